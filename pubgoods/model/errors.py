@@ -1,0 +1,18 @@
+"""The one error that users see, and the wording that messages share."""
+
+from collections.abc import Sequence
+
+
+class InputError(ValueError):
+    """Input that cannot be used. The message is for the user and names the cause and place."""
+
+
+def counted(number: int, one: str, many: str | None = None) -> str:
+    """`counted(1, "person", "people")` is "1 person"; `counted(3, "option")` is "3 options"."""
+    return f"{number:,} {one if number == 1 else many or one + 's'}"
+
+
+def listed(names: Sequence[str], most: int = 5) -> str:
+    """Names as a phrase: "A, B and C", or "A, B and 7 more" past `most`."""
+    shown = list(names) if len(names) <= most else [*names[:most], f"{len(names) - most:,} more"]
+    return " and ".join(filter(None, [", ".join(shown[:-1]), *shown[-1:]]))

@@ -1,0 +1,219 @@
+"""Who gives which good what value."""
+
+from collections import Counter
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from pubgoods.model.errors import InputError, counted
+from pubgoods.model.limits import check_size
+from pubgoods.model.numbers import Floats, Ints, checked_numbers, plain, plain_list
+
+
+@dataclass(frozen=True, init=False, eq=False, repr=False)
+class Profile:
+    """The ratings of a group, validated once.
+
+    `values` has a row for each agent: nested lists, an array, or a DataFrame whose labels
+    give the names. None or NaN is a blank, which counts as 0. `counts` says how many people
+    each row stands for. `budget`, `include` and `exclude` are what a file brought with it;
+    `solve` applies them unless its own arguments say otherwise.
+
+    >>> Profile([[5, 0], [None, 3]], agents=["Ana", "Ben"], goods=["Up", "Jaws"]).goods
+    ('Up', 'Jaws')
+    """
+
+    values: Floats
+    agents: tuple[str, ...]
+    goods: tuple[str, ...]
+    costs: Floats | None
+    counts: Ints
+    budget: float | None
+    include: tuple[str, ...]
+    exclude: tuple[str, ...]
+    notices: tuple[str, ...]
+
+    def __init__(
+        self,
+        values: Any,
+        agents: Iterable[object] | None = None,
+        goods: Iterable[object] | None = None,
+        costs: Any = None,
+        counts: Any = None,
+        *,
+        budget: float | None = None,
+        include: Iterable[str] = (),
+        exclude: Iterable[str] = (),
+        notices: Iterable[str] = (),
+    ) -> None:
+        if hasattr(values, "columns"):
+            agents = values.index if agents is None else agents
+            goods = values.columns if goods is None else goods
+        cells = _grid(values)
+        people = _names(agents, cells.shape[0], "Person", "people")
+        options = _names(goods, cells.shape[1], "Option", "options")
+        ratings, rounded = checked_numbers(
+            cells, lambda i, j: f"The rating of “{options[j]}” by {people[i]}"
+        )
+        if costs is not None:
+            costs, more = checked_numbers(
+                _one_each(costs, options, "costs", "options"),
+                lambda j: f"The cost of “{options[j]}”",
+            )
+            rounded += more
+        if budget is not None:
+            budget, more = checked_budget(budget)
+            rounded += more
+        said = [*notices]
+        if rounded:
+            said.append(f"{counted(rounded, 'number')} had to be rounded to four decimal places.")
+        if blanks := int(np.isnan(ratings).sum()):
+            said.append(f"{counted(blanks, 'blank rating counts', 'blank ratings count')} as 0.")
+        included, excluded = checked_marks(options, include, exclude)
+        self.__dict__.update(
+            values=ratings,
+            agents=people,
+            goods=options,
+            costs=costs,
+            counts=_counts(counts, people),
+            budget=budget,
+            include=included,
+            exclude=excluded,
+            notices=tuple(dict.fromkeys(said)),
+        )
+
+    def to_dict(self) -> dict[str, Any]:
+        """Plain data for JSON. `Profile(**profile.to_dict())` gives the profile back."""
+        return {
+            "agents": list(self.agents),
+            "counts": self.counts.tolist(),
+            "goods": list(self.goods),
+            "values": [plain_list(row) for row in self.values],
+            "costs": None if self.costs is None else plain_list(self.costs),
+            "budget": self.budget,
+            "include": list(self.include),
+            "exclude": list(self.exclude),
+            "notices": list(self.notices),
+        }
+
+    def __repr__(self) -> str:
+        return f"<Profile: {len(self.agents)} agents, {len(self.goods)} goods>"
+
+
+def checked_budget(budget: object) -> tuple[float, int]:
+    """The budget as a number, and 1 if it had to be rounded."""
+    cell = np.empty(1, dtype=object)
+    cell[0] = budget
+    (number,), rounded = checked_numbers(cell, lambda _: "The budget")
+    if np.isnan(number):
+        raise InputError("The budget is blank; give a number.")
+    return plain(number), rounded
+
+
+def checked_marks(
+    goods: Sequence[str], include: Iterable[str] | None, exclude: Iterable[str] | None
+) -> tuple[tuple[str, ...], tuple[str, ...]]:
+    """The goods to include and to exclude, each in the order of `goods`."""
+    included, excluded = known_goods(goods, include), known_goods(goods, exclude)
+    if both := [name for name in included if name in excluded]:
+        raise InputError(f"“{both[0]}” cannot be both included and left out.")
+    return included, excluded
+
+
+def known_goods(goods: Sequence[str], names: Iterable[str] | None) -> tuple[str, ...]:
+    """`names` in the order of `goods`. A name that is not among them is refused."""
+    if names is None:
+        return ()
+    wanted = {str(name) for name in names} if _is_list(names) else {str(names)}
+    if unknown := sorted(wanted.difference(goods)):
+        from difflib import get_close_matches
+
+        near = get_close_matches(unknown[0], goods, n=1)
+        hint = f" Did you mean “{near[0]}”?" if near else ""
+        raise InputError(f"There is no option called “{unknown[0]}”.{hint}")
+    return tuple(name for name in goods if name in wanted)
+
+
+def _is_list(thing: object) -> bool:
+    return isinstance(thing, Iterable) and not isinstance(thing, str | bytes)
+
+
+def _array(cells: Any) -> NDArray[Any]:
+    if hasattr(cells, "isna"):
+        array = cells.to_numpy()
+        return array if array.dtype.kind in "biuf" else np.where(cells.isna(), None, array)
+    try:
+        array = np.asarray(cells)
+    except ValueError:
+        raise InputError("Expected one number in each cell, but a cell holds a list.") from None
+    return array if array.dtype.kind in "biufO" else np.asarray(cells, dtype=object)
+
+
+def _grid(values: Any) -> NDArray[Any]:
+    shape_error = InputError("The ratings must be a grid, with a row of numbers for each person.")
+    if not hasattr(values, "shape"):
+        if not _is_list(values) or isinstance(values, dict):
+            raise shape_error
+        values = list(values)
+        for number, row in enumerate(values, start=1):
+            if not _is_list(row) or not hasattr(row, "__len__"):
+                raise shape_error
+            if len(row) != len(values[0]):
+                raise InputError(
+                    f"Row {number} has {counted(len(row), 'rating')}, "
+                    f"but row 1 has {len(values[0])}."
+                )
+        check_size(len(values), len(values[0]) if values else 0)
+    cells = _array(values)
+    if cells.size == 0:
+        raise InputError("There are no ratings: it takes at least one person and one option.")
+    if cells.ndim != 2:
+        raise shape_error
+    check_size(*cells.shape)
+    return cells
+
+
+def _names(given: Iterable[object] | None, size: int, stem: str, what: str) -> tuple[str, ...]:
+    if given is None:
+        return tuple(f"{stem} {number}" for number in range(1, size + 1))
+    if not _is_list(given):
+        raise InputError(f"The names of the {what} must be a list.")
+    names = tuple(str(name) for name in given)
+    if len(names) != size:
+        raise InputError(f"The ratings have {size} {what}, but {len(names)} names were given.")
+    for number, name in enumerate(names, start=1):
+        if not name.strip():
+            raise InputError(f"{stem} {number} has no name.")
+    if len(set(names)) < size:
+        ((twice, _),) = Counter(names).most_common(1)
+        raise InputError(f"Two {what} are called “{twice}”; give each its own name.")
+    return names
+
+
+def _one_each(given: Any, names: Sequence[str], what: str, owners: str) -> NDArray[Any]:
+    if hasattr(given, "keys") and {str(key) for key, _ in given.items()} == set(names):
+        # A dict or a Series with the names as labels goes by label, not by position.
+        position = {str(key): at for at, (key, _) in enumerate(given.items())}
+        cells = _array(list(given.values()) if isinstance(given, dict) else given)
+        return cells[[position[name] for name in names]]
+    cells = _array(given)
+    if cells.shape != (len(names),):
+        raise InputError(f"The {what} must be one number for each of the {len(names)} {owners}.")
+    return cells
+
+
+def _counts(given: Any, agents: Sequence[str]) -> Ints:
+    numbers: Floats = np.ones(len(agents))
+    if given is not None:
+        numbers, _ = checked_numbers(
+            _one_each(given, agents, "counts", "people"), lambda i: f"The count of {agents[i]}"
+        )
+    if (wrong := ~(numbers >= 1) | (numbers != np.floor(numbers))).any():
+        name = agents[int(wrong.argmax())]
+        raise InputError(f"The count of {name} must be a whole number, 1 or more.")
+    counts = numbers.astype(np.int64)
+    counts.flags.writeable = False
+    return counts

@@ -1,0 +1,72 @@
+"""A selection, and how each agent fares under it, in the user's units."""
+
+from dataclasses import dataclass, fields
+from typing import Any, Literal
+
+Status = Literal["optimal", "time_limit", "heuristic"]
+NOTIONS = ("prop", "prop1", "rrs")
+
+
+@dataclass(frozen=True, slots=True)
+class AgentResult:
+    """One agent's utility, her thresholds, and which of `NOTIONS` she meets."""
+
+    name: str
+    count: int
+    utility: float
+    ideal: float
+    prop: float
+    prop1: float
+    rrs: float
+    meets: dict[str, bool]
+
+    @property
+    def share(self) -> float:
+        """Her utility as a fraction of her ideal."""
+        return self.utility / self.ideal
+
+
+@dataclass(frozen=True)
+class Result:
+    """What `solve` returns. The fields are those of `to_dict`; docs/reference.md has them."""
+
+    rule: str
+    k: int | None
+    budget: float | None
+    selected: tuple[str, ...]
+    cost: float
+    status: Status
+    gap: float | None
+    seconds: float
+    agents: tuple[AgentResult, ...]
+    notices: tuple[str, ...] = ()
+    ties: tuple[tuple[str, ...], ...] = ()
+    ties_complete: bool = False
+    rrs_picks: tuple[str, ...] = ()
+
+    def to_dict(self) -> dict[str, Any]:
+        """Plain data for JSON."""
+        data = {field.name: getattr(self, field.name) for field in fields(self)}
+        columns = [field.name for field in fields(AgentResult)]
+        return data | {
+            "selected": list(self.selected),
+            "agents": [
+                {name: getattr(agent, name) for name in columns} | {"meets": dict(agent.meets)}
+                for agent in self.agents
+            ],
+            "notices": list(self.notices),
+            "ties": [list(tie) for tie in self.ties],
+            "rrs_picks": list(self.rrs_picks),
+        }
+
+
+def result_from_dict(data: dict[str, Any]) -> Result:
+    """The inverse of `Result.to_dict`."""
+    tuples: dict[str, Any] = {
+        "selected": tuple(data["selected"]),
+        "agents": tuple(AgentResult(**agent) for agent in data["agents"]),
+        "notices": tuple(data["notices"]),
+        "ties": tuple(tuple(tie) for tie in data["ties"]),
+        "rrs_picks": tuple(data["rrs_picks"]),
+    }
+    return Result(**data | tuples)

@@ -1,0 +1,1 @@
+"""The Streamlit side: the only part of the package that imports Streamlit."""

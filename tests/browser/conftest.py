@@ -1,0 +1,44 @@
+import pytest
+from playwright.sync_api import expect, sync_playwright
+
+from tests.browser.driver import DESKTOP, Server, find_chromium, launch, settle
+
+expect.set_options(timeout=30_000)
+
+
+@pytest.fixture(scope="session")
+def browser():
+    if not find_chromium():
+        pytest.skip("Chromium is not on PATH")
+    with sync_playwright() as playwright:
+        yield launch(playwright)
+
+
+@pytest.fixture(scope="session")
+def server(tmp_path_factory):
+    with Server(tmp_path_factory.mktemp("server")) as running:
+        yield running
+
+
+@pytest.fixture
+def visit(browser):
+    """Open an address as a new visitor. The test fails if a page asks an outside host."""
+    contexts, outside = [], []
+
+    def only_loopback(route):
+        outside.append(route.request.url)
+        route.abort()
+
+    def open_page(url, viewport=DESKTOP, **options):
+        context = browser.new_context(viewport=viewport, **options)
+        contexts.append(context)
+        context.route(lambda address: not address.startswith("http://127."), only_loopback)
+        page = context.new_page()
+        page.goto(url)
+        settle(page)
+        return page
+
+    yield open_page
+    for context in contexts:
+        context.close()
+    assert outside == []

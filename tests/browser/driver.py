@@ -1,0 +1,85 @@
+"""A real server on loopback, and Chromium to drive it. The benchmarks use these too."""
+
+import os
+import shutil
+import socket
+import subprocess
+import sys
+import time
+import urllib.request
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parents[2]
+DESKTOP = {"width": 1280, "height": 900}
+PHONE = {"width": 390, "height": 844}
+QUIET = [
+    "--disable-background-networking",
+    "--disable-component-update",
+    "--disable-sync",
+    "--disable-quic",
+]
+
+
+class Server:
+    """`with Server(folder) as server:` runs the app with its data in `folder`."""
+
+    def __init__(self, data_folder, command=None, cwd=ROOT, env=None):
+        with socket.socket() as probe:
+            probe.bind(("127.0.0.1", 0))
+            self.port = probe.getsockname()[1]
+        self.url = f"http://127.0.0.1:{self.port}"
+        streamlit = [sys.executable, "-m", "streamlit", "run", "app.py", "--server.port"]
+        self.command = [*(command or streamlit), str(self.port)]
+        self.cwd = cwd
+        self.env = os.environ | {"PUBGOODS_DATA": str(data_folder)} | (env or {})
+
+    def start(self):
+        self.process = subprocess.Popen(
+            self.command, cwd=self.cwd, env=self.env, stdout=subprocess.DEVNULL
+        )
+        direct = urllib.request.build_opener(urllib.request.ProxyHandler({}))
+        for _ in range(600):
+            try:
+                direct.open(f"{self.url}/_stcore/health", timeout=2).close()
+                return self
+            except OSError:
+                if self.process.poll() is not None:
+                    break
+                time.sleep(0.1)
+        self.stop()
+        raise RuntimeError("The server did not start.")
+
+    def stop(self, *_):
+        self.process.terminate()
+        try:
+            self.process.wait(10)
+        except subprocess.TimeoutExpired:
+            self.process.kill()
+            self.process.wait()
+
+    __enter__, __exit__ = start, stop
+
+
+def find_chromium():
+    names = ("chromium", "chromium-browser", "google-chrome")
+    return next(filter(None, map(shutil.which, names)), None)
+
+
+def launch(playwright):
+    return playwright.chromium.launch(executable_path=find_chromium(), args=QUIET)
+
+
+def settle(page):
+    """Wait until the script has run and stayed idle for a moment."""
+    page.evaluate("window.idleSince = null")
+    page.wait_for_function(
+        """() => {
+            const app = document.querySelector('[data-testid=stApp]');
+            const idle = app?.dataset.testScriptState === 'notRunning'
+                && !document.querySelector('[data-testid=stSkeleton]');
+            window.idleSince = idle ? window.idleSince ?? Date.now() : null;
+            return idle && Date.now() - window.idleSince > 400;
+        }""",
+        timeout=60_000,
+        polling=50,
+    )
