@@ -144,7 +144,10 @@ def _is_list(thing: object) -> bool:
 def _array(cells: Any) -> NDArray[Any]:
     if hasattr(cells, "isna"):
         array = cells.to_numpy()
-        return array if array.dtype.kind in "biuf" else np.where(cells.isna(), None, array)
+        if array.dtype.kind not in "biuf":
+            array = array.astype(object)
+            array[cells.isna().to_numpy()] = None
+        return array
     try:
         array = np.asarray(cells)
     except ValueError:

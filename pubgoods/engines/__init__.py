@@ -1,0 +1,1 @@
+"""How the best selection is found. `run.optimise` is the way in."""

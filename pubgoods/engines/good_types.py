@@ -1,0 +1,71 @@
+"""Theorem 30: try every way to say how many goods of each type to take.
+
+Goods have one type if they have the same values and the same cost. The largest type is not
+enumerated, since it is always best to fill the room left with it.
+"""
+
+import math
+from collections.abc import Iterator
+
+import numpy as np
+
+from pubgoods.engines.problem import Problem
+from pubgoods.engines.record import Record
+from pubgoods.model import InputError
+from pubgoods.model.instance import distinct_rows
+from pubgoods.model.numbers import Ints
+
+_MOST_CELLS = 40_000_000
+_CELLS_AT_ONCE = 500_000
+
+
+def _types(problem: Problem) -> tuple[Ints, Ints]:
+    """A good of each type, the commonest type last, and the type of each good."""
+    examples, types = distinct_rows(np.column_stack([problem.kinds, problem.costs]))
+    order = np.argsort(np.bincount(types), kind="stable")
+    return examples[order], np.argsort(order)[types]
+
+
+def table_size(problem: Problem) -> float:
+    """An upper bound on the number of combinations."""
+    examples, types = _types(problem)
+    choices = np.minimum(np.bincount(types), problem.budget // problem.costs[examples]) + 1
+    return math.exp(min(float(np.log(choices[:-1]).sum()), 700))
+
+
+def good_types(record: Record) -> Iterator[None]:
+    problem = record.problem
+    examples, types = _types(problem)
+    sizes, costs = np.bincount(types), problem.costs[examples]
+    amounts, room = np.zeros((1, 0), dtype=np.int16), np.array([problem.budget])
+    for size, cost in zip(sizes[:-1], costs[:-1], strict=True):
+        choices = np.minimum(size, room // cost) + 1
+        if choices.sum() * (len(sizes) + 4) > _MOST_CELLS:
+            raise InputError(
+                f"The good-types method would need too large a table for {len(sizes):,} types "
+                "of option. Use the method “auto”."
+            )
+        parents = np.repeat(np.arange(len(room)), choices)
+        amount = np.arange(len(parents)) - (choices.cumsum() - choices)[parents]
+        amounts = np.column_stack([amounts[parents], amount.astype(np.int16)])
+        room = room[parents] - amount * cost
+        yield
+    last = np.minimum(sizes[-1], room // costs[-1])
+    amounts, room = np.column_stack([amounts, last.astype(np.int16)]), room - last * costs[-1]
+    amounts = amounts[~((amounts < sizes) & (costs <= room[:, None])).any(axis=1)]
+
+    place_in_type = np.zeros(len(types), dtype=np.int64)
+    for kind, size in enumerate(sizes):
+        place_in_type[types == kind] = np.arange(size)
+    step = max(1, _CELLS_AT_ONCE // len(problem.counts))
+    for start in range(0, len(amounts), step):
+        part = amounts[start : start + step]
+        utilities = problem.base + part @ problem.values[:, examples].T
+        feasible = np.flatnonzero((utilities >= problem.floors).all(axis=1))
+        if len(feasible):
+            best = part[feasible[record.goal.best(utilities[feasible])]]
+            for some in np.array_split(best, 1 + len(best) * len(types) // _CELLS_AT_ONCE):
+                record.offer(place_in_type < some[:, types])
+                yield
+        yield
+    record.finished = True

@@ -1,0 +1,141 @@
+"""What an engine is given: the open choices, and a goal that says what is best."""
+
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Literal, Protocol
+
+import numpy as np
+
+from pubgoods.model.instance import Instance, distinct_rows
+from pubgoods.model.numbers import Floats, Ints, Mask
+
+_MOST_COMPARISONS = 50_000_000
+
+
+@dataclass(frozen=True, eq=False)
+class Problem:
+    """An instance without the goods whose fate is known: included, free or valued by nobody."""
+
+    values: Ints
+    counts: Ints
+    costs: Ints  # positive, and all 1 if they are equal
+    budget: int
+    base: Ints  # each agent's utility from the goods that are already in
+    floors: Ints  # the least that each agent must get
+    settled_in: Mask  # over the instance's goods
+    columns: Ints  # the instance's column of each open good
+
+    @classmethod
+    def of(cls, instance: Instance, floors: Ints) -> "Problem":
+        valued = instance.values.any(axis=0)
+        settled_in = instance.included | (valued & (instance.costs == 0))
+        room = instance.room(settled_in)
+        columns = np.flatnonzero(valued & ~settled_in & (instance.costs <= room))
+        costs = instance.costs[columns]
+        unit = int(np.gcd.reduce(costs)) or 1
+        whole = len(columns) == len(valued)
+        return cls(
+            values=instance.values if whole else instance.values[:, columns],
+            counts=instance.counts,
+            costs=costs // unit,
+            budget=min(room, int(costs.sum())) // unit,
+            base=instance.utilities(settled_in),
+            floors=floors,
+            settled_in=settled_in,
+            columns=columns,
+        )
+
+    def widen(self, picks: Mask) -> Mask:
+        """The instance's selection that goes with a choice of open goods."""
+        selection = self.settled_in.copy()
+        selection[self.columns] = picks
+        return selection
+
+    def utilities(self, picks: Mask) -> Ints:
+        """Exact utilities for one choice of open goods, or for a stack of them."""
+        if self.largest_utility < 2**53:
+            return self.base + (picks @ self.by_good).astype(np.int64)
+        return self.base + picks @ self.values.T
+
+    @cached_property
+    def by_good(self) -> Floats:
+        """The values as floats, a row for each good."""
+        return np.ascontiguousarray(self.values.T, dtype=np.float64)
+
+    @cached_property
+    def ceilings(self) -> Ints:
+        """Each agent's utility if every good were taken."""
+        return self.base + self.values.sum(axis=1)
+
+    @cached_property
+    def largest_utility(self) -> int:
+        return int(self.ceilings.max(initial=0))
+
+    @cached_property
+    def smallest_gains(self) -> Ints:
+        """Each agent's smallest possible utility above 0."""
+        least = self.values.min(axis=1, where=self.values > 0, initial=self.largest_utility + 1)
+        return np.where(self.base > 0, 1, least)
+
+    @cached_property
+    def kinds(self) -> Ints:
+        """A number for each good, shared by the goods that everyone values equally."""
+        return distinct_rows(self.values.T)[1]
+
+    @cached_property
+    def precedes(self) -> Mask:
+        """`[a, b]` says that the winning selection never has b without a.
+
+        That holds if a costs no more and is as good for everyone, and is either better for
+        someone or listed earlier: swapping b for a would win, or win the tie-break.
+        """
+        goods = np.arange(len(self.costs))
+        alike = self.kinds[:, None] == self.kinds
+        wins = alike & (goods[:, None] < goods)
+        if self.values.size * len(goods) <= _MOST_COMPARISONS:
+            narrow = self.values.astype(np.min_scalar_type(self.largest_utility))
+            wins |= ~alike & (narrow[:, :, None] >= narrow[:, None, :]).all(axis=0)
+        return wins & (self.costs[:, None] <= self.costs)
+
+
+@dataclass(frozen=True, eq=False)
+class Rung:
+    """At most `allowed` people may get less than their `need`."""
+
+    need: Ints
+    allowed: int
+
+
+@dataclass(frozen=True, eq=False)
+class Stage:
+    """What it takes to be as good as the best selection so far, whose utilities are `target`.
+
+    A goal is proved in stages, and each has one aim: `count` is the fewest people short of
+    the last rung, `log` the largest sum of logs, `sum` the largest sum, and `meet` only to
+    meet the floors and rungs. Rungs rise, and all but the one being counted are known to be
+    as tight as they can be. In a `tied` stage every aim is proved, and only the tie-break is
+    open.
+    """
+
+    aim: Literal["meet", "count", "log", "sum"]
+    target: Ints
+    floors: Ints
+    rungs: tuple[Rung, ...] = ()
+    tied: bool = False
+
+
+class Goal(Protocol):
+    """An order on utility vectors in which more for anyone is always better."""
+
+    def best(self, utilities: Ints) -> Ints:
+        """The indices of the best rows, compared exactly."""
+
+    def stage(self, problem: Problem, target: Ints, settled: int) -> Stage:
+        """The next stage, given that `target` is proved best in the first `settled`."""
+
+    def pressure(self, problem: Problem, target: Ints, sharpness: float) -> tuple[Floats, Floats]:
+        """Weights and rates such that, near `target`, better selections tend to have a
+        smaller sum of weight × exp(−rate × (utility − target)). Local search follows it."""
+
+    def gap(self, problem: Problem, target: Ints, settled: int, deadline: float) -> float:
+        """A proved relative distance from `target` to the optimum."""

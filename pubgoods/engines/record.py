@@ -1,0 +1,65 @@
+"""The best selections so far and how much is proved, shared by the engines at work."""
+
+import threading
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from pubgoods.engines.problem import Goal, Problem, Stage
+from pubgoods.model.numbers import Ints, Mask
+
+
+@dataclass(frozen=True, eq=False)
+class Standing:
+    """A snapshot. `leaders` are equally good and in tie-break order; none are known at first."""
+
+    leaders: Mask
+    utilities: Ints | None = None
+    settled: int = 0
+
+
+class Record:
+    """Every selection enters through `offer`, which checks and compares it in integers."""
+
+    def __init__(self, problem: Problem, goal: Goal, keep: int = 1) -> None:
+        self.problem, self.goal, self.keep = problem, goal, keep
+        self.standing = Standing(np.zeros((0, len(problem.costs)), dtype=bool))
+        self.finished = False
+        self._lock = threading.Lock()
+
+    def offer(self, picks: Mask) -> bool:
+        """Consider a stack of selections. True if one is better than all before it."""
+        problem = self.problem
+        utilities = problem.utilities(picks)
+        feasible = (picks @ problem.costs <= problem.budget) & (utilities >= problem.floors).all(1)
+        if not feasible.any():
+            return False
+        picks, utilities = picks[feasible], utilities[feasible]
+        with self._lock:
+            old = self.standing
+            if old.utilities is not None:
+                utilities = np.concatenate([utilities, old.utilities[None]])
+            best = self.goal.best(utilities)
+            improved = bool(best[-1] < len(picks))
+            if best[0] < len(picks):
+                leaders = picks[best] if improved else np.vstack([picks[best[:-1]], old.leaders])
+                target = utilities[best[0]] if improved else old.utilities
+                self.standing = Standing(in_order(leaders)[: self.keep], target, old.settled)
+            return improved
+
+    def settle(self, stage_number: int) -> None:
+        """Note that nothing beats the leaders in the aim of that stage."""
+        with self._lock:
+            settled = max(self.standing.settled, stage_number + 1)
+            self.standing = replace(self.standing, settled=settled)
+
+    def stage(self, standing: Standing) -> Stage:
+        if standing.utilities is None:
+            return Stage("meet", self.problem.floors, self.problem.floors)
+        return self.goal.stage(self.problem, standing.utilities, standing.settled)
+
+
+def in_order(selections: Mask) -> Mask:
+    """The distinct selections in tie-break order: where two first differ, having the good wins."""
+    distinct = {row.tobytes(): row for row in selections}
+    return np.array([distinct[key] for key in sorted(distinct, reverse=True)])

@@ -1,0 +1,191 @@
+"""Lagrangian bounds for many nodes at once.
+
+Give each agent a weight. No completion of a node can give more weighted utility than a
+fractional knapsack over its free goods, and none that matters can do with less than
+`Relaxation.demand`. If the first is below the second, the node is dead. Any weights give a
+valid test; subgradient steps look for the ones that kill.
+"""
+
+import time
+from collections.abc import Callable
+from typing import Any
+
+import numpy as np
+
+from pubgoods.engines.problem import Problem, Rung, Stage
+from pubgoods.model.numbers import Floats, Ints, Mask
+
+# Weights in; what each agent would need to gain, and the weighted gain needed in all, out.
+Demand = Callable[[Floats], tuple[Floats, Floats]]
+
+
+def fill(gains: Floats, sizes: Floats | None, room: Floats) -> tuple[Floats, Floats]:
+    """Fractional knapsacks: how much of each item to take, and the price of a unit of room.
+
+    `sizes` is None if all are 1. The price is exact; among equal rates the amounts are
+    shared out evenly.
+    """
+    rows, last = np.arange(len(gains)), gains.shape[1] - 1
+    if sizes is None:
+        rates, ranked = gains, np.sort(gains, axis=1)
+        places = room.astype(np.intp)
+        # Midway between the last item in and the first item out, so both can be fixed.
+        price = ranked[rows, np.maximum(last - places, 0)] * (places <= last)
+        price = (price + ranked[rows, np.clip(last + 1 - places, 0, last)] * (places <= last + 1)) / 2
+        sizes = np.ones(last + 1, dtype=gains.dtype)
+    else:
+        rates = gains / sizes
+        order = np.argsort(-rates, axis=1)
+        fitting = (sizes[order].cumsum(axis=1) <= room[:, None]).sum(axis=1)
+        price = rates[rows, order[rows, np.minimum(fitting, last)]] * (fitting <= last)
+    price = np.maximum(price, 0)
+    amounts = (rates > price[:, None]).astype(gains.dtype)
+    level = ((rates == price[:, None]) & (rates > 0)).astype(gains.dtype)
+    part = (room - amounts @ sizes) / np.maximum(level @ sizes, 1)
+    amounts += level * np.clip(part, 0, 1)[:, None]
+    return amounts, price
+
+
+def rowwise(first: Floats, second: Floats) -> Floats:
+    return np.einsum("ij,ij->i", first, second)
+
+
+class Relaxation:
+    """The bound for one stage. If `strict`, only selections that beat the target matter."""
+
+    def __init__(self, problem: Problem, stage: Stage, strict: bool, number: type[Any]) -> None:
+        self.aim, self.number = stage.aim, number
+        self.tolerance = 2e-5 if number is np.float32 else 1e-11
+        # Past 2^53, sums of floats are inexact, so needs give way by more than the error.
+        shrink = 1 if problem.largest_utility < 2**53 else 1 - 1e-12
+        rungs = list(stage.rungs)
+        if strict and stage.aim == "count":
+            rungs[-1] = Rung(rungs[-1].need, rungs[-1].allowed - 1)
+        floors = np.max([stage.floors, *(r.need for r in rungs if r.allowed == 0)], axis=0)
+        self.floors = (floors * shrink).astype(number)
+        self.rungs = [
+            ((rung.need * shrink).astype(number), rung.allowed)
+            for rung in rungs
+            if 0 < rung.allowed < problem.counts.sum()
+        ]
+        self.counts = problem.counts.astype(np.float64)
+        self.sizes = None if (problem.counts == 1).all() else self.counts.astype(number)
+        self.reference = np.maximum(stage.target, problem.smallest_gains).astype(number)
+        self.least = np.zeros(len(floors), dtype=number)
+        self.target = 0.0
+        if stage.aim == "log":
+            self.target = float(self.counts @ np.log(np.maximum(stage.target, 1)))
+            self.start = (self.counts / self.reference).astype(number)
+            self.metric = self.start / self.reference
+            self.least = self.start * 1e-3
+            return
+        spread = np.sqrt(np.einsum("ji,ji->i", problem.by_good, problem.by_good)) + 1e-3
+        self.metric = (1 / spread**2).astype(number)
+        if stage.aim == "sum":
+            self.target = float(self.counts @ stage.target) + strict
+            self.start = self.least = self.counts.astype(number)
+        else:
+            top = self.rungs[-1][0] if self.rungs else self.floors
+            urgency = np.exp(4 * np.minimum((top - stage.target) / self.reference, 0))
+            self.start = (urgency / spread).astype(number)
+
+    def reachable(self, utilities: Floats) -> Mask:
+        """Which rows meet the floors, the rungs and the target."""
+        good = (utilities >= self.floors).all(axis=1)
+        for need, allowed in self.rungs:
+            good &= (utilities < need) @ self.counts <= allowed
+        if self.aim == "sum" or (self.aim == "log" and not self.rungs):
+            scores = np.log(np.maximum(utilities, 1)) if self.aim == "log" else utilities
+            good &= scores @ self.counts >= self.target * (1 - self.tolerance)
+        return good
+
+    def demand(self, held: Floats, most: Floats) -> Demand:
+        """The demand of nodes whose agents hold `held` and can get at most `most`."""
+        lowest = np.maximum(held, self.floors)
+        if self.aim == "log":
+            return self._log_demand(held, lowest, most)
+        short = lowest - held
+        extra = self.target - lowest @ self.counts if self.aim == "sum" else 0
+        steps = []
+        for need, allowed in self.rungs:
+            lost = most < need
+            spare = np.maximum(allowed - lost @ self.counts, 0)
+            step = np.maximum(need - lowest, 0) * ~lost
+            steps.append((step, spare))
+            lowest = lowest + step
+
+        def demand(weights: Floats) -> tuple[Floats, Floats]:
+            wanted = short
+            for step, spare in steps:
+                excused, _ = fill(weights * step, self.sizes, spare)
+                wanted = wanted + step * (1 - excused)
+            return wanted, rowwise(weights, wanted) + extra
+
+        return demand
+
+    def _log_demand(self, held: Floats, lowest: Floats, most: Floats) -> Demand:
+        counts = self.counts.astype(self.number)
+        may_go_without = None
+        if self.rungs:
+            need, allowed = self.rungs[0]
+            lost = most < need
+            spare = np.maximum(allowed - lost @ self.counts, 0)
+            may_go_without = (lowest == 0) & ~lost
+            lowest, most = np.maximum(lowest, need) * ~lost, most * ~lost
+
+        def demand(weights: Floats) -> tuple[Floats, Floats]:
+            # The whole number that maximises count × log(u) − weight × u.
+            best = np.ceil(1 / np.expm1(np.minimum(weights / counts, 30)))
+            best = np.maximum(np.minimum(best, most), lowest)
+            wanted = best - held
+            profit = counts * np.log(np.maximum(best, 1)) - weights * wanted
+            needed = self.target - profit.sum(axis=1, dtype=np.float64)
+            if may_go_without is not None:
+                relief = np.maximum(-profit, 0) * may_go_without
+                excused, _ = fill(relief, self.sizes, spare)
+                needed -= rowwise(excused, relief)
+                wanted *= 1 - excused
+            return wanted, needed
+
+        return demand
+
+    def step(self, weights: Floats, surplus: Floats, slack: Floats, length: float) -> Floats:
+        """A Polyak step: move weight from agents with a `surplus` to those who fall short."""
+        direction = surplus * self.metric
+        if self.aim != "log":
+            direction *= (weights > self.least) | (surplus < 0)
+        size = length * np.maximum(slack, 0) / (rowwise(direction, surplus) + 1e-20)
+        if self.aim == "log":
+            size = np.minimum(size, 0.3)
+        direction *= size.astype(self.number)[:, None]
+        moved = np.maximum(weights - direction, self.least)
+        if self.aim in ("meet", "count"):  # only the proportions matter, so keep them in range
+            moved /= (moved.max(axis=1) + 1e-20)[:, None]
+        return moved
+
+
+def best_case(problem: Problem, weights: Floats) -> tuple[Floats, float]:
+    """The utilities of the fractional selection with the most weighted utility, and that sum."""
+    gains = (problem.by_good @ weights)[None]
+    amounts, _ = fill(gains, problem.costs.astype(float), np.array([float(problem.budget)]))
+    utilities = problem.base + amounts[0] @ problem.by_good
+    return utilities, float(weights @ utilities) * (1 + 1e-12)
+
+
+def tighten(
+    problem: Problem,
+    start: Ints,
+    weigh: Callable[[Floats], Floats],
+    bound: Callable[[Floats, float], float],
+    deadline: float,
+) -> float:
+    """The least `bound(weights, best weighted sum)` met in Frank-Wolfe steps from `start`."""
+    point, least = start.astype(np.float64), np.inf
+    for round_number in range(2000):
+        weights = weigh(point)
+        utilities, total = best_case(problem, weights)
+        least = min(least, bound(weights, total))
+        if time.monotonic() > deadline:
+            break
+        point += (utilities - point) * 2 / (round_number + 20)
+    return least

@@ -1,0 +1,222 @@
+"""Branch and bound in numpy, on batches of nodes.
+
+A node has goods that are taken, goods that are still free, and its own weights for the
+bound, which it inherits and improves. Floats only discard nodes, and with a margin; what
+survives is compared exactly by the record.
+"""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+import numpy as np
+
+from pubgoods.engines.record import Record, Standing
+from pubgoods.engines.relaxation import Relaxation, fill, rowwise
+from pubgoods.model.numbers import Floats, Mask
+
+import os
+P = eval(os.environ.get("P", "{}"))
+_BATCH_CELLS = P.get("cells", 100_000)
+_NARROW_CELLS = P.get("narrow", 6000)
+_ROUNDS = P.get("rounds", 4)
+_MANY_TIES = P.get("ties", 300)
+STATS = [0, 0]
+
+class Nodes(NamedTuple):
+    taken: Mask
+    free: Mask
+    weights: Floats
+
+    def only(self, rows: Mask | slice | np.ndarray) -> "Nodes":
+        return Nodes(self.taken[rows], self.free[rows], self.weights[rows])
+
+
+def search(record: Record) -> Iterator[None]:
+    """Work towards a proof, yielding after each batch."""
+    while not record.finished:
+        yield from _Sweep(record).run()
+
+
+class _Sweep:
+    """One pass over the tree.
+
+    It looks for everything as good as the leaders, and then the work is done. But if many
+    selections tie in the stage's aim, it only proves that none beats them there, and the
+    next sweep starts with that knowledge.
+    """
+
+    def __init__(self, record: Record) -> None:
+        self.record, problem = record, record.problem
+        self.problem = problem
+        self.strict, self.ties = False, 0
+        self.standing = record.standing
+        self.stage = record.stage(self.standing)
+        small = problem.largest_utility < 2**15 and problem.counts.sum() < 2**20
+        self.number = np.float32 if small and self.stage.aim in ("meet", "count") else np.float64
+        self.relaxation = Relaxation(problem, self.stage, False, self.number)
+        self.by_good = problem.by_good.astype(self.number, copy=False)
+        self.sizes = None if problem.costs.max() == 1 else problem.costs.astype(self.number)
+        self.costs = problem.costs.astype(self.number)
+        self.top_rates = (self.by_good / self.costs[:, None]).max(axis=0)
+        precedes = problem.precedes
+        usable = len(precedes) <= 1000 and precedes.any()
+        self.precedes = precedes.astype(np.float32) if usable else None
+        self.width = sum(problem.values.shape)
+
+    def run(self) -> Iterator[None]:
+        goods = len(self.costs)
+        nothing = np.zeros((1, goods), dtype=bool)
+        stack = [Nodes(nothing, ~nothing, self.relaxation.start[None])]
+        began = self.standing
+        while stack:
+            if not self._catch_up():
+                return
+            nodes = _pop(stack, max(2, _BATCH_CELLS // self.width))
+            STATS[0] += len(nodes.taken); STATS[1] += 1
+            if children := self._expand(nodes):
+                stack.append(children)
+            yield
+        if self.strict:
+            self.record.settle(began.settled)
+        else:
+            self.record.finished = True
+
+    def _catch_up(self) -> bool:
+        """Take in news from the record. False if this sweep should start again."""
+        old, new = self.standing, self.record.standing
+        turning = self.ties > _MANY_TIES and self.stage.aim in ("count", "sum")
+        turning = turning and not self.strict and not self.stage.tied
+        self.standing = new
+        if new.utilities is old.utilities and new.settled == old.settled and not turning:
+            return True
+        stage = self.record.stage(new)
+        if stage.aim != self.stage.aim or (self.strict and new.settled != old.settled):
+            return False
+        self.strict |= turning and new.settled == old.settled and new.utilities is old.utilities
+        self.stage, self.ties = stage, 0
+        self.relaxation = Relaxation(self.problem, stage, self.strict, self.number)
+        return True
+
+    def _expand(self, nodes: Nodes) -> Nodes | None:
+        problem, relaxation = self.problem, self.relaxation
+        taken, free, weights = nodes
+        alive = np.ones(len(taken), dtype=bool)
+        if self.precedes is not None:
+            barred = (~(taken | free)).astype(np.float32) @ self.precedes > 0
+            taken = taken | (taken.astype(np.float32) @ self.precedes.T > 0)
+            alive = ~(taken & barred).any(axis=1)
+            free = free & ~(taken | barred)
+        room = problem.budget - taken @ problem.costs
+        free = free & (problem.costs <= room[:, None])
+        held = taken.astype(self.number) @ self.by_good + problem.base.astype(self.number)
+        more = free.astype(self.number) @ self.by_good
+        cap = room.astype(self.number)[:, None] * self.top_rates
+        if self.sizes is not None:
+            cap = np.floor(cap * (1 + relaxation.tolerance))
+        most = held + np.minimum(more, cap)
+        alive &= (room >= 0) & relaxation.reachable(most)
+        if self.stage.tied:
+            alive &= _may_lead(taken | free, self.standing, self.record.keep)
+        leaves = alive & (free @ problem.costs <= room)
+        if leaves.any():
+            self.ties += int(leaves.sum())
+            self.record.offer((taken | free)[leaves])
+        rows = np.flatnonzero(alive & ~leaves)
+        if not len(rows):
+            return None
+        nodes = Nodes(taken, free, weights).only(rows)
+        return self._bound_and_branch(nodes, room[rows].astype(np.float64), held[rows], most[rows])
+
+    def _bound_and_branch(
+        self, nodes: Nodes, room: Floats, held: Floats, most: Floats
+    ) -> Nodes | None:
+        relaxation = self.relaxation
+        taken, free, weights = nodes
+        demand = relaxation.demand(held, most)
+        room = room.astype(self.number)
+        needed_in, ruled_out = np.zeros_like(free), np.zeros_like(free)
+        alive = np.ones(len(taken), dtype=bool)
+        average = np.zeros(free.shape, dtype=self.number)
+        drift = 0
+        for _ in range(_ROUNDS):
+            gains = (weights @ self.by_good.T) * free
+            amounts, price = fill(gains, self.sizes, room)
+            profits = gains - price[:, None] * self.costs
+            supply = price * room + np.maximum(profits, 0).sum(axis=1)
+            wanted, needed = demand(weights)
+            scale = supply + np.abs(needed) + abs(relaxation.target)
+            slack = supply - needed + relaxation.tolerance * scale
+            alive &= slack >= 0
+            if not alive.any():
+                return None
+            margin = slack.astype(self.number)[:, None]
+            needed_in |= profits > margin
+            ruled_out |= profits < -margin
+            average += amounts
+            got = amounts @ self.by_good
+            drift = got - wanted + P.get("mom", 0.0) * drift
+            weights = relaxation.step(weights, drift, slack + P.get("eps", 0.0) * supply, P.get("len", 1.5))
+
+        whole = taken | (amounts == 1)
+        promising = relaxation.reachable(held + got) & alive
+        if promising.any():
+            self.record.offer(whole[promising][:64])
+        alive &= ~(needed_in & ruled_out).any(axis=1)
+        rows = np.flatnonzero(alive)
+        rows = rows[np.argsort(slack[rows] / (scale[rows] + 1e-30))]
+        if not len(rows):
+            return None
+        nodes = Nodes(taken | needed_in, free & ~(needed_in | ruled_out), weights).only(rows)
+        average = average[rows] / _ROUNDS
+        gains = gains[rows]
+        mode = P.get("br", 0)
+        if self.stage.tied:
+            appeal = np.broadcast_to(-np.arange(len(self.costs), dtype=self.number), average.shape)
+        elif mode == 0:
+            appeal = gains
+        elif mode == 1:
+            appeal = gains * (0.05 + average * (1 - average))
+        elif mode == 2:
+            appeal = gains * (0.05 + average)
+        elif mode == 3:
+            appeal = gains * (0.05 + average * (1.3 - average))
+        elif mode == 4:
+            appeal = -gains
+        return self._branch(nodes, appeal)
+
+    def _branch(self, nodes: Nodes, appeal: Floats) -> Nodes:
+        """Split each node on its most appealing free good; split again while there are few."""
+        while True:
+            taken, free, weights = nodes
+            splitting = free.any(axis=1)
+            parents = np.repeat(np.arange(len(taken)), 1 + splitting)
+            good = np.where(free, appeal, -np.inf).argmax(axis=1)[splitting]
+            second = np.cumsum(1 + splitting)[splitting] - 1
+            nodes = nodes.only(parents)
+            nodes.free[second, good] = nodes.free[second - 1, good] = False
+            nodes.taken[second, good] = True
+            if len(parents) * self.width > _NARROW_CELLS or not splitting.any():
+                return nodes
+            appeal = appeal[parents]
+
+
+def _pop(stack: list[Nodes], most: int) -> Nodes:
+    """Up to `most` nodes from the top of the stack."""
+    parts = []
+    while stack and most:
+        top = stack.pop()
+        if len(top.taken) > most:
+            stack.append(top.only(slice(-most)))
+            top = top.only(slice(-most, None))
+        parts.append(top)
+        most -= len(top.taken)
+    return parts[0] if len(parts) == 1 else Nodes(*map(np.concatenate, zip(*parts, strict=True)))
+
+
+def _may_lead(possible: Mask, standing: Standing, keep: int) -> Mask:
+    """Which nodes can still hold a selection that comes before the last leader."""
+    if len(standing.leaders) < keep:
+        return np.ones(len(possible), dtype=bool)
+    differs = possible != standing.leaders[-1]
+    rows, first = np.arange(len(possible)), differs.argmax(axis=1)
+    return (differs & possible)[rows, first]

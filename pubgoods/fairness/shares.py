@@ -1,0 +1,35 @@
+"""The shares that do not depend on the selection."""
+
+import math
+from dataclasses import dataclass
+
+from pubgoods.fairness.knapsack import best_bundles
+from pubgoods.model.instance import Instance
+from pubgoods.model.numbers import Ints, Mask
+
+
+@dataclass(frozen=True, eq=False)
+class Shares:
+    """For each row of an instance: her ideal, and her RRS with the bundle that gives it.
+
+    The ideal is her utility from the best selection for her alone, and Prop is ideal / n.
+    RRS is the value of her best bundle costing at most budget / n. Under a budget both are
+    knapsacks; `exact` is False if one of them could not be finished in time.
+    """
+
+    ideal: Ints
+    rrs: Ints
+    rrs_bundles: Mask
+    exact: bool
+
+
+def compute_shares(instance: Instance, deadline: float = math.inf) -> Shares:
+    values, costs = instance.values, instance.costs
+    her_part = instance.budget // max(instance.people, 1)
+    small, small_exact = best_bundles(values, costs, her_part, deadline)
+    whole, whole_exact = best_bundles(values, costs, instance.budget, deadline)
+    rrs = values.sum(axis=1, where=small)
+    ideal = values.sum(axis=1, where=whole)
+    if not whole_exact:
+        ideal = ideal.clip(min=rrs).clip(min=values.max(axis=1))
+    return Shares(ideal, rrs, small, small_exact and whole_exact)

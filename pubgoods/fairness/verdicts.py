@@ -1,0 +1,51 @@
+"""Prop, Prop1 and RRS for any selection (section 2 of the paper)."""
+
+import numpy as np
+
+from pubgoods.fairness.shares import Shares
+from pubgoods.model import AgentResult
+from pubgoods.model.instance import Instance
+from pubgoods.model.numbers import UNITS_IN_ONE, Ints, Mask
+
+
+def best_moves(values: Ints, costs: Ints, selection: Mask, room: int) -> Ints:
+    """The most that each row gains by adding one good, or by swapping one for another."""
+    outside = np.flatnonzero(~selection)
+    outside = outside[np.argsort(costs[outside], kind="stable")]
+    # Column t: her best among the t cheapest goods that are not selected.
+    best = np.zeros((len(values), len(outside) + 1), dtype=np.int64)
+    np.maximum.accumulate(values[:, outside], axis=1, out=best[:, 1:])
+    adding = best[:, np.searchsorted(costs[outside], room, side="right")]
+    within_reach = np.searchsorted(costs[outside], room + costs[selection], side="right")
+    swapping = (best[:, within_reach] - values[:, selection]).max(axis=1, initial=0)
+    return np.maximum(adding, swapping)
+
+
+def assess(instance: Instance, shares: Shares, selection: Mask) -> tuple[AgentResult, ...]:
+    """Each agent's figures in the user's units. The verdicts are reached in integers."""
+    people, unit = instance.people, instance.unit
+    gains = best_moves(instance.values, instance.costs, selection, instance.room(selection))
+    columns = (instance.utilities(selection), shares.ideal, shares.rrs, gains)
+
+    def points(units: int, parts: int = 1) -> float:
+        whole, rest = divmod(units * unit, parts * UNITS_IN_ONE)
+        return units * unit / (parts * UNITS_IN_ONE) if rest else whole
+
+    def judge(
+        got: int, ideal: int, rrs: int, gain: int
+    ) -> tuple[tuple[float, float, float, float, float], dict[str, bool]]:
+        lifted = points(max(0, ideal - gain * people), people)
+        return (points(got), points(ideal), points(ideal, people), lifted, points(rrs)), {
+            "prop": got * people >= ideal,
+            "prop1": (got + gain) * people >= ideal,
+            "rrs": got >= rrs,
+        }
+
+    cases = list(zip(*(column.tolist() for column in columns), strict=True))
+    judged = {case: judge(*case) for case in set(cases)}
+    by_row = [judged[case] for case in cases]
+    names, counts = instance.profile.agents, instance.profile.counts.tolist()
+    return tuple(
+        AgentResult(names[agent], counts[agent], *by_row[row][0], dict(by_row[row][1]))
+        for agent, row in zip(instance.agents.tolist(), instance.rows.tolist(), strict=True)
+    )

@@ -1,0 +1,184 @@
+"""A profile under a limit, in exact integers: the paper's instance."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from numbers import Real
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from pubgoods.model.errors import InputError, counted, listed
+from pubgoods.model.numbers import UNITS_IN_ONE, Ints, Mask, to_units, written
+from pubgoods.model.profile import Profile, checked_budget, checked_marks, known_goods
+
+
+@dataclass(frozen=True, eq=False)
+class Instance:
+    """What is left once excluded and unaffordable goods and idle agents are set aside.
+
+    Agents with equal values share a row, and rows are sorted, so nothing computed from an
+    instance depends on the order of the agents. Under `k`, every cost is 1.
+    """
+
+    profile: Profile
+    values: Ints
+    counts: Ints
+    costs: Ints
+    budget: int
+    included: Mask
+    goods: Ints  # the profile's index of each column
+    agents: Ints  # the profile's indices of the agents who take part
+    rows: Ints  # the row of each of those agents
+    unit: int  # ten-thousandths of a point in one unit of `values`
+    k: int | None
+    money: float | None  # the budget as the user gave it
+    notices: tuple[str, ...]
+
+    @property
+    def people(self) -> int:
+        """The paper's n."""
+        return int(self.counts.sum())
+
+    def utilities(self, selection: Mask) -> Ints:
+        return self.values[:, selection].sum(axis=1)
+
+    def room(self, selection: Mask) -> int:
+        return self.budget - int(self.costs[selection].sum())
+
+    def names(self, columns: Iterable[int]) -> tuple[str, ...]:
+        return tuple(self.profile.goods[self.goods[column]] for column in columns)
+
+    def selection(self, names: Iterable[str]) -> Mask:
+        """The named goods as a selection, which must keep to the marks and the limit."""
+        wanted = set(known_goods(self.profile.goods, names))
+        available = self.names(range(len(self.goods)))
+        if missing := sorted(wanted.difference(available)):
+            raise InputError(f"“{missing[0]}” is left out, or is over the limit on its own.")
+        selection = np.array([name in wanted for name in available], dtype=bool)
+        if lacking := self.names(np.flatnonzero(self.included & ~selection)):
+            raise InputError(f"The list lacks “{lacking[0]}”, which must be included.")
+        _check_fits("The options on the list", self.costs[selection], self.budget, self.k)
+        return selection
+
+
+def build_instance(
+    profile: Profile,
+    k: int | None = None,
+    budget: float | None = None,
+    include: Iterable[str] | None = None,
+    exclude: Iterable[str] | None = None,
+) -> Instance:
+    """Apply a limit and marks to a profile. Marks given here override the profile's own."""
+    if not isinstance(profile, Profile):
+        raise InputError("Expected a Profile: make one with pubgoods.Profile or pubgoods.read.")
+    include, exclude = checked_marks(profile.goods, include, exclude)
+    wanted = set(profile.include).difference(exclude).union(include)
+    unwanted = set(profile.exclude).difference(include).union(exclude)
+    included = np.array([name in wanted for name in profile.goods])
+    offered = np.array([name not in unwanted for name in profile.goods])
+
+    notices: list[str] = []
+    if k is not None and budget is not None:
+        raise InputError("Give either a number to pick (k) or a budget, not both.")
+    if k is None:
+        budget, costs, limit = _budget(profile, budget, offered, notices)
+    else:
+        k = whole_number(k, "The number to pick (k)")
+        costs, limit = np.ones(len(offered), dtype=np.int64), min(k, 2**62)
+        if k > offered.sum():
+            on_offer = counted(int(offered.sum()), "option")
+            notices.append(f"You asked for {k:,}, but there is room for all of the {on_offer}.")
+    _check_fits("The options that must be included", costs[included], limit, k)
+
+    goods = np.flatnonzero(offered & (costs <= limit))
+    values = to_units(profile.values if len(goods) == len(costs) else profile.values[:, goods])
+    active = values.any(axis=1)
+    if not active.all():
+        notices.append(_idle_notice(profile, active, goods, offered, k))
+        values = values[active]
+    unit = _common_unit(values)
+    values //= unit
+    first, rows = distinct_rows(values)
+    counts = np.bincount(rows, profile.counts[active]).astype(np.int64)
+    return Instance(
+        profile=profile,
+        values=values[first],
+        counts=counts,
+        costs=costs[goods],
+        budget=limit,
+        included=included[goods],
+        goods=goods,
+        agents=np.flatnonzero(active),
+        rows=rows,
+        unit=unit,
+        k=k,
+        money=budget,
+        notices=tuple(notices),
+    )
+
+
+def whole_number(number: Any, what: str) -> int:
+    """`number` as an int, if it is whole and not negative."""
+    is_number = isinstance(number, Real) and not isinstance(number, bool)
+    if not (is_number and 0 <= number < float("inf") and number == int(number)):
+        raise InputError(f"{what} must be a whole number, 0 or more, not {number!r}.")
+    return int(number)
+
+
+def distinct_rows(matrix: Ints) -> tuple[Ints, Ints]:
+    """The index of each distinct row, in sorted order, and each row's place among them."""
+    if matrix.size == 0:
+        return np.arange(min(len(matrix), 1)), np.zeros(len(matrix), dtype=np.int64)
+    # Comparing rows as bytes is many times faster than np.unique(axis=0).
+    narrow = np.min_scalar_type(int(matrix.max())).newbyteorder(">")
+    packed = np.ascontiguousarray(matrix, dtype=narrow)
+    as_bytes: NDArray[np.void] = packed.view(f"V{packed.shape[1] * packed.itemsize}").ravel()
+    _, first, places = np.unique(as_bytes, return_index=True, return_inverse=True)
+    return first, places
+
+
+def _common_unit(values: Ints) -> int:
+    unit = int(np.gcd.reduce(values[:64], axis=None)) or UNITS_IN_ONE
+    if len(values) > 64:  # the first rows nearly always settle it, and gcd is slow
+        unit = int(np.gcd.reduce(values[values // unit * unit != values], initial=unit))
+    return unit
+
+
+def _budget(
+    profile: Profile, budget: float | None, offered: Mask, notices: list[str]
+) -> tuple[float, Ints, int]:
+    if budget is None and profile.budget is None:
+        raise InputError("Say how many to pick (k), or give a budget.")
+    money, rounded = checked_budget(profile.budget if budget is None else budget)
+    if rounded:
+        notices.append("The budget had to be rounded to four decimal places.")
+    if profile.costs is None:
+        raise InputError("A budget needs costs, and these options have none. Add a Cost column.")
+    if unpriced := [profile.goods[j] for j in np.flatnonzero(offered & np.isnan(profile.costs))]:
+        raise InputError(
+            f"No cost is given for {listed(unpriced)}. A budget needs every cost; 0 means free."
+        )
+    return money, to_units(profile.costs), round(money * UNITS_IN_ONE)
+
+
+def _check_fits(what: str, costs: Ints, limit: int, k: int | None) -> None:
+    total = int(costs.sum())
+    if total > limit and k is not None:
+        raise InputError(f"{what} number {total}, but only {k} can be picked.")
+    if total > limit:
+        spent, money = (written(units / UNITS_IN_ONE) for units in (total, limit))
+        raise InputError(f"{what} cost {spent}, but the budget is {money}.")
+
+
+def _idle_notice(profile: Profile, active: Mask, goods: Ints, offered: Mask, k: int | None) -> str:
+    if k == 0:
+        return "The number to pick is 0, so nothing is picked."
+    if not offered.any():
+        return "Every option is left out, so nothing is picked."
+    if not len(goods):
+        return "Every option costs more than the budget, so nothing is picked."
+    if not active.any():
+        return "Nobody has rated an available option above 0."
+    names = listed([profile.agents[i] for i in np.flatnonzero(~active)])
+    return f"{names} rated no available option above 0, and so took no part in the choice."

@@ -1,0 +1,23 @@
+"""What is best: one module a rule, and the table of them."""
+
+from collections.abc import Callable
+
+from pubgoods.engines.problem import Goal
+from pubgoods.fairness import Shares
+from pubgoods.model.instance import Instance
+from pubgoods.rules.leximin import SCALES, Leximin
+from pubgoods.rules.mnw import NashWelfare
+from pubgoods.rules.total import Total
+
+# Each rule's goal, given the instance, its shares and leximin's scale. Greedy optimises
+# nothing: it stops at the selection from which the other rules start.
+RULES: dict[str, Callable[[Instance, Shares, str], Goal] | None] = {
+    "mnw": lambda instance, _, __: NashWelfare(instance.counts),
+    "leximin": lambda instance, shares, scale: Leximin(
+        instance.counts, SCALES[scale](instance, shares)
+    ),
+    "greedy": None,
+    "total": lambda instance, _, __: Total(instance.counts),
+}
+
+__all__ = ["RULES", "SCALES"]

@@ -1,0 +1,107 @@
+"""The paper's AlgGreedy (Theorem 27), filled up, and the fair order of any selection.
+
+AlgGreedy takes the union of the agents' RRS bundles. That often leaves room, so goods are
+then added one at a time, by their gain in the MNW objective for each unit of cost.
+"""
+
+import math
+import time
+from fractions import Fraction
+
+import numpy as np
+
+from pubgoods.fairness import Shares
+from pubgoods.model.instance import Instance
+from pubgoods.model.numbers import Ints, Mask
+from pubgoods.rules.products import sign_of_log
+
+_CELLS_AT_ONCE = 30_000
+
+
+def rrs_union(instance: Instance, shares: Shares) -> Mask:
+    """The included goods and everyone's RRS bundle, or as many bundles as fit beside them."""
+    selection = instance.included | shares.rrs_bundles.any(axis=0)
+    if instance.room(selection) < 0:
+        selection = instance.included
+        for row in np.flatnonzero(shares.rrs):
+            larger = selection | shares.rrs_bundles[row]
+            if instance.values[row] @ selection < shares.rrs[row] and instance.room(larger) >= 0:
+                selection = larger
+    return selection
+
+
+def filled(instance: Instance, selection: Mask, deadline: float = math.inf) -> Mask:
+    """The selection with valued goods added until none fits."""
+    goods = np.flatnonzero(~selection & instance.values.any(axis=0))
+    held, room = instance.utilities(selection), instance.room(selection)
+    larger = selection.copy()
+    if instance.costs[goods].sum() > room:
+        goods = _by_gain(instance, held, goods, instance.costs[goods], room, deadline)
+    larger[goods] = True
+    return larger
+
+
+def fair_order(instance: Instance, selection: Mask, deadline: float = math.inf) -> Ints:
+    """The selected goods, each next one being the one that most raises the MNW objective."""
+    goods = np.flatnonzero(selection)
+    nothing = np.zeros_like(instance.counts)
+    return _by_gain(instance, nothing, goods, np.ones_like(goods), len(goods), deadline)
+
+
+def _by_gain(
+    instance: Instance, held: Ints, goods: Ints, costs: Ints, room: int, deadline: float
+) -> Ints:
+    """Take goods by gain for each unit of cost, free goods first and the earlier on a tie.
+
+    Gains only shrink as goods are taken, so only the most hopeful are worked out anew. Past
+    the deadline, the gains last worked out decide.
+    """
+    counts, weights = instance.counts, instance.counts.astype(float)
+    values = np.ascontiguousarray(instance.values[:, goods].T)
+    prices = np.maximum(costs, 1e-30)
+    newly_served, logs = np.full(len(goods), np.inf), np.zeros(len(goods))
+    at_once = max(1, _CELLS_AT_ONCE // max(len(counts), 1))
+    waiting = np.flatnonzero(costs <= room)
+    rates_are_exact = int(costs.max(initial=0)) * instance.people < 2**51
+    taken = []
+    while len(waiting):
+        fresh = np.zeros(len(goods), dtype=bool)
+        unserved, before = held == 0, np.maximum(held, 1)
+        batch = waiting if len(waiting) <= at_once else waiting[np.isinf(newly_served[waiting])]
+        while True:
+            if len(batch):
+                gains = values[batch]
+                newly_served[batch] = (gains > 0) @ (weights * unserved) / prices[batch]
+                growth = (gains - (unserved & (gains > 0)) if unserved.any() else gains) / before
+                logs[batch] = np.log1p(growth) @ weights / prices[batch]
+                fresh[batch] = True
+            front = waiting[newly_served[waiting] == newly_served[waiting].max()]
+            if rates_are_exact or newly_served[front[0]] == 0:
+                front = front[logs[front] >= logs[front].max() * (1 - 1e-11)]
+            if fresh[front].all() or time.monotonic() > deadline:
+                break
+            stale = waiting[~fresh[waiting]]
+            batch = stale[np.lexsort((-logs[stale], -newly_served[stale]))[:at_once]]
+        best = front[0]
+        for other in front[1:] if fresh[front].all() else ():
+            if _gains_more(counts, held, values[[other, best]], costs[[other, best]].tolist()):
+                best = other
+        taken.append(best)
+        held, room = held + values[best], room - int(costs[best])
+        waiting = waiting[(waiting != best) & (costs[waiting] <= room)]
+    return goods[taken]
+
+
+def _gains_more(counts: Ints, held: Ints, pair: Ints, costs: list[int]) -> bool:
+    """Whether the first of two goods gains more for each unit of cost, exactly."""
+    if 0 in costs or (costs[0] == costs[1] and (pair[0] == pair[1]).all()):
+        return costs[0] < costs[1]
+    served = [Fraction(int(counts[(held == 0) & (v > 0)].sum()), c) for v, c in zip(pair, costs, strict=True)]
+    if served[0] != served[1]:
+        return served[0] > served[1]
+    powers = []
+    for gains, factor in zip(pair, (costs[1], -costs[0]), strict=True):
+        columns = (column[gains > 0].tolist() for column in (held, gains, counts))
+        for had, gain, count in zip(*columns, strict=True):
+            powers += [(had + gain, count * factor), (had, -count * factor)]
+    return sign_of_log(powers) > 0

@@ -1,0 +1,98 @@
+"""Leximin: the best sorted vector of scaled utilities, worst first.
+
+It is Pareto optimal. Scaled by RRS it also gives RRS and, under k, Prop1 (Theorem 17).
+Scaled by the ideal it needs the RRS floor for that, and unscaled it can miss RRS.
+"""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from fractions import Fraction
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from pubgoods.engines.problem import Problem, Rung, Stage
+from pubgoods.engines.relaxation import tighten
+from pubgoods.fairness import Shares
+from pubgoods.model.instance import Instance
+from pubgoods.model.numbers import Floats, Ints
+
+SCALES: dict[str, Callable[[Instance, Shares], Ints]] = {
+    "ideal": lambda _, shares: shares.ideal,
+    "rrs": lambda instance, shares: np.where(
+        shares.rrs > 0, shares.rrs, instance.values.max(axis=1, initial=0)
+    ),
+    "raw": lambda _, shares: np.ones_like(shares.ideal),
+}
+
+
+@dataclass(frozen=True, eq=False)
+class Leximin:
+    counts: Ints
+    divisors: Ints
+
+    def _scaled(self, utilities: Ints) -> NDArray[Any]:
+        """Numbers in the exact order of utility / divisor, with equal ones equal."""
+        largest = int(self.divisors.max())
+        if int(utilities.max()) * largest < 2**51:  # distinct fractions get distinct floats
+            return utilities / self.divisors
+        return utilities.astype(object) * largest**2 // self.divisors.astype(object)
+
+    def best(self, utilities: Ints) -> Ints:
+        rows = np.arange(len(utilities))
+        if len(rows) > 8:
+            lowest = (utilities / self.divisors).min(axis=1)
+            rows = rows[lowest >= lowest.max() * (1 - 1e-12)]
+        scaled = self._scaled(utilities[rows])
+        while len(rows) > 1 and not (scaled == scaled[0]).all():
+            lowest = scaled.min(axis=1)
+            at_level = scaled == lowest.max()
+            crowd = np.where(lowest == lowest.max(), at_level @ self.counts, np.inf)
+            ahead = crowd == crowd.min()
+            scaled[at_level] = np.inf
+            rows, scaled = rows[ahead], scaled[ahead]
+        return rows
+
+    def stage(self, problem: Problem, target: Ints, settled: int) -> Stage:
+        """Stage t asks for fewer people at the target's t-th lowest level, or below it."""
+        _, holders, levels = np.unique(self._scaled(target), return_index=True, return_inverse=True)
+        people = np.bincount(levels, self.counts).cumsum()
+        wide = int(target.max()) * int(self.divisors.max()) >= 2**62
+        divisors = self.divisors.astype(object) if wide else self.divisors
+
+        def need(level: int, above: bool) -> Ints:
+            share = Fraction(int(target[holders[level]]), int(self.divisors[holders[level]]))
+            units = (divisors * share.numerator - (not above)) // share.denominator + 1
+            return np.minimum(units, problem.ceilings + 1).astype(np.int64)
+
+        floors = np.maximum(problem.floors, need(0, False))
+        known = range(min(settled, len(holders) - 1))
+        rungs = [Rung(need(level + 1, False), int(people[level])) for level in known]
+        if settled >= len(holders):
+            return Stage("meet", target, floors, tuple(rungs), tied=True)
+        counted = Rung(need(settled, True), int(people[settled]))
+        return Stage("count", target, floors, (*rungs, counted))
+
+    def pressure(self, problem: Problem, target: Ints, sharpness: float) -> tuple[Floats, Floats]:
+        shares = target / self.divisors
+        liked = np.maximum((problem.values > 0).sum(axis=1), 1)
+        one_good = ((problem.ceilings - problem.base) / liked / self.divisors).mean()
+        rate = 1.2 * sharpness / one_good
+        return self.counts * np.exp(-rate * (shares - shares.min())), rate / self.divisors
+
+    def gap(self, problem: Problem, target: Ints, settled: int, deadline: float) -> float:
+        """From the worst scaled utility to a bound on it."""
+        worst = (target / self.divisors).min()
+        most = (problem.ceilings / self.divisors).min()
+        if settled or most == 0:
+            return 0.0
+
+        def weigh(utilities: Floats) -> Floats:
+            shares = utilities / self.divisors
+            return np.exp(100 * (shares.min() - shares) / shares.mean().clip(1e-30)) / self.divisors
+
+        relaxed = tighten(problem, target, weigh, lambda w, sum_: sum_ / (w @ self.divisors), deadline)
+        # The worst-off agent has a whole number of units.
+        most = min(most, (np.floor(relaxed * self.divisors + 1e-9) / self.divisors).max())
+        return float(1 - worst / most) if most else 0.0

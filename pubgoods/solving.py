@@ -1,0 +1,174 @@
+"""From a profile to a result."""
+
+import time
+from collections.abc import Callable, Collection, Iterable
+from dataclasses import replace
+from numbers import Real
+
+import numpy as np
+
+from pubgoods.engines.problem import Problem
+from pubgoods.engines.run import METHODS, Clock, optimise
+from pubgoods.fairness import Shares, assess, compute_shares
+from pubgoods.model import InputError, Profile, Result
+from pubgoods.model.errors import listed
+from pubgoods.model.instance import Instance, build_instance, whole_number
+from pubgoods.model.numbers import UNITS_IN_ONE, Mask, plain, to_units
+from pubgoods.rules import RULES, SCALES
+from pubgoods.rules.greedy import fair_order, filled, rrs_union
+from pubgoods.rules.total import Total
+
+DEFAULT_TIME_LIMIT = 10
+_MOST_TIES = 1000
+_GRACE = 0.4  # seconds past the limit for work that no answer can do without
+
+
+def solve(
+    profile: Profile,
+    k: int | None = None,
+    rule: str = "mnw",
+    *,
+    budget: float | None = None,
+    scale: str = "ideal",
+    ensure_rrs: bool = False,
+    include: Iterable[str] | None = None,
+    exclude: Iterable[str] | None = None,
+    time_limit: float = DEFAULT_TIME_LIMIT,
+    method: str = "auto",
+    ties: int = 0,
+    progress: Callable[[float], None] | None = None,
+) -> Result:
+    """Select `k` goods, or goods within a `budget`, by a rule. docs/reference.md has the rest.
+
+    During a long solve, `progress` is called a few times a second with the fraction of the
+    time limit that is gone. An exception raised there cancels the solve.
+
+    >>> films = Profile([[5, 4, 0], [5, 4, 0], [0, 0, 3]], goods=["Up", "Cars", "Jaws"])
+    >>> solve(films, k=2).selected, solve(films, k=2, rule="total").selected
+    (('Up', 'Jaws'), ('Up', 'Cars'))
+    """
+    clock = start_clock(time_limit, progress)
+    _check_choice("rule", rule, RULES)
+    _check_choice("scale", scale, SCALES)
+    _check_choice("method", method, METHODS)
+    ties = whole_number(ties, "The number of ties to list")
+    if ties > _MOST_TIES:
+        raise InputError(f"At most {_MOST_TIES:,} ties can be listed.")
+    instance = build_instance(profile, k, budget, include, exclude)
+    shares = compute_shares(instance, clock.started + clock.seconds / 2 + _GRACE)
+    return solve_instance(instance, shares, clock, rule, scale, ensure_rrs, method, ties)
+
+
+def start_clock(time_limit: object, progress: Callable[[float], None] | None = None) -> Clock:
+    if isinstance(time_limit, bool) or not isinstance(time_limit, Real) or not float(time_limit) >= 0:
+        raise InputError(f"The time limit must be a number of seconds, not {time_limit!r}.")
+    return Clock(max(float(time_limit), 1e-9), progress)
+
+
+def solve_instance(
+    instance: Instance,
+    shares: Shares,
+    clock: Clock,
+    rule: str,
+    scale: str = "ideal",
+    ensure_rrs: bool = False,
+    method: str = "auto",
+    ties: int = 0,
+) -> Result:
+    """`solve`, for callers that have the instance and its shares already."""
+    late = clock.deadline + _GRACE
+    preparation = time.monotonic() - clock.started
+    notices: list[str] = []
+    own_picks = rrs_union(instance, shares)
+    floors, sure = np.zeros_like(shares.rrs), True
+    if ensure_rrs or (rule == "leximin" and scale == "ideal"):
+        with_floor, sure = _meeting_rrs(instance, shares, own_picks, clock)
+        if with_floor is None:
+            why = "leave no room" if sure else "left no room that could be found in time"
+            notices.append(
+                f"The included options {why} for everyone's round-robin share (RRS), "
+                "so that floor was dropped."
+            )
+        else:
+            own_picks, floors = with_floor, shares.rrs
+        sure = sure and shares.exact
+    greedy = filled(instance, own_picks, late)
+    make_goal = RULES[rule]
+    if make_goal is None:
+        result = describe(instance, shares, greedy, rule, clock, notices)
+        own_names = set(instance.names(np.flatnonzero(own_picks & ~instance.included)))
+        return replace(result, rrs_picks=tuple(g for g in result.selected if g in own_names))
+
+    # Describing the answer takes about as long as preparing did, so leave time for it.
+    clock.seconds = max(clock.seconds - min(preparation, 2), 1e-9)
+    goal = make_goal(instance, shares, scale)
+    keep = ties + 2 if ties else 1  # one more than is listed shows whether the list is whole
+    outcome = optimise(Problem.of(instance, floors), goal, greedy, clock, method, keep)
+    best, *others = outcome.selections
+    sure = sure and (shares.exact or rule != "leximin" or scale == "raw")
+    proved = outcome.proved and sure
+    if proved and not outcome.finished:
+        notices.append("This is proved best, but time ran out while choosing among equals.")
+    result = describe(instance, shares, filled(instance, best, late), rule, clock, notices)
+    listed_ties = tuple(
+        instance.names(fair_order(instance, tie, late)) for tie in others[: ties * proved]
+    )
+    return replace(
+        result,
+        status="optimal" if proved else "time_limit",
+        gap=outcome.gap if sure else None,
+        ties=listed_ties,
+        ties_complete=bool(ties) and proved and outcome.finished and len(others) <= ties,
+        seconds=time.monotonic() - clock.started,
+    )
+
+
+def describe(
+    instance: Instance,
+    shares: Shares,
+    selection: Mask,
+    rule: str,
+    clock: Clock,
+    notices: Iterable[str] = (),
+) -> Result:
+    """Any selection as a result, with no claim that it is best."""
+    profile, said = instance.profile, [*instance.notices, *notices]
+    spare = ~selection & (instance.costs <= instance.room(selection)) & ~instance.values.any(axis=0)
+    if spare.any() and instance.people:
+        names = listed(instance.names(np.flatnonzero(spare)))
+        said.append(f"There is room for more, but nobody rated {names} above 0.")
+    if not shares.exact:
+        said.append("Time ran out while working out ideal lists, so some shares may be too low.")
+    cost: float = int(selection.sum())
+    if profile.costs is not None:
+        cost = plain(int(to_units(profile.costs[instance.goods[selection]]).sum()) / UNITS_IN_ONE)
+    return Result(
+        rule=rule,
+        k=instance.k,
+        budget=instance.money,
+        selected=instance.names(fair_order(instance, selection, time.monotonic() + max(clock.deadline - time.monotonic(), _GRACE))),
+        cost=cost,
+        status="heuristic",
+        gap=None,
+        agents=assess(instance, shares, selection),
+        notices=(*profile.notices, *said),
+        seconds=time.monotonic() - clock.started,
+    )
+
+
+def _meeting_rrs(
+    instance: Instance, shares: Shares, union: Mask, clock: Clock
+) -> tuple[Mask | None, bool]:
+    """A selection that gives everyone her RRS, if one is found, and whether that is certain."""
+    if (instance.utilities(union) >= shares.rrs).all():
+        return union, True
+    half = Clock((clock.deadline - time.monotonic()) / 2, clock.progress)
+    outcome = optimise(Problem.of(instance, shares.rrs), Total(instance.counts), union, half)
+    if outcome.selections:
+        return outcome.selections[0], True
+    return None, outcome.proved
+
+
+def _check_choice(what: str, choice: object, choices: Collection[str]) -> None:
+    if not isinstance(choice, str) or choice not in choices:
+        raise InputError(f"There is no {what} “{choice}”. Choose from {', '.join(choices)}.")

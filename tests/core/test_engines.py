@@ -1,0 +1,84 @@
+"""One battery for every rule and engine."""
+
+import json
+import random
+
+import pytest
+
+from pubgoods import InputError, Profile, solve
+from pubgoods.engines import search
+from pubgoods.engines.run import METHODS
+from tests.exhaustive import Case, picks, random_case
+
+VARIANTS = {
+    "mnw": {"rule": "mnw"},
+    "mnw+rrs": {"rule": "mnw", "ensure_rrs": True},
+    "leximin": {"rule": "leximin"},
+    "leximin/rrs": {"rule": "leximin", "scale": "rrs"},
+    "leximin/raw": {"rule": "leximin", "scale": "raw"},
+    "total": {"rule": "total"},
+}
+
+
+def lines(path):
+    return [json.loads(line) for line in path.read_text(encoding="utf-8").splitlines()]
+
+
+def agrees_with_exhaustive_search(case, method, ties):
+    for variant in VARIANTS.values():
+        optima = case.optima(**variant)
+        result = solve(case.profile, **case.arguments, **variant, method=method, ties=ties)
+        assert (result.status, picks(result.selected)) == ("optimal", optima[0]), (case, variant)
+        others = {picks(tie) for tie in result.ties}
+        assert len(others) == min(ties, len(optima) - 1), (case, variant)
+        assert others <= set(optima[1:]), (case, variant)
+        assert result.ties_complete == (ties > 0 and len(optima) <= ties + 1), (case, variant)
+
+
+@pytest.mark.parametrize("method", METHODS)
+def test_random_cases_with_their_ties(method):
+    for seed in range(150):
+        agrees_with_exhaustive_search(random_case(seed), method, ties=seed % 3 * 2)
+
+
+@pytest.mark.parametrize("method", METHODS)
+def test_cases_with_many_ties_go_through_every_stage(method, monkeypatch):
+    monkeypatch.setattr(search, "_MANY_TIES", -1)
+    monkeypatch.setattr(search, "_NARROW_CELLS", 0)
+    for seed in range(12):
+        draw = random.Random(seed)
+        agents = draw.randint(3, 9)
+        fans = [draw.sample(range(agents), 2) for _ in range(11)]
+        case = Case([[int(i in pair) for pair in fans] for i in range(agents)], k=draw.randint(2, 6))
+        agrees_with_exhaustive_search(case, method, ties=seed % 2)
+
+
+@pytest.mark.parametrize("method", METHODS)
+def test_exact_reference_cases(reference_data, method):
+    for case in lines(reference_data / "cases/exact.jsonl"):
+        profile = Profile(case["values"], costs=case.get("costs"), counts=case.get("counts"))
+        limit = {"k": case.get("k"), "budget": case.get("budget")}
+        for name, optimal in case["optimal_utilities"].items():
+            result = solve(profile, **limit, **VARIANTS[name], method=method)
+            assert result.status == "optimal"
+            assert [agent.utility for agent in result.agents] in optimal, (case, name)
+        assert [agent.ideal for agent in result.agents] == case["ideal"]
+        assert [agent.rrs for agent in result.agents] == case["rrs"]
+
+
+@pytest.mark.parametrize("method", METHODS)
+def test_lexicographic_chamberlin_courant(reference_data, method):
+    for case in lines(reference_data / "cases/lexcc.jsonl"):
+        ballots = [set(ballot) for ballot in case["approvals"] if ballot]
+        profile = Profile([[good in ballot for good in range(case["goods"])] for ballot in ballots])
+        result = solve(profile, k=case["k"], rule="leximin", scale="raw", method=method)
+        expected = sorted(len(ballot.intersection(case["winners"][0])) for ballot in ballots)
+        assert sorted(agent.utility for agent in result.agents) == expected, case["source"]
+
+
+@pytest.mark.parametrize("method", ["agent-types", "good-types"])
+def test_a_table_that_would_be_too_large_is_refused(method):
+    draw = random.Random(0)
+    profile = Profile([[draw.randint(0, 5) for _ in range(60)] for _ in range(25)])
+    with pytest.raises(InputError, match=f"{method} method would need too large a table"):
+        solve(profile, k=30, method=method)

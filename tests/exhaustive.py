@@ -1,0 +1,161 @@
+"""A slow reference that lists every subset in exact fractions. It shares no code with the core."""
+
+import math
+import random
+from dataclasses import dataclass, field
+from fractions import Fraction
+from functools import cached_property
+from itertools import combinations
+
+from pubgoods import Profile
+
+
+def exact(number):
+    return Fraction(str(number))
+
+
+@dataclass
+class Case:
+    values: list
+    k: int | None = None
+    costs: list | None = None
+    budget: float | None = None
+    counts: list | None = None
+    include: list = field(default_factory=list)
+    exclude: list = field(default_factory=list)
+
+    @cached_property
+    def profile(self):
+        goods = [str(good) for good in range(len(self.values[0]))]
+        return Profile(self.values, goods=goods, costs=self.costs, counts=self.counts)
+
+    @property
+    def arguments(self):
+        marks = {"include": list(map(str, self.include)), "exclude": list(map(str, self.exclude))}
+        return {"k": self.k, "budget": self.budget} | marks
+
+    @cached_property
+    def limit(self):
+        return exact(self.budget if self.k is None else self.k)
+
+    def cost(self, goods):
+        return len(goods) if self.k is not None else sum(exact(self.costs[g]) for g in goods)
+
+    @cached_property
+    def affordable(self):
+        goods = [good for good in range(len(self.values[0])) if good not in self.exclude]
+        subsets = (c for size in range(len(goods) + 1) for c in combinations(goods, size))
+        return [frozenset(subset) for subset in subsets if self.cost(subset) <= self.limit]
+
+    @cached_property
+    def agents(self):
+        reachable = frozenset().union(*self.affordable)
+        return [i for i, row in enumerate(self.values) if any(row[good] for good in reachable)]
+
+    @cached_property
+    def weights(self):
+        return [self.counts[i] if self.counts else 1 for i in self.agents]
+
+    @cached_property
+    def utilities(self):
+        rows = [[exact(value) for value in self.values[i]] for i in self.agents]
+        return {s: [sum(row[g] for g in s) for row in rows] for s in self.affordable}
+
+    def best_within(self, limit):
+        within = [self.utilities[s] for s in self.affordable if self.cost(s) <= limit]
+        return [max(column) for column in zip(*within, strict=True)]
+
+    @cached_property
+    def ideal(self):
+        return self.best_within(self.limit)
+
+    @cached_property
+    def rrs(self):
+        return self.best_within(self.limit / max(sum(self.weights), 1))
+
+    @cached_property
+    def feasible(self):
+        """Selections with the included goods, and no other good that nobody values."""
+        needed = set(self.include)
+        return [
+            s
+            for s in self.affordable
+            if needed <= s and all(any(self.utilities[frozenset([g])]) for g in s - needed)
+        ]
+
+    def after_one_move(self, selection):
+        near = [s for s in self.affordable if len(s - selection) <= 1 and len(selection - s) <= 1]
+        return [max(column) for column in zip(*(self.utilities[s] for s in near), strict=True)]
+
+    def score(self, selection, rule, scale="ideal"):
+        pairs = list(zip(self.utilities[selection], self.weights, strict=True))
+        if rule == "total":
+            return sum(u * weight for u, weight in pairs)
+        if rule == "mnw":
+            return sum(w for u, w in pairs if u), math.prod(u**w for u, w in pairs if u)
+        scaled = zip(pairs, self.divisors[scale], strict=True)
+        return sorted(Fraction(u) / d for (u, weight), d in scaled for _ in range(weight))
+
+    @cached_property
+    def divisors(self):
+        singles = [self.utilities[s] for s in self.affordable if len(s) == 1]
+        favourites = [max(column) for column in zip(*singles, strict=True)]
+        by_rrs = [rrs or top for rrs, top in zip(self.rrs, favourites, strict=True)]
+        return {"ideal": self.ideal, "rrs": by_rrs, "raw": [1] * len(self.agents)}
+
+    def optima(self, rule, scale="ideal", ensure_rrs=False):
+        """Every optimal selection, in tie-break order."""
+        allowed = self.feasible
+        if ensure_rrs or (rule, scale) == ("leximin", "ideal"):
+            allowed = [s for s in allowed if at_least(self.utilities[s], self.rrs)] or allowed
+        scores = {s: self.score(s, rule, scale) for s in allowed}
+        best = max(scores.values())
+        goods = range(len(self.values[0]))
+        winners = [s for s in allowed if scores[s] == best]
+        return sorted(winners, key=lambda s: [good not in s for good in goods])
+
+    def dominating(self, selection):
+        ours = self.utilities[selection]
+        return [
+            s for s in self.feasible if self.utilities[s] != ours and at_least(self.utilities[s], ours)
+        ]
+
+
+def at_least(first, second):
+    return all(a >= b for a, b in zip(first, second, strict=True))
+
+
+def picks(names):
+    return frozenset(map(int, names))
+
+
+VALUE_SETS = [
+    [0, 1],
+    [0, 0, 0, 1],
+    [0, 1, 2, 3, 4, 5],
+    [0, 0, 0, 1, 10, 100],
+    [0, 0.1, 0.2, 0.3, 2.5, 0.0001],
+    [0, 99999999, 100000000, 100000001],
+    [0, 1, 0.0001, 999999999.9999, 1000000000],
+]
+COST_SETS = [[1, 2, 3], [0, 0.1, 0.2, 0.3, 0.7], [3.99, 4.99, 14.5], [1, 250000.01, 499999.99, 10**6]]
+
+
+def random_case(seed, marks=True, budgets=True, most_goods=8):
+    draw = random.Random(seed)
+    agents, goods = draw.randint(1, 6), draw.randint(1, most_goods)
+    numbers = draw.choice(VALUE_SETS)
+    case = Case([[draw.choice(numbers) for _ in range(goods)] for _ in range(agents)])
+    if draw.random() < 0.3:
+        case.counts = [draw.randint(1, 4) for _ in range(agents)]
+    if budgets and draw.random() < 0.5:
+        prices = draw.choice(COST_SETS)
+        case.costs = [draw.choice(prices) for _ in range(goods)]
+        case.budget = float(sum(exact(cost) for cost in case.costs if draw.random() < 0.55))
+    else:
+        case.k = draw.randint(1, goods)
+    if marks and draw.random() < 0.4:
+        first, *rest = draw.sample(range(goods), min(goods, 3))
+        case.exclude = [first][: draw.randint(0, 1)]
+        case.include = rest if case.cost(rest) <= case.limit else []
+    return case
