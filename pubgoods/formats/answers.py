@@ -1,0 +1,52 @@
+"""The words that people put in cells, in lower case."""
+
+
+def _phrases(text: str) -> frozenset[str]:
+    return frozenset(phrase.strip() for phrase in text.split("|"))
+
+
+MISSING = _phrases(
+    """n/a|n.a.|n.a|na|nan|null|none|nil|#n/a|#nv|#div/0!|k.a.|n/d|n.d.|nr|tbd|tbc|unknown|blank
+    |not rated|unrated|not seen|unseen|haven't seen|haven't seen it|didn't see|didn't watch|dnf
+    |not read|didn't read|did not read|haven't read|absent|abstain|skip|skipped|no opinion|dnr
+    |don't know|not applicable|no answer|no response|inconnu|unbekannt|desconocido|\\n"""
+)
+FREE = _phrases("free|gratis|gratuit|gratuito|kostenlos")
+
+TICKS = _phrases("✓|✔|✅|☑|√|👍")
+YES = TICKS | _phrases(
+    """yes|y|x|ok|true|checked|approve|+|oui|ja|j|sí|si|sì|sim|tak|ano|igen|kyllä|evet|да|так|はい|是
+    |wahr|vrai|verdadero|vero|waar|prawda|☒|×"""
+)
+MAYBE = _phrases(
+    """maybe|perhaps|if need be|ifneedbe|if-need-be|if needed|if necessary|(ok)|(yes)|(x)|(✓)|(✔)|~
+    |under reserve|tentative|peut-être|si nécessaire|si besoin|(oui)|vielleicht|wenn nötig|(ja)
+    |wenn notwendig|falls nötig|unter vorbehalt|quizás|quizá|tal vez|si es necesario|(sí)|forse
+    |se necessario|talvez|misschien|indien nodig|może|možná|kanske|måske|kanskje|возможно|🤷"""
+)
+NO = _phrases(
+    """no|n|false|unchecked|non|nein|nee|não|nao|nie|ne|nej|nei|nem|ei|hayır|нет|ні|いいえ|否|falsch|faux
+    |falso|onwaar|fałsz|✗|✘|❌|✖|☐|👎"""
+)
+
+# Worded scales, worst first.
+SCALES = tuple(
+    tuple(_phrases(step) for step in scale.split(">"))
+    for scale in (
+        """strongly disagree > disagree|somewhat disagree > neutral|neither agree nor disagree
+        > agree|somewhat agree > strongly agree""",
+        """not interested|not at all interested > slightly interested > somewhat interested
+        |moderately interested > interested > very interested > extremely interested""",
+        """hate|hate it > dislike|dislike it|don't like it > neutral|meh|ok|okay > like|like it
+        > love|love it""",
+        "very poor|terrible > poor|bad > fair|ok|okay|average > good > very good|great > excellent",
+        """very unlikely > unlikely|somewhat unlikely > neutral|neither likely nor unlikely
+        > likely|somewhat likely > very likely""",
+        "low > medium > high",
+    )
+)
+ANSWERS = YES.union(MAYBE, NO, *(step for scale in SCALES for step in scale))
+
+INCLUDE_MARK, EXCLUDE_MARK = "must include", "leave out"
+MARKS = dict.fromkeys(_phrases("must include|include|included|must|must have"), INCLUDE_MARK)
+MARKS |= dict.fromkeys(_phrases("leave out|left out|exclude|excluded"), EXCLUDE_MARK)

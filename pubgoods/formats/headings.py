@@ -1,0 +1,133 @@
+"""What a heading or a row's label suggests, in several languages.
+
+A heading has a meaning only if all its words are known, so that "Average rating" is a summary
+and "Total Recall" is a name. The words are in lower case, without accents.
+"""
+
+import re
+import unicodedata
+from functools import lru_cache
+
+# The first meaning that one of a heading's words has is the heading's meaning.
+_VOCABULARY = {
+    "email": "email mail courriel correo mailadresse",
+    "stamp": """timestamp zeitstempel horodateur horodatage tijdstempel tidsstampel tidsstempel
+        aikaleima submitted startzeit fertigstellungszeit begintijd タイムスタンプ""",
+    "id": "id uuid index nr unnamed isbn",
+    # Also names and titles, so the cells decide.
+    "doubtful": """max min page time no number numero num order position place length size
+        minimum maximum range spread highest lowest""",
+    "cost": """cost costs price prices fee preis kosten prix cout tarif precio coste costo
+        prezzo preco custo prijs koszt cena pris kostnad hinta fiyat цена стоимость 価格 价格""",
+    "summary": """average avg mean median total totals sum sd stdev stddev deviation variance
+        overall subtotal tally durchschnitt mittelwert schnitt summe gesamt moyenne somme
+        promedio media suma totale somma soma gemiddelde gemiddeld totaal srednia razem prumer
+        celkem medel summa snitt gennemsnit keskiarvo toplam ortalama итого среднее сумма всего
+        平均 合計 合计 ø""",
+    "fact": """year runtime duration minutes mins pages imdb goodreads letterboxd metacritic
+        rotten tomatoes metascore bgg published released age zip postcode phone distance jahr
+        dauer seiten laufzeit alter annee duree ano duracion paginas edad anno durata pagine
+        jaar leeftijd rok год""",
+    "count": """count counts weight multiplicity headcount frequency anzahl gewicht effectif
+        poids peso cantidad aantal liczba waga""",
+    "budget": "budget presupuesto orcamento budzet",
+    "rating": """rating ratings score scores points votes vote stars value utility grade rank
+        ranking result answer preference bewertung punkte stimmen wertung note nota puntuacion
+        valoracion puntos votos voto punteggio cijfer ocena оценка""",
+    "detail": """author director genre host date notes comment comments description link url
+        status category type artist publisher country language seen watched read suggested
+        picked chosen proposed nominated by month platform location address autor auteur autore
+        regie regisseur realisateur datum fecha data kommentar commentaire commentaires
+        bemerkung notizen notas""",
+    "option": """option options film films movie movies title titles book books project
+        projects item items song songs game games candidate candidates alternative alternatives
+        proposal good goods restaurant activity talk speaker topic album show dish destination
+        idea paper session titel buch projekt spiel lied filme titre livre projet jeu chanson
+        titulo pelicula libro proyecto opcion juego titolo progetto opzione livro projeto boek
+        optie tytul ksiazka opcja фильм название книга 映画 电影""",
+    "person": """person people persons voter voters participant participants member members
+        agent agents respondent respondents user username student rater reviewer judge who
+        friend attendee employee teilnehmer mitglied personne membre votant persona
+        participante votante miembro usuario pessoa deelnemer persoon osoba uczestnik участник
+        surname nickname vorname prenom""",
+    "name": "name names nom nombre nome naam navn namn nimi imie nazwa jmeno isim имя 名前 氏名 姓名",
+}
+_FILLERS = frozenset(
+    """of per in our your my full first last group club grand release running run std standard dev
+    estimated est unit ticket rental survey response poll submission row eur usd gbp pln chf e
+    adresse dein ihr votre ton tu su de del electronico jouw je""".split()  # noqa: SIM905
+)
+_SENSE = {word: sense for sense, words in _VOCABULARY.items() for word in words.split()}
+_PHRASES = {
+    "stamp": """start time|completion time|last modified time|vote time|marca temporal|start date
+        |end date|carimbo de data hora|informazioni cronologiche|sygnatura czasowa|отметка времени
+        |heure de debut|heure de fin|hora de inicio|hora de finalizacion|created at|submitted at""",
+    "mark": "include or leave out|must include|leave out|include|exclude|must include leave out",
+    "count": "number of people|how many people|group size|number of voters|stands for",
+}
+_PHRASE_SENSE = {
+    phrase.strip(): sense for sense, phrases in _PHRASES.items() for phrase in phrases.split("|")
+}
+_ASKS_NAME = re.compile(r"\b(your (\w+ )?name|who are you|wie heisst|votre (pre)?nom|te llamas)\b")
+_ASKS_REMARK = re.compile(r"\b(comments?|feedback|remarks|suggestions|anything else)\b|^points - ")
+
+
+@lru_cache(maxsize=4096)
+def words_of(heading: str) -> tuple[str, ...]:
+    """The plain words of a heading, without a unit in brackets."""
+    text = re.sub(r"(?<=[a-z])(?=[A-Z])", " ", heading[:300])
+    text = re.sub(r"(?<=\S)\s*\([^()]*\)", " ", text).casefold()
+    if not text.isascii():
+        text = re.sub(r"(?<=[a-z])[\u0300-\u036f]+", "", unicodedata.normalize("NFKD", text))
+        text = unicodedata.normalize("NFC", text)
+    return tuple(re.findall(r"[^\W_]+", text))
+
+
+def senses(heading: str) -> set[str]:
+    """The meanings of a heading's words, known or not: "movieId" has "option" and "id"."""
+    return {_SENSE[word] for word in words_of(heading) if word in _SENSE}
+
+
+def meaning(heading: str) -> str:
+    """A key of the vocabulary, "mark" or "remark", or "" for what may be anyone's name.
+
+    >>> [meaning(text) for text in ("Avg. rating", "Preis (€)", "Total Recall")]
+    ['summary', 'cost', '']
+    """
+    if heading in ("#", "№", "Unnamed: 0"):
+        return "id"
+    if heading.startswith("'"):
+        return ""
+    words = words_of(heading)
+    phrase = " ".join(words)
+    if phrase in _PHRASE_SENSE:
+        return _PHRASE_SENSE[phrase]
+    if all(word in _SENSE or word in _FILLERS for word in words) and (found := senses(heading)):
+        if "summary" in found and "cost" not in found:
+            return "summary"
+        if "count" in found and "rating" in found:
+            return "summary"
+        if found == {"name"} and len(words) > 1:
+            return "person"
+        return next(sense for sense in _VOCABULARY if sense in found)
+    if len(words) > 1:
+        if _ASKS_NAME.search(phrase):
+            return "person"
+        if _ASKS_REMARK.search(heading[:300].lower()):
+            return "remark"
+    return ""
+
+
+def asks_for_order(heading: str) -> bool:
+    """Whether a question asks to rank."""
+    stems = (
+        r"\b(rank|order|sort|priorit|reihenfolge|rangfolge|class(ez|er|ement)|orden|ordin|rangs)"
+    )
+    return bool(re.search(stems, " ".join(words_of(heading))))
+
+
+def is_numbered_choice(heading: str) -> bool:
+    """Whether a heading is like "2nd choice"."""
+    place = r"(\d+(st|nd|rd|th|er|e)?|first|second|third|fourth|fifth|top)"
+    choice = r"(choice|pick|preference|place|rank|wahl|choix|opcion|keuze)"
+    return bool(re.search(rf"\b({place} {choice}|{choice} \d+)\b", " ".join(words_of(heading))))

@@ -1,0 +1,68 @@
+"""The columns of a table, or its rows, each with a tally of what it holds."""
+
+from collections.abc import Sequence
+from functools import cached_property
+
+import numpy as np
+
+from pubgoods.formats.cells import RATINGS, WORDS, Kind
+from pubgoods.formats.sheet import Codes, Lexicon
+from pubgoods.model.numbers import Floats, Ints
+
+
+class Lines:
+    """`codes` has a row for each line, whichever way the lines run in the file."""
+
+    def __init__(
+        self, codes: Codes, lexicon: Lexicon, labels: Sequence[str], meanings: Sequence[str]
+    ) -> None:
+        self.codes, self.lexicon, self.labels, self.meanings = codes, lexicon, labels, meanings
+        self._kinds = lexicon.kinds[codes]
+        self._numbers = np.where(lexicon.unrated, np.nan, lexicon.numbers)
+        self.length = codes.shape[1]
+        self.filled = self.length - self.tally(Kind.BLANK, Kind.MISSING)
+        self.ratings = self.tally(*RATINGS)
+        self.words = self.tally(*WORDS)
+        self.typos = self.tally(Kind.TYPO)
+        self.money = self.tally(Kind.MONEY)
+
+    def __len__(self) -> int:
+        return len(self.labels)
+
+    def tally(self, *kinds: Kind) -> Ints:
+        """How many cells of these kinds each line has."""
+        wanted = np.zeros(len(Kind), dtype=bool)
+        wanted[list(kinds)] = True
+        return wanted[self._kinds].sum(axis=1)
+
+    def numbers(self, lines: int | Sequence[int] | Ints) -> Floats:
+        return self._numbers[self.codes[lines]]
+
+    def texts(self, line: int) -> list[str]:
+        """The line's cells that are not blank."""
+        texts = (self.lexicon.texts[code].strip() for code in self.codes[line].tolist())
+        return [text for text in texts if text]
+
+    def variety(self, line: int) -> int:
+        """How many different cells the line has."""
+        return len(set(self.texts(line)))
+
+    @cached_property
+    def highest(self) -> Floats:
+        """Each line's largest number, or NaN."""
+        return np.fmax.reduce(self._numbers[self.codes], axis=1, initial=np.nan)
+
+    @cached_property
+    def lowest(self) -> Floats:
+        return np.fmin.reduce(self._numbers[self.codes], axis=1, initial=np.nan)
+
+    def holds_ratings(self, line: int) -> bool:
+        """Mostly ratings. A typo counts for them, so that it is reported and not dropped."""
+        likely = self.ratings[line] + self.typos[line]
+        if not self.ratings[line] and self.typos[line] > 2:
+            return False
+        return bool(likely and likely >= self.words[line])
+
+    def counts_up(self, line: int) -> bool:
+        """Whether the line is like 1, 2, 3, …"""
+        return self.length > 1 and bool((np.diff(self.numbers(line)) == 1).all())

@@ -1,0 +1,216 @@
+"""Tables with one rating a line: who, what, and how much."""
+
+from collections.abc import Callable
+
+import numpy as np
+
+from pubgoods.formats.cells import Kind
+from pubgoods.formats.headings import senses
+from pubgoods.formats.layout import Corrections, quoted
+from pubgoods.formats.lines import Lines
+from pubgoods.formats.names import is_persons_name, likeness_to_people, tidied
+from pubgoods.formats.table import Table
+from pubgoods.formats.values import CellReader
+from pubgoods.model import InputError, Profile
+from pubgoods.model.errors import counted
+from pubgoods.model.limits import check_size
+from pubgoods.model.numbers import Floats, Ints, Mask
+
+_MOST_COLUMNS = 40
+
+
+def long_roles(columns: Lines, given: dict[int, str], notices: list[str]) -> list[str] | None:
+    """The role of each column, or None if the table is a grid."""
+    told = {role: column for column, role in given.items()}
+    insisted = "person" in told or "option" in told
+    if not insisted and (
+        len(columns) > _MOST_COLUMNS or {"name", "checkboxes", "ranking"} & {*told}
+    ):
+        return None
+    free = [column for column in range(len(columns)) if column not in given]
+    naming = [column for column in free if _may_name(columns, column)]
+    rated = [
+        column
+        for column in free
+        if column not in naming and columns.holds_ratings(column)
+        if columns.meanings[column] in ("", "rating")
+    ]
+    rated = [column for column, role in given.items() if role == "rating"] or rated
+    headed = [column for column in rated if columns.meanings[column] == "rating"]
+    if len(rated) > 1 and not insisted:
+        plain = [column for column in rated if column not in headed]
+        if len(plain) > 1 or any(is_persons_name(columns.labels[column]) for column in plain):
+            return None
+    person, option, certain = _who_and_what(columns, naming, told)
+    if person is None or option is None:
+        return None if not insisted else _roles(columns, given, {})
+    if not insisted and not _is_long(columns, person, option, rated, certain and bool(headed)):
+        return None
+    if not certain:
+        notices.append(
+            f"Each line was read as one rating, by the person in column {_called(columns, person)} "
+            f"of the option in column {_called(columns, option)}. If not, change their roles."
+        )
+    rating = dict.fromkeys((headed or rated)[:1], "rating")
+    return _roles(columns, given, {person: "person", option: "option"} | rating)
+
+
+def _called(columns: Lines, column: int) -> str:
+    return quoted([columns.labels[column]]) if columns.labels[column] else str(column + 1)
+
+
+def _may_name(columns: Lines, column: int) -> bool:
+    meaning = columns.meanings[column]
+    if meaning in ("person", "option", "name", "email"):
+        return bool(columns.filled[column])
+    if meaning == "id":
+        return bool(senses(columns.labels[column]) & {"person", "option"})
+    worded = columns.filled[column] * 2 > columns.length and not columns.holds_ratings(column)
+    return not meaning and bool(worded) and not columns.tally(Kind.DATE)[column]
+
+
+def _who_and_what(
+    columns: Lines, naming: list[int], told: dict[str, int]
+) -> tuple[int | None, int | None, bool]:
+    """The columns of people and of options, and whether a heading says which is which."""
+    # Names are better than numbers and addresses.
+    naming = sorted(naming, key=lambda column: columns.meanings[column] in ("id", "email"))
+
+    def headed(role: str) -> int | None:
+        found = (column for column in naming if role in senses(columns.labels[column]))
+        return told.get(role, next(found, None))
+
+    person, option = headed("person"), headed("option")
+    rest = [column for column in naming if column not in (person, option)]
+    if person is None and option is None:
+        if len(rest) < 2:
+            return None, None, False
+        option, person = sorted(rest[1::-1], key=lambda at: likeness_to_people(columns.texts(at)))
+        return person, option, False
+    certain = person is not None and option is not None
+    if person is None:
+        person = next(iter(rest), None)
+    elif option is None:
+        option = next((at for at in rest if columns.meanings[at] not in ("name", "email")), None)
+    return person, option if option != person else None, certain
+
+
+def _is_long(columns: Lines, person: int, option: int, rated: list[int], headed: bool) -> bool:
+    """In a long table both people and options come back, but seldom the same pair."""
+    if headed:
+        return True
+    pairs = len(set(zip(*columns.codes[[person, option]].tolist(), strict=True)))
+    people, options = columns.variety(person), columns.variety(option)
+    if not rated and (people * 1.3 > pairs or any(";" in text for text in columns.texts(option))):
+        return False
+    if any(columns.meanings[column] == "rating" for column in rated):
+        return max(people, options) < pairs or (people < pairs and columns.meanings[person] != "")
+    return max(people, options) < pairs and pairs > 0.8 * columns.length
+
+
+def _roles(columns: Lines, given: dict[int, str], found: dict[int, str]) -> list[str]:
+    for role in ("cost", "count"):
+        if role in columns.meanings and role not in given.values():
+            found = {columns.meanings.index(role): role} | found
+    return [(found | given).get(column, "ignore") for column in range(len(columns))]
+
+
+def read_long(
+    table: Table, roles: list[str], corrections: Corrections, notices: list[str]
+) -> Profile:
+    if "person" not in roles or "option" not in roles:
+        raise InputError("One rating a line takes a column of people and a column of options.")
+    body, reader = table.body, CellReader(table.body.lexicon, False, notices)
+    cells = [
+        list(map(tidied, body.column_texts(roles.index(role)))) for role in ("person", "option")
+    ]
+    rows = _complete_rows(table, roles, cells[0], cells[1], notices)
+    people, who = _indexed([cells[0][row] for row in rows], notices)
+    options, what = _indexed([cells[1][row] for row in rows], notices)
+    check_size(len(people), len(options))
+
+    def place(role: str, about: Callable[[int], str]) -> Callable[[int], str]:
+        return lambda at: f"The {role} of {about(at)} ({body.address(rows[at], roles.index(role))})"
+
+    def amounts(role: str, owner: Ints, names: list[str]) -> Floats | None:
+        if role not in roles:
+            return None
+        named = place(role, lambda at: f"“{names[owner[at]]}”")
+        numbers = reader.amounts(body.codes[rows, roles.index(role)], named)
+        each = np.full(len(names), np.nan)
+        np.fmax.at(each, owner, numbers)
+        if (differs := numbers < each[owner]).any():
+            raise InputError(f"{named(int(differs.argmax()))} is not the same on every line.")
+        return each
+
+    codes = np.zeros((len(people), len(options)), dtype=np.int32)
+    if "rating" in roles:
+        lines = body.codes[rows, roles.index("rating")]
+        ratings = reader.ratings(
+            lines, place("rating", lambda at: f"“{options[what[at]]}” by {people[who[at]]}")
+        )
+        latest = _latest(who, what, ~np.isnan(ratings), people, options, notices)
+        values = np.full(codes.shape, np.nan)
+        values[who[latest], what[latest]] = ratings[latest]
+        codes[who[latest], what[latest]] = lines[latest]
+        values = reader.finished(values, codes, corrections)
+    else:
+        notices.append("There is no column of ratings, so each line counts as a tick, worth 1.")
+        values = np.zeros(codes.shape)
+        values[who, what] = 1
+    costs, counts = amounts("cost", what, options), amounts("count", who, people)
+    return Profile(values, people, options, costs, counts, notices=notices)
+
+
+def _complete_rows(
+    table: Table, roles: list[str], people: list[str], options: list[str], notices: list[str]
+) -> list[int]:
+    """The rows that name a person and an option. A name written once holds for the rows below."""
+    headings = table.labels[roles.index("person")], table.labels[roles.index("option")]
+    rows: list[int] = []
+    left_out, carried = [], 0
+    for row, pair in enumerate(zip(people, options, strict=True)):
+        if rows and any(pair) and not all(pair):
+            names = options if pair[0] else people
+            if "" in names[1:3] and rows[-1] == row - 1:
+                names[row], carried = names[row - 1], carried + 1
+        if people[row] and options[row] and pair != headings:
+            rows.append(row)
+        else:
+            left_out.append(str(table.body.rows[row]))
+    if carried:
+        notices.append(f"{counted(carried, 'line')} without a name took the name above.")
+    if left_out:
+        notices.append(
+            f"Ignored, for lack of a person or an option: row {', '.join(left_out[:10])}."
+        )
+    return rows
+
+
+def _indexed(names: list[str], notices: list[str]) -> tuple[list[str], Ints]:
+    """The distinct names in order of appearance, and each line's position among them."""
+    spelling: dict[str, str] = {}
+    for name in dict.fromkeys(names):
+        if spelling.setdefault(name.casefold(), name) != name and len(notices) < 20:
+            notices.append(f"“{name}” was taken to be the same as “{spelling[name.casefold()]}”.")
+    position = {folded: at for at, folded in enumerate(spelling)}
+    return list(spelling.values()), np.array(
+        [position[name.casefold()] for name in names], np.int64
+    )
+
+
+def _latest(
+    who: Ints, what: Ints, rated: Mask, people: list[str], options: list[str], notices: list[str]
+) -> Ints:
+    """The last line that rates each pair of a person and an option."""
+    lines = np.flatnonzero(rated)[::-1]
+    _, first, times = np.unique(
+        who[lines] * len(options) + what[lines], return_index=True, return_counts=True
+    )
+    if len(again := lines[first[times > 1]]):
+        others = f", and so for {len(again) - 1:,} more" if len(again) > 1 else ""
+        notices.append(
+            f"{people[who[again[0]]]} rated “{options[what[again[0]]]}” more than once; "
+            f"the last rating counts{others}."
+        )
+    return lines[first]

@@ -1,0 +1,236 @@
+"""Pabulib's format for participatory budgeting: https://pabulib.org/format."""
+
+import csv
+import io
+import re
+from collections import defaultdict
+from collections.abc import Iterable
+
+import numpy as np
+
+from pubgoods.formats.cells import Kind, parse
+from pubgoods.formats.delimited import records
+from pubgoods.formats.layout import Corrections, Layout, ReadError, quoted
+from pubgoods.formats.names import distinct
+from pubgoods.formats.ranks import RANKS_NOTICE, values_of_orders
+from pubgoods.model import InputError, Profile
+from pubgoods.model.errors import counted
+from pubgoods.model.limits import MAX_AGENTS, check_size
+from pubgoods.model.numbers import Floats, written
+
+_SECTIONS = ("META", "PROJECTS", "VOTES")
+_TICKED, _SCORED = ("approval", "choose-1"), ("cumulative", "scoring")
+_OUR_MARK = ("written_by", "pubgoods")
+
+Rows = list[list[str]]
+Flaws = dict[str, list[str]]  # what is wrong, and in whose ballots
+
+
+def is_pabulib(text: str, name: str) -> bool:
+    if re.match(r'\s*"?META"?[; \t]*[\r\n]', text, re.IGNORECASE):
+        return True
+    has_sections = re.search(r"^(PROJECTS|VOTES)[; \t]*\r?$", text, re.MULTILINE)
+    return bool(has_sections) and (name.lower().endswith(".pb") or "project_id" in text)
+
+
+def read_pabulib(text: str, corrections: Corrections, notices: list[str]) -> Profile:
+    sections = _sections(text)
+    meta = {row[0].strip().lower(): row[1].strip() for row in sections["META"] if len(row) > 1}
+    projects = _columns(sections, "PROJECTS", "project_id", "cost")
+    votes = _columns(sections, "VOTES", "voter_id", "vote")
+    ids = projects["project_id"]
+    check_size(len(votes["vote"]), len(ids))
+    if len(set(ids)) < len(ids):
+        twice = next(id_ for at, id_ in enumerate(ids) if id_ in ids[:at])
+        raise InputError(f"Two projects have the id “{twice}”.")
+    for key, found in (("num_projects", len(ids)), ("num_votes", len(votes["vote"]))):
+        if meta.get(key, str(found)) != str(found):
+            notices.append(f"The file gives {key} as {quoted([meta[key]])}, but has {found:,}.")
+    names = ids
+    if "name" in projects and (corrections.project_names or _OUR_MARK in meta.items()):
+        names = [name or id_ for name, id_ in zip(projects["name"], ids, strict=True)]
+    voters = distinct(votes["voter_id"], "Person", notices)
+    costs = [
+        _number(cost, f"The cost of project {id_}") if cost else None
+        for cost, id_ in zip(projects["cost"], ids, strict=True)
+    ]
+    budget = _number(meta["budget"], "The budget") if meta.get("budget") else None
+    if budget is None:
+        notices.append("The file gives no budget.")
+    values = _values(meta, votes, voters, ids, corrections, notices)
+    goods = distinct(names, "Option", notices)
+    try:
+        return Profile(values, voters, goods, costs, budget=budget, notices=notices)
+    except InputError as error:
+        raise ReadError(str(error), Layout("pabulib")) from None
+
+
+def _sections(text: str) -> dict[str, Rows]:
+    rows: Iterable[list[str]]
+    try:
+        rows = list(records(text, ";"))
+    except csv.Error:
+        rows = map(_lenient_row, io.StringIO(text, newline=""))
+    sections: dict[str, Rows] = {}
+    current: Rows = []
+    for row in rows:
+        if row and row[0].strip().upper() in _SECTIONS and not any(row[1:]):
+            title = row[0].strip().upper()
+            if title not in sections:
+                current = sections[title] = []
+                continue
+        if any(cell.strip() for cell in row):
+            current.append(row)
+    for title in _SECTIONS:
+        if len(sections.get(title, [])) < (1 if title == "META" else 2):
+            raise InputError(f"The {title} section of this Pabulib file is missing or empty.")
+    return sections
+
+
+def _lenient_row(line: str) -> list[str]:
+    """Older files have bare quotation marks in project names."""
+    try:
+        return next(records(line, ";"), [])
+    except csv.Error:
+        return line.rstrip("\r\n").split(";")
+
+
+def _columns(sections: dict[str, Rows], title: str, *needed: str) -> dict[str, list[str]]:
+    headings = [heading.strip().lower() for heading in sections[title][0]]
+    for heading in needed:
+        if heading not in headings:
+            raise InputError(f"The {title} section of this Pabulib file has no column “{heading}”.")
+    rows = sections[title][1:]
+    return {
+        heading: [row[at].strip() if at < len(row) else "" for row in rows]
+        for heading in (*needed, "name", "points")
+        if heading in headings
+        for at in [headings.index(heading)]
+    }
+
+
+def _number(text: str, what: str) -> float:
+    kind, number = parse(text)
+    if kind not in (Kind.NUMBER, Kind.AMBIGUOUS):
+        raise InputError(f"{what} is {quoted([text])}, which is not a number.")
+    return number
+
+
+def _items(cell: str) -> list[str]:
+    return [item for item in map(str.strip, cell.split(",")) if item]
+
+
+def _values(
+    meta: dict[str, str],
+    votes: dict[str, list[str]],
+    voters: list[str],
+    ids: list[str],
+    corrections: Corrections,
+    notices: list[str],
+) -> Floats:
+    vote_type = meta.get("vote_type", "").lower()
+    if vote_type not in (*_TICKED, *_SCORED, "ordinal"):
+        raise InputError(
+            f"The vote_type of this file is {quoted([vote_type]) if vote_type else 'missing'}"
+            "; it can be approval, choose-1, cumulative, scoring or ordinal."
+        )
+    position = {id_: at for at, id_ in enumerate(ids)}
+    ballots = [[position.get(id_, -1) for id_ in _items(vote)] for vote in votes["vote"]]
+    flaws: Flaws = defaultdict(list)
+    for voter, ballot in zip(voters, ballots, strict=True):
+        known = [at for at in ballot if at >= 0]
+        if len(known) < len(ballot):
+            flaws["a project that is not in the list, which was skipped"].append(voter)
+        if len(set(known)) < len(known):
+            outcome = "its points were added up" if vote_type == "cumulative" else "it counts once"
+            flaws[f"a project twice; {outcome}"].append(voter)
+    if vote_type in _SCORED:
+        if "points" not in votes:
+            raise InputError("The VOTES section of this Pabulib file has no column “points”.")
+        scoring = vote_type == "scoring"
+        default = meta.get("default_score") if scoring else None
+        values = np.full((len(voters), len(ids)), _number(default or "0", "The default_score"))
+        _fill_points(values, zip(voters, ballots, votes["points"], strict=True), scoring, flaws)
+        for code in corrections.not_rated:
+            values[values == parse(str(code))[1]] = np.nan
+    else:
+        orders = [[at for at in dict.fromkeys(ballot) if at >= 0] for ballot in ballots]
+        values = (
+            values_of_orders([[[at] for at in order] for order in orders], len(ids))
+            if (vote_type == "ordinal")
+            else _ticks(orders, len(ids))
+        )
+    if vote_type == "ordinal":
+        notices.append(f"The ballots are rankings. {RANKS_NOTICE}")
+    for flaw, whose in flaws.items():
+        notices.append(
+            f"{counted(len(whose), 'ballot has', 'ballots have')} {flaw}: {quoted(whose, 3)}."
+        )
+    return values
+
+
+def _ticks(ballots: list[list[int]], projects: int) -> Floats:
+    values = np.zeros((len(ballots), projects))
+    for row, ballot in zip(values, ballots, strict=True):
+        row[ballot] = 1
+    return values
+
+
+def _fill_points(
+    values: Floats, ballots: Iterable[tuple[str, list[int], str]], scoring: bool, flaws: Flaws
+) -> None:
+    number_of: dict[str, float] = {}
+    for row, (voter, ballot, cell) in zip(values, ballots, strict=True):
+        points = _items(cell)
+        if len(points) != len(ballot):
+            flaws["more or fewer points than projects; the extra ones were skipped"].append(voter)
+        for at, text in reversed(list(zip(ballot, points, strict=False))):
+            if text not in number_of:
+                number_of[text] = _number(text, f"A score by voter {voter}")
+            if at >= 0:
+                row[at] = number_of[text] + (0 if scoring else row[at])
+
+
+def grid_pb(profile: Profile, k: int | None = None) -> bytes:
+    """The grid as a Pabulib file: under `k`, every cost is 1 and the budget is `k`.
+
+    The format has no counts, blanks or marks. A count repeats its ballot, and a blank is 0.
+    """
+    costs = np.ones(len(profile.goods)) if k is not None or profile.costs is None else profile.costs
+    budget = profile.budget if k is None else k
+    if budget is None:
+        raise InputError("A Pabulib file needs a budget, or the number of options to choose.")
+    if (blank := np.isnan(costs)).any():
+        name = profile.goods[int(blank.argmax())]
+        raise InputError(f"A Pabulib file needs every cost, and “{name}” has none.")
+    if (voters := int(profile.counts.sum())) > MAX_AGENTS:
+        raise InputError(f"That would be {voters:,} ballots; the limit is {MAX_AGENTS:,} people.")
+    values = np.nan_to_num(profile.values)
+    approval = bool(np.isin(values, (0, 1)).all())
+    text = io.StringIO()
+    out = csv.writer(text, delimiter=";")
+    out.writerows([["META"], ["key", "value"], ["description", "Ratings of a group"]])
+    out.writerows([key, "unknown"] for key in ("country", "unit", "instance", "rule"))
+    out.writerows([["date_begin", "unknown"], ["date_end", "unknown"], _OUR_MARK])
+    out.writerows(
+        [["num_projects", len(costs)], ["num_votes", voters], ["budget", _digits(budget)]]
+    )
+    out.writerows([["vote_type", "approval" if approval else "scoring"], ["min_length", 0]])
+    out.writerows([["PROJECTS"], ["project_id", "cost", "name"]])
+    out.writerows([at + 1, _digits(costs[at]), name] for at, name in enumerate(profile.goods))
+    out.writerows([["VOTES"], ["voter_id", "vote", *([] if approval else ["points"])]])
+    counts = profile.counts.tolist()
+    repeated = [
+        name for name, count in zip(profile.agents, counts, strict=True) for _ in range(count)
+    ]
+    names = iter(distinct(repeated, "Person", []))
+    for row, count in zip(values, counts, strict=True):
+        best_first = np.argsort(-row, kind="stable")[: np.count_nonzero(row)]
+        ballot = [",".join(map(str, (best_first + 1).tolist()))]
+        ballot += [] if approval else [",".join(map(_digits, row[best_first].tolist()))]
+        out.writerows([next(names), *ballot] for _ in range(count))
+    return text.getvalue().encode("utf-8", "replace")
+
+
+def _digits(number: float) -> str:
+    return written(number).replace(",", "")

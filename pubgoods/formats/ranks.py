@@ -1,0 +1,52 @@
+"""Rankings as values.
+
+With L = min(length of the longest ballot, number of options - 1), first place is worth L, each
+next place one less, and an unranked option 0. Tied options share the lowest place they span.
+"""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from pubgoods.model.numbers import Floats
+
+RANKS_NOTICE = "First place is worth the most, each next place one less, and no place 0."
+
+
+def values_of_orders(orders: Sequence[Sequence[Sequence[int]]], options: int) -> Floats:
+    """Values from ballots that list groups of tied options, best first.
+
+    >>> values_of_orders([[[2], [0, 1]], [[1]]], 4).tolist()
+    [[1.0, 1.0, 3.0, 0.0], [0.0, 3.0, 0.0, 0.0]]
+    """
+    places = np.zeros((len(orders), options))
+    for row, order in zip(places, orders, strict=True):
+        place = 0
+        for tied in order:
+            place += len(tied)
+            for option in tied:
+                row[option] = place
+    return _values_of_places(places)
+
+
+def values_of_ranks(ranks: Floats) -> Floats:
+    """Values from a grid in which 1 is best, and a blank or 0 is unranked."""
+    places = np.zeros(ranks.shape)
+    for row, given in zip(places, ranks, strict=True):
+        ranked = given > 0
+        row[ranked] = np.searchsorted(np.sort(given[ranked]), given[ranked], side="right")
+    return _values_of_places(places)
+
+
+def look_like_ranks(values: Floats) -> bool:
+    """Whether everybody used 1, 2, 3, … once each."""
+    ordered = np.sort(values[:500], axis=1)
+    given = ~np.isnan(ordered)
+    in_turn = ordered == np.arange(1, values.shape[1] + 1)
+    return bool(given.sum(axis=1).max() >= 3 and (in_turn == given).all())
+
+
+def _values_of_places(places: Floats) -> Floats:
+    # A lone option is still worth having.
+    first = max(1, min(places.max(initial=0), places.shape[1] - 1))
+    return np.where(places > 0, first + 1 - places, 0)

@@ -1,0 +1,203 @@
+"""Gives each column, and each row, its role, by its heading and by what it holds."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from pubgoods.formats.cells import Kind
+from pubgoods.formats.layout import quoted
+from pubgoods.formats.lines import Lines
+from pubgoods.formats.names import is_persons_name
+from pubgoods.formats.summaries import is_extreme, is_summary, is_tally
+
+_NEVER_RATINGS = ("id", "stamp", "email")
+_ONE_ONLY = ("cost", "count", "budget")
+_ENDS = 4  # how many lines at either end may be summaries without saying so
+
+
+@dataclass(frozen=True)
+class Judge:
+    """Judges the columns or the rows of a table.
+
+    `people` says whether the lines with ratings are people or options. A line among the people
+    can also say something about each option (a cost), and the other way round (a count).
+    """
+
+    lines: Lines
+    people: bool
+    columns: bool
+    own: bool
+
+    def roles(self, given: dict[int, str], notices: list[str]) -> list[str]:
+        """The role of each line, with the `given` ones as they are."""
+        roles = [given.get(line) or self._role(line) for line in range(len(self.lines))]
+        for role in _ONE_ONLY:
+            having = [line for line, its in enumerate(roles) if its == role]
+            for line in sorted(having, key=lambda line: line not in given)[1:]:
+                roles[line] = "ignore"
+        if "rating" not in roles:
+            # A lone column "Score" is somebody's ratings.
+            for line, meaning in enumerate(self.lines.meanings):
+                if meaning == "rating" and line not in given and self.lines.holds_ratings(line):
+                    roles[line] = "rating"
+        if not self.own:
+            self._ignore_summaries(roles, given)
+            self._report_doubts(roles, given, notices)
+        return roles
+
+    def _role(self, line: int) -> str:
+        lines, meaning = self.lines, self.lines.meanings[line]
+        if self._is_marks(line):
+            return "mark"
+        if meaning and (role := self._role_by_heading(line, meaning)):
+            return role
+        if lines.money[line] > lines.ratings[line] + lines.words[line] and not self._all_money:
+            return "cost" if self.people else "ignore"
+        if not lines.filled[line]:
+            return "rating" if lines.labels[line].strip() else "ignore"
+        if self.columns and not self._is_column_of_ratings(line):
+            return "ignore"
+        return "ignore" if not self.own and self._is_years_or_codes(line) else "rating"
+
+    def _role_by_heading(self, line: int, meaning: str) -> str | None:
+        lines = self.lines
+        numeric = lines.ratings[line] + lines.money[line] + lines.typos[line] > 0
+        usable = numeric or not lines.filled[line]
+        if meaning == "budget" and lines.filled[line] <= 1 and (self.own or lines.length > 1):
+            return "budget" if numeric else "ignore"
+        if meaning in ("cost", "budget") and self.people:
+            return "cost" if usable else "ignore"
+        if meaning == "count" and not self.people:
+            tally = not self.own and is_tally(lines.numbers(line), lines.numbers(self._plain))
+            return "count" if usable and not tally else "ignore"
+        if self.own or (meaning in _NEVER_RATINGS and (self.columns or self.people)):
+            return "ignore"
+        if meaning in ("summary", "count", "fact", "rating") and self.people:
+            return "ignore"
+        if meaning in ("summary", "rating") and not self._among_ratings(line):
+            return "ignore"
+        if not lines.filled[line]:
+            return "ignore" if self.columns and meaning != "doubtful" else None
+        if not lines.holds_ratings(line):
+            return "ignore" if lines.words[line] > 1 or meaning != "doubtful" else None
+        if meaning in ("detail", "remark") and self.people:
+            return "ignore"
+        numbering = meaning == "doubtful" and line == 0 and lines.counts_up(line)
+        off_scale = lines.highest[line] > max(self._top, 10 if meaning == "doubtful" else 5)
+        return "ignore" if numbering or (off_scale and not self._may_be_a_person(line)) else None
+
+    def _may_be_a_person(self, line: int) -> bool:
+        """Max, with one rating mistyped as 55."""
+        numbers = self.lines.numbers(line)
+        return is_persons_name(self.lines.labels[line]) and (numbers > self._top).sum() < 2
+
+    def _is_marks(self, line: int) -> bool:
+        if not self.people:
+            return False
+        return (
+            self.lines.meanings[line] == "mark" or self._marks[line] * 2 > self.lines.filled[line]
+        )
+
+    def _is_column_of_ratings(self, line: int) -> bool:
+        lines = self.lines
+        if lines.holds_ratings(line) or (lines.money[line] and self._all_money):
+            # "Seen it?" among ratings from 1 to 5.
+            worded = np.isnan(lines.highest[line]) and self._top > 2
+            return not (worded and lines.labels[line].endswith("?"))
+        if self.people and is_persons_name(lines.labels[line]):
+            return True
+        return bool(lines.filled[line] == 1 and self._among_ratings(line))
+
+    def _is_years_or_codes(self, line: int) -> bool:
+        lines = self.lines
+        if not (self._usual_top <= 100 and lines.lowest[line] >= 1000 and lines.ratings[line] > 1):
+            return False
+        years = lines.lowest[line] >= 1400 and lines.highest[line] <= 2100
+        codes = lines.variety(line) == lines.length and lines.highest[line] < 2 * lines.lowest[line]
+        return (years or codes) and not is_persons_name(lines.labels[line])
+
+    def _ignore_summaries(self, roles: list[str], given: dict[int, str]) -> None:
+        lines = self.lines
+        rated = [line for line, role in enumerate(roles) if role == "rating"]
+        for line in dict.fromkeys(rated[-_ENDS:] + rated[:1]):
+            if line in given or not lines.ratings[line]:
+                continue
+            first = line == rated[0]
+            others = [at for at in rated if (at > line if first else at < line)]
+            others = [at for at in others if roles[at] == "rating"]
+            if self._is_derived(line, others, first):
+                roles[line] = "ignore"
+
+    def _is_derived(self, line: int, others: list[int], first: bool) -> bool:
+        lines = self.lines
+        numbers = lines.numbers(line)
+        if lines.meanings[line] == "doubtful" and self._has_statistics(line):
+            plain = [at for at in others if not lines.meanings[at]]
+            return is_extreme(numbers, lines.numbers(plain))
+        if not others or is_persons_name(lines.labels[line]):
+            return False
+        if self.columns and lines.counts_up(line):
+            beyond = lines.highest[line] > max(5, np.fmax.reduce(lines.highest[others]))
+            if beyond or (first and not lines.labels[line] and any(lines.labels)):
+                return True
+        return is_summary(numbers, lines.numbers(others))
+
+    def _has_statistics(self, line: int) -> bool:
+        """Max is a person, unless he stands beside Min or Average and has the highest ratings."""
+        beside = [at for at in (line - 1, line + 1) if 0 <= at < len(self.lines)]
+        return any(
+            self.lines.meanings[at] == "doubtful"
+            or (at < line and self.lines.meanings[at] == "summary")
+            for at in beside
+        )
+
+    def _report_doubts(self, roles: list[str], given: dict[int, str], notices: list[str]) -> None:
+        lines = self.lines
+        odd = (lines.lowest > 2 * max(self._usual_top, 5)) & (lines.ratings > 1)
+        doubtful = [
+            lines.labels[line]
+            for line, meaning in enumerate(lines.meanings)
+            if (odd[line] or meaning in ("summary", "fact", "cost", "id"))
+            and roles[line] == "rating"
+            and line not in given
+        ]
+        if doubtful:
+            what = "a person" if self.people else "an option"
+            notices.append(
+                f"Taken to be {what}, though it may be something else: {quoted(doubtful)}. "
+                "If it is, change its role."
+            )
+
+    def _among_ratings(self, line: int) -> bool:
+        return bool(self._plain) and self._plain[0] < line < self._plain[-1]
+
+    @cached_property
+    def _plain(self) -> list[int]:
+        """The lines that have ratings under an ordinary name."""
+        mostly = (self.lines.ratings > self.lines.words).tolist()
+        return [
+            line for line, meaning in enumerate(self.lines.meanings) if mostly[line] > bool(meaning)
+        ]
+
+    @cached_property
+    def _usual_top(self) -> float:
+        """The top of the scale, as most lines use it."""
+        tops = np.sort(np.nan_to_num(self.lines.highest[self._plain], nan=2))
+        return float(tops[(len(tops) - 1) // 2]) if len(tops) else np.inf
+
+    @cached_property
+    def _top(self) -> float:
+        """The highest rating, leaving aside lines that are on another scale altogether."""
+        tops = np.nan_to_num(self.lines.highest[self._plain], nan=2)
+        return float(tops[tops <= 10 * max(self._usual_top, 1)].max()) if len(tops) else np.inf
+
+    @cached_property
+    def _marks(self) -> list[int]:
+        return self.lines.tally(Kind.MARK).tolist()
+
+    @cached_property
+    def _all_money(self) -> bool:
+        """Whether the ratings themselves are amounts, as in "what would you pay?"."""
+        unnamed = np.array([not meaning for meaning in self.lines.meanings])
+        return bool(self.lines.money[unnamed].sum() > 2 * self.lines.ratings[unnamed].sum())

@@ -1,0 +1,126 @@
+"""A rectangle of cells, each distinct one stored and parsed once."""
+
+from array import array
+from collections import defaultdict
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, replace
+from itertools import count
+
+import numpy as np
+from numpy.typing import NDArray
+
+from pubgoods.formats.cells import Kind, parse
+from pubgoods.model import InputError
+from pubgoods.model.limits import MAX_AGENTS, MAX_CELLS
+from pubgoods.model.numbers import Floats, Ints, Mask
+
+Codes = NDArray[np.int32]
+
+# Titles, names and notes take room besides the ratings.
+MAX_SHEET_CELLS = MAX_CELLS + MAX_CELLS // 10
+MAX_SHEET_COLUMNS = MAX_AGENTS + 1_000
+MAX_SHEET_ROWS = 2_000_000
+TOO_MANY_CELLS = f"The sheet is too large; the limit is {MAX_CELLS:,} cells."
+
+
+@dataclass(frozen=True)
+class Lexicon:
+    """The distinct cells of a sheet. A cell's code is its index here."""
+
+    texts: list[str]
+    kinds: NDArray[np.uint8]
+    numbers: Floats
+    unrated: Mask
+    separator: str
+
+    def with_unrated(self, codes: Iterable[object]) -> "Lexicon":
+        """The same cells, with the user's codes for "not rated"."""
+        unrated = self.unrated.copy()
+        for code in map(str, codes):
+            kind, number = parse(code)
+            unrated |= [text.strip().casefold() == code.casefold() for text in self.texts]
+            if kind == Kind.NUMBER:
+                unrated |= (self.numbers == number) & (self.kinds == kind)
+        unrated &= self.kinds != Kind.BLANK
+        kinds = self.kinds.copy()
+        kinds[unrated & np.isnan(self.numbers)] = Kind.MISSING
+        return replace(self, kinds=kinds, unrated=unrated)
+
+    def among(self, *kinds: Kind) -> Mask:
+        """For each code, whether its cell is of one of these kinds."""
+        return np.isin(self.kinds, kinds)
+
+    def used(self, codes: Codes) -> Mask:
+        """For each code, whether it is among `codes`."""
+        used = np.zeros(len(self.texts), dtype=bool)
+        used[codes] = True
+        return used
+
+
+@dataclass(frozen=True)
+class Sheet:
+    """Cells as codes, with the row and column numbers that they have in the file."""
+
+    codes: Codes
+    lexicon: Lexicon
+    rows: Ints
+    columns: Ints
+
+    def part(self, rows: Sequence[int] | Ints, columns: Sequence[int] | Ints) -> "Sheet":
+        down, across = np.asarray(rows, dtype=np.intp), np.asarray(columns, dtype=np.intp)
+        return Sheet(
+            self.codes[np.ix_(down, across)], self.lexicon, self.rows[down], self.columns[across]
+        )
+
+    def row_texts(self, row: int) -> list[str]:
+        return [self.lexicon.texts[code] for code in self.codes[row].tolist()]
+
+    def column_texts(self, column: int) -> list[str]:
+        return [self.lexicon.texts[code] for code in self.codes[:, column].tolist()]
+
+    def letter(self, column: int) -> str:
+        """The column's name in a spreadsheet: A, B, … AA."""
+        number, letters = int(self.columns[column]), ""
+        while number:
+            number, last = divmod(number - 1, 26)
+            letters = chr(ord("A") + last) + letters
+        return letters
+
+    def address(self, row: int, column: int) -> str:
+        return f"cell {self.letter(column)}{self.rows[row]}"
+
+
+def sheet_of(
+    rows: Iterable[Sequence[str | float]], separator: str = "", start: tuple[int, int] = (0, 0)
+) -> Sheet:
+    """Rows of any lengths as a sheet, without its empty rows and columns."""
+    code_of: dict[str | float, int] = defaultdict(count(1).__next__, {"": 0})
+    flat, lengths, numbers = array("i"), array("i"), array("q")
+    for number, row in enumerate(rows, start=start[0] + 1):
+        if row.count("") == len(row):
+            continue
+        if len(row) > MAX_SHEET_COLUMNS or len(lengths) >= MAX_SHEET_ROWS:
+            raise InputError(f"The sheet is too large; the limit is {MAX_AGENTS:,} people.")
+        end = len(row)
+        while row[end - 1] == "":
+            end -= 1
+        flat.extend(map(code_of.__getitem__, row[:end]))
+        lengths.append(end)
+        numbers.append(number)
+    width = max(lengths, default=0)
+    if len(lengths) * width > MAX_SHEET_CELLS:
+        raise InputError(TOO_MANY_CELLS)
+    codes = np.zeros((len(lengths), width), dtype=np.int32)
+    codes[np.arange(width) < np.asarray(lengths)[:, None]] = flat
+    lexicon = _lexicon(list(code_of), separator)
+    filled = (lexicon.kinds != Kind.BLANK)[codes]
+    sheet = Sheet(codes, lexicon, np.asarray(numbers), np.arange(width) + start[1] + 1)
+    return sheet.part(np.flatnonzero(filled.any(axis=1)), np.flatnonzero(filled.any(axis=0)))
+
+
+def _lexicon(cells: list[str | float], separator: str) -> Lexicon:
+    kinds, numbers = np.empty(len(cells), dtype=np.uint8), np.empty(len(cells))
+    for code, cell in enumerate(cells):
+        kinds[code], numbers[code] = parse(cell) if isinstance(cell, str) else (Kind.NUMBER, cell)
+    texts = [cell if isinstance(cell, str) else f"{cell:.15g}" for cell in cells]
+    return Lexicon(texts, kinds, numbers, kinds == Kind.MISSING, separator)

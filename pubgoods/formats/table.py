@@ -1,0 +1,180 @@
+"""Finds the table in a sheet: its headings, below any titles, and its body."""
+
+import re
+from collections import Counter
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from pubgoods.formats.cells import RATINGS, WORDS, Kind
+from pubgoods.formats.headings import meaning
+from pubgoods.formats.layout import quoted
+from pubgoods.formats.names import tidied
+from pubgoods.formats.sheet import Sheet
+from pubgoods.model import InputError
+
+# The corner cell of the grids that we write, by where the people are.
+OWN_CORNERS = {"columns": "Option \\ Person", "rows": "Person \\ Option"}
+_SAMPLE_ROWS = 200
+
+
+@dataclass(frozen=True)
+class Table:
+    """`headings` are as they stand in the file. `own` is for a grid that we wrote."""
+
+    headings: list[str]
+    body: Sheet
+    own: bool
+
+    @cached_property
+    def labels(self) -> list[str]:
+        return [tidied(heading, self.own) for heading in self.headings]
+
+    @cached_property
+    def meanings(self) -> list[str]:
+        return [meaning(heading.strip()) for heading in self.headings]
+
+    @cached_property
+    def keys(self) -> list[str]:
+        """What each column is called in corrections: its heading, or else its letter."""
+        times = Counter(self.labels)
+        keys = []
+        for column, label in enumerate(self.labels):
+            if not label.strip() or times[label] > 1:
+                label = self.body.letter(column)
+                while label in times:
+                    label = f"column {label}"
+            keys.append(label)
+        return keys
+
+
+def find_table(sheet: Sheet, notices: list[str]) -> Table:
+    height, width = sheet.codes.shape
+    if height < 2 and not _is_all_ratings(sheet):
+        raise InputError("There are no ratings: it takes a row of headings, and rows below it.")
+    if width < 2:
+        raise InputError(
+            "There is only one column. It takes a column of names and columns of ratings, "
+            "separated by commas, semicolons or tabs."
+        )
+    top = _Top(sheet)
+    first = last = top.heading_row()
+    own = any(text.strip() in OWN_CORNERS.values() for text in sheet.row_texts(first))
+    if not own and top.is_data(first):
+        notices.append("The table has no row of headings.")
+        headings, last = [""] * width, first - 1
+    else:
+        while not own and top.continues_headings(last + 1):
+            last += 1
+        headings = sheet.row_texts(last)
+        for above in reversed(range(0 if own else last)):
+            if above < first and not (top.lacks_name(above) and _need_more(headings)):
+                break
+            first = min(first, above)
+            headings = _joined(sheet.row_texts(above), headings)
+    if first:
+        titles = [" ".join(sheet.row_texts(row)) for row in range(first)]
+        notices.append(f"Ignored above the table: {quoted(titles, 3)}.")
+    rows = np.arange(last + 1, height)
+    if sheet.lexicon.separator == "|":
+        rows = rows[[not _is_ruler(sheet.row_texts(row)) for row in rows.tolist()]]
+    if not len(rows):
+        raise InputError("There are no ratings below the row of headings.")
+    filled = (sheet.lexicon.kinds != Kind.BLANK)[sheet.codes[rows]].any(axis=0)
+    columns = [at for at in range(width) if filled[at] or headings[at].strip()]
+    return Table([headings[at] for at in columns], sheet.part(rows, columns), own)
+
+
+class _Top:
+    """The first rows of a sheet, seen against the columns that hold ratings."""
+
+    def __init__(self, sheet: Sheet) -> None:
+        self.sheet = sheet
+        codes, lexicon = sheet.codes[:_SAMPLE_ROWS], sheet.lexicon
+        self.filled = (lexicon.kinds != Kind.BLANK)[codes]
+        ratings = lexicon.among(*RATINGS, Kind.MISSING)[codes]
+        words = lexicon.among(*WORDS)[codes]
+        self.rating_columns = ratings.any(axis=0) & (ratings.sum(axis=0) + 2 >= words.sum(axis=0))
+        self.ratings = ratings[:, self.rating_columns].sum(axis=1)
+        self.words = words[:, self.rating_columns].sum(axis=1)
+        self.widths = self.filled.sum(axis=1)
+        # Where the table starts, which a title may be to the left of.
+        self.edge = int((self.filled.sum(axis=0) * 2 >= self.filled.sum(axis=0).max()).argmax())
+
+    def heading_row(self) -> int:
+        for row in range(len(self.widths)):
+            if self.sheet.row_texts(row)[self.edge].strip() in OWN_CORNERS.values():
+                return row
+        spans = self.widths + ~self.filled[:, self.edge]
+        covered = self.filled[:, self.rating_columns].sum(axis=1)
+        wide = (spans >= max(2, 0.6 * np.median(self.widths))) & (
+            covered * 2 >= self.rating_columns.sum()
+        )
+        best = int(wide.argmax())
+        # A line such as "Exported on, 3 May" can pass for headings, until a fuller one follows.
+        for row in range(best + 1, min(best + 12, len(spans) - 1)):
+            if self.words[row] > self.ratings[row] and not self.lacks_name(row):
+                fuller = self.widths[row] > spans[best:row].max()
+                named = self._corner(row) in ("option", "person", "name") and not self._corner(best)
+                if fuller or (named and self.widths[row] >= self.widths[best]):
+                    best = row
+        return best
+
+    def _corner(self, row: int) -> str:
+        return meaning(self.sheet.row_texts(row)[self.edge].strip())
+
+    def lacks_name(self, row: int) -> bool:
+        return not self.filled[row, self.edge]
+
+    def continues_headings(self, row: int) -> bool:
+        """Date polls put the times below the days, and surveys the options below the question."""
+        return (
+            row < len(self.widths) - 1
+            and self.lacks_name(row)
+            and self.ratings[row] == 0
+            and self.words[row] * 2 > self.rating_columns.sum() > 0
+        )
+
+    def is_data(self, row: int) -> bool:
+        """Whether the row that should have headings has ratings, like the rows below it."""
+        if self.words[row] or not self.ratings[row] or self.lacks_name(row):
+            return False
+        texts = self.sheet.row_texts(row)
+        if meaning(texts[self.edge].strip()) or self.ratings[row] + 1 < self.widths[row]:
+            return False
+        numbers = self.sheet.lexicon.numbers[self.sheet.codes[row:][:_SAMPLE_ROWS]]
+        numbers = numbers[:, self.rating_columns]
+        counting = np.array_equal(numbers[0], np.arange(numbers.shape[1]) + 1)
+        highest = np.fmax.reduce(numbers[1:], axis=None, initial=5)
+        return not (counting and len(numbers) > 1) and not (numbers[0] > 2 * highest).any()
+
+
+def _is_all_ratings(sheet: Sheet) -> bool:
+    return bool(sheet.codes.size and (sheet.lexicon.kinds[sheet.codes] == Kind.NUMBER).all())
+
+
+def _is_ruler(texts: list[str]) -> bool:
+    return not "".join(texts).strip("-:+= ")
+
+
+def _need_more(headings: list[str]) -> bool:
+    """Whether headings repeat, or are only times or days of the week."""
+    given = [heading.strip() for heading in headings if heading.strip()]
+    vague = [
+        text for text in given if re.match(r"\d{1,2}(:|h| ?[ap]m)|\w{2,3}\.? \d\d?\b(?!\d)", text)
+    ]
+    return len(set(given)) < len(given) or len(vague) * 2 > len(given)
+
+
+def _joined(above: list[str], headings: list[str]) -> list[str]:
+    """Two rows of headings as one. A merged cell above covers the blanks to its right."""
+    need_more = _need_more(headings)
+    joined, cover = [], ""
+    for upper, lower in zip(above, headings, strict=True):
+        cover = upper.strip() or cover
+        if not lower.strip() or lower.strip() in ("Response", "Open-Ended Response"):
+            joined.append(upper)
+        else:
+            joined.append(f"{cover} {lower}" if need_more else lower)
+    return joined

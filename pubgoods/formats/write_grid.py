@@ -1,0 +1,115 @@
+"""The grid as CSV and xlsx files that read back unchanged.
+
+The corner cell tells the reader that the file is ours and which way round it is. A name that the
+reader or a spreadsheet could take for something else gets an apostrophe in front.
+"""
+
+import csv
+import io
+import re
+from collections.abc import Callable, Iterable, Iterator, Sequence
+
+import numpy as np
+
+from pubgoods.formats.answers import EXCLUDE_MARK, INCLUDE_MARK
+from pubgoods.formats.cells import Kind, parse
+from pubgoods.formats.headings import meaning
+from pubgoods.formats.names import FORMULA_STARTS
+from pubgoods.formats.table import OWN_CORNERS
+from pubgoods.model import Profile
+from pubgoods.model.numbers import plain_list
+
+Cell = str | float | None
+
+_MOST_PEOPLE_IN_COLUMNS = 1_000
+_TEMPLATE = Profile(np.full((4, 6), np.nan))
+
+
+def grid_csv(profile: Profile) -> bytes:
+    return csv_bytes(_rows(profile, _escaped_for_csv))
+
+
+def grid_xlsx(profile: Profile) -> bytes:
+    import xlsxwriter
+
+    file = io.BytesIO()
+    with xlsxwriter.Workbook(file, {"in_memory": True}) as workbook:
+        sheet = workbook.add_worksheet("Ratings")
+        # The text format keeps "007" and "=1+1" as they are when the cell is edited.
+        label = workbook.add_format({"bold": True, "num_format": "@"})
+        for row, cells in enumerate(_rows(profile, _escaped)):
+            for column, cell in enumerate(cells):
+                if isinstance(cell, str):
+                    sheet.write_string(row, column, cell, None if row and column else label)
+                elif cell is not None:
+                    sheet.write_number(row, column, cell)
+            if row == 0:
+                sheet.set_column(0, 0, 32)
+                sheet.set_column(1, len(cells) - 1, 14)
+        sheet.freeze_panes(1, 1)
+    return file.getvalue()
+
+
+def template_csv() -> bytes:
+    """A blank grid to fill in."""
+    return grid_csv(_TEMPLATE)
+
+
+def template_xlsx() -> bytes:
+    """A blank grid to fill in."""
+    return grid_xlsx(_TEMPLATE)
+
+
+def csv_bytes(rows: Iterable[Sequence[Cell]]) -> bytes:
+    """UTF-8 with the byte-order mark without which Excel garbles accents."""
+    text = io.StringIO()
+    csv.writer(text).writerows(rows)
+    return text.getvalue().encode("utf-8-sig", "replace")
+
+
+def _rows(profile: Profile, escape: Callable[[str], str]) -> Iterator[Sequence[Cell]]:
+    about_options: dict[str, Sequence[Cell]] = {}
+    about_people: dict[str, Sequence[Cell]] = {}
+    if profile.costs is not None:
+        about_options["Cost"] = plain_list(profile.costs)
+    marks = dict.fromkeys(profile.include, INCLUDE_MARK) | dict.fromkeys(
+        profile.exclude, EXCLUDE_MARK
+    )
+    if marks:
+        about_options["Include or leave out"] = [marks.get(name) for name in profile.goods]
+    if (profile.counts != 1).any():
+        about_people["Count"] = profile.counts.tolist()
+    sides = [(profile.goods, about_options), (profile.agents, about_people)]
+    corner, values = OWN_CORNERS["columns"], profile.values.T
+    if len(profile.agents) > _MOST_PEOPLE_IN_COLUMNS:
+        corner, values = OWN_CORNERS["rows"], profile.values
+        sides.reverse()
+    (row_names, extra_columns), (column_names, extra_rows) = sides
+    yield [corner, *extra_columns, *map(escape, column_names)]
+    for at, name in enumerate(row_names):
+        yield [
+            escape(name),
+            *(cells[at] for cells in extra_columns.values()),
+            *plain_list(values[at]),
+        ]
+    for label, cells in extra_rows.items():
+        yield [label, *[None] * len(extra_columns), *cells]
+    if profile.budget is not None:
+        yield ["Budget", profile.budget, *[None] * (len(extra_columns) + len(column_names) - 1)]
+
+
+def _escaped(name: str) -> str:
+    misread = meaning(name) or name in OWN_CORNERS.values() or parse(name)[0] == Kind.BLANK
+    return f"'{name}" if misread or name != name.strip() or name.startswith("'") else name
+
+
+def _escaped_for_csv(name: str) -> str:
+    """A spreadsheet that opens a CSV file runs formulas, and rewrites 007, 4/5 and "true"."""
+    kind = parse(name)[0]
+    numeric = kind in (Kind.NUMBER, Kind.AMBIGUOUS, Kind.FRACTION, Kind.DATE, Kind.MONEY)
+    rewritten = (numeric and re.search(r"\d", name)) or re.fullmatch(
+        r"(?i)true|false|\d+-\d+", name
+    )
+    if name.startswith(FORMULA_STARTS) or (rewritten and not re.fullmatch(r"[1-9]\d{0,9}", name)):
+        return f"'{name}"
+    return _escaped(name)

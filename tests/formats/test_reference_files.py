@@ -1,0 +1,73 @@
+"""The reference inputs and the published ballots, against their known readings."""
+
+import json
+
+import numpy as np
+import pytest
+
+from pubgoods.formats import read
+from pubgoods.model import InputError
+
+
+def cases(folder):
+    lines = (folder / "expected.jsonl").read_text(encoding="utf-8").splitlines()
+    assert lines
+    return [json.loads(line) for line in lines]
+
+
+def test_every_input_reads_as_expected(reference_data):
+    for case in cases(reference_data / "inputs"):
+        path = reference_data / "inputs" / case["file"]
+        if "error" in case:
+            with pytest.raises(InputError) as refusal:
+                read(path)
+            assert all(word in str(refusal.value) for word in case["error"]), path.name
+            continue
+        profile = read(path, case.get("agents_in"))
+        if "any order" not in case["about"]:
+            assert list(profile.goods) == case["goods"], path.name
+        assert sorted(profile.goods) == sorted(case["goods"]), path.name
+        assert case["agents"] in (None, list(profile.agents)), path.name
+        order = [profile.goods.index(name) for name in case["goods"]]
+        expected = np.nan_to_num(np.array(case["values"], dtype=float))
+        assert np.nan_to_num(profile.values[:, order]).tolist() == expected.tolist(), path.name
+        assert profile.to_dict()["costs"] == case["costs"], path.name
+        assert case.get("notice", "") in " ".join(profile.notices), path.name
+
+
+def test_pabulib_files_give_the_known_optima_their_welfare(reference_data):
+    folder = reference_data / "real" / "pabulib"
+    for case in cases(folder):
+        profile = read(folder / case["file"])
+        assert profile.values.shape == (case["voters"], case["projects"]), case["file"]
+        if "mnw" not in case:
+            continue
+        chosen = [profile.goods.index(id_) for id_ in case["mnw"]["one_optimum"]]
+        utilities = profile.values[:, chosen].sum(axis=1)
+        assert profile.costs[chosen].sum() <= profile.budget, case["file"]
+        assert np.count_nonzero(utilities) == case["mnw"]["served"], case["file"]
+        log_sum = np.log(utilities[utilities > 0]).sum()
+        assert log_sum == pytest.approx(case["mnw"]["log_sum"], abs=1e-4), case["file"]
+
+
+def test_preflib_files_have_their_stated_sizes(reference_data):
+    paths = sorted((reference_data / "real" / "preflib").iterdir())
+    assert paths
+    for path in paths:
+        profile, text = read(path), path.read_text(encoding="utf-8")
+        assert f"# NUMBER VOTERS: {profile.counts.sum()}\n" in text
+        assert f"# NUMBER ALTERNATIVES: {len(profile.goods)}\n" in text
+
+
+def test_a_preflib_file_agrees_with_its_grid(reference_data):
+    ballots = read(reference_data / "real" / "preflib" / "00059-00000001.cat")
+    grid = read(reference_data / "real" / "camp-songs.csv")
+    assert np.array_equal(np.nan_to_num(ballots.values), grid.values)
+
+
+def test_plain_grids_lose_no_row_or_column(reference_data):
+    paths = sorted((reference_data / "bench").glob("*-1.csv"))
+    assert paths
+    for path in paths:
+        lines = path.read_text(encoding="utf-8").splitlines()
+        assert read(path).values.shape == (lines[0].count(","), len(lines) - 1), path.name
