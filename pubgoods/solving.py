@@ -60,7 +60,11 @@ def solve(
 
 
 def start_clock(time_limit: object, progress: Callable[[float], None] | None = None) -> Clock:
-    if isinstance(time_limit, bool) or not isinstance(time_limit, Real) or not float(time_limit) >= 0:
+    if (
+        isinstance(time_limit, bool)
+        or not isinstance(time_limit, Real)
+        or not float(time_limit) >= 0
+    ):
         raise InputError(f"The time limit must be a number of seconds, not {time_limit!r}.")
     return Clock(max(float(time_limit), 1e-9), progress)
 
@@ -146,7 +150,13 @@ def describe(
         rule=rule,
         k=instance.k,
         budget=instance.money,
-        selected=instance.names(fair_order(instance, selection, time.monotonic() + max(clock.deadline - time.monotonic(), _GRACE))),
+        selected=instance.names(
+            fair_order(
+                instance,
+                selection,
+                time.monotonic() + max(clock.deadline - time.monotonic(), _GRACE),
+            )
+        ),
         cost=cost,
         status="heuristic",
         gap=None,

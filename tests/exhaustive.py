@@ -117,7 +117,9 @@ class Case:
     def dominating(self, selection):
         ours = self.utilities[selection]
         return [
-            s for s in self.feasible if self.utilities[s] != ours and at_least(self.utilities[s], ours)
+            s
+            for s in self.feasible
+            if self.utilities[s] != ours and at_least(self.utilities[s], ours)
         ]
 
 
@@ -138,7 +140,12 @@ VALUE_SETS = [
     [0, 99999999, 100000000, 100000001],
     [0, 1, 0.0001, 999999999.9999, 1000000000],
 ]
-COST_SETS = [[1, 2, 3], [0, 0.1, 0.2, 0.3, 0.7], [3.99, 4.99, 14.5], [1, 250000.01, 499999.99, 10**6]]
+COST_SETS = [
+    [1, 2, 3],
+    [0, 0.1, 0.2, 0.3, 0.7],
+    [3.99, 4.99, 14.5],
+    [1, 250000.01, 499999.99, 10**6],
+]
 
 
 def random_case(seed, marks=True, budgets=True, most_goods=8):

@@ -1,8 +1,8 @@
 """Theorem 28: a dynamic program over the utility vectors of a few types of agent.
 
-Goods are added from the last to the first. A state is a reachable utility vector with a cost,
-and is kept unless the same vector is reached as cheaply by a selection that comes earlier
-in the tie-break. Under k that leaves at most a few states for each vector.
+Goods are added from the last to the first. A state is a reachable utility vector with a cost.
+It is dropped if a selection that comes earlier in the tie-break reaches the same vector as
+cheaply, or if a state of the same cost is plainly better.
 """
 
 import math
@@ -38,7 +38,7 @@ def agent_types(record: Record) -> Iterator[None]:
         f"and {goods:,} options. Use the method “auto”."
     )
     most = min(_MOST_STATES, _MOST_CELLS // types)
-    if table_size(problem) > 50 * most:
+    if table_size(problem) > 1e4 * most:
         raise too_large
     utilities, spent = problem.base[None], np.zeros(1, dtype=np.int64)
     chosen = np.zeros((1, (goods + 7) // 8), dtype=np.uint8)
@@ -49,7 +49,8 @@ def agent_types(record: Record) -> Iterator[None]:
         utilities, spent = utilities[parents], spent[parents]
         utilities[: len(room)] += problem.values[:, good]
         spent[: len(room)] += problem.costs[good]
-        kept = _worth_keeping(utilities, spent, record.keep)
+        kept = _undominated(utilities, spent)
+        kept = kept[_cheapest(utilities[kept], spent[kept], record.keep)]
         utilities, spent, chosen = utilities[kept], spent[kept], chosen[parents[kept]]
         chosen[kept < len(room), good // 8] |= 128 >> good % 8
         if len(kept) > most:
@@ -62,22 +63,37 @@ def agent_types(record: Record) -> Iterator[None]:
     record.finished = True
 
 
-def _worth_keeping(utilities: Ints, spent: Ints, keep: int) -> Ints:
-    """The states that fewer than `keep` earlier ones match at no higher cost."""
-    label = np.zeros(len(spent), dtype=np.int64)
-    for column in utilities.T:
-        if (int(label.max()) + 1) * (int(column.max()) + 1) >= 2**40:
+def _label(*columns: Ints, below: int = 2**62) -> Ints:
+    """One number for each row of these columns, in the rows' sorted order."""
+    label = np.zeros_like(columns[0])
+    for column in columns:
+        if (int(label.max()) + 1) * (int(column.max()) + 1) >= 2**62:
             label, column = (np.unique(x, return_inverse=True)[1] for x in (label, column))
         label = label * (column.max() + 1) + column
-    costs = spent if spent.max() < 2**22 else np.unique(spent, return_inverse=True)[1]
-    if label.max() >= 2**40:
-        label = np.unique(label, return_inverse=True)[1]
-    rest = np.argsort(label, kind="stable")
-    height = label * 2**22 - costs
+    return label if label.max() < below else np.unique(label, return_inverse=True)[1]
+
+
+def _undominated(utilities: Ints, spent: Ints) -> Ints:
+    """The states that none beats in the last two utilities, with all else equal."""
+    *others, last = utilities.T
+    group = _label(spent, *others[:-1], below=2**30)
+    place = _label(group, *others[-1:], last)
+    order = np.argsort(-place)
+    height = _label(group.max() - group, last)[order]
+    rises = np.diff(np.maximum.accumulate(height), prepend=-1) > 0
+    # Equal states stand or fall together.
+    is_first = np.diff(place[order], prepend=-1) != 0
+    return np.sort(order[rises[is_first][is_first.cumsum() - 1]])
+
+
+def _cheapest(utilities: Ints, spent: Ints, keep: int) -> Ints:
+    """The states that fewer than `keep` earlier ones match at no higher cost."""
+    vector = _label(*utilities.T)
+    rest = np.argsort(vector, kind="stable")
+    height = _label(vector, spent.max() - spent)
     kept = np.zeros(len(spent), dtype=bool)
     while keep and len(rest):
-        record_so_far = np.maximum.accumulate(height[rest])
-        cheapest_yet = np.concatenate([[True], record_so_far[1:] > record_so_far[:-1]])
+        cheapest_yet = np.diff(np.maximum.accumulate(height[rest]), prepend=-1) > 0
         kept[rest[cheapest_yet]] = True
         rest, keep = rest[~cheapest_yet], keep - 1
     return np.flatnonzero(kept)

@@ -12,31 +12,23 @@ import numpy as np
 from pubgoods.engines.problem import Problem
 from pubgoods.engines.record import Record
 from pubgoods.model import InputError
-from pubgoods.model.instance import distinct_rows
-from pubgoods.model.numbers import Ints
 
 _MOST_CELLS = 40_000_000
 _CELLS_AT_ONCE = 500_000
 
 
-def _types(problem: Problem) -> tuple[Ints, Ints]:
-    """A good of each type, the commonest type last, and the type of each good."""
-    examples, types = distinct_rows(np.column_stack([problem.kinds, problem.costs]))
-    order = np.argsort(np.bincount(types), kind="stable")
-    return examples[order], np.argsort(order)[types]
-
-
 def table_size(problem: Problem) -> float:
     """An upper bound on the number of combinations."""
-    examples, types = _types(problem)
-    choices = np.minimum(np.bincount(types), problem.budget // problem.costs[examples]) + 1
-    return math.exp(min(float(np.log(choices[:-1]).sum()), 700))
+    types = problem.types
+    choices = np.minimum(types.sizes, problem.budget // problem.costs[types.examples]) + 1
+    return math.exp(min(float(np.log(np.sort(choices)[:-1]).sum()), 700))
 
 
 def good_types(record: Record) -> Iterator[None]:
-    problem = record.problem
-    examples, types = _types(problem)
-    sizes, costs = np.bincount(types), problem.costs[examples]
+    problem, types = record.problem, record.problem.types
+    order = np.argsort(types.sizes, kind="stable")
+    examples, sizes = types.examples[order], types.sizes[order]
+    costs = problem.costs[examples]
     amounts, room = np.zeros((1, 0), dtype=np.int16), np.array([problem.budget])
     for size, cost in zip(sizes[:-1], costs[:-1], strict=True):
         choices = np.minimum(size, room // cost) + 1
@@ -54,9 +46,6 @@ def good_types(record: Record) -> Iterator[None]:
     amounts, room = np.column_stack([amounts, last.astype(np.int16)]), room - last * costs[-1]
     amounts = amounts[~((amounts < sizes) & (costs <= room[:, None])).any(axis=1)]
 
-    place_in_type = np.zeros(len(types), dtype=np.int64)
-    for kind, size in enumerate(sizes):
-        place_in_type[types == kind] = np.arange(size)
     step = max(1, _CELLS_AT_ONCE // len(problem.counts))
     for start in range(0, len(amounts), step):
         part = amounts[start : start + step]
@@ -64,8 +53,8 @@ def good_types(record: Record) -> Iterator[None]:
         feasible = np.flatnonzero((utilities >= problem.floors).all(axis=1))
         if len(feasible):
             best = part[feasible[record.goal.best(utilities[feasible])]]
-            for some in np.array_split(best, 1 + len(best) * len(types) // _CELLS_AT_ONCE):
-                record.offer(place_in_type < some[:, types])
+            for some in np.array_split(best, 1 + len(best) * len(problem.costs) // _CELLS_AT_ONCE):
+                record.offer(types.picks(some[:, np.argsort(order)]))
                 yield
         yield
     record.finished = True

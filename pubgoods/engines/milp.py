@@ -2,7 +2,8 @@
 
 Each run asks for the best selection that is as good as the leaders in the stage's aim and has
 not been seen. If there is none, the work is done. HiGHS works in floating point, so what it
-returns goes to the record to be checked in integers, and is ruled out of later runs.
+returns goes to the record to be checked in integers, and is ruled out of later runs. There is
+one variable for each type of good: how many to take.
 """
 
 import contextlib
@@ -10,7 +11,7 @@ from collections.abc import Callable
 
 import numpy as np
 
-from pubgoods.engines.problem import Problem, Stage
+from pubgoods.engines.problem import GoodTypes, Problem, Stage
 from pubgoods.engines.program import TOLERANCE, Interrupted, Program
 from pubgoods.engines.record import Record, Standing
 from pubgoods.model.numbers import Floats, Ints, Mask
@@ -69,11 +70,13 @@ def _next_selection(
     deadline: float,
     should_stop: Callable[[], bool],
 ) -> Mask | None:
-    problem, program = record.problem, Program()
-    gains = problem.by_good @ problem.counts if stage.aim == "sum" else np.zeros(len(problem.costs))
+    problem, types, program = record.problem, record.problem.types, Program()
+    gains = (problem.by_good @ problem.counts)[types.examples] * (stage.aim == "sum")
     shrink = min(1.0, 1e4 / max(gains.max(), 1))
-    goods = program.variables(np.ones(len(gains)), gains * shrink, whole=True)
-    _limit(program, problem, goods)
+    goods = program.variables(types.sizes, gains * shrink, whole=True)
+    scale = max(1, problem.costs.max() / 1e4)
+    within_budget = program.constraints(-np.inf, problem.budget / scale + 1e-4)
+    program.put(within_budget, goods, problem.costs[types.examples] / scale)
     at_least = _ladder(program, problem, stage, goods)
     if stage.aim == "log":
         at_least = _logs(program, problem, stage, goods)
@@ -81,26 +84,33 @@ def _next_selection(
         at_least = float(problem.counts @ (stage.target - problem.base).astype(float)) * shrink
         at_least -= max(0.5 * shrink, TOLERANCE * at_least)
     for picks in seen:
-        program.put(program.constraints(1 - picks.sum()), goods, 1 - 2 * picks.astype(int))
+        _rule_out(program, problem, goods, picks)
     if stage.tied and len(standing.leaders) == record.keep:
-        _earlier_than(program, goods, standing.leaders[-1])
+        _earlier_than(program, types, goods, standing.leaders[-1])
 
-    def found(solution: Floats) -> None:
-        record.offer(solution[None, goods] > 0.5)
+    def picks_in(solution: Floats) -> Mask:
+        return types.picks(np.rint(solution[goods]).astype(np.int64))
 
-    solution = program.maximise(at_least, deadline, found, should_stop)
-    return None if solution is None else solution[goods] > 0.5
+    solution = program.maximise(
+        at_least, deadline, lambda found: record.offer(picks_in(found)[None]), should_stop
+    )
+    return None if solution is None else picks_in(solution)
 
 
-def _limit(program: Program, problem: Problem, goods: Ints) -> None:
-    scale = max(1, problem.costs.max() / 1e4)
-    program.put(program.constraints(-np.inf, problem.budget / scale), goods, problem.costs / scale)
-    followers = np.flatnonzero(problem.precedes.any(axis=0))
-    depth = 1 + problem.precedes.sum(axis=0)
-    nearest = (problem.precedes[:, followers] * depth[:, None].astype(np.int16)).argmax(axis=0)
-    rows = program.constraints(np.zeros(len(followers)))
-    program.put(rows, goods[nearest], 1)
-    program.put(rows, goods[followers], -1)
+def _rule_out(program: Program, problem: Problem, goods: Ints, picks: Mask) -> None:
+    """Ask for more of some type than `picks` has; or for less, if it is over the budget."""
+    amounts, sizes = problem.types.amounts(picks), problem.types.sizes
+    sign, offset = 1, np.zeros_like(sizes)
+    if picks @ problem.costs > problem.budget:  # count what is left out instead
+        sign, offset, amounts = -1, sizes, sizes - amounts
+    none, some = amounts == 0, (amounts > 0) & (amounts < sizes)
+    more = program.variables(np.ones(some.sum()), whole=True)
+    rows = program.constraints(-offset[some])
+    program.put(rows, goods[some], sign)
+    program.put(rows, more, -1 - amounts[some])
+    at_least_one = program.constraints(1 - offset[none].sum())
+    program.put(at_least_one, goods[none], sign)
+    program.put(at_least_one, more, 1)
 
 
 def _utility_rows(program: Program, values: Ints, goods: Ints, lower: Ints) -> tuple[Ints, Floats]:
@@ -119,7 +129,7 @@ def _ladder(program: Program, problem: Problem, stage: Stage, goods: Ints) -> fl
         [np.maximum(stage.floors, problem.base), *(rung.need for rung in stage.rungs)]
     )
     heights -= problem.base
-    useful = np.minimum(problem.values, heights[-1][:, None])
+    useful = np.minimum(problem.values[:, problem.types.examples], heights[-1][:, None])
     rows, scale = _utility_rows(program, useful, goods, heights[0])
     at_least, below = -1.0, np.full(len(rows), -1)
     for number, rung in enumerate(stage.rungs):
@@ -163,7 +173,9 @@ def _logs(program: Program, problem: Problem, stage: Stage, goods: Ints) -> floa
     served = program.variables(np.ones(len(tops)), whole=True)
     (rung,) = stage.rungs
     program.put(program.constraints(problem.counts.sum() - rung.allowed), served, problem.counts)
-    rows, scale = _utility_rows(program, problem.values, goods, -problem.base)
+    rows, scale = _utility_rows(
+        program, problem.values[:, problem.types.examples], goods, -problem.base
+    )
     program.put(rows, served, -1 / scale)
     agents, chords = np.nonzero(lengths)
     length = lengths[agents, chords]
@@ -175,17 +187,17 @@ def _logs(program: Program, problem: Problem, stage: Stage, goods: Ints) -> floa
     return target - weight * TOLERANCE * problem.counts.sum()
 
 
-def _earlier_than(program: Program, goods: Ints, picks: Mask) -> None:
-    """Ask for a selection that has the good at the first place where it differs from `picks`.
-
-    It is enough to gain a good before losing any, so `gained[j]` says "some good up to j".
-    """
-    gained = program.variables(np.ones(len(goods)))
+def _earlier_than(program: Program, types: GoodTypes, goods: Ints, picks: Mask) -> None:
+    """Ask for one good that `picks` lacks, and for all that `picks` has before that good."""
+    amounts = types.amounts(picks)
+    candidates = np.flatnonzero(types.places == amounts[types.of_good])
+    every_good = np.arange(len(picks))
+    required = types.amounts(
+        (picks & (every_good < candidates[:, None])) | (every_good == candidates[:, None])
+    )
+    is_first_gain = program.variables(np.ones(len(candidates)), whole=True)
+    program.put(program.constraints(1, 1), is_first_gain, 1)
     rows = program.constraints(np.zeros(len(goods)))
-    program.put(rows, gained, -1)
-    program.put(rows[1:], gained[:-1], 1)
-    program.put(rows[~picks], goods[~picks], 1)
-    keeping = program.constraints(np.ones(picks.sum()))
-    program.put(keeping, goods[picks], 1)
-    program.put(keeping, gained[picks], 1)
-    program.put(program.constraints(1), gained[-1], 1)
+    program.put(rows, goods, 1)
+    candidate, kind = np.nonzero(required)
+    program.put(rows[kind], is_first_gain[candidate], -required[candidate, kind])

@@ -13,6 +13,27 @@ _MOST_COMPARISONS = 50_000_000
 
 
 @dataclass(frozen=True, eq=False)
+class GoodTypes:
+    """Goods with the same values and cost. Of each type, the earliest are the ones to take."""
+
+    of_good: Ints
+    places: Ints  # how many of its type come before each good
+    sizes: Ints
+    members: Ints  # the goods, type by type
+    starts: Ints  # where each type begins in `members`
+
+    @property
+    def examples(self) -> Ints:
+        return self.members[self.starts]
+
+    def amounts(self, picks: Mask) -> Ints:
+        return np.add.reduceat(picks[..., self.members], self.starts, axis=-1, dtype=np.int64)
+
+    def picks(self, amounts: Ints) -> Mask:
+        return self.places < amounts[..., self.of_good]
+
+
+@dataclass(frozen=True, eq=False)
 class Problem:
     """An instance without the goods whose fate is known: included, free or valued by nobody."""
 
@@ -81,6 +102,15 @@ class Problem:
     def kinds(self) -> Ints:
         """A number for each good, shared by the goods that everyone values equally."""
         return distinct_rows(self.values.T)[1]
+
+    @cached_property
+    def types(self) -> "GoodTypes":
+        _, of_good = distinct_rows(np.column_stack([self.kinds, self.costs]))
+        sizes = np.bincount(of_good)
+        members = np.argsort(of_good, kind="stable")
+        starts = sizes.cumsum() - sizes
+        places = np.argsort(members) - starts[of_good]
+        return GoodTypes(of_good, places, sizes, members, starts)
 
     @cached_property
     def precedes(self) -> Mask:

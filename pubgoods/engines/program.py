@@ -10,14 +10,11 @@ from numpy.typing import ArrayLike
 from pubgoods.model.numbers import Floats, Ints
 
 TOLERANCE = 1e-6
-import os
-P = eval(os.environ.get("H", "{}"))
 _OPTIONS: dict[str, bool | int | float] = {
     "output_flag": False,
     "threads": 1,
     "mip_rel_gap": 0.0,  # the default gaps stop short of a proof
     "mip_abs_gap": TOLERANCE,
-    **P
 }
 
 
@@ -57,7 +54,7 @@ class Program:
         self,
         at_least: float,
         deadline: float,
-        found: Callable[[Floats], None],
+        found: Callable[[Floats], object],
         should_stop: Callable[[], bool],
     ) -> Floats | None:
         """The best solution, or None if no solution reaches `at_least`."""
@@ -77,7 +74,10 @@ class Program:
         highs.changeColsIntegrality(self._width, everything, whole.astype(np.uint8))
         starts = np.searchsorted(rows, np.arange(self._height)).astype(np.int32)
         matrix = len(rows), starts, columns.astype(np.int32), coefficients
-        if highs.addRows(self._height, lower_rows, upper_rows, *matrix) == highspy.HighsStatus.kError:
+        if (
+            highs.addRows(self._height, lower_rows, upper_rows, *matrix)
+            == highspy.HighsStatus.kError
+        ):
             raise Interrupted
         highs.cbMipImprovingSolution += lambda event: found(np.array(event.data_out.mip_solution))
         highs.cbMipInterrupt += lambda event: event.interrupt(should_stop())

@@ -25,6 +25,7 @@ class Record:
         self.problem, self.goal, self.keep = problem, goal, keep
         self.standing = Standing(np.zeros((0, len(problem.costs)), dtype=bool))
         self.finished = False
+        self.ties_abound = False
         self._lock = threading.Lock()
 
     def offer(self, picks: Mask) -> bool:
@@ -42,7 +43,10 @@ class Record:
             best = self.goal.best(utilities)
             improved = bool(best[-1] < len(picks))
             if best[0] < len(picks):
-                leaders = picks[best] if improved else np.vstack([picks[best[:-1]], old.leaders])
+                leaders = picks[best if improved else best[:-1]]
+                leaders = problem.types.picks(problem.types.amounts(leaders))
+                if not improved:
+                    leaders = np.vstack([leaders, old.leaders])
                 target = utilities[best[0]] if improved else old.utilities
                 self.standing = Standing(in_order(leaders)[: self.keep], target, old.settled)
             return improved

@@ -15,6 +15,8 @@ import numpy as np
 from pubgoods.engines.problem import Problem, Rung, Stage
 from pubgoods.model.numbers import Floats, Ints, Mask
 
+_STEP_LENGTH = 1.5
+
 # Weights in; what each agent would need to gain, and the weighted gain needed in all, out.
 Demand = Callable[[Floats], tuple[Floats, Floats]]
 
@@ -22,27 +24,27 @@ Demand = Callable[[Floats], tuple[Floats, Floats]]
 def fill(gains: Floats, sizes: Floats | None, room: Floats) -> tuple[Floats, Floats]:
     """Fractional knapsacks: how much of each item to take, and the price of a unit of room.
 
-    `sizes` is None if all are 1. The price is exact; among equal rates the amounts are
-    shared out evenly.
+    Gains are not negative, and `sizes` is None if all are 1. Items with equal rates share
+    the last of the room evenly.
     """
-    rows, last = np.arange(len(gains)), gains.shape[1] - 1
+    rows, items = np.arange(len(gains)), gains.shape[1]
     if sizes is None:
-        rates, ranked = gains, np.sort(gains, axis=1)
-        places = room.astype(np.intp)
-        # Midway between the last item in and the first item out, so both can be fixed.
-        price = ranked[rows, np.maximum(last - places, 0)] * (places <= last)
-        price = (price + ranked[rows, np.clip(last + 1 - places, 0, last)] * (places <= last + 1)) / 2
-        sizes = np.ones(last + 1, dtype=gains.dtype)
+        rates, ranked = gains, np.zeros((len(gains), items + 1), dtype=gains.dtype)
+        ranked[:, 1:] = gains
+        ranked.sort(axis=1)
+        out = np.maximum(items - room.astype(np.intp), 0)
+        # Midway between the last item in and the first item out, so that both can be fixed.
+        price = (ranked[rows, out] + ranked[rows, np.minimum(out + 1, items)]) / 2
+        sizes = np.ones(items, dtype=gains.dtype)
     else:
         rates = gains / sizes
-        order = np.argsort(-rates, axis=1)
+        order = np.argsort(rates, axis=1)[:, ::-1]
         fitting = (sizes[order].cumsum(axis=1) <= room[:, None]).sum(axis=1)
-        price = rates[rows, order[rows, np.minimum(fitting, last)]] * (fitting <= last)
-    price = np.maximum(price, 0)
+        price = rates[rows, order[rows, np.minimum(fitting, items - 1)]] * (fitting < items)
     amounts = (rates > price[:, None]).astype(gains.dtype)
-    level = ((rates == price[:, None]) & (rates > 0)).astype(gains.dtype)
-    part = (room - amounts @ sizes) / np.maximum(level @ sizes, 1)
-    amounts += level * np.clip(part, 0, 1)[:, None]
+    level = (rates == price[:, None]).astype(gains.dtype)
+    part = np.minimum((room - amounts @ sizes) / np.maximum(level @ sizes, 1), price > 0)
+    amounts += level * part[:, None].astype(gains.dtype)
     return amounts, price
 
 
@@ -66,10 +68,10 @@ class Relaxation:
         self.rungs = [
             ((rung.need * shrink).astype(number), rung.allowed)
             for rung in rungs
-            if 0 < rung.allowed < problem.counts.sum()
+            if 0 < rung.allowed < problem.counts[rung.need > floors].sum()
         ]
-        self.counts = problem.counts.astype(np.float64)
-        self.sizes = None if (problem.counts == 1).all() else self.counts.astype(number)
+        self.counts = problem.counts.astype(number)
+        self.sizes = None if (problem.counts == 1).all() else self.counts
         self.reference = np.maximum(stage.target, problem.smallest_gains).astype(number)
         self.least = np.zeros(len(floors), dtype=number)
         self.target = 0.0
@@ -94,7 +96,7 @@ class Relaxation:
         good = (utilities >= self.floors).all(axis=1)
         for need, allowed in self.rungs:
             good &= (utilities < need) @ self.counts <= allowed
-        if self.aim == "sum" or (self.aim == "log" and not self.rungs):
+        if self.aim in ("sum", "log"):
             scores = np.log(np.maximum(utilities, 1)) if self.aim == "log" else utilities
             good &= scores @ self.counts >= self.target * (1 - self.tolerance)
         return good
@@ -124,7 +126,7 @@ class Relaxation:
         return demand
 
     def _log_demand(self, held: Floats, lowest: Floats, most: Floats) -> Demand:
-        counts = self.counts.astype(self.number)
+        counts = self.counts
         may_go_without = None
         if self.rungs:
             need, allowed = self.rungs[0]
@@ -149,18 +151,20 @@ class Relaxation:
 
         return demand
 
-    def step(self, weights: Floats, surplus: Floats, slack: Floats, length: float) -> Floats:
+    def step(self, weights: Floats, surplus: Floats, slack: Floats) -> Floats:
         """A Polyak step: move weight from agents with a `surplus` to those who fall short."""
         direction = surplus * self.metric
         if self.aim != "log":
             direction *= (weights > self.least) | (surplus < 0)
-        size = length * np.maximum(slack, 0) / (rowwise(direction, surplus) + 1e-20)
+        size = _STEP_LENGTH * np.maximum(slack, 0) / (rowwise(direction, surplus) + 1e-20)
         if self.aim == "log":
             size = np.minimum(size, 0.3)
         direction *= size.astype(self.number)[:, None]
         moved = np.maximum(weights - direction, self.least)
         if self.aim in ("meet", "count"):  # only the proportions matter, so keep them in range
-            moved /= (moved.max(axis=1) + 1e-20)[:, None]
+            top = moved.max(axis=1, keepdims=True)
+            vanished = top <= 1e-6 * weights.max(axis=1, keepdims=True)
+            return np.where(vanished, self.start, moved / (top + 1e-30))
         return moved
 
 

@@ -1,10 +1,11 @@
 """Running the engines against the clock.
 
 All engines share one record and one tie-break, so it does not matter which of them finishes
-first. `auto` starts the search, which ends most solves within milliseconds, and if that takes
-longer lets HiGHS race it on another core.
+first. `auto` starts the search, which ends most solves within milliseconds. If it takes longer,
+or meets many ties, a second engine races it on another core.
 """
 
+import contextlib
 import threading
 import time
 from collections.abc import Callable, Iterator
@@ -12,6 +13,7 @@ from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass, field
 
 import numpy as np
+from threadpoolctl import ThreadpoolController
 
 from pubgoods.engines import agent_types, good_types
 from pubgoods.engines.milp import milp
@@ -19,11 +21,15 @@ from pubgoods.engines.problem import Goal, Problem
 from pubgoods.engines.record import Record, in_order
 from pubgoods.engines.search import search
 from pubgoods.engines.swaps import swaps
+from pubgoods.model import InputError
 from pubgoods.model.numbers import Mask
 
 METHODS = ("auto", "search", "milp", "agent-types", "good-types")
-_HEAD_START = 0.06
+_TABLES = {"agent-types": agent_types.agent_types, "good-types": good_types.good_types}
+_HEAD_START = 0.25  # seconds
+_SWAPS_SHARE = 0.12  # of the time
 _MOST_MILP_ENTRIES = 400_000
+_THREAD_POOLS = ThreadpoolController()
 
 
 @dataclass
@@ -73,45 +79,59 @@ def optimise(
     if standing.utilities is None:
         return Outcome([], finished, finished, None)
     proved = finished or record.stage(standing).tied
-    gap = 0.0 if proved else goal.gap(problem, standing.utilities, standing.settled, time.monotonic() + 0.1)
+    soon = time.monotonic() + 0.1
+    gap = 0.0 if proved else goal.gap(problem, standing.utilities, standing.settled, soon)
     leaders = _with_equal_goods_swapped(problem, standing.leaders, keep)
     return Outcome([problem.widen(picks) for picks in leaders], proved, finished, max(gap, 0.0))
 
 
 def _run(record: Record, method: str, clock: Clock) -> None:
-    problem = record.problem
-    tables = {"agent-types": agent_types.agent_types, "good-types": good_types.good_types}
-    if method in tables:
-        for _ in tables[method](record):
-            if not clock.running():
-                break
+    if method in _TABLES:
+        _work(_TABLES[method](record), clock.running)
         return
-    stop = threading.Event()
-    pool = ThreadPoolExecutor(1)
-    racing = None
-    wants_highs = method == "milp" or (
-        method == "auto" and np.count_nonzero(problem.values) <= _MOST_MILP_ENTRIES
-    )
-    improving = swaps(record)
-    proving = _waiting() if method == "milp" else search(record)
+    stop, pool, racing = threading.Event(), ThreadPoolExecutor(1), None
+    improving, proving = swaps(record), _waiting() if method == "milp" else search(record)
     began, improving_time = time.monotonic(), 0.0
+    # With this many goods to a type, the search has no chance of a head start.
+    at_once = method == "milp" or len(record.problem.costs) > 20 * len(record.problem.types.sizes)
     try:
         while not record.finished and clock.running():
             now = time.monotonic()
-            if improving_time <= SHARE * (now - began) or not improving_time:
+            if racing and racing.done():
+                racing.result()
+            due = at_once or record.ties_abound or now - began > _HEAD_START
+            if due and not racing and method != "search":
+                engine = milp if method == "milp" else _second_engine
+                racing = pool.submit(engine, record, clock.deadline, stop.is_set)
+            if improving_time <= _SWAPS_SHARE * (now - began):
                 next(improving)
                 improving_time += time.monotonic() - now
             else:
                 next(proving, None)
-            if wants_highs and not racing and (method == "milp" or now - began > _HEAD_START):
-                racing = pool.submit(milp, record, clock.deadline, stop.is_set)
-            if racing and racing.done():
-                racing.result()
     finally:
         stop.set()
         pool.shutdown(wait=False)
 
-SHARE = 0.1
+
+def _second_engine(record: Record, deadline: float, should_stop: Callable[[], bool]) -> None:
+    """One of the paper's tables where it is small, and otherwise HiGHS."""
+    problem = record.problem
+    agents, goods = problem.values.shape
+    with contextlib.suppress(InputError):  # a table that turns out too large
+        if good_types.table_size(problem) * (agents + 10) <= 5e6:
+            _work(good_types.good_types(record), lambda: not should_stop())
+        elif agents <= 3 and agent_types.table_size(problem) * goods <= 1e8:
+            _work(agent_types.agent_types(record), lambda: not should_stop())
+    if np.count_nonzero(problem.values) <= _MOST_MILP_ENTRIES:
+        milp(record, deadline, should_stop)
+
+
+def _work(steps: Iterator[None], may_go_on: Callable[[], bool]) -> None:
+    for _ in steps:
+        if not may_go_on():
+            return
+
+
 def _waiting() -> Iterator[None]:
     while True:
         time.sleep(0.002)
@@ -127,7 +147,9 @@ def _with_equal_goods_swapped(problem: Problem, leaders: Mask, keep: int) -> Mas
         room = problem.budget - picks @ problem.costs
         for leaving in np.flatnonzero(picks)[::-1]:
             alike = (problem.kinds == problem.kinds[leaving]) & ~picks
-            for entering in np.flatnonzero(alike & (problem.costs <= room + problem.costs[leaving])):
+            for entering in np.flatnonzero(
+                alike & (problem.costs <= room + problem.costs[leaving])
+            ):
                 swapped = picks.copy()
                 swapped[[leaving, entering]] = False, True
                 if len(found) < keep and swapped.tobytes() not in found:

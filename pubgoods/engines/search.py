@@ -11,23 +11,22 @@ from typing import NamedTuple
 import numpy as np
 
 from pubgoods.engines.record import Record, Standing
-from pubgoods.engines.relaxation import Relaxation, fill, rowwise
-from pubgoods.model.numbers import Floats, Mask
+from pubgoods.engines.relaxation import Relaxation, fill
+from pubgoods.model.numbers import Floats, Ints, Mask
 
-import os
-P = eval(os.environ.get("P", "{}"))
-_BATCH_CELLS = P.get("cells", 100_000)
-_NARROW_CELLS = P.get("narrow", 6000)
-_ROUNDS = P.get("rounds", 4)
-_MANY_TIES = P.get("ties", 300)
-STATS = [0, 0]
+_BATCH_CELLS = 60_000
+_NARROW_CELLS = 4_000  # below this, a batch costs as much as a single node
+_ROUNDS = 4
+_MANY_TIES = 300
+_MOST_GOODS_TO_ORDER = 1_000
+
 
 class Nodes(NamedTuple):
     taken: Mask
     free: Mask
     weights: Floats
 
-    def only(self, rows: Mask | slice | np.ndarray) -> "Nodes":
+    def only(self, rows: Ints | slice) -> "Nodes":
         return Nodes(self.taken[rows], self.free[rows], self.weights[rows])
 
 
@@ -59,8 +58,9 @@ class _Sweep:
         self.costs = problem.costs.astype(self.number)
         self.top_rates = (self.by_good / self.costs[:, None]).max(axis=0)
         precedes = problem.precedes
-        usable = len(precedes) <= 1000 and precedes.any()
+        usable = len(precedes) <= _MOST_GOODS_TO_ORDER and precedes.any()
         self.precedes = precedes.astype(np.float32) if usable else None
+        self.earliness = -np.arange(len(self.costs), dtype=self.number)
         self.width = sum(problem.values.shape)
 
     def run(self) -> Iterator[None]:
@@ -72,7 +72,6 @@ class _Sweep:
             if not self._catch_up():
                 return
             nodes = _pop(stack, max(2, _BATCH_CELLS // self.width))
-            STATS[0] += len(nodes.taken); STATS[1] += 1
             if children := self._expand(nodes):
                 stack.append(children)
             yield
@@ -84,13 +83,15 @@ class _Sweep:
     def _catch_up(self) -> bool:
         """Take in news from the record. False if this sweep should start again."""
         old, new = self.standing, self.record.standing
-        turning = self.ties > _MANY_TIES and self.stage.aim in ("count", "sum")
-        turning = turning and not self.strict and not self.stage.tied
+        self.record.ties_abound |= self.ties > _MANY_TIES
+        can_turn = self.stage.aim in ("count", "sum") and not (self.strict or self.stage.tied)
+        turning = can_turn and self.ties > _MANY_TIES
         self.standing = new
         if new.utilities is old.utilities and new.settled == old.settled and not turning:
             return True
         stage = self.record.stage(new)
-        if stage.aim != self.stage.aim or (self.strict and new.settled != old.settled):
+        same_kind = (stage.aim, stage.tied) == (self.stage.aim, self.stage.tied)
+        if not same_kind or (self.strict and new.settled != old.settled):
             return False
         self.strict |= turning and new.settled == old.settled and new.utilities is old.utilities
         self.stage, self.ties = stage, 0
@@ -137,7 +138,6 @@ class _Sweep:
         needed_in, ruled_out = np.zeros_like(free), np.zeros_like(free)
         alive = np.ones(len(taken), dtype=bool)
         average = np.zeros(free.shape, dtype=self.number)
-        drift = 0
         for _ in range(_ROUNDS):
             gains = (weights @ self.by_good.T) * free
             amounts, price = fill(gains, self.sizes, room)
@@ -154,8 +154,7 @@ class _Sweep:
             ruled_out |= profits < -margin
             average += amounts
             got = amounts @ self.by_good
-            drift = got - wanted + P.get("mom", 0.0) * drift
-            weights = relaxation.step(weights, drift, slack + P.get("eps", 0.0) * supply, P.get("len", 1.5))
+            weights = relaxation.step(weights, got - wanted, slack)
 
         whole = taken | (amounts == 1)
         promising = relaxation.reachable(held + got) & alive
@@ -163,26 +162,16 @@ class _Sweep:
             self.record.offer(whole[promising][:64])
         alive &= ~(needed_in & ruled_out).any(axis=1)
         rows = np.flatnonzero(alive)
-        rows = rows[np.argsort(slack[rows] / (scale[rows] + 1e-30))]
+        if not self.stage.tied:  # otherwise the nodes are in tie-break order already
+            rows = rows[np.argsort(slack[rows] / (scale[rows] + 1e-30))]
         if not len(rows):
             return None
         nodes = Nodes(taken | needed_in, free & ~(needed_in | ruled_out), weights).only(rows)
-        average = average[rows] / _ROUNDS
-        gains = gains[rows]
-        mode = P.get("br", 0)
         if self.stage.tied:
-            appeal = np.broadcast_to(-np.arange(len(self.costs), dtype=self.number), average.shape)
-        elif mode == 0:
-            appeal = gains
-        elif mode == 1:
-            appeal = gains * (0.05 + average * (1 - average))
-        elif mode == 2:
-            appeal = gains * (0.05 + average)
-        elif mode == 3:
-            appeal = gains * (0.05 + average * (1.3 - average))
-        elif mode == 4:
-            appeal = -gains
-        return self._branch(nodes, appeal)
+            return self._branch(nodes, np.broadcast_to(self.earliness, nodes.free.shape))
+        # Goods that matter much, and on which the bound could not make up its mind.
+        average = average[rows] / _ROUNDS
+        return self._branch(nodes, gains[rows] * (0.05 + average * (1 - average)))
 
     def _branch(self, nodes: Nodes, appeal: Floats) -> Nodes:
         """Split each node on its most appealing free good; split again while there are few."""
@@ -210,7 +199,11 @@ def _pop(stack: list[Nodes], most: int) -> Nodes:
             top = top.only(slice(-most, None))
         parts.append(top)
         most -= len(top.taken)
-    return parts[0] if len(parts) == 1 else Nodes(*map(np.concatenate, zip(*parts, strict=True)))
+    return (
+        parts[0]
+        if len(parts) == 1
+        else Nodes(*map(np.concatenate, zip(*reversed(parts), strict=True)))
+    )
 
 
 def _may_lead(possible: Mask, standing: Standing, keep: int) -> Mask:

@@ -4,17 +4,19 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from pubgoods.engines.problem import Problem
 from pubgoods.engines.record import Record
+from pubgoods.model.numbers import Floats, Ints, Mask
 
-_STEPS_AT_ONCE = 6
-_WALKS = 40
+_STEPS_IN_A_WALK = 240
+_MOST_PRODUCTS = 30_000_000
 
 
 def swaps(record: Record) -> Iterator[None]:
     """Walk away from the leader again and again, yielding every few steps."""
     problem = record.problem
-    costs, goods = problem.costs, len(problem.costs)
     random = np.random.default_rng(0)
+    at_once = 8 if problem.values.size < 100_000 else 1
     sharpness = 1.0
     while True:
         standing = record.standing
@@ -22,39 +24,50 @@ def swaps(record: Record) -> Iterator[None]:
             yield
             continue
         weights, rates = record.goal.pressure(problem, standing.utilities, sharpness)
-        # The pressure is a sum of products, so one matrix product scores every swap.
-        # The extra last good is "nothing", for adding or dropping alone.
-        adding = np.ones((goods + 1, len(rates)))
-        adding[:goods] = np.exp(-np.minimum(problem.by_good * rates, 100))
-        prices = np.append(costs, 0)
-        picks = np.append(standing.leaders[0], False)
-        utilities = standing.utilities.astype(np.float64)
-        resting_until = np.zeros(goods + 1, dtype=np.int64)
-        step = 0
-        for _ in range(_WALKS):
-            visited = []
-            for _ in range(_STEPS_AT_ONCE):
-                step += 1
-                movable = resting_until < step
-                movable[goods] = False
-                leaving = np.append(np.flatnonzero(picks & movable), goods)
-                entering = np.append(np.flatnonzero(~picks & movable), goods)
-                now = weights * np.exp(np.minimum(rates * (standing.utilities - utilities), 100))
-                scores = (now / adding[leaving]) @ adding[entering].T
-                room = problem.budget - picks @ prices
-                scores[prices[entering] - prices[leaving, None] > room] = np.inf
-                scores[-1, -1] = np.inf
-                row, column = divmod(int(scores.argmin()), len(entering))
-                if scores[row, column] == np.inf:
-                    continue
-                for good, sign in ((leaving[row], -1), (entering[column], 1)):
-                    if good < goods:
-                        picks[good] = sign > 0
-                        utilities += sign * problem.by_good[good]
-                        choices = len(entering) if sign < 0 else len(leaving)
-                        resting_until[good] = step + 1 + random.integers(1 + min(choices // 3, 10))
-                visited.append(picks[:goods].copy())
-            if visited:
-                record.offer(np.array(visited))
+        walk = _walk(problem, standing.leaders[0], weights, rates, random)
+        for _ in range(_STEPS_IN_A_WALK // at_once):
+            record.offer(np.array([next(walk) for _ in range(at_once)]))
             yield
         sharpness = 2 ** random.uniform(-1.5, 2)
+
+
+def _walk(
+    problem: Problem, start: Mask, weights: Floats, rates: Floats, random: np.random.Generator
+) -> Iterator[Mask]:
+    """Always make the swap that leaves the least pressure, and let its goods rest a while."""
+    nothing = len(start)  # stands for no good, so that one can be added or dropped alone
+    # The pressure is a sum of products, so one matrix product scores every swap.
+    easing = np.ones((nothing + 1, len(rates)))
+    np.exp(-np.minimum(problem.by_good * rates, 100), out=easing[:nothing])
+    costs, picks = np.append(problem.costs, 0), np.append(start, False)
+    pressure = weights.copy()
+    resting = np.zeros(nothing + 1, dtype=np.int64)
+    shortlist = int((_MOST_PRODUCTS / len(rates)) ** 0.5)
+    while True:
+        resting -= 1
+        resting[nothing] = 1
+        leaving, entering = (
+            np.flatnonzero(picks & (resting < 0)),
+            np.flatnonzero(~picks & (resting < 0)),
+        )
+        if len(leaving) * len(entering) > shortlist**2:
+            relief = (pressure.sum() - easing @ pressure) / np.maximum(costs, 1)
+            leaving, entering = (
+                _lowest(relief, leaving, shortlist),
+                _lowest(-relief, entering, shortlist),
+            )
+        leaving, entering = np.append(leaving, nothing), np.append(entering, nothing)
+        scores = (pressure / easing[leaving]) @ easing[entering].T
+        scores[costs[entering] - costs[leaving, None] > problem.budget - picks @ costs] = np.inf
+        scores[-1, -1] = np.finfo(float).max
+        row, column = divmod(int(scores.argmin()), len(entering))
+        out, into = leaving[row], entering[column]
+        picks[out], picks[into], picks[nothing] = False, True, False
+        pressure = np.minimum(pressure / easing[out] * easing[into], 1e100)
+        resting[out] = 1 + int(random.random() * (1 + min(len(entering) // 3, 10)))
+        resting[into] = 1 + int(random.random() * (1 + min(len(leaving) // 3, 10)))
+        yield picks[:nothing].copy()
+
+
+def _lowest(scores: Floats, goods: Ints, most: int) -> Ints:
+    return goods[np.argsort(scores[goods])[:most]]

@@ -23,6 +23,7 @@ _MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
+_STRAY_BYTES = {0xDC00 + b: bytes([b]).decode("cp1252", "replace") for b in range(128, 256)}
 _WESTERN = ("àâçéèêëîïôùûüœ", "äöüßé", "áéíñóúü", "áâãàçéêíóôõú", "àèéìòù", "åäæöøé", "áðéíóúýþæö")
 # Each code page has a label, and the alphabets or the scripts that are written in it.
 _LATIN_PAGES = {
@@ -43,7 +44,7 @@ _OTHER_PAGES = {
     "cp1255": ("Hebrew", "[יוהלארמבתנשדעם]"),
     "cp1256": ("Arabic", "[اليمونرتبةعدسه]"),
     "cp932": ("Japanese", "[ぁ-ヿ]"),
-    "cp949": ("Korean", "[가-힣]"),
+    "euc_kr": ("Korean", "[가-힣]"),
     "gbk": ("Chinese", "[一-鿿]"),
 }
 
@@ -75,11 +76,11 @@ def _text(data: bytes, notices: list[str]) -> str:
     except UnicodeDecodeError:
         pass
     advice = "If names look wrong, save the file as “CSV UTF-8” or as xlsx."
-    text = data.decode("utf-8", "replace")
-    broken = text.count("\ufffd")
-    if len(text) - len(text.encode("ascii", "ignore")) - broken > broken:
-        notices.append(f"Some letters in the file are damaged, and show as “\ufffd”. {advice}")
-        return text
+    text = data.decode("utf-8", "surrogateescape")
+    stray = len(text) - len(text.encode("utf-8", "ignore").decode())
+    if len(text) - len(text.encode("ascii", "ignore")) - stray > stray:
+        notices.append(f"The file mixes UTF-8 with another encoding, taken to be cp1252. {advice}")
+        return text.translate(_STRAY_BYTES)
     words = re.findall(rb"[A-Za-z]{0,20}[\x80-\xff][A-Za-z\x80-\xff]{0,80}", data[:200_000])
     sample = b" ".join(list(dict.fromkeys(words))[:300])
     pages = _LATIN_PAGES | _OTHER_PAGES
@@ -120,6 +121,6 @@ def _likelihood(sample: str, page: str) -> float:
         return score / len(unusual) + (0.15 if page == "cp1252" else 0)
     common = len(re.findall(_OTHER_PAGES[page][1], "".join(unusual)))
     rare = sum(unicodedata.category(letter) in ("Lo", "Ll") for letter in unusual) - common
-    score += {"gbk": 0.7, "cp949": 0.8}.get(page, 1) * common + 0.3 * rare
+    score += {"gbk": 0.7, "euc_kr": 0.8}.get(page, 1) * common + 0.3 * rare
     score -= 2 * len(re.findall(r"[A-Za-z][^\x00-\x7f]|[^\x00-\x7f][A-Za-z]", sample))
     return score / len(unusual)

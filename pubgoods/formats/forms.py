@@ -60,7 +60,7 @@ def find_lists(columns: Lines, roles: list[str], given: dict[int, str]) -> None:
             column
             for column, role in enumerate(roles)
             if role == "ignore" and column not in given and plain_text[column]
-            if columns.meanings[column] in ("", "option", "rating", "doubtful")
+            if columns.meanings[column] in ("", "option", "rating", "measure")
         ]
         found = _guess_lists(columns, free, len(rated))
     if found:

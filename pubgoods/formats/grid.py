@@ -83,7 +83,11 @@ class _Grid:
                 "of the people along one side of the table and the options along the other."
             )
         check_size(len(self.who), len(self.what))
-        for side, misplaced in ((self.down, ("count", *LISTS)), (self.across, ("cost", "mark"))):
+        lists = LISTS if self.turned else ()
+        for side, misplaced in (
+            (self.down, ("count", *LISTS)),
+            (self.across, ("cost", "mark", *lists)),
+        ):
             for line in side.having(*misplaced):
                 raise InputError(
                     f"{quoted([side.labels[line]])} cannot have the role "

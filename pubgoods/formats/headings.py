@@ -14,26 +14,26 @@ _VOCABULARY = {
     "stamp": """timestamp zeitstempel horodateur horodatage tijdstempel tidsstampel tidsstempel
         aikaleima submitted startzeit fertigstellungszeit begintijd タイムスタンプ""",
     "id": "id uuid index nr unnamed isbn",
-    # Also names and titles, so the cells decide.
-    "doubtful": """max min page time no number numero num order position place length size
-        minimum maximum range spread highest lowest""",
+    # Also people's names, so the cells decide.
+    "doubtful": "max min page rok soma suma",
+    "measure": "time no number numero num order position place length size",
     "cost": """cost costs price prices fee preis kosten prix cout tarif precio coste costo
         prezzo preco custo prijs koszt cena pris kostnad hinta fiyat цена стоимость 価格 价格""",
     "summary": """average avg mean median total totals sum sd stdev stddev deviation variance
-        overall subtotal tally durchschnitt mittelwert schnitt summe gesamt moyenne somme
-        promedio media suma totale somma soma gemiddelde gemiddeld totaal srednia razem prumer
-        celkem medel summa snitt gennemsnit keskiarvo toplam ortalama итого среднее сумма всего
-        平均 合計 合计 ø""",
+        overall subtotal tally summary minimum maximum range spread highest lowest durchschnitt
+        mittelwert schnitt summe gesamt moyenne somme promedio media totale somma gemiddelde
+        gemiddeld totaal srednia razem prumer celkem medel summa snitt gennemsnit keskiarvo
+        toplam ortalama итого среднее сумма всего 平均 合計 合计 ø""",
     "fact": """year runtime duration minutes mins pages imdb goodreads letterboxd metacritic
         rotten tomatoes metascore bgg published released age zip postcode phone distance jahr
         dauer seiten laufzeit alter annee duree ano duracion paginas edad anno durata pagine
-        jaar leeftijd rok год""",
+        jaar leeftijd certificate год""",
     "count": """count counts weight multiplicity headcount frequency anzahl gewicht effectif
         poids peso cantidad aantal liczba waga""",
     "budget": "budget presupuesto orcamento budzet",
     "rating": """rating ratings score scores points votes vote stars value utility grade rank
-        ranking result answer preference bewertung punkte stimmen wertung note nota puntuacion
-        valoracion puntos votos voto punteggio cijfer ocena оценка""",
+        ranking rated result answer preference bewertung punkte stimmen wertung note nota
+        puntuacion valoracion puntos votos voto punteggio cijfer ocena оценка""",
     "detail": """author director genre host date notes comment comments description link url
         status category type artist publisher country language seen watched read suggested
         picked chosen proposed nominated by month platform location address autor auteur autore
@@ -69,7 +69,9 @@ _PHRASE_SENSE = {
     phrase.strip(): sense for sense, phrases in _PHRASES.items() for phrase in phrases.split("|")
 }
 _ASKS_NAME = re.compile(r"\b(your (\w+ )?name|who are you|wie heisst|votre (pre)?nom|te llamas)\b")
-_ASKS_REMARK = re.compile(r"\b(comments?|feedback|remarks|suggestions|anything else)\b|^points - ")
+_ASKS_REMARK = re.compile(
+    r"\b(comments?|feedback|remarks|suggestions|anything else|notes$)\b|^points - "
+)
 
 
 @lru_cache(maxsize=4096)
@@ -105,17 +107,16 @@ def meaning(heading: str) -> str:
     if all(word in _SENSE or word in _FILLERS for word in words) and (found := senses(heading)):
         if "summary" in found and "cost" not in found:
             return "summary"
-        if "count" in found and "rating" in found:
+        if "rating" in found and found & {"count", "measure"}:
             return "summary"
         if found == {"name"} and len(words) > 1:
             return "person"
         return next(sense for sense in _VOCABULARY if sense in found)
-    if len(words) > 1:
-        if _ASKS_NAME.search(phrase):
-            return "person"
-        if _ASKS_REMARK.search(heading[:300].lower()):
-            return "remark"
-    return ""
+    if words[-1:] == ("id",):
+        return "id"
+    if _ASKS_NAME.search(phrase):
+        return "person"
+    return "remark" if _ASKS_REMARK.search(heading[:300].lower()) else ""
 
 
 def asks_for_order(heading: str) -> bool:

@@ -45,7 +45,7 @@ class Lines:
 
     def variety(self, line: int) -> int:
         """How many different cells the line has."""
-        return len(set(self.texts(line)))
+        return int(np.count_nonzero(self.lexicon.kinds[np.unique(self.codes[line])]))
 
     @cached_property
     def highest(self) -> Floats:

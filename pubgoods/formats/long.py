@@ -1,5 +1,6 @@
 """Tables with one rating a line: who, what, and how much."""
 
+import unicodedata
 from collections.abc import Callable
 
 import numpy as np
@@ -12,7 +13,7 @@ from pubgoods.formats.names import is_persons_name, likeness_to_people, tidied
 from pubgoods.formats.table import Table
 from pubgoods.formats.values import CellReader
 from pubgoods.model import InputError, Profile
-from pubgoods.model.errors import counted
+from pubgoods.model.errors import counted, listed
 from pubgoods.model.limits import check_size
 from pubgoods.model.numbers import Floats, Ints, Mask
 
@@ -105,7 +106,7 @@ def _is_long(columns: Lines, person: int, option: int, rated: list[int], headed:
         return False
     if any(columns.meanings[column] == "rating" for column in rated):
         return max(people, options) < pairs or (people < pairs and columns.meanings[person] != "")
-    return max(people, options) < pairs and pairs > 0.8 * columns.length
+    return max(people, options) < pairs and pairs > 0.7 * columns.length
 
 
 def _roles(columns: Lines, given: dict[int, str], found: dict[int, str]) -> list[str]:
@@ -165,15 +166,14 @@ def read_long(
 def _complete_rows(
     table: Table, roles: list[str], people: list[str], options: list[str], notices: list[str]
 ) -> list[int]:
-    """The rows that name a person and an option. A name written once holds for the rows below."""
+    """The rows that name a person and an option. Where many lack one, it is the one above."""
     headings = table.labels[roles.index("person")], table.labels[roles.index("option")]
     rows: list[int] = []
     left_out, carried = [], 0
+    grouped = next((names for names in (people, options) if names.count("") * 3 > len(names)), None)
     for row, pair in enumerate(zip(people, options, strict=True)):
-        if rows and any(pair) and not all(pair):
-            names = options if pair[0] else people
-            if "" in names[1:3] and rows[-1] == row - 1:
-                names[row], carried = names[row - 1], carried + 1
+        if grouped and row and any(pair) and not grouped[row]:
+            grouped[row], carried = grouped[row - 1], carried + 1
         if people[row] and options[row] and pair != headings:
             rows.append(row)
         else:
@@ -181,22 +181,25 @@ def _complete_rows(
     if carried:
         notices.append(f"{counted(carried, 'line')} without a name took the name above.")
     if left_out:
-        notices.append(
-            f"Ignored, for lack of a person or an option: row {', '.join(left_out[:10])}."
-        )
+        notices.append(f"Ignored, for lack of a person or an option: row {listed(left_out, 10)}.")
     return rows
 
 
 def _indexed(names: list[str], notices: list[str]) -> tuple[list[str], Ints]:
     """The distinct names in order of appearance, and each line's position among them."""
-    spelling: dict[str, str] = {}
+    position: dict[str, int] = {}
+    kept: list[str] = []
+    place_of, respelled = {}, []
     for name in dict.fromkeys(names):
-        if spelling.setdefault(name.casefold(), name) != name and len(notices) < 20:
-            notices.append(f"“{name}” was taken to be the same as “{spelling[name.casefold()]}”.")
-    position = {folded: at for at, folded in enumerate(spelling)}
-    return list(spelling.values()), np.array(
-        [position[name.casefold()] for name in names], np.int64
-    )
+        folded = unicodedata.normalize("NFKC", name).casefold().rstrip(".")
+        place_of[name] = position.setdefault(folded, len(kept))
+        if place_of[name] == len(kept):
+            kept.append(name)
+        else:
+            respelled.append(f"“{name}” as “{kept[place_of[name]]}”")
+    if respelled:
+        notices.append(f"Taken to be the same name: {listed(respelled)}.")
+    return kept, np.array([place_of[name] for name in names], dtype=np.int64)
 
 
 def _latest(

@@ -12,7 +12,8 @@ from pubgoods.model.errors import counted
 
 FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r")
 _ENTITY = re.compile(r"&(#\d{1,7}|#x[0-9a-f]{1,6}|[a-z]\w{1,10});", re.IGNORECASE)
-_GRID_QUESTION = re.compile(r"(.*?)\[(.+)\]", re.DOTALL)
+_CONTROL = re.compile(r"\x1b\[[\d;]*m|[\x00-\x1f]")
+
 _FIRST_NAMES = frozenset(
     """adam ahmed alan alex ali alice amir amy ana andrea andrew ann anna anne ben beth bill
     bob carl carla carlos carol cat charlie chen chloe chris claire clara dad dan daniel dave
@@ -37,7 +38,7 @@ def tidied(cell: str, own: bool = False) -> str:
         cell = _ENTITY.sub(lambda entity: html.unescape(entity[0]), cell)
     if not cell.isascii():
         cell = unicodedata.normalize("NFC", cell).replace("\u200b", "").replace("\ufeff", "")
-    return " ".join(cell.split())
+    return " ".join((cell if cell.isprintable() else _CONTROL.sub(" ", cell)).split())
 
 
 def distinct(names: Sequence[str], stem: str, notices: list[str]) -> list[str]:
@@ -68,8 +69,8 @@ def distinct(names: Sequence[str], stem: str, notices: list[str]) -> list[str]:
 
 def question_and_option(heading: str) -> tuple[str, str] | None:
     """The two parts of a form's heading "How much do you like it? [Jaws]"."""
-    match = _GRID_QUESTION.fullmatch(heading) if heading.endswith("]") else None
-    return (match[1].strip(), match[2].strip()) if match else None
+    question, _, option = heading.partition("[")
+    return (question.strip(), option[:-1].strip()) if option[1:].endswith("]") else None
 
 
 def is_persons_name(label: str) -> bool:

@@ -1,5 +1,6 @@
 """Finds the column of names, and whether those are the people or the options."""
 
+import re
 from collections.abc import Sequence
 
 from pubgoods.formats.cells import Kind
@@ -9,16 +10,31 @@ from pubgoods.formats.names import likeness_to_people, question_and_option
 from pubgoods.formats.table import OWN_CORNERS, Table
 from pubgoods.model.limits import MAX_GOODS
 
+_TIMESTAMP = re.compile(r"\d[-/.]\d.* \d\d?[:.]\d\d[:.]\d\d|\d{4}.\d\d.\d\dT\d")
 _NAME_COLUMNS = 60  # names are not looked for further right than this, except in the last column
 
 
 def is_form(columns: Lines) -> bool:
     """Whether each row is a response: it has the time when it was sent, or an e-mail address."""
-    if {"stamp", "email"}.intersection(columns.meanings):
-        return True
-    first = columns.texts(0)[:20]
-    timed = columns.tally(Kind.DATE)[0] == columns.length and all(":" in text for text in first)
-    return bool(timed) and columns.meanings[0] not in ("option", "detail", "doubtful")
+    judged = likeness_to_people(_rated_headings(columns))
+    if not {"stamp", "email"}.intersection(columns.meanings):
+        # Times down the side may also be the options of a date poll.
+        times = [text for text in columns.texts(0)[:20] if _TIMESTAMP.search(text[:40])]
+        return len(times) == min(20, columns.length) and judged < 0.4
+    # Proposals can come in by form too, and then get a column for each judge.
+    proposals = any(
+        meaning == "option" and columns.words[at] and columns.variety(at) > 0.8 * columns.length
+        for at, meaning in enumerate(columns.meanings)
+    )
+    return not (proposals and judged > 0.15)
+
+
+def _rated_headings(columns: Lines) -> list[str]:
+    return [
+        label
+        for at, label in enumerate(columns.labels[:200])
+        if not columns.meanings[at] and columns.words[at] <= columns.ratings[at]
+    ]
 
 
 def name_column(table: Table, columns: Lines, given: dict[int, str]) -> int | None:
@@ -36,7 +52,7 @@ def name_column(table: Table, columns: Lines, given: dict[int, str]) -> int | No
 
     def fitness(column: int) -> float:
         meaning, variety = columns.meanings[column], columns.variety(column) / columns.length
-        worded = not columns.holds_ratings(column)
+        worded = not columns.holds_ratings(column) or (column == 0 and _has_titles(columns))
         if not variety or meaning in ("stamp", "remark", "cost", "summary", "mark", "budget"):
             return 0
         if meaning == "email" or emails[column] * 2 > columns.length:
@@ -58,6 +74,16 @@ def name_column(table: Table, columns: Lines, given: dict[int, str]) -> int | No
 
     best = max(free, key=fitness, default=None)
     return best if best is not None and fitness(best) else None
+
+
+def _has_titles(columns: Lines) -> bool:
+    """Whether the first column has titles that pass for ratings: 1917 beside Up, "1. Up", B2."""
+    texts = columns.texts(0)
+    if len(set(texts)) < columns.length or columns.meanings[0] in ("fact", "measure"):
+        return False
+    numbered = all(re.match(r"\d+[.)] \w", text) for text in texts)
+    only_codes = columns.typos[0] == columns.length
+    return bool(numbered or only_codes or (columns.words[0] and columns.highest[0] > 100))
 
 
 def _holds_names(columns: Lines, column: int) -> bool:
@@ -83,26 +109,27 @@ def where_people_are(
     for side, own_corner in OWN_CORNERS.items():
         if corner == own_corner:
             return side, True
-    corner_senses = senses(corner) & {"person", "option"}
+    ordinary = [
+        label for label, its in zip(row_labels[:200], row_meanings, strict=False) if not its
+    ]
+    lean = likeness_to_people(ordinary) - likeness_to_people(_rated_headings(columns))
+    # A corner such as "Name / Film" speaks of both sides.
+    corner_senses = set() if re.search(r"[/\\|]", corner) else senses(corner) & {"person", "option"}
     questions = [parts[0] for parts in map(question_and_option, table.labels[:200]) if parts]
     if corner_senses == {"option"}:
-        return "columns", True
-    if corner_senses == {"person"} or is_form(columns) or len(set(questions)) < len(questions):
+        # "Title" may also label the row of headings, above "Year" and the people.
+        if lean > 0.4 and {"cost", "fact", "detail"}.intersection(row_meanings):
+            return "rows", False
+        return "columns", lean <= 0.4
+    if is_form(columns) or len(set(questions)) < len(questions):
         return "rows", True
+    if corner_senses == {"person"}:
+        return "rows", lean >= -0.4
     if max(len(columns), columns.length) > MAX_GOODS + 20:
         return "rows" if columns.length > len(columns) else "columns", False
     if ("cost" in columns.meanings) != ("cost" in row_meanings):
         return "columns" if "cost" in columns.meanings else "rows", False
-    headings = [
-        label
-        for column, label in enumerate(table.labels[:200])
-        if column != names and not columns.meanings[column] and not columns.words[column]
-    ]
-    lean = likeness_to_people(row_labels) - likeness_to_people(headings)
     corner_meaning = "id" if names is None else columns.meanings[names]
     lean += {"person": 2, "name": 0.7, "id": 0.7}.get(corner_meaning, -0.2 if corner else 0)
-    if "count" in columns.meanings:
-        lean += 0.2
-    if any(meaning in ("fact", "summary") for meaning in columns.meanings):
-        lean -= 0.2
+    lean += 0.2 * ("count" in columns.meanings) - 0.2 * ("fact" in columns.meanings)
     return "rows" if lean >= 0 else "columns", corner_meaning == "person"

@@ -94,7 +94,8 @@ def make_plan(table: Table, corrections: Corrections, notices: list[str]) -> Pla
             budgets | given_rows, notices
         )
     if not (certain or corrections.agents_in):
-        notices.append(_guessed_side(side, table, roles, labels))
+        people = (labels, row_roles) if side == "rows" else (table.labels, roles)
+        notices.append(_guessed_side(side, *people))
     shown = [row for row, role in enumerate(row_roles) if role != "rating" or row in given_rows]
     return Plan(
         table, side, roles, row_roles, labels, _row_keys(table, labels, shown), frozenset(given)
@@ -171,12 +172,10 @@ def _row_keys(table: Table, labels: list[str], rows: list[int]) -> dict[int, str
     }
 
 
-def _guessed_side(side: str, table: Table, roles: list[str], labels: list[str]) -> str:
-    if side == "columns":
-        labels = [
-            label for label, role in zip(table.labels, roles, strict=True) if role == "rating"
-        ]
-    examples = [label for label in labels[:2] if label]
+def _guessed_side(side: str, labels: list[str], roles: list[str]) -> str:
+    examples = [
+        label for label, role in zip(labels, roles, strict=True) if label and role == "rating"
+    ][:2]
     such_as = f", such as {quoted(examples)}" if examples else ""
     other = "columns" if side == "rows" else "rows"
     return (

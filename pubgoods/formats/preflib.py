@@ -14,7 +14,7 @@ from pubgoods.model.limits import check_size
 from pubgoods.model.numbers import Floats
 
 _TYPES = ("soc", "soi", "toc", "toi", "cat")
-_HEADER = re.compile(r"^\s?# ?(DATA TYPE|NUMBER ALTERNATIVES|ALTERNATIVE NAME \d+) ?:", re.M | re.I)
+_HEADER = re.compile(r"# ?(DATA TYPE|NUMBER ALTERNATIVES|ALTERNATIVE NAME \d+) ?:", re.I)
 _GROUP = r"\{(?:\d{1,9}(?:,\d{1,9})*+)?\}|\d{1,9}"
 _BALLOT = re.compile(rf"(\d{{1,15}}):((?:(?:{_GROUP})(?:,|$))*+)")
 
@@ -22,7 +22,8 @@ Ballot = list[list[int]]
 
 
 def is_preflib(text: str, name: str) -> bool:
-    return bool(_HEADER.search(text[:20_000])) or _extension(name) in _TYPES
+    has_header = text.lstrip().startswith("#") and _HEADER.search(text[:20_000])
+    return bool(has_header) or _extension(name) in _TYPES
 
 
 def _extension(name: str) -> str:

@@ -2,6 +2,7 @@
 
 import os
 from collections.abc import Iterable, Mapping
+from contextlib import suppress
 from dataclasses import replace
 from pathlib import Path
 from typing import IO, Any
@@ -112,8 +113,7 @@ def understand(data: bytes, name: str = "", corrections: Corrections = NO_CORREC
         if is_preflib(text, name):
             _note_fixed_layout(corrections, notices)
             return Reading(read_preflib(text, name, notices), Layout("preflib"))
-        plan = _plan(split_text(text), corrections, notices)
-        return _read_plan(plan, Layout("table"), corrections, notices)
+        return _read_sheet(split_text(text), Layout("table"), corrections, notices)
 
 
 def _note_fixed_layout(corrections: Corrections, notices: list[str]) -> None:
@@ -126,7 +126,18 @@ def _plan(sheet: Sheet, corrections: Corrections, notices: list[str]) -> Plan:
     return make_plan(find_table(sheet, notices), corrections, notices)
 
 
-def _read_plan(plan: Plan, layout: Layout, corrections: Corrections, notices: list[str]) -> Reading:
+def _read_sheet(
+    sheet: Sheet, layout: Layout, corrections: Corrections, notices: list[str]
+) -> Reading:
+    try:
+        plan = _plan(sheet, corrections, notices)
+    except InputError as error:
+        if corrections.roles:
+            # A role for a column that is not there: show the columns that are.
+            with suppress(InputError):
+                plan = _plan(sheet, replace(corrections, roles=None), [])
+                layout = replace(layout, agents_in=plan.agents_in, roles=plan.roles)
+        raise ReadError(_on_sheet(error, layout), layout) from None
     layout = replace(layout, agents_in=plan.agents_in, roles=plan.roles)
     keys = plan.table.keys
     columns = [key for key, role in zip(keys, plan.column_roles, strict=True) if role == "ignore"]
@@ -164,12 +175,7 @@ def _read_workbook(tabs: list[Tab], corrections: Corrections) -> Reading:
         tab = max(filled, key=_promise)
         others = quoted([other.name for other in filled if other is not tab])
         notices.append(f"The sheet “{tab.name}” was read, and not {others}.")
-    layout = replace(layout, sheet=tab.name)
-    try:
-        plan = _plan(tab.sheet, corrections, notices)
-    except InputError as error:
-        raise ReadError(_on_sheet(error, layout), layout) from None
-    return _read_plan(plan, layout, corrections, notices)
+    return _read_sheet(tab.sheet, replace(layout, sheet=tab.name), corrections, notices)
 
 
 def _promise(tab: Tab) -> tuple[bool, bool, int]:

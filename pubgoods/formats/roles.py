@@ -1,18 +1,23 @@
 """Gives each column, and each row, its role, by its heading and by what it holds."""
 
+from bisect import bisect
 from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
 
-from pubgoods.formats.cells import Kind
+from pubgoods.formats.cells import RATINGS, Kind
+from pubgoods.formats.headings import senses
 from pubgoods.formats.layout import quoted
 from pubgoods.formats.lines import Lines
 from pubgoods.formats.names import is_persons_name
-from pubgoods.formats.summaries import is_extreme, is_summary, is_tally
+from pubgoods.formats.summaries import is_extreme, is_statistic, is_summary
+from pubgoods.model.numbers import Ints, Mask
 
-_NEVER_RATINGS = ("id", "stamp", "email")
+_NEVER_OPTIONS = ("id", "stamp", "email", "fact")
+_NEVER_PEOPLE = (*_NEVER_OPTIONS, "summary", "count", "rating", "measure", "detail", "remark")
 _ONE_ONLY = ("cost", "count", "budget")
+_MOST_COMPARED = 100  # so that a sheet full of subtotals still takes linear time
 _ENDS = 4  # how many lines at either end may be summaries without saying so
 
 
@@ -58,34 +63,58 @@ class Judge:
             return "rating" if lines.labels[line].strip() else "ignore"
         if self.columns and not self._is_column_of_ratings(line):
             return "ignore"
-        return "ignore" if not self.own and self._is_years_or_codes(line) else "rating"
+        return "ignore" if not self.own and self._is_fact(line) else "rating"
 
     def _role_by_heading(self, line: int, meaning: str) -> str | None:
+        """The role that a known heading gives, or None if the cells leave it open."""
         lines = self.lines
         numeric = lines.ratings[line] + lines.money[line] + lines.typos[line] > 0
         usable = numeric or not lines.filled[line]
-        if meaning == "budget" and lines.filled[line] <= 1 and (self.own or lines.length > 1):
+        if meaning == "budget" and lines.filled[line] <= 1 and lines.length > 1:
             return "budget" if numeric else "ignore"
         if meaning in ("cost", "budget") and self.people:
             return "cost" if usable else "ignore"
         if meaning == "count" and not self.people:
-            tally = not self.own and is_tally(lines.numbers(line), lines.numbers(self._plain))
+            tally = not self.own and (lines.numbers(line) == self._tallies).all(axis=1).any()
             return "count" if usable and not tally else "ignore"
-        if self.own or (meaning in _NEVER_RATINGS and (self.columns or self.people)):
-            return "ignore"
-        if meaning in ("summary", "count", "fact", "rating") and self.people:
-            return "ignore"
-        if meaning in ("summary", "rating") and not self._among_ratings(line):
-            return "ignore"
+        return None if self._may_be_a_name(line, meaning) else "ignore"
+
+    def _may_be_a_name(self, line: int, meaning: str) -> bool:
+        """Whether a known heading may still be a person (Max) or an option (Time)."""
+        lines = self.lines
+        if self.people and meaning in _NEVER_PEOPLE:
+            return self._may_be_initials(line)
+        if self.columns and meaning in _NEVER_OPTIONS:
+            return False
+        if meaning in ("summary", "rating"):
+            if not self._among_ratings(line):
+                return False
+            at = bisect(self._plain, line)
+            before = lines.numbers(self._plain[max(0, at - _MOST_COMPARED) : at])
+            if is_statistic(lines.numbers(line), before):
+                return False
         if not lines.filled[line]:
-            return "ignore" if self.columns and meaning != "doubtful" else None
-        if not lines.holds_ratings(line):
-            return "ignore" if lines.words[line] > 1 or meaning != "doubtful" else None
-        if meaning in ("detail", "remark") and self.people:
-            return "ignore"
-        numbering = meaning == "doubtful" and line == 0 and lines.counts_up(line)
-        off_scale = lines.highest[line] > max(self._top, 10 if meaning == "doubtful" else 5)
-        return "ignore" if numbering or (off_scale and not self._may_be_a_person(line)) else None
+            return meaning == "doubtful" or not self.columns
+        if not lines.holds_ratings(line) or self._is_worded_among_numbers(line):
+            return meaning == "doubtful" and lines.words[line] <= 1
+        if meaning == "measure" and line == 0 and self.columns and lines.counts_up(line):
+            return False
+        return not lines.highest[line] > max(self._top, 10) or self._may_be_a_person(line)
+
+    def _may_be_initials(self, line: int) -> bool:
+        """SD, among other people who go by their initials."""
+        labels, numbers = self.lines.labels, self.lines.numbers(line)
+        return (
+            self.lines.meanings[line] == "summary"
+            and all(len(labels[at]) == 2 for at in [line, *self._plain[:_MOST_COMPARED]])
+            and not (numbers % 1 > 0).any()
+        )
+
+    def _is_worded_among_numbers(self, line: int) -> bool:
+        """Like "Seen it?" among ratings from 1 to 5."""
+        return bool(
+            self.lines.ratings[line] and np.isnan(self.lines.highest[line]) and self._top > 2
+        )
 
     def _may_be_a_person(self, line: int) -> bool:
         """Max, with one rating mistyped as 55."""
@@ -100,22 +129,30 @@ class Judge:
         )
 
     def _is_column_of_ratings(self, line: int) -> bool:
-        lines = self.lines
-        if lines.holds_ratings(line) or (lines.money[line] and self._all_money):
-            # "Seen it?" among ratings from 1 to 5.
-            worded = np.isnan(lines.highest[line]) and self._top > 2
-            return not (worded and lines.labels[line].endswith("?"))
-        if self.people and is_persons_name(lines.labels[line]):
+        lines, label = self.lines, self.lines.labels[line]
+        if self.people and is_persons_name(label):
             return True
-        return bool(lines.filled[line] == 1 and self._among_ratings(line))
-
-    def _is_years_or_codes(self, line: int) -> bool:
-        lines = self.lines
-        if not (self._usual_top <= 100 and lines.lowest[line] >= 1000 and lines.ratings[line] > 1):
+        question = label.endswith("?") or len(label.split()) > 5
+        if lines.holds_ratings(line) or (lines.money[line] and self._all_money):
+            return not (self._is_worded_among_numbers(line) and (question or senses(label)))
+        if question:
             return False
-        years = lines.lowest[line] >= 1400 and lines.highest[line] <= 2100
-        codes = lines.variety(line) == lines.length and lines.highest[line] < 2 * lines.lowest[line]
-        return (years or codes) and not is_persons_name(lines.labels[line])
+        # Some ratings among typos, or a lone typo between two raters.
+        numbers = np.count_nonzero(~np.isnan(lines.numbers(line)))
+        lone = lines.filled[line] == 1 and self._among_ratings(line)
+        return bool(numbers * 3 >= lines.filled[line] or lone)
+
+    def _is_fact(self, line: int) -> bool:
+        """Years, codes, page counts or ages, under a heading that we do not know."""
+        lines, label = self.lines, self.lines.labels[line]
+        lowest, highest = lines.lowest[line], lines.highest[line]
+        if not (lowest > 10 and self._usual_top <= 100 and lines.ratings[line] > 1):
+            return False
+        years = lowest >= 1400 and highest <= 2100
+        codes = lowest >= 1000 and highest < 2 * lowest and lines.variety(line) == lines.length
+        sizes = self._usual_top <= 10 and (highest > 100 or label.endswith("?"))
+        sizes = sizes and (self.columns or self.people)
+        return bool(years or codes or sizes) and not is_persons_name(label)
 
     def _ignore_summaries(self, roles: list[str], given: dict[int, str]) -> None:
         lines = self.lines
@@ -125,8 +162,9 @@ class Judge:
                 continue
             first = line == rated[0]
             others = [at for at in rated if (at > line if first else at < line)]
-            others = [at for at in others if roles[at] == "rating"]
-            if self._is_derived(line, others, first):
+            others = [at for at in others if roles[at] == "rating" and not self._odd[at]]
+            numbering = self.columns and "name" in roles[line:] and lines.counts_up(line)
+            if (first and numbering and others) or self._is_derived(line, others, first):
                 roles[line] = "ignore"
 
     def _is_derived(self, line: int, others: list[int], first: bool) -> bool:
@@ -154,7 +192,11 @@ class Judge:
 
     def _report_doubts(self, roles: list[str], given: dict[int, str], notices: list[str]) -> None:
         lines = self.lines
-        odd = (lines.lowest > 2 * max(self._usual_top, 5)) & (lines.ratings > 1)
+        worded = (lines.ratings > 0) & np.isnan(lines.highest) & (self._top > 2)
+        above = (
+            (lines.lowest > max(self._usual_top, 5)) & (lines.ratings > 2) & (self._usual_top <= 5)
+        )
+        odd = self._odd | worded | above
         doubtful = [
             lines.labels[line]
             for line, meaning in enumerate(lines.meanings)
@@ -177,7 +219,7 @@ class Judge:
         """The lines that have ratings under an ordinary name."""
         mostly = (self.lines.ratings > self.lines.words).tolist()
         return [
-            line for line, meaning in enumerate(self.lines.meanings) if mostly[line] > bool(meaning)
+            line for line, meaning in enumerate(self.lines.meanings) if mostly[line] and not meaning
         ]
 
     @cached_property
@@ -191,6 +233,18 @@ class Judge:
         """The highest rating, leaving aside lines that are on another scale altogether."""
         tops = np.nan_to_num(self.lines.highest[self._plain], nan=2)
         return float(tops[tops <= 10 * max(self._usual_top, 1)].max()) if len(tops) else np.inf
+
+    @cached_property
+    def _odd(self) -> Mask:
+        """The lines whose numbers all lie far above the usual scale."""
+        return (self.lines.lowest > 2 * max(self._usual_top, 5)) & (self.lines.ratings > 1)
+
+    @cached_property
+    def _tallies(self) -> Ints:
+        """What a spreadsheet's "Count" would show: the numbers of ratings, and of ticks."""
+        codes, lexicon = self.lines.codes[self._plain], self.lines.lexicon
+        rated = lexicon.among(*RATINGS) & ~lexicon.unrated
+        return np.stack([rated[codes].sum(axis=0), (lexicon.numbers > 0)[codes].sum(axis=0)])
 
     @cached_property
     def _marks(self) -> list[int]:

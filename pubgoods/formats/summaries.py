@@ -14,13 +14,22 @@ def is_summary(line: Floats, ratings: Floats) -> bool:
     given = line[~np.isnan(line)]
     if len(ratings) < 2 or np.count_nonzero(given) < _LEAST_EVIDENCE or len(set(given)) < 2:
         return False
-    if given.max() > np.fmax.reduce(ratings, axis=None) and _equal(line, np.nansum(ratings, 0), 0):
+    highest = np.fmax.reduce(ratings[:, ~np.isnan(line)], axis=None)
+    if given.max() > highest and _equal(line, np.nansum(ratings, axis=0), 0):
         return True
-    # Whole numbers are the mean of the others whenever a group agrees.
-    if (given == np.round(given)).all() or any(_equal(line, other, 0) for other in ratings[:50]):
+    # Whole numbers are the mean of the others whenever a group agrees, and halves nearly so.
+    if not (given % 1).any() or any(_equal(line, other, 0) for other in ratings[:50]):
         return False
-    slack = 0.051 if np.allclose(given, np.round(given, 1)) else 0.0051
-    return any(_equal(line, statistic, slack) for statistic in _statistics(ratings))
+    if not (given % 0.5).any():
+        by_chance = len(given) < 2 * _LEAST_EVIDENCE and (ratings % 1 > 0).any()
+        return not by_chance and _equal(line, _mean(ratings), 0)
+    return is_statistic(line, ratings)
+
+
+def is_statistic(line: Floats, ratings: Floats) -> bool:
+    """Whether `line` is the sum, mean or spread of `ratings`, as rounded for display."""
+    slack = 0.051 if np.allclose(line, np.round(line, 1), equal_nan=True) else 0.0051
+    return len(ratings) > 1 and any(_equal(line, other, slack) for other in _statistics(ratings))
 
 
 def is_extreme(line: Floats, ratings: Floats) -> bool:
@@ -30,14 +39,14 @@ def is_extreme(line: Floats, ratings: Floats) -> bool:
     )
 
 
-def is_tally(line: Floats, ratings: Floats) -> bool:
-    """Whether `line` is the number of ratings, or of ticks, throughout."""
-    return any(_equal(line, cells.sum(axis=0), 0) for cells in (~np.isnan(ratings), ratings > 0))
+def _mean(ratings: Floats) -> Floats:
+    return np.nansum(ratings, axis=0) / np.maximum((~np.isnan(ratings)).sum(axis=0), 1)
 
 
 def _statistics(ratings: Floats) -> Iterator[Floats]:
     total, rated = np.nansum(ratings, axis=0), (~np.isnan(ratings)).sum(axis=0)
-    mean = total / np.maximum(rated, 1)
+    mean = _mean(ratings)
+    yield total
     yield mean
     yield total / len(ratings)
     squares = np.nansum((ratings - mean) ** 2, axis=0)

@@ -95,7 +95,8 @@ class _Top:
         self.filled = (lexicon.kinds != Kind.BLANK)[codes]
         ratings = lexicon.among(*RATINGS, Kind.MISSING)[codes]
         words = lexicon.among(*WORDS)[codes]
-        self.rating_columns = ratings.any(axis=0) & (ratings.sum(axis=0) + 2 >= words.sum(axis=0))
+        words_beside_ratings = words[ratings.any(axis=1)].sum(axis=0)
+        self.rating_columns = ratings.any(axis=0) & (ratings.sum(axis=0) >= words_beside_ratings)
         self.ratings = ratings[:, self.rating_columns].sum(axis=1)
         self.words = words[:, self.rating_columns].sum(axis=1)
         self.widths = self.filled.sum(axis=1)
@@ -133,7 +134,7 @@ class _Top:
             row < len(self.widths) - 1
             and self.lacks_name(row)
             and self.ratings[row] == 0
-            and self.words[row] * 2 > self.rating_columns.sum() > 0
+            and self.words[row] * 2 >= self.widths[row]
         )
 
     def is_data(self, row: int) -> bool:
@@ -141,11 +142,14 @@ class _Top:
         if self.words[row] or not self.ratings[row] or self.lacks_name(row):
             return False
         texts = self.sheet.row_texts(row)
-        if meaning(texts[self.edge].strip()) or self.ratings[row] + 1 < self.widths[row]:
+        codes = self.sheet.codes[row:][:_SAMPLE_ROWS]
+        unique = self.filled[row] & ~self.rating_columns & (codes[1:] != codes[0]).all(axis=0)
+        if any(meaning(text.strip()) for text in texts) or unique.sum() > 1:
             return False
-        numbers = self.sheet.lexicon.numbers[self.sheet.codes[row:][:_SAMPLE_ROWS]]
-        numbers = numbers[:, self.rating_columns]
-        counting = np.array_equal(numbers[0], np.arange(numbers.shape[1]) + 1)
+        numbers = self.sheet.lexicon.numbers[codes[:, self.rating_columns]]
+        counting = (
+            numbers[0, 0] in (0, 1) and numbers.shape[1] > 1 and (np.diff(numbers[0]) == 1).all()
+        )
         highest = np.fmax.reduce(numbers[1:], axis=None, initial=5)
         return not (counting and len(numbers) > 1) and not (numbers[0] > 2 * highest).any()
 

@@ -129,11 +129,9 @@ class CellReader:
             if not codes:
                 continue
             shown = self._decimal_marks(used) or self._decimal_marks(np.ones_like(used))
-            ours = self.own and mark == "." and lexicon.separator == ","
-            if ours or shown == {mark}:
+            if shown == {mark} or (self.own and mark == "." and lexicon.separator == ","):
                 continue
-            # Prices seldom have three decimals, and ratings seldom run to thousands.
-            if len(shown) == 1 or (amounts and not (self.own and lexicon.separator == ";")):
+            if len(shown) == 1 or self._suggest_thousands(codes, mark, numbers, amounts):
                 numbers[codes] = np.round(numbers[codes] * 1000, 6)
             reading = written(numbers[codes[0]]).replace(",", "")
             self.notices.append(
@@ -143,9 +141,22 @@ class CellReader:
             )
         return numbers
 
+    def _suggest_thousands(
+        self, codes: list[int], mark: str, numbers: Floats, amounts: bool
+    ) -> bool:
+        """Prices seldom have three decimals, and ratings seldom run to thousands."""
+        lexicon = self.lexicon
+        if (lexicon.kinds[codes] == Kind.MONEY).any() or mark == lexicon.separator:
+            return amounts or bool((np.delete(numbers, codes) >= 100).any())
+        # A program that writes 1.234 for a decimal does not pad it to 1.230.
+        padded = any(lexicon.texts[code].strip().endswith("0") for code in codes)
+        return amounts and not self.own and (padded or lexicon.separator != ",")
+
     def _decimal_marks(self, among: Mask) -> set[str]:
         """The decimal marks that are used where there is no doubt."""
-        marks = set()
+        marks: set[str] = set()
+        if not self.lexicon.separator:
+            return marks  # a workbook's numbers are not spelled by its author
         for text in self._texts(among & self.lexicon.among(Kind.NUMBER, Kind.MONEY))[:5000]:
             digits = digits_of(text)
             last = digits.rstrip("0123456789")[-1:]

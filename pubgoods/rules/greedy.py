@@ -11,7 +11,7 @@ from fractions import Fraction
 import numpy as np
 
 from pubgoods.fairness import Shares
-from pubgoods.model.instance import Instance
+from pubgoods.model.instance import Instance, distinct_rows
 from pubgoods.model.numbers import Ints, Mask
 from pubgoods.rules.products import sign_of_log
 
@@ -59,36 +59,44 @@ def _by_gain(
     counts, weights = instance.counts, instance.counts.astype(float)
     values = np.ascontiguousarray(instance.values[:, goods].T)
     prices = np.maximum(costs, 1e-30)
-    newly_served, logs = np.full(len(goods), np.inf), np.zeros(len(goods))
     at_once = max(1, _CELLS_AT_ONCE // max(len(counts), 1))
-    waiting = np.flatnonzero(costs <= room)
     rates_are_exact = int(costs.max(initial=0)) * instance.people < 2**51
-    taken = []
+    newly_served, logs = np.full(len(goods), np.inf), np.zeros(len(goods))
+    worked_out_at = np.full(len(goods), -1)
+    waiting = np.flatnonzero(costs <= room)
+    batch = waiting
+    taken: list[int] = []
     while len(waiting):
-        fresh = np.zeros(len(goods), dtype=bool)
-        unserved, before = held == 0, np.maximum(held, 1)
-        batch = waiting if len(waiting) <= at_once else waiting[np.isinf(newly_served[waiting])]
-        while True:
-            if len(batch):
-                gains = values[batch]
-                newly_served[batch] = (gains > 0) @ (weights * unserved) / prices[batch]
-                growth = (gains - (unserved & (gains > 0)) if unserved.any() else gains) / before
-                logs[batch] = np.log1p(growth) @ weights / prices[batch]
-                fresh[batch] = True
-            front = waiting[newly_served[waiting] == newly_served[waiting].max()]
-            if rates_are_exact or newly_served[front[0]] == 0:
-                front = front[logs[front] >= logs[front].max() * (1 - 1e-11)]
-            if fresh[front].all() or time.monotonic() > deadline:
-                break
-            stale = waiting[~fresh[waiting]]
+        gains = values[batch]
+        if held.all():
+            newly_served[batch], growth = 0, gains / held
+        else:
+            first_good = (gains > 0) & (held == 0)
+            newly_served[batch] = first_good @ weights / prices[batch]
+            growth = (gains - first_good) / np.maximum(held, 1)
+        logs[batch] = np.log1p(growth) @ weights / prices[batch]
+        worked_out_at[batch] = len(taken)
+
+        front = waiting[newly_served[waiting] == newly_served[waiting].max()]
+        if rates_are_exact or newly_served[front[0]] == 0:
+            hopes = logs[front]
+            front = front[hopes >= hopes.max() * (1 - 1e-11)]
+        fresh = worked_out_at[front].min() == len(taken)
+        if fresh or time.monotonic() > deadline:
+            if len(front) > 2:  # equal goods need no comparing
+                kinds = np.column_stack([values[front], costs[front]])
+                front = front[np.sort(distinct_rows(kinds)[0])]
+            best = front[0]
+            for other in front[1:] if time.monotonic() < deadline else ():
+                if _gains_more(counts, held, values[[other, best]], costs[[other, best]].tolist()):
+                    best = other
+            taken.append(best)
+            held, room = held + values[best], room - int(costs[best])
+            waiting = waiting[(waiting != best) & (costs[waiting] <= room)]
+        batch = waiting
+        if len(waiting) > at_once:
+            stale = waiting[worked_out_at[waiting] < len(taken)]
             batch = stale[np.lexsort((-logs[stale], -newly_served[stale]))[:at_once]]
-        best = front[0]
-        for other in front[1:] if fresh[front].all() else ():
-            if _gains_more(counts, held, values[[other, best]], costs[[other, best]].tolist()):
-                best = other
-        taken.append(best)
-        held, room = held + values[best], room - int(costs[best])
-        waiting = waiting[(waiting != best) & (costs[waiting] <= room)]
     return goods[taken]
 
 
@@ -96,7 +104,10 @@ def _gains_more(counts: Ints, held: Ints, pair: Ints, costs: list[int]) -> bool:
     """Whether the first of two goods gains more for each unit of cost, exactly."""
     if 0 in costs or (costs[0] == costs[1] and (pair[0] == pair[1]).all()):
         return costs[0] < costs[1]
-    served = [Fraction(int(counts[(held == 0) & (v > 0)].sum()), c) for v, c in zip(pair, costs, strict=True)]
+    served = [
+        Fraction(int(counts[(held == 0) & (v > 0)].sum()), c)
+        for v, c in zip(pair, costs, strict=True)
+    ]
     if served[0] != served[1]:
         return served[0] > served[1]
     powers = []

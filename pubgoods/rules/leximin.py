@@ -92,7 +92,9 @@ class Leximin:
             shares = utilities / self.divisors
             return np.exp(100 * (shares.min() - shares) / shares.mean().clip(1e-30)) / self.divisors
 
-        relaxed = tighten(problem, target, weigh, lambda w, sum_: sum_ / (w @ self.divisors), deadline)
+        relaxed = tighten(
+            problem, target, weigh, lambda w, sum_: sum_ / (w @ self.divisors), deadline
+        )
         # The worst-off agent has a whole number of units.
         most = min(most, (np.floor(relaxed * self.divisors + 1e-9) / self.divisors).max())
         return float(1 - worst / most) if most else 0.0

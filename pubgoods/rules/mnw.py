@@ -62,5 +62,7 @@ class NashWelfare:
             excused, _ = fill(np.maximum(-profit, 0)[None], self.counts.astype(float), unserved)
             return total + float(profit @ (1 - excused[0]))
 
-        most = tighten(problem, target, lambda u: self.counts / np.maximum(u, least), bound, deadline)
+        most = tighten(
+            problem, target, lambda u: self.counts / np.maximum(u, least), bound, deadline
+        )
         return -math.expm1((self.counts @ np.log(np.maximum(target, 1)) - most) / served)

@@ -41,5 +41,9 @@ def _coprime(waiting: list[tuple[int, int]]) -> dict[int, int]:
             factors[base] = exponent
         else:
             common, its = math.gcd(base, other), factors.pop(other)
-            waiting += [(common, exponent + its), (base // common, exponent), (other // common, its)]
+            waiting += [
+                (common, exponent + its),
+                (base // common, exponent),
+                (other // common, its),
+            ]
     return factors

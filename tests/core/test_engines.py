@@ -49,7 +49,9 @@ def test_cases_with_many_ties_go_through_every_stage(method, monkeypatch):
         draw = random.Random(seed)
         agents = draw.randint(3, 9)
         fans = [draw.sample(range(agents), 2) for _ in range(11)]
-        case = Case([[int(i in pair) for pair in fans] for i in range(agents)], k=draw.randint(2, 6))
+        case = Case(
+            [[int(i in pair) for pair in fans] for i in range(agents)], k=draw.randint(2, 6)
+        )
         agrees_with_exhaustive_search(case, method, ties=seed % 2)
 
 
