@@ -1,0 +1,143 @@
+"""How the rules fare on seeded random instances, beside what is proved (Theorems 16, 17, 27).
+
+Leximin runs with its default scale, and greedy is filled, as in the app.
+
+>>> found = run_experiment(people=3, options=8, k=4, kind="camps", trials=5)
+>>> mnw = found.rules[0]
+>>> mnw.rule, found.trials, mnw.meets["prop1"], mnw.bounds.rrs
+('mnw', 5, 5, Fraction(1, 3))
+"""
+
+import math
+import random
+import time
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from fractions import Fraction
+
+from pubgoods.model import InputError, Profile, Result
+from pubgoods.model.instance import whole_number
+from pubgoods.model.result import NOTIONS
+from pubgoods.rules import RULES
+from pubgoods.solving import DEFAULT_TIME_LIMIT, solve, start_clock
+from pubgoods.theory.classroom import check_size
+from pubgoods.theory.factors import Factors, factors
+
+MOST_PEOPLE = 12
+MOST_GOODS = 30
+MOST_TRIALS = 1000
+
+# One rating, given whether the option belongs to the rater's camp.
+KINDS: dict[str, Callable[[random.Random, bool], int]] = {
+    "stars": lambda draw, _: draw.randint(0, 5),
+    "approvals": lambda draw, _: int(draw.random() < 0.3),
+    "favourites": lambda draw, _: draw.choice([0, 0, 0, 0, 1, 1, 2, 10]),
+    "camps": lambda draw, own: draw.randint(3, 5) if own else draw.randint(0, 1),
+}
+
+
+@dataclass(frozen=True)
+class RuleRecord:
+    rule: str
+    meets: dict[str, int]  # for each notion, the trials in which everyone met it
+    worst: Factors
+    bounds: Factors  # 0 where nothing is proved
+
+
+@dataclass(frozen=True)
+class Experiment:
+    """Only trials whose optima were all proved count, so `trials` may be short of `asked`."""
+
+    asked: int
+    trials: int
+    rules: tuple[RuleRecord, ...]
+    nash_ratios: tuple[float, ...]  # greedy over MNW; 0 if greedy serves fewer people
+    nash_bound: Fraction  # Theorem 27's; 0 if k < n
+
+
+def run_experiment(
+    people: int,
+    options: int,
+    k: int,
+    kind: str = "stars",
+    trials: int = 50,
+    *,
+    seed: int = 0,
+    progress: Callable[[float], None] | None = None,
+    time_limit: float = DEFAULT_TIME_LIMIT,
+) -> Experiment:
+    """`progress` is called after each trial with the fraction done. Raising there cancels."""
+    clock = start_clock(time_limit)
+    people, options = _size(people, MOST_PEOPLE, "people"), _size(options, MOST_GOODS, "options")
+    k, trials = _size(k, options, "picks"), _size(trials, MOST_TRIALS, "trials")
+    if kind not in KINDS:
+        raise InputError(f"There is no kind of ratings “{kind}”. Choose from {', '.join(KINDS)}.")
+    seen: dict[str, list[Factors]] = {rule: [] for rule in RULES}
+    ratios: list[float] = []
+    profiles = random_profiles(people, options, kind, seed)
+    while len(ratios) < trials and clock.running():
+        profile = next(profiles)
+        results = {
+            rule: solve(profile, k, rule, time_limit=max(clock.deadline - time.monotonic(), 0))
+            for rule in RULES
+        }
+        if any(result.status == "time_limit" for result in results.values()):
+            break
+        for rule, result in results.items():
+            seen[rule].append(factors(profile, k, result.selected))
+        ratios.append(_nash_ratio(results["greedy"], results["mnw"]))
+        if progress:
+            progress(len(ratios) / trials)
+    if not ratios:
+        raise InputError("No trial finished in time. Try fewer people or options.")
+    records = tuple(
+        RuleRecord(
+            rule,
+            {notion: sum(getattr(one, notion) == 1 for one in found) for notion in NOTIONS},
+            Factors(*(min(getattr(one, notion) for one in found) for notion in NOTIONS)),
+            proved_bounds(rule, people, k),
+        )
+        for rule, found in seen.items()
+    )
+    bound = Fraction(k >= people, 2 * (2 * people - 1))
+    return Experiment(trials, len(ratios), records, tuple(ratios), bound)
+
+
+def proved_bounds(rule: str, n: int, k: int) -> Factors:
+    """The factors that the rule is sure to reach."""
+    if k < n:  # RRS is 0, and one favourite good is worth Prop (the paper's footnote 3)
+        return Factors(Fraction(0), Fraction(1), Fraction(1))
+    rrs = {"mnw": Fraction(1, n), "total": Fraction(0)}.get(rule, Fraction(1))
+    prop = rrs * Fraction(n, 2 * n - 1) if k % n else rrs  # Lemma 10
+    return Factors(prop, Fraction(rule != "total"), rrs)
+
+
+def random_profiles(people: int, options: int, kind: str, seed: int) -> Iterator[Profile]:
+    """Endless profiles in which everyone values something.
+
+    For camps, a third of the people (rounded up) and the later half of the options are one camp.
+    """
+    draw = random.Random(seed)
+
+    def row(in_minority: bool) -> list[int]:
+        ratings: list[int] = []
+        while not any(ratings):
+            ratings = [KINDS[kind](draw, (2 * j >= options) == in_minority) for j in range(options)]
+        return ratings
+
+    while True:
+        yield Profile([row(3 * agent < people) for agent in range(people)])
+
+
+def _nash_ratio(result: Result, best: Result) -> float:
+    ours, theirs = ([a.utility for a in one.agents if a.utility] for one in (result, best))
+    if len(ours) < len(theirs):
+        return 0.0
+    return (math.prod(ours) / math.prod(theirs)) ** (1 / len(theirs))
+
+
+def _size(number: int, most: int, what: str) -> int:
+    if (number := whole_number(number, f"The number of {what}")) < 1:
+        raise InputError(f"The number of {what} must be at least 1.")
+    check_size(number, most, what)
+    return number

@@ -1,0 +1,45 @@
+"""The largest α, up to 1, for which a selection is α-Prop, α-Prop1 and α-RRS (section 2).
+
+A selection is α-Prop if everyone gets at least α times her Prop, and likewise for RRS. It is
+α-Prop1 if everyone could get α times her Prop by one move. This is the paper's Example 12:
+
+>>> profile = Profile([[1, 1, 0, 0, 0], [1, 1, 1, 1, 1]], goods="a b c d e".split())
+>>> factors(profile, 4, ["a", "c", "d", "e"])
+Factors(prop=Fraction(1, 1), prop1=Fraction(1, 1), rrs=Fraction(1, 2))
+"""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from fractions import Fraction
+
+from pubgoods.fairness import best_moves, compute_shares
+from pubgoods.model import Profile
+from pubgoods.model.instance import build_instance
+from pubgoods.model.numbers import Ints
+
+
+@dataclass(frozen=True)
+class Factors:
+    prop: Fraction
+    prop1: Fraction
+    rrs: Fraction
+
+
+def factors(
+    profile: Profile, k: int, selected: Iterable[str], *, swaps_only: bool = False
+) -> Factors:
+    """A move is a swap or, unless `swaps_only` asks for the paper's form, filling a free place."""
+    instance = build_instance(profile, k)
+    shares, selection = compute_shares(instance), instance.selection(selected)
+    room = 0 if swaps_only else instance.room(selection)
+    held = instance.utilities(selection)
+    moved = held + best_moves(instance.values, instance.costs, selection, room)
+
+    def least(utilities: Ints, wanted: Ints, parts: int) -> Fraction:
+        pairs = zip(utilities.tolist(), wanted.tolist(), strict=True)
+        return min([Fraction(1), *(Fraction(got * parts, whole) for got, whole in pairs if whole)])
+
+    n = instance.people
+    return Factors(
+        least(held, shares.ideal, n), least(moved, shares.ideal, n), least(held, shares.rrs, 1)
+    )

@@ -1,0 +1,111 @@
+"""Monotone subadditive valuations, known only through queries (section 6 of the paper).
+
+Monotone: more goods are never worse. Subadditive: a union is worth at most the sum of its parts.
+
+>>> films = Capped({"It": 5, "Saw": 4, "Ring": 3, "Up": 2}, [(2, {"It", "Saw", "Ring"})])
+>>> films.value({"It", "Saw", "Ring", "Up"})
+11
+>>> sorted(films.demand(dict.fromkeys(films.values, Fraction(5, 2))))
+['It', 'Saw']
+"""
+
+import math
+from collections.abc import Collection, Iterable, Mapping, Sequence
+from dataclasses import dataclass
+from fractions import Fraction
+from typing import Protocol
+
+from pubgoods.model import InputError
+from pubgoods.model.instance import whole_number
+from pubgoods.theory.classroom import check_size
+
+MOST_FEATURES = 12
+
+
+class Valuation(Protocol):
+    def value(self, bundle: Collection[str]) -> int:
+        """What the bundle is worth; 0 if it is empty."""
+
+    def demand(self, prices: Mapping[str, Fraction]) -> frozenset[str]:
+        """A bundle of the priced goods with the largest value minus price."""
+
+
+@dataclass(frozen=True)
+class Additive:
+    """A bundle is worth the sum of its goods. A good that is not listed is worth 0."""
+
+    values: Mapping[str, int]
+
+    def __post_init__(self) -> None:
+        _check_values(self.values)
+
+    def value(self, bundle: Collection[str]) -> int:
+        return sum(self.values.get(good, 0) for good in bundle)
+
+    def demand(self, prices: Mapping[str, Fraction]) -> frozenset[str]:
+        return frozenset(good for good in prices if self.values.get(good, 0) > prices[good])
+
+
+@dataclass(frozen=True)
+class Capped:
+    """Additive, but each (cap, group) counts only its best goods: three horror films are enough."""
+
+    values: Mapping[str, int]
+    caps: Sequence[tuple[int, Collection[str]]]
+
+    def __post_init__(self) -> None:
+        _check_values(self.values)
+        seen: set[str] = set()
+        for cap, group in self.caps:
+            whole_number(cap, "A cap")
+            if twice := sorted(seen.intersection(group)):
+                raise InputError(f"“{twice[0]}” is in two capped groups; it can be in only one.")
+            seen.update(group)
+
+    def value(self, bundle: Collection[str]) -> int:
+        return sum(self.values[good] for good in self.demand(dict.fromkeys(bundle, Fraction(0))))
+
+    def demand(self, prices: Mapping[str, Fraction]) -> frozenset[str]:
+        wanted = [good for good in prices if self.values.get(good, 0) > prices[good]]
+        wanted.sort(key=lambda good: prices[good] - self.values[good])
+        surplus = ([good for good in wanted if good in group][cap:] for cap, group in self.caps)
+        return frozenset(wanted).difference(*surplus)
+
+
+@dataclass(frozen=True)
+class Coverage:
+    """Each feature adds its weight once, however many goods in the bundle show it.
+
+    Demand is NP-hard here. It is found from the cheapest way to show each set of features.
+    """
+
+    shows: Mapping[str, Collection[str]]
+    weights: Mapping[str, int]
+
+    def __post_init__(self) -> None:
+        _check_values(self.weights)
+        check_size(len(self.weights), MOST_FEATURES, "features")
+
+    def value(self, bundle: Collection[str]) -> int:
+        return sum(self.weights[feature] for feature in self._shown(bundle))
+
+    def demand(self, prices: Mapping[str, Fraction]) -> frozenset[str]:
+        unit = math.lcm(*(price.denominator for price in prices.values()))  # integers are faster
+        cheapest: dict[frozenset[str], tuple[int, tuple[str, ...]]] = {frozenset(): (0, ())}
+        for good, price in prices.items():
+            features, cost = self._shown([good]), int(price * unit)
+            for shown, (paid, bundle) in list(cheapest.items()):
+                more = shown | features
+                if more not in cheapest or paid + cost < cheapest[more][0]:
+                    cheapest[more] = (paid + cost, (*bundle, good))
+        _, best = max(cheapest.values(), key=lambda way: self.value(way[1]) * unit - way[0])
+        return frozenset(best)
+
+    def _shown(self, bundle: Iterable[str]) -> frozenset[str]:
+        shown = frozenset(feature for good in bundle for feature in self.shows.get(good, ()))
+        return shown.intersection(self.weights)
+
+
+def _check_values(values: Mapping[str, int]) -> None:
+    for name, value in values.items():
+        whole_number(value, f"The value of “{name}”")
