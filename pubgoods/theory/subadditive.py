@@ -81,7 +81,16 @@ def maximize(goods: Sequence[str], valuation: Valuation, size: int) -> tuple[str
             break
         bundle = [good for good in goods if good in demanded]
         small, large = (bundle, large) if len(bundle) <= size else (small, bundle)
-    topped_up = [*small, *(good for good in large if good not in small)][:size]
     pieces = [large[start : start + size] for start in range(0, len(large), size)]
-    best = max([topped_up, *pieces], key=valuation.value)
+    best = max([_topped_up(small, goods, valuation, size), *pieces], key=valuation.value)
     return tuple(good for good in goods if good in best)
+
+
+def _topped_up(bundle: list[str], goods: Sequence[str], agent: Valuation, size: int) -> list[str]:
+    """The bound holds without this, but free places would be wasted."""
+    while len(bundle) < size:
+        larger = max(([*bundle, good] for good in goods if good not in bundle), key=agent.value)
+        if agent.value(larger) == agent.value(bundle):
+            break
+        bundle = larger
+    return bundle

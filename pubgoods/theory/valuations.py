@@ -19,7 +19,7 @@ from pubgoods.model import InputError
 from pubgoods.model.instance import whole_number
 from pubgoods.theory.classroom import check_size
 
-MOST_FEATURES = 12
+MOST_FEATURES = 10
 
 
 class Valuation(Protocol):
