@@ -1,0 +1,38 @@
+"""The examples in the docstrings, and the names in docs/theory.md."""
+
+import ast
+import doctest
+import importlib
+import pkgutil
+import re
+from pathlib import Path
+
+import pytest
+
+import pubgoods.theory
+
+ROOT = Path(__file__).parents[2]
+PAGE = (ROOT / "docs/theory.md").read_text(encoding="utf-8")
+MODULES = {module.name for module in pkgutil.iter_modules(pubgoods.theory.__path__)}
+
+
+@pytest.mark.parametrize("name", sorted(MODULES - {"classroom"}))
+def test_examples(name):
+    failed, attempted = doctest.testmod(importlib.import_module(f"pubgoods.theory.{name}"))
+    assert attempted and not failed
+
+
+def test_the_code_and_tests_named_in_the_docs_exist():
+    named = re.findall(r"`([\w/]+\.py)::(\w+)`", PAGE)
+    assert len(named) == PAGE.count("::") > 0
+    for path, name in named:
+        folder = "tests" if Path(path).name.startswith("test_") else "pubgoods"
+        module = ast.parse((ROOT / folder / path).read_text(encoding="utf-8"))
+        assert name in {getattr(node, "name", None) for node in module.body}, (path, name)
+
+
+def test_the_docs_map_every_numbered_item():
+    rows = re.findall(
+        r"^\| (?:Example|Theorem|Lemma|Corollary|Remark|Observation) (\d+)", PAGE, re.M
+    )
+    assert set(map(int, rows)) == set(range(1, 31))
