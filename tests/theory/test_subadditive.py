@@ -68,6 +68,13 @@ def test_maximize_reaches_half_of_the_best(kind):
             assert valuation.value(bundle) * (1 if kind is Additive else 2) >= best, (seed, size)
 
 
+def test_maximize_is_not_lured_by_the_best_single_good():
+    """Taking a good at a time gives 2, and so does any run of five goods."""
+    goods = [str(good) for good in range(30)]
+    agent = BestOf({"1": 2}, dict.fromkeys(goods[::5], 1))
+    assert agent.value(maximize(goods, agent, 5)) == 5
+
+
 def test_greedy_keeps_the_bounds_that_theorem_27_proves():
     for seed in range(40):
         draw = random.Random(seed)
