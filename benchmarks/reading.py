@@ -24,6 +24,10 @@ def people_in_columns(ratings: Ratings) -> bytes:
     return _csv("Option", "Person", ratings.T)
 
 
+def approvals(ratings: Ratings) -> bytes:
+    return people_in_rows((ratings == 0).astype(np.int64))
+
+
 def _csv(down: str, across: str, cells: Ratings) -> bytes:
     lines = [",".join([down, *(f"{across} {at}" for at in range(cells.shape[1]))])]
     lines += [f"{down} {at},{','.join(map(str, row))}" for at, row in enumerate(cells.tolist())]
@@ -43,6 +47,7 @@ def preflib(ratings: Ratings) -> bytes:
 
 CASES: list[tuple[str, Callable[[Ratings], bytes], int, int]] = [
     ("CSV, people in rows", people_in_rows, 5_000, 150),
+    ("CSV of approvals", approvals, 5_000, 150),
     ("CSV, people in columns", people_in_columns, 5_000, 150),
     ("CSV, one rating a line", one_rating_a_line, 500, 50),
     ("xlsx", lambda ratings: grid_xlsx(Profile(ratings)), 500, 50),
@@ -67,9 +72,9 @@ def measure(data: bytes) -> tuple[float, float]:
 
 
 def main() -> None:
-    print(
-        "| File | People × options | Seconds | MB | At 10×: seconds | MB | Time ratio | Memory ratio |"
-    )
+    """Print the table of docs/formats.md."""
+    ratios = "Time ratio | Memory ratio"
+    print(f"| File | People × options | Seconds | MB | At 10×: seconds | MB | {ratios} |")
     print("|---" * 8 + "|")
     for name, write, people, options in CASES:
         ratings = np.random.default_rng(0).integers(0, 6, (10 * people, options))

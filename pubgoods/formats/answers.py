@@ -13,7 +13,7 @@ MISSING = _phrases(
 )
 FREE = _phrases("free|gratis|gratuit|gratuito|kostenlos")
 
-TICKS = _phrases("✓|✔|✅|☑|√|👍")
+TICKS = _phrases("✓|✔|✅|☑|√|👍|○|◯|〇")
 YES = TICKS | _phrases(
     """yes|y|x|ok|true|checked|approve|+|oui|ja|j|sí|si|sì|sim|tak|ano|igen|kyllä|evet|да|так|はい|是
     |wahr|vrai|verdadero|vero|waar|prawda|☒|×"""
@@ -22,7 +22,8 @@ MAYBE = _phrases(
     """maybe|perhaps|if need be|ifneedbe|if-need-be|if needed|if necessary|(ok)|(yes)|(x)|(✓)|(✔)|~
     |under reserve|tentative|peut-être|si nécessaire|si besoin|(oui)|vielleicht|wenn nötig|(ja)
     |wenn notwendig|falls nötig|unter vorbehalt|quizás|quizá|tal vez|si es necesario|(sí)|forse
-    |se necessario|talvez|misschien|indien nodig|może|možná|kanske|måske|kanskje|возможно|🤷"""
+    |se necessario|talvez|misschien|indien nodig|może|možná|kanske|måske|kanskje|возможно|🤷
+    |if_need_be|m|△"""
 )
 NO = _phrases(
     """no|n|false|unchecked|non|nein|nee|não|nao|nie|ne|nej|nei|nem|ei|hayır|нет|ні|いいえ|否|falsch|faux
@@ -30,18 +31,21 @@ NO = _phrases(
 )
 
 # Worded scales, worst first.
+_DEGREES = """not {0}|not at all {0}|not {0} at all > slightly {0}|not very {0}|not so {0}|neutral
+    > somewhat {0}|moderately {0} > {0} > very {0} > extremely {0}"""
+_EITHER_WAY = """very {1} > {1}|somewhat {1} > neutral|neither {0} nor {1}
+    > {0}|somewhat {0} > very {0}"""
 SCALES = tuple(
     tuple(_phrases(step) for step in scale.split(">"))
     for scale in (
         """strongly disagree > disagree|somewhat disagree > neutral|neither agree nor disagree
         > agree|somewhat agree > strongly agree""",
-        """not interested|not at all interested > slightly interested > somewhat interested
-        |moderately interested > interested > very interested > extremely interested""",
-        """hate|hate it > dislike|dislike it|don't like it > neutral|meh|ok|okay > like|like it
+        *(_DEGREES.format(word) for word in ("interested", "important", "useful", "keen")),
+        _EITHER_WAY.format("likely", "unlikely"),
+        _EITHER_WAY.format("satisfied", "dissatisfied"),
+        """hate|hate it|no way > dislike|dislike it|don't like it > neutral|meh|ok|okay > like|like it
         > love|love it""",
         "very poor|terrible > poor|bad > fair|ok|okay|average > good > very good|great > excellent",
-        """very unlikely > unlikely|somewhat unlikely > neutral|neither likely nor unlikely
-        > likely|somewhat likely > very likely""",
         "low > medium > high",
     )
 )

@@ -48,14 +48,20 @@ _LABELLED = re.compile(
     rf"|[^\d(]+ \((\d{{1,2}})\)"
 )
 _PLACE = re.compile(r"(\d{1,3})(?:st|nd|rd|th|er|ère|ème|º|ª)(?: (?:choice|place|choix))?")
+_ORDINALS = ("first", "second", "third", "fourth", "fifth", "sixth", "seventh", "eighth", "ninth")
+_WORDED_PLACES = {f"{word} choice": place for place, word in enumerate(_ORDINALS, start=1)}
+_BESIDE_AN_ANSWER = re.compile(r"(\d\d?) (\D+)|(\D+?) ?[-–=:] ?(\d\d?)")
 _MONTH = r"(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]*\.?"
 _DATE = re.compile(
     r"(?:[^\W\d]{2,9}[.,]* )?(?:\d{1,4}([-/.]) ?\d{1,2}\1 ?\d{1,4}(?:\D.*)?|\d{1,2}:\d\d.*"
     rf"|\d{{1,2}}(?:st|nd|rd|th)?[ -]{_MONTH}(?:[ -]\d.*)?|{_MONTH}[ -]\d+(?:[, ].*)?)"
     r"|\d{1,2}(?:h(?:\d\d)?| ?[ap]m)"
 )
+_ONCE_A_FRACTION = re.compile(
+    r"(0?\d|10)-(may|oct)|(0?5|10)-[a-z]{3}|\d{4}-((05|10)-(0\d|10)|(0\d|10)-(05|10))"
+)
 _EMAIL = re.compile(r"[^@\s]+@[^@\s.]+\.[^@\s]+")
-_INVISIBLE = dict.fromkeys(map(ord, "\ufe0f\ufe0e\u200b\u200e\u200f\ufeff"))
+_INVISIBLE = dict.fromkeys(map(ord, "\ufe0f\ufe0e\u200b\u200e\u200f\ufeff\u200d♀♂🏻🏼🏽🏾🏿"))
 _PLAIN_SIGNS = _INVISIBLE | {ord("−"): "-", ord("’"): "'", ord("，"): ",", ord("．"): "."}
 _LONGEST_ANSWER = 100
 
@@ -86,6 +92,8 @@ def parse(cell: str) -> tuple[Kind, float]:
         return Kind.ANSWER, nan
     if text in MARKS:
         return Kind.MARK, nan
+    if text in _WORDED_PLACES:
+        return Kind.PLACE, _WORDED_PLACES[text]
     if text in FREE:
         return Kind.MONEY, 0
     if match := _STARS.fullmatch(text.replace(" ", "")):
@@ -105,6 +113,8 @@ def _with_digits(text: str) -> tuple[Kind, float]:
         return Kind.DATE, nan
     if match := _LABELLED.fullmatch(text):
         return Kind.NUMBER, float((match[1] or match[2]).replace(",", "."))
+    if (match := _BESIDE_AN_ANSWER.fullmatch(text)) and (match[2] or match[3]) in ANSWERS:
+        return Kind.NUMBER, int(match[1] or match[4])
     if match := _PLACE.fullmatch(text):
         return Kind.PLACE, int(match[1])
     if (match := _MONEY.fullmatch(text)) and (amount := _number(match[2])) is not None:
@@ -120,6 +130,14 @@ def _number(text: str) -> float | None:
     if match := _GROUPED.fullmatch(text):
         return float(f"{match[1].replace(match[2], '')}.{match[3] or 0}")
     return None
+
+
+def is_spoilt_rating(cell: str) -> bool:
+    """Whether a cell is like "4+", or like the date that a spreadsheet makes of 4/5."""
+    text = simplified(cell)
+    return bool(
+        re.fullmatch(r"\d\d?([-+?!]+|(-| or )\d)", text) or _ONCE_A_FRACTION.fullmatch(text)
+    )
 
 
 def digits_of(cell: str) -> str:

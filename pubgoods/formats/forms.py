@@ -8,7 +8,7 @@ from itertools import pairwise
 import numpy as np
 
 from pubgoods.formats.cells import Kind
-from pubgoods.formats.headings import asks_for_order, is_numbered_choice
+from pubgoods.formats.headings import asks_for_choice, asks_for_order, is_numbered_choice
 from pubgoods.formats.layout import quoted
 from pubgoods.formats.lines import Lines
 from pubgoods.formats.names import question_and_option, tidied
@@ -20,13 +20,21 @@ LISTS = ("checkboxes", "ranking")
 _TAIL_OF_A_NAME = re.compile(r"(Jr|Sr|Inc|Ltd)\b|(The|A|I+)$|(Part|Vol)\b")
 
 
-def keep_one_grid(columns: Lines, roles: list[str], given: dict[int, str], form: bool) -> None:
-    """Ignore the questions beside a grid question, and a second grid about the same options."""
+def keep_rated_questions(
+    columns: Lines, roles: list[str], given: dict[int, str], form: bool
+) -> None:
+    """Keep all of a grid question, but not the questions beside it or a second grid like it."""
     grids: dict[str, dict[int, str]] = defaultdict(dict)
     for column, label in enumerate(columns.labels):
-        if roles[column] == "rating" and (parts := question_and_option(label)):
+        parts = question_and_option(label)
+        if parts and given.get(column, "rating") == "rating" and not _is_about_a_question(parts[1]):
             grids[parts[0]][column] = parts[1]
+    # Answers that are not understood are refused by name later, not dropped here.
+    rated = {key: grid for key, grid in grids.items() if any(roles[at] == "rating" for at in grid)}
+    numeric = any(role == "rating" and columns.ratings[at] for at, role in enumerate(roles))
+    grids = rated if numeric else grids
     if not any(len(grid) > 1 for grid in grids.values()):
+        _ignore_asides(columns, roles, given)
         return
     options: set[str] = set()
     kept: set[int] = set()
@@ -36,8 +44,23 @@ def keep_one_grid(columns: Lines, roles: list[str], given: dict[int, str], form:
             kept.update(grid)
     for column, label in enumerate(columns.labels):
         other_question = form or label.endswith(("?", "]"))
-        if roles[column] == "rating" and other_question and not (column in kept or column in given):
+        if column in kept:
+            roles[column] = "rating"
+        elif roles[column] == "rating" and other_question and column not in given:
             roles[column] = "ignore"
+
+
+def _is_about_a_question(part: str) -> bool:
+    """A quiz adds "[Score]" to each question, and a ranking's grid has "[1st choice]"."""
+    return part in ("Score", "Feedback") or is_numbered_choice(part)
+
+
+def _ignore_asides(columns: Lines, roles: list[str], given: dict[int, str]) -> None:
+    """Ignore "How many guests will you bring?" among headings that are options."""
+    rated = [at for at, role in enumerate(roles) if role == "rating"]
+    asides = [at for at in rated if re.search(r" your?\b.*\?$", columns.labels[at][-300:])]
+    for column in asides if len(asides) * 2 < len(rated) else ():
+        roles[column] = given.get(column, "ignore")
 
 
 def option_names(headings: Sequence[str]) -> list[str]:
@@ -53,16 +76,24 @@ def option_names(headings: Sequence[str]) -> list[str]:
 def find_lists(columns: Lines, roles: list[str], given: dict[int, str]) -> None:
     """Where a form has no ratings to speak of, take the answers that name options."""
     rated = [at for at, role in enumerate(roles) if role == "rating" and columns.filled[at]]
+    # Questions such as "Can you drive?" give way to one that asks for a choice.
+    yes_or_no = all(
+        columns.labels[at].endswith("?") and np.isnan(columns.highest[at]) for at in rated
+    )
     found = {column: role for column, role in given.items() if role in LISTS}
     if not found and "rating" not in given.values():
         plain_text = columns.tally(Kind.TEXT) * 2 > columns.filled
         free = [
             column
             for column, role in enumerate(roles)
-            if role == "ignore" and column not in given and plain_text[column]
+            if role == "ignore" and column not in given and columns.words[column]
+            if plain_text[column] or asks_for_choice(columns.labels[column])
             if columns.meanings[column] in ("", "option", "rating", "measure")
         ]
+        asking = [column for column in free if asks_for_choice(columns.labels[column])]
         found = _guess_lists(columns, free, len(rated))
+        if yes_or_no and not found:
+            found = _guess_lists(columns, asking, 1)
     if found:
         for column, role in enumerate(roles):
             roles[column] = found.get(column, "ignore" if role == "rating" else role)
@@ -86,8 +117,9 @@ def _guess_lists(columns: Lines, free: list[int], rated: int) -> dict[int, str]:
             continue
         score = (repeats + semicolons) * (2 if several else 1)
         if score > most:
-            shuffled = len(set(map(frozenset, answers))) == 1 < len(set(map(tuple, answers)))
-            ranking = several and (shuffled or asks_for_order(columns.labels[column]))
+            # Everybody lists every option in a ranking, and hardly ever in ticked boxes.
+            complete = len(set(map(frozenset, answers))) == 1 < len(answers)
+            ranking = several and (complete or asks_for_order(columns.labels[column]))
             best, most = {column: "ranking" if ranking else "checkboxes"}, score
     return best
 

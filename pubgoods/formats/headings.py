@@ -12,22 +12,26 @@ from functools import lru_cache
 _VOCABULARY = {
     "email": "email mail courriel correo mailadresse",
     "stamp": """timestamp zeitstempel horodateur horodatage tijdstempel tidsstampel tidsstempel
-        aikaleima submitted startzeit fertigstellungszeit begintijd タイムスタンプ""",
-    "id": "id uuid index nr unnamed isbn",
+        aikaleima submitted startzeit fertigstellungszeit begintijd タイムスタンプ
+        타임스탬프 时间戳记""",
+    "id": "id uuid index nr unnamed isbn precinct",
     # Also people's names, so the cells decide.
     "doubtful": "max min page rok soma suma",
-    "measure": "time no number numero num order position place length size",
-    "cost": """cost costs price prices fee preis kosten prix cout tarif precio coste costo
+    "measure": """time no number numero num order position place length size week season round
+        meeting series episode episodes players hours hrs km miles complexity difficulty priority
+        attendance qty quantity standing rang platz mode diff difference consensus percent""",
+    "cost": """cost costs price prices fee expense preis kosten prix cout tarif precio coste costo
         prezzo preco custo prijs koszt cena pris kostnad hinta fiyat цена стоимость 価格 价格""",
     "summary": """average avg mean median total totals sum sd stdev stddev deviation variance
         overall subtotal tally summary minimum maximum range spread highest lowest durchschnitt
         mittelwert schnitt summe gesamt moyenne somme promedio media totale somma gemiddelde
         gemiddeld totaal srednia razem prumer celkem medel summa snitt gennemsnit keskiarvo
-        toplam ortalama итого среднее сумма всего 平均 合計 合计 ø""",
+        toplam ortalama итого среднее средний средняя сумма всего 平均 平均点 平均分 合計
+        合计 总分 평균 합계 ø σ""",
     "fact": """year runtime duration minutes mins pages imdb goodreads letterboxd metacritic
         rotten tomatoes metascore bgg published released age zip postcode phone distance jahr
         dauer seiten laufzeit alter annee duree ano duracion paginas edad anno durata pagine
-        jaar leeftijd certificate год""",
+        jaar leeftijd certificate год tomatometer yelp tripadvisor gender""",
     "count": """count counts weight multiplicity headcount frequency anzahl gewicht effectif
         poids peso cantidad aantal liczba waga""",
     "budget": "budget presupuesto orcamento budzet",
@@ -38,7 +42,7 @@ _VOCABULARY = {
         status category type artist publisher country language seen watched read suggested
         picked chosen proposed nominated by month platform location address autor auteur autore
         regie regisseur realisateur datum fecha data kommentar commentaire commentaires
-        bemerkung notizen notas""",
+        bemerkung notizen notas available owned finished winner netflix amazon google critic""",
     "option": """option options film films movie movies title titles book books project
         projects item items song songs game games candidate candidates alternative alternatives
         proposal good goods restaurant activity talk speaker topic album show dish destination
@@ -50,25 +54,33 @@ _VOCABULARY = {
         friend attendee employee teilnehmer mitglied personne membre votant persona
         participante votante miembro usuario pessoa deelnemer persoon osoba uczestnik участник
         surname nickname vorname prenom""",
-    "name": "name names nom nombre nome naam navn namn nimi imie nazwa jmeno isim имя 名前 氏名 姓名",
+    "name": """name names nom nombre nome naam navn namn nimi imie nazwa jmeno isim имя 名前 氏名
+        姓名 이름""",
 }
 _FILLERS = frozenset(
     """of per in our your my full first last group club grand release running run std standard dev
     estimated est unit ticket rental survey response poll submission row eur usd gbp pln chf e
-    adresse dein ihr votre ton tu su de del electronico jouw je""".split()  # noqa: SIM905
+    adresse dein ihr votre ton tu su de del electronico jouw je left used remaining spent given
+    weighted rounded""".split()  # noqa: SIM905
 )
+_SURNAMES = {"price", "fee", "cena", "tally", "link", "read", "host", "winner", "sum", "mean"}
 _SENSE = {word: sense for sense, words in _VOCABULARY.items() for word in words.split()}
 _PHRASES = {
     "stamp": """start time|completion time|last modified time|vote time|marca temporal|start date
         |end date|carimbo de data hora|informazioni cronologiche|sygnatura czasowa|отметка времени
-        |heure de debut|heure de fin|hora de inicio|hora de finalizacion|created at|submitted at""",
+        |heure de debut|heure de fin|hora de inicio|hora de finalizacion|created at|submitted at
+        |zeitpunkt der letzten anderung|tijd van laatste wijziging|ora ultima modifica
+        |heure de la derniere modification|hora de la ultima modificacion""",
+    "cost": "amount|amount requested|funding|funding requested|budget needed|budget requested",
     "mark": "include or leave out|must include|leave out|include|exclude|must include leave out",
     "count": "number of people|how many people|group size|number of voters|stands for",
 }
+_SIGNS = {"#": "id", "№": "id", "Unnamed: 0": "id", "%": "summary"} | dict.fromkeys("$€£", "cost")
 _PHRASE_SENSE = {
     phrase.strip(): sense for sense, phrases in _PHRASES.items() for phrase in phrases.split("|")
 }
 _ASKS_NAME = re.compile(r"\b(your (\w+ )?name|who are you|wie heisst|votre (pre)?nom|te llamas)\b")
+_ASKS_CHOICE = re.compile(r"(which|pick|select|choose|tick|check|rank|welche|quel|cual|elige)")
 _ASKS_REMARK = re.compile(
     r"\b(comments?|feedback|remarks|suggestions|anything else|notes$)\b|^points - "
 )
@@ -96,8 +108,8 @@ def meaning(heading: str) -> str:
     >>> [meaning(text) for text in ("Avg. rating", "Preis (€)", "Total Recall")]
     ['summary', 'cost', '']
     """
-    if heading in ("#", "№", "Unnamed: 0"):
-        return "id"
+    if heading in _SIGNS:
+        return _SIGNS[heading]
     if heading.startswith("'"):
         return ""
     words = words_of(heading)
@@ -109,6 +121,8 @@ def meaning(heading: str) -> str:
             return "summary"
         if "rating" in found and found & {"count", "measure"}:
             return "summary"
+        if found == {"doubtful", "measure"}:
+            return "measure"
         if found == {"name"} and len(words) > 1:
             return "person"
         return next(sense for sense in _VOCABULARY if sense in found)
@@ -116,13 +130,35 @@ def meaning(heading: str) -> str:
         return "id"
     if _ASKS_NAME.search(phrase):
         return "person"
-    return "remark" if _ASKS_REMARK.search(heading[:300].lower()) else ""
+    remark = _ASKS_REMARK.search(heading[:300].lower()) and not asks_for_choice(heading)
+    return "remark" if remark else ""
+
+
+def hint(heading: str) -> str:
+    """What some of a heading's words suggest, where it would otherwise be a person's name.
+
+    >>> [hint(text) for text in ("Average w/o host", "Approx. cost", "Kofi Price", "Ana's score")]
+    ['summary', 'cost', '', '']
+    """
+    words = words_of(heading)
+    if "s" in words or (words and words[-1].isdigit()):  # Ana's score, Year 7
+        return ""
+    found = {_SENSE.get(word) for word in words if word not in _SURNAMES}
+    found |= {"cost"} if "price" in heading or heading.startswith("Price ") else set()
+    telling = ("cost", "summary", "fact", "rating", "measure", "detail")
+    return next((sense for sense in telling if sense in found), "")
+
+
+def asks_for_choice(heading: str) -> bool:
+    """Whether a question asks to pick among options."""
+    return bool(_ASKS_CHOICE.match(" ".join(words_of(heading))))
 
 
 def asks_for_order(heading: str) -> bool:
     """Whether a question asks to rank."""
     stems = (
-        r"\b(rank|order|sort|priorit|reihenfolge|rangfolge|class(ez|er|ement)|orden|ordin|rangs)"
+        r"\b(rank|in (\w+ )?order|(order|sort) (of|the|by|from)|priorit(i[sz]e|y order)|reihenfolge"
+        r"|rangfolge|class(ez|er|ement)|orden|ordin|rangs)"
     )
     return bool(re.search(stems, " ".join(words_of(heading))))
 
@@ -131,4 +167,5 @@ def is_numbered_choice(heading: str) -> bool:
     """Whether a heading is like "2nd choice"."""
     place = r"(\d+(st|nd|rd|th|er|e)?|first|second|third|fourth|fifth|top)"
     choice = r"(choice|pick|preference|place|rank|wahl|choix|opcion|keuze)"
-    return bool(re.search(rf"\b({place} {choice}|{choice} \d+)\b", " ".join(words_of(heading))))
+    pattern = rf"\b({place} {choice}|{choice} \d+|\d+(st|nd|rd|th)$)\b"
+    return bool(re.search(pattern, " ".join(words_of(heading))))

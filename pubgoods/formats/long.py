@@ -43,6 +43,10 @@ def long_roles(columns: Lines, given: dict[int, str], notices: list[str]) -> lis
         if len(plain) > 1 or any(is_persons_name(columns.labels[column]) for column in plain):
             return None
     person, option, certain = _who_and_what(columns, naming, told)
+    if option is None and headed and len(naming) == 1:  # a date poll
+        person = naming[0] if person is None else person
+        dates = columns.tally(Kind.DATE) == columns.length
+        option = next((at for at in free if dates[at] and columns.meanings[at] != "stamp"), None)
     if person is None or option is None:
         return None if not insisted else _roles(columns, given, {})
     if not insisted and not _is_long(columns, person, option, rated, certain and bool(headed)):
@@ -86,8 +90,12 @@ def _who_and_what(
     if person is None and option is None:
         if len(rest) < 2:
             return None, None, False
-        option, person = sorted(rest[1::-1], key=lambda at: likeness_to_people(columns.texts(at)))
-        return person, option, False
+        first, second = (
+            likeness_to_people(columns.texts(at)) + 0.7 * (columns.meanings[at] == "name")
+            for at in rest[:2]
+        )
+        # The person usually comes first.
+        return (rest[0], rest[1], False) if first + 0.5 >= second else (rest[1], rest[0], False)
     certain = person is not None and option is not None
     if person is None:
         person = next(iter(rest), None)

@@ -90,6 +90,8 @@ def likeness_to_people(labels: Sequence[str]) -> float:
 def _likeness(label: str) -> float:
     if is_persons_name(label) or "@" in label:
         return 1
+    if symbol := re.fullmatch(r"([avugoc])_?\d+", label.lower()):
+        return 0.5 if symbol[1] in "avu" else -0.5  # agents, voters and users, or goods
     words = words_of(label)
     if "option" in senses(label) or {"the", "of", "and"}.intersection(words):
         return -1

@@ -4,13 +4,15 @@ import re
 from collections.abc import Sequence
 
 from pubgoods.formats.cells import Kind
-from pubgoods.formats.headings import is_numbered_choice, senses
+from pubgoods.formats.headings import is_numbered_choice, senses, words_of
 from pubgoods.formats.lines import Lines
 from pubgoods.formats.names import likeness_to_people, question_and_option
 from pubgoods.formats.table import OWN_CORNERS, Table
 from pubgoods.model.limits import MAX_GOODS
 
-_TIMESTAMP = re.compile(r"\d[-/.]\d.* \d\d?[:.]\d\d[:.]\d\d|\d{4}.\d\d.\d\dT\d")
+_TIMESTAMP = re.compile(r"\d[-/.] ?\d.* \D{0,2}\d\d?[:.]\d\d[:.]\d\d|\d{4}.\d\d.\d\dT\d")
+_GROUPS = {"group", "team", "family", "household", "class", "department", "faction"}
+_ABOUT_OPTIONS = {"author", "director", "genre", "runtime", "pages", "imdb", "artist", "cuisine"}
 _NAME_COLUMNS = 60  # names are not looked for further right than this, except in the last column
 
 
@@ -59,6 +61,10 @@ def name_column(table: Table, columns: Lines, given: dict[int, str]) -> int | No
             return 1 + variety if emails[column] else 0
         if meaning == "id":
             return 0.5 + variety / 4 if variety > 0.5 else 0
+        # Small numbers under "Games" or "Judge" are ratings, unless they number the rows.
+        small = column > 0 and not worded and not columns.highest[column] > 100
+        if meaning in ("person", "name", "option") and small:
+            return 0.8 if columns.counts_up(column) else 0
         if meaning in ("person", "name") and (worded or variety == 1):
             return (5 if form else 3) + 2 * variety
         if meaning == "option" and not form and (worded or variety == 1 or column == 0):
@@ -70,6 +76,9 @@ def name_column(table: Table, columns: Lines, given: dict[int, str]) -> int | No
             return 0 if form else 0.9
         if form:
             return 2.5 if _holds_names(columns, column) else 0
+        # Who picked each option: the same names as above the ratings.
+        if len(set(columns.texts(column)) & set(columns.labels)) > 0.6 * columns.variety(column):
+            return 0.95
         return (1 if meaning else 2) + variety + (0.5 if column == 0 else 0)
 
     best = max(free, key=fitness, default=None)
@@ -131,5 +140,7 @@ def where_people_are(
         return "columns" if "cost" in columns.meanings else "rows", False
     corner_meaning = "id" if names is None else columns.meanings[names]
     lean += {"person": 2, "name": 0.7, "id": 0.7}.get(corner_meaning, -0.2 if corner else 0)
+    headed = {word for label in table.labels[:_NAME_COLUMNS] for word in words_of(label)[:1]}
+    lean += 0.7 * (corner.lower() in _GROUPS) - 1.2 * bool(headed & _ABOUT_OPTIONS)
     lean += 0.2 * ("count" in columns.meanings) - 0.2 * ("fact" in columns.meanings)
     return "rows" if lean >= 0 else "columns", corner_meaning == "person"

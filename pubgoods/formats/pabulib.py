@@ -5,6 +5,7 @@ import io
 import re
 from collections import defaultdict
 from collections.abc import Iterable
+from math import isnan
 
 import numpy as np
 
@@ -101,6 +102,13 @@ def _columns(sections: dict[str, Rows], title: str, *needed: str) -> dict[str, l
         if heading not in headings:
             raise InputError(f"The {title} section of this Pabulib file has no column “{heading}”.")
     rows = sections[title][1:]
+    if "name" in headings:
+        # A bare semicolon in a name would shift the cost.
+        name = headings.index("name")
+        for row in rows:
+            if len(row) > len(headings) and row[-1].strip():
+                end = name + 1 + len(row) - len(headings)
+                row[name:end] = ["; ".join(row[name:end])]
     return {
         heading: [row[at].strip() if at < len(row) else "" for row in rows]
         for heading in (*needed, "name", "points")
@@ -162,7 +170,8 @@ def _values(
         )
     if vote_type == "ordinal":
         notices.append(f"The ballots are rankings. {RANKS_NOTICE}")
-    for flaw, whose in flaws.items():
+    for flaw, named in flaws.items():
+        whose = list(dict.fromkeys(named))
         notices.append(
             f"{counted(len(whose), 'ballot has', 'ballots have')} {flaw}: {quoted(whose, 3)}."
         )
@@ -186,8 +195,10 @@ def _fill_points(
             flaws["more or fewer points than projects; the extra ones were skipped"].append(voter)
         for at, text in reversed(list(zip(ballot, points, strict=False))):
             if text not in number_of:
-                number_of[text] = _number(text, f"A score by voter {voter}")
-            if at >= 0:
+                number_of[text] = parse(text)[1]
+            if isnan(number_of[text]):
+                flaws["points that are not a number, which were skipped"].append(voter)
+            elif at >= 0:
                 row[at] = number_of[text] + (0 if scoring else row[at])
 
 

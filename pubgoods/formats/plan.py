@@ -7,7 +7,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from pubgoods.formats.cells import Kind
-from pubgoods.formats.forms import LISTS, find_lists, keep_one_grid
+from pubgoods.formats.forms import LISTS, find_lists, keep_rated_questions
 from pubgoods.formats.headings import meaning
 from pubgoods.formats.layout import Corrections, quoted
 from pubgoods.formats.lines import Lines
@@ -19,6 +19,7 @@ from pubgoods.formats.table import Table
 from pubgoods.model import InputError
 from pubgoods.model.limits import MAX_AGENTS, check_size
 
+_CORNERS = ("option", "person", "name")
 _FOOTNOTE = re.compile(r"[#*] |(notes?|source|key|legend|scale) ?:|(exported|generated) ", re.I)
 
 
@@ -80,7 +81,7 @@ def make_plan(table: Table, corrections: Corrections, notices: list[str]) -> Pla
     fixed |= {} if names is None else {names: "name"}
     roles = Judge(columns, side == "columns", True, table.own).roles(fixed, notices)
     if not table.own and side == "rows":
-        keep_one_grid(columns, roles, fixed, is_form(columns))
+        keep_rated_questions(columns, roles, fixed, is_form(columns))
     if not table.own and corrections.agents_in != "columns":
         find_lists(columns, roles, fixed)
     if any(role in LISTS for role in roles):
@@ -141,7 +142,7 @@ def _is_budget(table: Table, row: int, meanings: list[str]) -> bool:
 
 
 def _stray_rows(table: Table, columns: Lines, labels: list[str]) -> list[int]:
-    """Repeated headings, footnotes, and notes that stand apart below the table."""
+    """Repeated headings, footnotes, and notes or another table that stand apart below."""
     body = table.body
     rated = (columns.ratings > columns.words) & np.array([bool(label) for label in table.labels])
     if not rated.any():
@@ -153,13 +154,15 @@ def _stray_rows(table: Table, columns: Lines, labels: list[str]) -> list[int]:
     # Blank lines between all rows set nothing apart.
     below = gaps[gaps > last] if len(gaps) * 2 < len(labels) else gaps[:0]
     apart = int(below[0]) if len(below) else len(labels)
-    return [
-        row
-        for row in np.flatnonzero(~has_ratings).tolist()
-        if row >= apart
-        or (_FOOTNOTE.match(labels[row]) and not kinds[row].any())
-        or list(map(tidied, body.row_texts(row))) == table.labels
-    ]
+    strays, starts = [], {*gaps.tolist(), *(gaps + 1).tolist()}  # a title may come first
+    worded = (kinds == Kind.TEXT).any(axis=1) & ~(kinds == Kind.NUMBER).any(axis=1)
+    for row in np.flatnonzero((worded | ~has_ratings)[:apart]).tolist():
+        again = list(map(tidied, body.row_texts(row))) == table.labels
+        if again or (_FOOTNOTE.match(labels[row]) and not kinds[row].any()):
+            strays.append(row)
+        elif row in starts and worded[row] and meaning(labels[row]) in _CORNERS:
+            return [*strays, *range(row, len(labels))]
+    return [*strays, *range(apart, len(labels))]
 
 
 def _row_keys(table: Table, labels: list[str], rows: list[int]) -> dict[int, str]:

@@ -6,13 +6,14 @@ from functools import cached_property
 
 import numpy as np
 
-from pubgoods.formats.cells import RATINGS, Kind
-from pubgoods.formats.headings import senses
+from pubgoods.formats.answers import MAYBE, YES
+from pubgoods.formats.cells import RATINGS, Kind, is_spoilt_rating, simplified
+from pubgoods.formats.headings import hint, senses
 from pubgoods.formats.layout import quoted
 from pubgoods.formats.lines import Lines
 from pubgoods.formats.names import is_persons_name
 from pubgoods.formats.summaries import is_extreme, is_statistic, is_summary
-from pubgoods.model.numbers import Ints, Mask
+from pubgoods.model.numbers import Mask
 
 _NEVER_OPTIONS = ("id", "stamp", "email", "fact")
 _NEVER_PEOPLE = (*_NEVER_OPTIONS, "summary", "count", "rating", "measure", "detail", "remark")
@@ -52,7 +53,7 @@ class Judge:
         return roles
 
     def _role(self, line: int) -> str:
-        lines, meaning = self.lines, self.lines.meanings[line]
+        lines, meaning = self.lines, self.lines.meanings[line] or self._hints.get(line)
         if self._is_marks(line):
             return "mark"
         if meaning and (role := self._role_by_heading(line, meaning)):
@@ -74,9 +75,9 @@ class Judge:
             return "budget" if numeric else "ignore"
         if meaning in ("cost", "budget") and self.people:
             return "cost" if usable else "ignore"
-        if meaning == "count" and not self.people:
-            tally = not self.own and (lines.numbers(line) == self._tallies).all(axis=1).any()
-            return "count" if usable and not tally else "ignore"
+        crowd = lines.labels[line].lower() in ("people", "voters", "members") and numeric
+        if (meaning == "count" or crowd) and not self.people:
+            return "count" if usable and (self.own or not self._is_tally(line)) else "ignore"
         return None if self._may_be_a_name(line, meaning) else "ignore"
 
     def _may_be_a_name(self, line: int, meaning: str) -> bool:
@@ -137,10 +138,12 @@ class Judge:
             return not (self._is_worded_among_numbers(line) and (question or senses(label)))
         if question:
             return False
-        # Some ratings among typos, or a lone typo between two raters.
+        # Some ratings among typos, nothing but spoilt ones, or a lone typo beside other raters.
         numbers = np.count_nonzero(~np.isnan(lines.numbers(line)))
-        lone = lines.filled[line] == 1 and self._among_ratings(line)
-        return bool(numbers * 3 >= lines.filled[line] or lone)
+        texts = lines.texts(line)
+        short = line - 1 in self._plain[-1:] and max(map(len, texts)) <= 5 and label
+        lone = lines.filled[line] == 1 and (self._among_ratings(line) or short)
+        return bool(numbers * 3 >= lines.filled[line] or lone or all(map(is_spoilt_rating, texts)))
 
     def _is_fact(self, line: int) -> bool:
         """Years, codes, page counts or ages, under a heading that we do not know."""
@@ -148,11 +151,19 @@ class Judge:
         lowest, highest = lines.lowest[line], lines.highest[line]
         if not (lowest > 10 and self._usual_top <= 100 and lines.ratings[line] > 1):
             return False
-        years = lowest >= 1400 and highest <= 2100
         codes = lowest >= 1000 and highest < 2 * lowest and lines.variety(line) == lines.length
-        sizes = self._usual_top <= 10 and (highest > 100 or label.endswith("?"))
-        sizes = sizes and (self.columns or self.people)
-        return bool(years or codes or sizes) and not is_persons_name(label)
+        # In a bare grid, large numbers are somebody's own scale.
+        sizes = self._usual_top <= 10 and (label.endswith("?") or self._has_facts)
+        codes = codes and self.columns and len(self._plain) > 2
+        guessed = codes or (sizes and (self.columns or self.people))
+        between = self._on_scale[0] < line < self._on_scale[-1]
+        return bool(self._years[line] or (guessed and not between)) and not is_persons_name(label)
+
+    def _is_tally(self, line: int) -> bool:
+        """Whether the line is what a spreadsheet's COUNT or COUNTIF gives for the others."""
+        others = self.lines.codes[[at for at in self._plain if at != line]]
+        numbers = self.lines.numbers(line)
+        return any((counts[others].sum(axis=0) == numbers).all() for counts in self._countable)
 
     def _ignore_summaries(self, roles: list[str], given: dict[int, str]) -> None:
         lines = self.lines
@@ -175,9 +186,16 @@ class Judge:
             return is_extreme(numbers, lines.numbers(plain))
         if not others or is_persons_name(lines.labels[line]):
             return False
+        if lines.labels[line].lower() in ("suma", "soma"):
+            return is_statistic(numbers, lines.numbers(others))
+        among_words = lines.ratings[others].any() and np.isnan(lines.highest[others]).all()
+        if (among_words or lines.meanings[line] in ("detail", "measure")) and self._is_tally(line):
+            return True
         if self.columns and lines.counts_up(line):
             beyond = lines.highest[line] > max(5, np.fmax.reduce(lines.highest[others]))
-            if beyond or (first and not lines.labels[line] and any(lines.labels)):
+            if (beyond and lines.length > 3) or (
+                first and not lines.labels[line] and any(lines.labels)
+            ):
                 return True
         return is_summary(numbers, lines.numbers(others))
 
@@ -200,7 +218,7 @@ class Judge:
         doubtful = [
             lines.labels[line]
             for line, meaning in enumerate(lines.meanings)
-            if (odd[line] or meaning in ("summary", "fact", "cost", "id"))
+            if (odd[line] or meaning in ("summary", "fact", "cost", "id") or line in self._hinted)
             and roles[line] == "rating"
             and line not in given
         ]
@@ -223,6 +241,36 @@ class Judge:
         ]
 
     @cached_property
+    def _hinted(self) -> dict[int, str]:
+        """The people whose names have a word such as "average" or "score", unless most do."""
+        labels = self.lines.labels
+        if self.own or not self.people:
+            return {}
+        hints = {line: hint(labels[line]) for line in self._plain[:20] + self._plain[-20:]}
+        if not self.columns or sum(not its for its in hints.values()) < 2:
+            hints = {line: its for line, its in hints.items() if its in ("cost", "summary")}
+        return {at: its for at, its in hints.items() if its and not is_persons_name(labels[at])}
+
+    @cached_property
+    def _hints(self) -> dict[int, str]:
+        """Those of them that stand before or after everybody else."""
+        rest = [line for line in self._plain if line not in self._hinted]
+        return {at: its for at, its in self._hinted.items() if rest and not rest[0] < at < rest[-1]}
+
+    @cached_property
+    def _years(self) -> Mask:
+        lines = self.lines
+        return (lines.lowest >= 1400) & (lines.highest <= 2100) & (lines.ratings > lines.words + 1)
+
+    @cached_property
+    def _has_facts(self) -> bool:
+        return bool(self._years.any() or {"fact", "detail"}.intersection(self.lines.meanings))
+
+    @cached_property
+    def _on_scale(self) -> list[int]:
+        return [line for line in self._plain if not self._odd[line]] or [0]
+
+    @cached_property
     def _usual_top(self) -> float:
         """The top of the scale, as most lines use it."""
         tops = np.sort(np.nan_to_num(self.lines.highest[self._plain], nan=2))
@@ -240,11 +288,14 @@ class Judge:
         return (self.lines.lowest > 2 * max(self._usual_top, 5)) & (self.lines.ratings > 1)
 
     @cached_property
-    def _tallies(self) -> Ints:
-        """What a spreadsheet's "Count" would show: the numbers of ratings, and of ticks."""
-        codes, lexicon = self.lines.codes[self._plain], self.lines.lexicon
-        rated = lexicon.among(*RATINGS) & ~lexicon.unrated
-        return np.stack([rated[codes].sum(axis=0), (lexicon.numbers > 0)[codes].sum(axis=0)])
+    def _countable(self) -> list[Mask]:
+        """The codes that a sheet may count: all ratings, ticks, or ticks and maybes."""
+        lexicon = self.lines.lexicon
+        ticks, maybes = lexicon.numbers > 0, np.zeros(len(lexicon.texts), dtype=bool)
+        for code in np.flatnonzero(lexicon.among(Kind.ANSWER)).tolist():
+            word = simplified(lexicon.texts[code])
+            ticks[code], maybes[code] = word in YES, word in MAYBE
+        return [lexicon.among(*RATINGS) & ~lexicon.unrated, ticks, ticks | maybes]
 
     @cached_property
     def _marks(self) -> list[int]:

@@ -10,13 +10,15 @@ _LEAST_EVIDENCE = 3
 
 
 def is_summary(line: Floats, ratings: Floats) -> bool:
-    """Whether `line` is the sum, mean or spread of `ratings`, beyond what chance would give."""
+    """Whether `line` is the sum, mean, spread or ranking of `ratings`, beyond mere chance."""
     given = line[~np.isnan(line)]
     if len(ratings) < 2 or np.count_nonzero(given) < _LEAST_EVIDENCE or len(set(given)) < 2:
         return False
     highest = np.fmax.reduce(ratings[:, ~np.isnan(line)], axis=None)
-    if given.max() > highest and _equal(line, np.nansum(ratings, axis=0), 0):
-        return True
+    if given.max() > highest:
+        total = np.nansum(ratings, axis=0)
+        if any(_equal(line, its, 0) for its in (total, _places(total), _places(_mean(ratings)))):
+            return True
     # Whole numbers are the mean of the others whenever a group agrees, and halves nearly so.
     if not (given % 1).any() or any(_equal(line, other, 0) for other in ratings[:50]):
         return False
@@ -37,6 +39,10 @@ def is_extreme(line: Floats, ratings: Floats) -> bool:
     return len(ratings) > 1 and any(
         _equal(line, extreme.reduce(ratings, axis=0), 0) for extreme in (np.fmax, np.fmin)
     )
+
+
+def _places(scores: Floats) -> Floats:
+    return np.searchsorted(np.sort(-scores), -scores) + 1.0
 
 
 def _mean(ratings: Floats) -> Floats:

@@ -7,7 +7,7 @@ from functools import cached_property
 
 import numpy as np
 
-from pubgoods.formats.cells import RATINGS, WORDS, Kind
+from pubgoods.formats.cells import RATINGS, WORDS, Kind, parse
 from pubgoods.formats.headings import meaning
 from pubgoods.formats.layout import quoted
 from pubgoods.formats.names import tidied
@@ -69,7 +69,8 @@ def find_table(sheet: Sheet, notices: list[str]) -> Table:
             last += 1
         headings = sheet.row_texts(last)
         for above in reversed(range(0 if own else last)):
-            if above < first and not (top.lacks_name(above) and _need_more(headings)):
+            over_dates = top.lacks_name(above) and _need_more(headings)
+            if above < first and not (over_dates or top.fills_in(above, headings)):
                 break
             first = min(first, above)
             headings = _joined(sheet.row_texts(above), headings)
@@ -82,6 +83,9 @@ def find_table(sheet: Sheet, notices: list[str]) -> Table:
     if not len(rows):
         raise InputError("There are no ratings below the row of headings.")
     filled = (sheet.lexicon.kinds != Kind.BLANK)[sheet.codes[rows]].any(axis=0)
+    if not own and top.lacks_corner(headings, last + 1):
+        notices.append("The headings were one cell short, and were moved one column to the right.")
+        headings = ["", *headings[:-1]]
     columns = [at for at in range(width) if filled[at] or headings[at].strip()]
     return Table([headings[at] for at in columns], sheet.part(rows, columns), own)
 
@@ -128,6 +132,23 @@ class _Top:
     def lacks_name(self, row: int) -> bool:
         return not self.filled[row, self.edge]
 
+    def fills_in(self, row: int, headings: list[str]) -> bool:
+        """Whether the row is like "Book, Author, Ratings" above the names of the people."""
+        upper = [meaning(text.strip()) for text in self.sheet.row_texts(row)]
+        missing = next((at for at, text in enumerate(headings) if text.strip()), 0)
+        spanned = missing > 1 or upper[missing] in ("rating", "person", "option")
+        return spanned and any(its in ("option", "person", "name") for its in upper[:missing])
+
+    def lacks_corner(self, headings: list[str], below: int) -> bool:
+        """Whether the empty corner cell was lost, as it is by R and by some pasting."""
+        *given, last = map(str.strip, headings)
+        return bool(
+            all(given)
+            and not (last or meaning(given[0]) or self.rating_columns[0])
+            and self.rating_columns[1:].all()
+            and self.filled[below:, -1].sum() * 2 > len(self.filled) - below
+        )
+
     def continues_headings(self, row: int) -> bool:
         """Date polls put the times below the days, and surveys the options below the question."""
         return (
@@ -173,7 +194,7 @@ def _need_more(headings: list[str]) -> bool:
 
 def _joined(above: list[str], headings: list[str]) -> list[str]:
     """Two rows of headings as one. A merged cell above covers the blanks to its right."""
-    need_more = _need_more(headings)
+    need_more = _need_more(headings) or any(parse(text)[0] == Kind.DATE for text in above)
     joined, cover = [], ""
     for upper, lower in zip(above, headings, strict=True):
         cover = upper.strip() or cover

@@ -20,6 +20,7 @@ from pubgoods.model.limits import MAX_CELLS, MAX_FILE_BYTES
 MAX_UNPACKED_BYTES = 10 * MAX_FILE_BYTES
 _SECONDS = 60
 _ZIP, _OLD_OFFICE = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
+_ODS = b"opendocument.spreadsheet"
 _UNREADABLE = f"This file is damaged, or is not a spreadsheet. {WHAT_IS_READ}"
 _TOO_LARGE = (
     f"The workbook unpacks past the limit of {MAX_CELLS:,} cells, or is damaged. "
@@ -61,6 +62,8 @@ def open_workbook(data: bytes) -> list[Tab]:
     if done.returncode:
         raise InputError(_TOO_LARGE if b"memory" in done.stderr.lower() else _UNREADABLE)
     answer = marshal.loads(done.stdout)
+    if answer == "damaged" and _ODS in data[:200]:
+        answer = "large"  # calamine gives no reason when an ods file repeats cells past its limit
     if isinstance(answer, str):
         raise InputError(_PROBLEMS[answer])
     return [Tab(name, hidden, sheet_of(rows, start=start)) for name, hidden, start, rows in answer]
