@@ -1,7 +1,8 @@
 """Fair choices of public goods. The names in `__all__` are public; the rest is internal."""
 
+from pubgoods.explain.pareto import check
 from pubgoods.formats import read
 from pubgoods.model import InputError, Profile, Result
 from pubgoods.solving import solve
 
-__all__ = ["InputError", "Profile", "Result", "read", "solve"]
+__all__ = ["InputError", "Profile", "Result", "check", "read", "solve"]

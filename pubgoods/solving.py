@@ -14,7 +14,7 @@ from pubgoods.model import InputError, Profile, Result
 from pubgoods.model.errors import listed
 from pubgoods.model.instance import Instance, build_instance, whole_number
 from pubgoods.model.numbers import UNITS_IN_ONE, Mask, plain, to_units
-from pubgoods.rules import RULES, SCALES
+from pubgoods.rules import RULES, SCALES, has_rrs_floor
 from pubgoods.rules.greedy import fair_order, filled, rrs_union
 from pubgoods.rules.total import Total
 
@@ -55,8 +55,13 @@ def solve(
     if ties > _MOST_TIES:
         raise InputError(f"At most {_MOST_TIES:,} ties can be listed.")
     instance = build_instance(profile, k, budget, include, exclude)
-    shares = compute_shares(instance, clock.started + clock.seconds / 2 + _GRACE)
+    shares = shares_in_time(instance, clock.seconds, clock.started)
     return solve_instance(instance, shares, clock, rule, scale, ensure_rrs, method, ties)
+
+
+def shares_in_time(instance: Instance, time_limit: float, started: float) -> Shares:
+    """The shares, which may take up to half of a solve's time."""
+    return compute_shares(instance, started + time_limit / 2 + _GRACE)
 
 
 def start_clock(time_limit: object, progress: Callable[[float], None] | None = None) -> Clock:
@@ -85,7 +90,7 @@ def solve_instance(
     notices: list[str] = []
     own_picks = rrs_union(instance, shares)
     floors, sure = np.zeros_like(shares.rrs), True
-    if ensure_rrs or (rule == "leximin" and scale == "ideal"):
+    if has_rrs_floor(rule, scale, ensure_rrs):
         with_floor, sure = _meeting_rrs(instance, shares, own_picks, clock)
         if with_floor is None:
             why = "leave no room" if sure else "left no room that could be found in time"

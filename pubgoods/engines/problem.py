@@ -54,7 +54,7 @@ class Problem:
         columns = np.flatnonzero(valued & ~settled_in & (instance.costs <= room))
         costs = instance.costs[columns]
         unit = int(np.gcd.reduce(costs)) or 1
-        whole = len(columns) == len(valued)
+        whole = len(columns) == len(instance.costs)
         return cls(
             values=instance.values if whole else instance.values[:, columns],
             counts=instance.counts,

@@ -13,7 +13,6 @@ from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass, field
 
 import numpy as np
-from threadpoolctl import ThreadpoolController
 
 from pubgoods.engines import agent_types, good_types
 from pubgoods.engines.milp import milp
@@ -29,7 +28,6 @@ _TABLES = {"agent-types": agent_types.agent_types, "good-types": good_types.good
 _HEAD_START = 0.25  # seconds
 _SWAPS_SHARE = 0.12  # of the time
 _MOST_MILP_ENTRIES = 400_000
-_THREAD_POOLS = ThreadpoolController()
 
 
 @dataclass

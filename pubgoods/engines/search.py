@@ -6,7 +6,7 @@ survives is compared exactly by the record.
 """
 
 from collections.abc import Iterator
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -51,16 +51,17 @@ class _Sweep:
         self.standing = record.standing
         self.stage = record.stage(self.standing)
         small = problem.largest_utility < 2**15 and problem.counts.sum() < 2**20
-        self.number = np.float32 if small and self.stage.aim in ("meet", "count") else np.float64
+        counting = self.stage.aim in ("meet", "count")
+        self.number: type[Any] = np.float32 if small and counting else np.float64
         self.relaxation = Relaxation(problem, self.stage, False, self.number)
-        self.by_good = problem.by_good.astype(self.number, copy=False)
-        self.sizes = None if problem.costs.max() == 1 else problem.costs.astype(self.number)
-        self.costs = problem.costs.astype(self.number)
+        self.by_good: Floats = problem.by_good.astype(self.number, copy=False)
+        self.costs: Floats = problem.costs.astype(self.number)
+        self.sizes = None if problem.costs.max() == 1 else self.costs
         self.top_rates = (self.by_good / self.costs[:, None]).max(axis=0)
         precedes = problem.precedes
         usable = len(precedes) <= _MOST_GOODS_TO_ORDER and precedes.any()
         self.precedes = precedes.astype(np.float32) if usable else None
-        self.earliness = -np.arange(len(self.costs), dtype=self.number)
+        self.earliness = -np.arange(len(self.costs), dtype=np.float32)
         self.width = sum(problem.values.shape)
 
     def run(self) -> Iterator[None]:
@@ -101,11 +102,11 @@ class _Sweep:
     def _expand(self, nodes: Nodes) -> Nodes | None:
         problem, relaxation = self.problem, self.relaxation
         taken, free, weights = nodes
-        alive = np.ones(len(taken), dtype=bool)
+        alive: Mask = np.ones(len(taken), dtype=bool)
         if self.precedes is not None:
             barred = (~(taken | free)).astype(np.float32) @ self.precedes > 0
             taken = taken | (taken.astype(np.float32) @ self.precedes.T > 0)
-            alive = ~(taken & barred).any(axis=1)
+            alive &= ~(taken & barred).any(axis=1)
             free = free & ~(taken | barred)
         room = problem.budget - taken @ problem.costs
         free = free & (problem.costs <= room[:, None])
@@ -176,9 +177,9 @@ class _Sweep:
     def _branch(self, nodes: Nodes, appeal: Floats) -> Nodes:
         """Split each node on its most appealing free good; split again while there are few."""
         while True:
-            taken, free, weights = nodes
+            free = nodes.free
             splitting = free.any(axis=1)
-            parents = np.repeat(np.arange(len(taken)), 1 + splitting)
+            parents = np.repeat(np.arange(len(free)), 1 + splitting)
             good = np.where(free, appeal, -np.inf).argmax(axis=1)[splitting]
             second = np.cumsum(1 + splitting)[splitting] - 1
             nodes = nodes.only(parents)

@@ -33,9 +33,14 @@ def assess(instance: Instance, shares: Shares, selection: Mask) -> tuple[AgentRe
 
     def judge(
         got: int, ideal: int, rrs: int, gain: int
-    ) -> tuple[tuple[float, float, float, float, float], dict[str, bool]]:
-        lifted = points(max(0, ideal - gain * people), people)
-        return (points(got), points(ideal), points(ideal, people), lifted, points(rrs)), {
+    ) -> tuple[dict[str, float], dict[str, bool]]:
+        return {
+            "utility": points(got),
+            "ideal": points(ideal),
+            "prop": points(ideal, people),
+            "prop1": points(max(0, ideal - gain * people), people),
+            "rrs": points(rrs),
+        }, {
             "prop": got * people >= ideal,
             "prop1": (got + gain) * people >= ideal,
             "rrs": got >= rrs,
@@ -43,9 +48,9 @@ def assess(instance: Instance, shares: Shares, selection: Mask) -> tuple[AgentRe
 
     cases = list(zip(*(column.tolist() for column in columns), strict=True))
     judged = {case: judge(*case) for case in set(cases)}
-    by_row = [judged[case] for case in cases]
     names, counts = instance.profile.agents, instance.profile.counts.tolist()
+    figures = (judged[cases[row]] for row in instance.rows.tolist())
     return tuple(
-        AgentResult(names[agent], counts[agent], *by_row[row][0], dict(by_row[row][1]))
-        for agent, row in zip(instance.agents.tolist(), instance.rows.tolist(), strict=True)
+        AgentResult(names[agent], counts[agent], **numbers, meets=dict(meets))
+        for agent, (numbers, meets) in zip(instance.agents.tolist(), figures, strict=True)
     )

@@ -93,7 +93,7 @@ def build_instance(
 
     goods = np.flatnonzero(offered & (costs <= limit))
     values = to_units(profile.values if len(goods) == len(costs) else profile.values[:, goods])
-    active = values.any(axis=1)
+    active = values.max(axis=1, initial=0) > 0
     if not active.all():
         notices.append(_idle_notice(profile, active, goods, offered, k))
         values = values[active]

@@ -20,4 +20,10 @@ RULES: dict[str, Callable[[Instance, Shares, str], Goal] | None] = {
     "total": lambda instance, _, __: Total(instance.counts),
 }
 
-__all__ = ["RULES", "SCALES"]
+
+def has_rrs_floor(rule: str, scale: str, ensure_rrs: bool) -> bool:
+    """Leximin by share of the ideal always has the floor, which keeps Theorem 17's guarantees."""
+    return ensure_rrs or (rule, scale) == ("leximin", "ideal")
+
+
+__all__ = ["RULES", "SCALES", "has_rrs_floor"]

@@ -93,7 +93,7 @@ class Leximin:
             return np.exp(100 * (shares.min() - shares) / shares.mean().clip(1e-30)) / self.divisors
 
         relaxed = tighten(
-            problem, target, weigh, lambda w, sum_: sum_ / (w @ self.divisors), deadline
+            problem, target, weigh, lambda w, sum_: sum_ / float(w @ self.divisors), deadline
         )
         # The worst-off agent has a whole number of units.
         most = min(most, (np.floor(relaxed * self.divisors + 1e-9) / self.divisors).max())

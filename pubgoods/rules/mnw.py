@@ -46,7 +46,7 @@ class NashWelfare:
         if target.all():
             return self.counts.astype(float), 1 / target
         rates = 2.5 * sharpness / problem.smallest_gains
-        return self.counts * np.exp(-rates * target), rates
+        return np.exp(-rates * target) * self.counts.astype(float), rates
 
     def gap(self, problem: Problem, target: Ints, settled: int, deadline: float) -> float:
         """From the geometric mean to a bound for all selections that serve as many."""

@@ -23,8 +23,9 @@ def sign_of_log(powers: Iterable[tuple[int, int]]) -> int:
     while factors:
         with localcontext(prec=digits):
             logs = [exponent * Decimal(base).ln() for base, exponent in factors.items()]
-            if abs(sum(logs)) > sum(map(abs, logs)) * Decimal(10) ** (10 - digits):
-                return 1 if sum(logs) > 0 else -1
+            total, size = sum(logs, Decimal()), sum(map(abs, logs), Decimal())
+            if abs(total) > size * Decimal(10) ** (10 - digits):
+                return 1 if total > 0 else -1
         digits *= 2
     return 0
 

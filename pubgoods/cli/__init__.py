@@ -1,0 +1,75 @@
+"""The `pubgoods` command."""
+
+import argparse
+import io
+import json
+import os
+import sys
+from collections.abc import Sequence
+from typing import Any
+
+from pubgoods.cli import report
+from pubgoods.cli.arguments import parser
+from pubgoods.cli.server import serve
+from pubgoods.formats import Corrections, Reading, load, understand
+from pubgoods.model import InputError
+from pubgoods.solving import solve
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(errors="backslashreplace")  # not every console has every letter
+    try:
+        given = parser().parse_args(arguments)
+        if given.command == "app":
+            return serve(given.port, given.share)
+        print(_solve(given) if given.command == "solve" else _read(given), flush=True)
+    except InputError as error:
+        print(f"pubgoods: {report.printable(str(error))}", file=sys.stderr)
+        return 2
+    except KeyboardInterrupt:
+        return 130
+    except BrokenPipeError:  # as after `| head`; the exit would otherwise flush and fail again
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+    return 0
+
+
+def _read(given: argparse.Namespace) -> str:
+    reading = _reading(given)
+    return _json(reading.profile.to_dict()) if given.json else report.reading_text(reading)
+
+
+def _solve(given: argparse.Namespace) -> str:
+    profile = _reading(given).profile
+    if given.k is None and given.budget is None and profile.budget is None:
+        raise InputError("Say how many to pick with --k N, or give --budget B.")
+    options = (
+        "budget",
+        "scale",
+        "ensure_rrs",
+        "include",
+        "exclude",
+        "time_limit",
+        "method",
+        "ties",
+    )
+    keywords = {name: getattr(given, name) for name in options}
+    with report.progress_line(given.time_limit) as progress:
+        result = solve(profile, given.k, given.rule, **keywords, progress=progress)
+    return _json(result.to_dict()) if given.json else report.result_text(result, given.ties)
+
+
+def _reading(given: argparse.Namespace) -> Reading:
+    corrections = Corrections(
+        given.agents_in,
+        given.sheet,
+        dict(given.role),
+        given.not_rated,
+        given.ranks,
+        given.project_names,
+    )
+    return understand(*load(sys.stdin.buffer if given.file == "-" else given.file), corrections)
+
+
+def _json(data: dict[str, Any]) -> str:
+    return json.dumps(data, indent=2 if sys.stdout.isatty() else None)

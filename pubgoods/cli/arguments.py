@@ -1,0 +1,66 @@
+"""The commands and their flags."""
+
+import argparse
+from typing import NoReturn
+
+from pubgoods.engines.run import METHODS
+from pubgoods.formats import ROLES
+from pubgoods.model import InputError
+from pubgoods.rules import RULES, SCALES
+from pubgoods.solving import DEFAULT_TIME_LIMIT
+
+
+class _Parser(argparse.ArgumentParser):
+    def __init__(self, prog: str, description: str | None = None, **_: object) -> None:
+        # An abbreviation that works today would stop working when a flag is added.
+        super().__init__(prog, description=description, allow_abbrev=False)
+
+    def error(self, message: str) -> NoReturn:
+        raise InputError(f"{message}. See “{self.prog} --help”.")
+
+
+def parser() -> argparse.ArgumentParser:
+    top = _Parser("pubgoods", "Rate some options as a group and get a fair choice of them.")
+    commands = top.add_subparsers(dest="command", required=True, metavar="app|solve|read")
+
+    add = commands.add_parser("app", help="start the app").add_argument
+    add("--port", type=int, metavar="N", help="default: the first free one from 8501")
+    add("--share", action="store_true", help="let phones on the local network reach it")
+
+    solve = commands.add_parser("solve", help="pick fairly from a file of ratings")
+    limit = solve.add_mutually_exclusive_group()
+    limit.add_argument("--k", type=int, metavar="N", help="how many options to pick")
+    limit.add_argument("--budget", type=float, metavar="B", help="default: the file's own")
+    add = solve.add_argument
+    add("--rule", choices=RULES, default="mnw", help="default: mnw, maximum Nash welfare")
+    add("--scale", choices=SCALES, default="ideal", help="leximin's yardstick; default: ideal")
+    add("--ensure-rrs", action="store_true", help="give everyone her round-robin share")
+    add("--include", action="append", metavar="NAME", help="an option that must be picked")
+    add("--exclude", action="append", metavar="NAME", help="an option to leave out")
+    add("--time-limit", type=float, default=DEFAULT_TIME_LIMIT, metavar="S", help="default: 10")
+    add("--method", choices=METHODS, default="auto", help="the engine; default: auto")
+    add("--ties", type=int, default=0, metavar="N", help="list up to N equally good selections")
+    _add_file(solve)
+
+    _add_file(commands.add_parser("read", help="show how a file is understood"))
+    return top
+
+
+def _add_file(command: argparse.ArgumentParser) -> None:
+    command.add_argument("file", metavar="FILE", help="a sheet, Pabulib or PrefLib file, or -")
+    command.add_argument("--json", action="store_true", help="print JSON and nothing else")
+    add = command.add_argument_group("corrections to how the file is read").add_argument
+    add("--agents-in", choices=("rows", "columns"), help="where the people are")
+    add("--sheet", metavar="NAME", help="the workbook's sheet")
+    roles = ", ".join(ROLES)
+    add("--role", type=_role, action="append", default=[], metavar="COLUMN=ROLE", help=roles)
+    add("--not-rated", action="append", default=[], metavar="CODE", help="a code such as -1")
+    add("--ranks", action="store_true", help="the numbers are ranks, and 1 is best")
+    add("--project-names", action="store_true", help="call Pabulib projects by name, not id")
+
+
+def _role(text: str) -> tuple[str, str]:
+    column, equals, role = text.rpartition("=")
+    if not equals:
+        raise argparse.ArgumentTypeError(f"write it as COLUMN=ROLE, not “{text}”")
+    return column, role

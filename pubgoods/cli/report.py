@@ -1,0 +1,117 @@
+"""What the command prints."""
+
+import sys
+import textwrap
+import unicodedata
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+
+from pubgoods.explain.question import Progress
+from pubgoods.formats import Reading
+from pubgoods.model import AgentResult, Result
+from pubgoods.model.errors import counted, listed
+from pubgoods.model.numbers import plain_list, written
+from pubgoods.model.result import NOTIONS
+from pubgoods.wording import RULE_WORDS, headline, money_line, percent, status_line
+
+_MOST_ROWS = 40
+_MOST_COLUMNS = 8
+
+
+def result_text(result: Result, ties_asked: int) -> str:
+    picked = counted(len(result.selected), "option")
+    lines = [f"{RULE_WORDS[result.rule].name}: {picked}. {status_line(result)}", ""]
+    for place, name in enumerate(result.selected, start=1):
+        filler = "  (filler)" if result.rule == "greedy" and name not in result.rrs_picks else ""
+        lines.append(f"{place:>4}. {name}{filler}")
+    lines += ["", *filter(None, [money_line(result), headline(result)])]
+    if result.agents:
+        lines += ["", *_agent_table(result.agents)]
+    if ties_asked:
+        lines += ["", *_ties(result)]
+    return _joined(lines, result.notices)
+
+
+def reading_text(reading: Reading) -> str:
+    profile = reading.profile
+    people = profile.agents[:_MOST_COLUMNS]
+    priced = profile.costs is not None
+    rows = [["Option", *["Cost"] * priced, *people]]
+    for good, name in enumerate(profile.goods[:_MOST_ROWS]):
+        costs = [] if profile.costs is None else plain_list(profile.costs[good : good + 1])
+        cells = [*costs, *plain_list(profile.values[:_MOST_COLUMNS, good])]
+        rows.append([name, *("·" if cell is None else written(cell) for cell in cells)])
+    lines = [reading.summary, "", *_table(rows), ""]
+    if len(profile.agents) > _MOST_COLUMNS or len(profile.goods) > _MOST_ROWS:
+        lines.append("This is one corner of the grid; --json prints all of it.")
+    if profile.budget is not None:
+        lines.append(f"Budget: {written(profile.budget)}")
+    for label, names in (("Must include", profile.include), ("Leave out", profile.exclude)):
+        if names:
+            lines.append(f"{label}: {listed(names, _MOST_ROWS)}")
+    return _joined(lines, profile.notices)
+
+
+def printable(text: str) -> str:
+    """Without the control characters by which a name could drive the terminal."""
+    return "".join(" " if unicodedata.category(c) == "Cc" else c for c in text)
+
+
+@contextmanager
+def progress_line(time_limit: float) -> Iterator[Progress]:
+    """A line on standard error that is rewritten during the solve, if that is a terminal."""
+
+    def show(gone: float) -> None:
+        bar = "#" * round(20 * gone)
+        line = f"\rSearching [{bar:<20}] of at most {time_limit:g} s"
+        print(line, end="", file=sys.stderr, flush=True)
+
+    if not sys.stderr.isatty():
+        yield None
+        return
+    try:
+        yield show
+    finally:
+        print("\r" + " " * 60 + "\r", end="", file=sys.stderr, flush=True)
+
+
+def _agent_table(agents: Sequence[AgentResult]) -> list[str]:
+    shown = agents
+    if len(agents) > _MOST_ROWS:
+        shown = sorted(agents, key=lambda agent: agent.share)[: _MOST_ROWS // 2]
+    rows = [["Person", "Gets", "Ideal", "Share", "Prop ", "Prop1 ", "RRS "]]
+    for agent in shown:
+        name = agent.name if agent.count == 1 else f"{agent.name} (×{agent.count:,})"
+        marks = [written(getattr(agent, n), 2) + (" " if agent.meets[n] else "!") for n in NOTIONS]
+        points = [written(agent.utility), written(agent.ideal)]
+        rows.append([name, *points, percent(agent.share), *marks])
+    lines = _table(rows)
+    if shown is not agents:
+        lines.append(f"These are the {len(shown)} worst off of {len(agents):,}; --json has all.")
+    key = (
+        "Ideal: her points if she chose alone. Prop: an equal part of that. Prop1: enough to be "
+        "one swap from Prop. RRS: what her own part of the picks or budget would bring. "
+        "! marks a threshold that is missed."
+    )
+    return [*lines, "", *textwrap.wrap(key, 80)]
+
+
+def _ties(result: Result) -> list[str]:
+    if not result.ties:
+        unique = "No other selection is as good."
+        return [unique if result.ties_complete else "It is not known whether there are ties."]
+    more = "" if result.ties_complete else " (there may be more)"
+    return [f"Exactly as good{more}:", *(f"  {', '.join(tie)}" for tie in result.ties)]
+
+
+def _table(rows: list[list[str]]) -> list[str]:
+    """The first column to the left and the others to the right."""
+    rows = [[cell if len(cell) <= 40 else cell[:39] + "…" for cell in row] for row in rows]
+    first, *others = (max(map(len, column)) for column in zip(*rows, strict=True))
+    return ["  ".join([row[0].ljust(first), *map(str.rjust, row[1:], others)]) for row in rows]
+
+
+def _joined(lines: list[str], notices: Sequence[str]) -> str:
+    text = "\n".join(printable(line).rstrip() for line in lines).rstrip()
+    notes = "".join(f"\nNote: {printable(notice)}" for notice in notices)
+    return f"{text}\n{notes}" if notes else text

@@ -1,0 +1,1 @@
+"""Why a selection is what it is, and what else was possible: as data, not as words."""

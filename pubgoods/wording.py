@@ -1,0 +1,112 @@
+"""A result in plain words, for the app, the command and the message to share."""
+
+import math
+import unicodedata
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+from pubgoods.model import Result
+from pubgoods.model.errors import counted, listed
+from pubgoods.model.numbers import written
+
+
+@dataclass(frozen=True)
+class RuleWords:
+    label: str  # for a button
+    name: str
+    does: str
+
+
+RULE_WORDS = {
+    "mnw": RuleWords(
+        "Nash",
+        "Maximum Nash welfare",
+        "balances everyone: a point counts for more when it goes to someone who has few",
+    ),
+    "leximin": RuleWords(
+        "Leximin", "Leximin", "does the most for whoever is worst off, then for the next, and so on"
+    ),
+    "greedy": RuleWords(
+        "Greedy",
+        "Greedy",
+        "gives everyone their own part of the picks, then fills the rest with what helps most",
+    ),
+    "total": RuleWords("Plain vote", "Plain vote", "takes the most points, whoever they go to"),
+}
+
+
+def percent(share: float) -> str:
+    """Rounded down, so that "at least" is true and 100% means all."""
+    whole = math.floor(share * 100 + 1e-9)
+    return f"{whole}%" if whole or not share else f"{math.floor(share * 1e4) / 100:g}%"
+
+
+def people(number: int) -> str:
+    return counted(number, "person", "people")
+
+
+def isolated(name: str) -> str:
+    """A name that cannot reorder the sentence around it when it is written right to left."""
+    backwards = any(unicodedata.bidirectional(letter) in ("R", "AL", "RLO") for letter in name)
+    return f"\u2068{name}\u2069" if backwards else name
+
+
+def names(items: Iterable[str], most: int = 5) -> str:
+    return listed([isolated(name) for name in items], most)
+
+
+def headline(result: Result, plain_vote: Result | None = None) -> str:
+    """How the worst-off fare and, beside a plain vote's result, how they would there."""
+    if not result.agents:
+        return ""
+    unserved, worst = _worst_off(result)
+    everyone = sum(agent.count for agent in result.agents)
+    if unserved:
+        ours = f"{everyone - unserved:,} of {people(everyone)} get something they like"
+    elif worst == 1:
+        ours = "Everyone gets a list as good as their own ideal"
+    else:
+        ours = f"Everyone gets at least {percent(worst)} of their own ideal list"
+    if plain_vote is None or result.rule == "total":
+        return f"{ours}."
+    vote = "the plain vote" if result.k is None else f"the top-rated {len(plain_vote.selected)}"
+    their_unserved, their_worst = _worst_off(plain_vote)
+    if set(plain_vote.selected) == set(result.selected):
+        return f"{ours}. The plain vote picks the same list."
+    if (their_unserved, their_worst) == (unserved, worst):
+        return f"{ours}. The plain vote does as well."
+    if unserved:
+        return f"{ours}; with {vote} it would be {everyone - their_unserved:,}."
+    if their_unserved:
+        return f"{ours}; with {vote}, {people(their_unserved)} would get nothing."
+    if their_worst > worst:
+        return f"{ours}. The plain vote does better for the worst-off: {percent(their_worst)}."
+    if percent(their_worst) == percent(worst):
+        return f"{ours}. The plain vote does almost as well."
+    return f"{ours}; with {vote} it would be {percent(their_worst)}."
+
+
+def money_line(result: Result) -> str:
+    if result.budget is None:
+        return ""
+    left = written(max(result.budget - result.cost, 0))
+    return f"{written(result.cost)} spent of {written(result.budget)}; {left} left."
+
+
+def status_line(result: Result) -> str:
+    if result.status == "optimal":
+        return "Proved best by this rule."
+    if result.status == "heuristic":
+        return "A quick method, which makes no claim to be best."
+    found = "The best found in the time allowed, not proved best"
+    if result.gap is None:
+        return f"{found}."
+    if result.gap == 0 and result.rule == "leximin":
+        return f"{found}, though the worst-off cannot do better."
+    measure = {"mnw": "Nash welfare", "leximin": "worst-off score", "total": "total"}[result.rule]
+    return f"{found}: its {measure} is within {math.ceil(result.gap * 1000) / 10:g}% of the best."
+
+
+def _worst_off(result: Result) -> tuple[int, float]:
+    unserved = sum(agent.count for agent in result.agents if not agent.utility)
+    return unserved, min(agent.share for agent in result.agents)

@@ -1,0 +1,94 @@
+import json
+import os
+import pty
+import socket
+import subprocess
+import sys
+from types import SimpleNamespace
+
+import numpy as np
+import pytest
+
+from pubgoods import Profile, read, solve
+from pubgoods.cli import main, server
+from pubgoods.formats import grid_csv
+from pubgoods.paths import SAMPLES
+
+FAMILY = str(SAMPLES / "made-up-family-films.csv")
+
+
+def test_the_table_marks_what_is_missed(capsys):
+    assert main(["solve", FAMILY, "--k", "5", "--rule", "total", "--ties", "1"]) == 0
+    lines = capsys.readouterr().out.splitlines()
+    assert "Gran 2 16 12% 3.2! 0 5!" in [" ".join(line.split()) for line in lines]
+    assert "No other selection is as good." in lines
+
+
+def test_json_is_all_that_highs_leaves_on_standard_output():
+    command = [sys.executable, "-m", "pubgoods", "solve", FAMILY, "--k", "5", "--json"]
+    done = subprocess.run([*command, "--method", "milp"], capture_output=True, check=True)
+    expected = solve(read(FAMILY), k=5).to_dict()
+    assert json.loads(done.stdout) | {"seconds": 0} == expected | {"seconds": 0}
+    assert done.stderr == b""
+
+
+def test_corrections_reach_the_reader(tmp_path, capsys):
+    file = tmp_path / "ratings.csv"
+    file.write_text("Film,Ana,Ben,Cy\nUp,5,9,1\nJaws,1,2,3\n")
+    assert main(["read", str(file), "--json", "--not-rated", "9", "--role", "Cy=ignore"]) == 0
+    assert json.loads(capsys.readouterr().out)["values"] == [[5, 1], [None, 2]]
+
+
+def test_a_name_cannot_drive_the_terminal(tmp_path, capsys):
+    file = tmp_path / "ratings.csv"
+    file.write_bytes(grid_csv(Profile([[1, 2]], goods=["\x1b[2JUp", "Jaws"])))
+    main(["solve", str(file), "--k", "2"])
+    assert "\x1b" not in "".join(capsys.readouterr())
+
+
+@pytest.mark.parametrize(
+    ("arguments", "message"),
+    [
+        (["solve", FAMILY], "--k N"),
+        (["solve", "missing.csv", "--k", "1"], "no file called “missing.csv”"),
+        (["solve", FAMILY, "--k", "two"], "--k"),
+        (["solve", FAMILY, "--budget", "9"], "needs costs"),
+        (["solve", FAMILY, "--k", "1", "--include", "Otters"], "no option called “Otters”"),
+        (["read", FAMILY, "--role", "Mum"], "COLUMN=ROLE"),
+        (["app", "--port", "99999"], "port must be"),
+    ],
+)
+def test_bad_input_exits_2_with_one_line(arguments, message, capsys):
+    assert main(arguments) == 2
+    out, err = capsys.readouterr()
+    assert (out, err.count("\n")) == ("", 1)
+    assert message in err
+
+
+def test_a_long_solve_shows_progress_on_a_terminal(tmp_path):
+    file = tmp_path / "hard.csv"
+    file.write_bytes(grid_csv(Profile(np.random.default_rng(0).integers(0, 1000, (40, 200)))))
+    flags = ["--k", "80", "--rule", "leximin", "--time-limit", "1.5", "--json"]
+    screen, terminal = pty.openpty()
+    command = [sys.executable, "-m", "pubgoods", "solve", str(file), *flags]
+    done = subprocess.run(command, stdout=subprocess.PIPE, stderr=terminal, check=True)
+    assert b"Searching [" in os.read(screen, 4096)
+    assert json.loads(done.stdout)["status"] == "time_limit"
+
+
+def test_a_busy_port_is_named(capsys):
+    with socket.create_server(("127.0.0.1", 0)) as busy:
+        assert main(["app", "--port", str(busy.getsockname()[1])]) == 2
+    assert "already in use" in capsys.readouterr().err
+
+
+def test_sharing_takes_the_home_network_s_address(monkeypatch):
+    interfaces = {"lo": "127.0.0.1", "docker0": "172.17.0.1", "wlan0": "192.168.1.20"}
+    adapters = [
+        SimpleNamespace(nice_name=name, ips=[SimpleNamespace(ip=ip)])
+        for name, ip in interfaces.items()
+    ]
+    monkeypatch.setattr(server.ifaddr, "get_adapters", lambda: adapters)
+    shared = " ".join(server.server_command(None, share=True))
+    assert shared.endswith("--server.address 0.0.0.0 --browser.serverAddress 192.168.1.20")
+    assert server.server_command(None, share=False)[-2:] == ["--server.address", "127.0.0.1"]
