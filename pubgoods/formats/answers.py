@@ -43,8 +43,8 @@ SCALES = tuple(
         *(_DEGREES.format(word) for word in ("interested", "important", "useful", "keen")),
         _EITHER_WAY.format("likely", "unlikely"),
         _EITHER_WAY.format("satisfied", "dissatisfied"),
-        """hate|hate it|no way > dislike|dislike it|don't like it > neutral|meh|ok|okay > like|like it
-        > love|love it""",
+        """hate|hate it|no way > dislike|dislike it|don't like it > neutral|meh|ok|okay
+        > like|like it > love|love it""",
         "very poor|terrible > poor|bad > fair|ok|okay|average > good > very good|great > excellent",
         "low > medium > high",
     )

@@ -62,15 +62,17 @@ _ONCE_A_FRACTION = re.compile(
 )
 _EMAIL = re.compile(r"[^@\s]+@[^@\s.]+\.[^@\s]+")
 _INVISIBLE = dict.fromkeys(map(ord, "\ufe0f\ufe0e\u200b\u200e\u200f\ufeff\u200d♀♂🏻🏼🏽🏾🏿"))
-_PLAIN_SIGNS = _INVISIBLE | {ord("−"): "-", ord("’"): "'", ord("，"): ",", ord("．"): "."}
+_FULL_WIDTH = {code + 0xFEE0: chr(code) for code in range(ord("!"), ord("~") + 1)}
+_PLAIN_SIGNS = _INVISIBLE | _FULL_WIDTH | {ord("−"): "-", ord("’"): "'"}
 _LONGEST_ANSWER = 100
 
 
 def simplified(text: str) -> str:
-    """Lower case, single spaces and plain signs."""
+    """Lower case, single spaces and plain signs; "Yes!" is "yes"."""
     if not text.isascii():
         text = unicodedata.normalize("NFC", text).translate(_PLAIN_SIGNS)
-    return " ".join(text.lower().split())
+    text = " ".join(text.lower().split())
+    return answer if (answer := text.rstrip(".!")) in ANSWERS else text
 
 
 def parse(cell: str) -> tuple[Kind, float]:
@@ -97,7 +99,7 @@ def parse(cell: str) -> tuple[Kind, float]:
     if text in FREE:
         return Kind.MONEY, 0
     if match := _STARS.fullmatch(text.replace(" ", "")):
-        return Kind.NUMBER, len(match[1]) + (0.5 if match[2] else 0)
+        return Kind.NUMBER, len(match[1]) + (0.5 if match[2] else 0.0)
     if "@" in text and _EMAIL.fullmatch(text):
         return Kind.EMAIL, nan
     return _with_digits(text) if re.search(r"[\d½]", text) else (Kind.TEXT, nan)

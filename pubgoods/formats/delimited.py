@@ -19,7 +19,8 @@ _SAMPLE_ROWS = 60
 
 def split_text(text: str) -> Sheet:
     """The cells of CSV, TSV, a Markdown table, or columns lined up with spaces."""
-    text = re.sub(r"\A\s*```\w*(?=[\r\n])|(?<=[\r\n])```\s*\Z", "", text)  # pasted from a chat
+    if "```" in text:  # pasted from a chat
+        text = re.sub(r"\A\s*```\w*(?=[\r\n])|(?<=[\r\n])```\s*\Z", "", text)
     if own := _OWN_START.match(text):
         separator = own[1]
     elif (declared := _DECLARED.match(text)) and declared[1] not in '"\r\n':
@@ -63,8 +64,8 @@ def _fit(text: str, separator: str) -> float:
     try:
         for row in islice(filter(None, records(text[:2_000_000], separator, False)), _SAMPLE_ROWS):
             if len(row) > 1:
-                # A quote left inside a cell suggests that the true separator is another.
-                widths[len(row)] += 1 if not row[0].endswith('"') or separator == "\t" else 0
+                # A quote after another separator suggests that the other is the true one.
+                widths[len(row)] += separator == "\t" or not re.search('[,;\t]"', row[0])
     except csv.Error:
         pass
     return widths.total() + max(widths.values(), default=0)

@@ -81,6 +81,13 @@ def find_lists(columns: Lines, roles: list[str], given: dict[int, str]) -> None:
         columns.labels[at].endswith("?") and np.isnan(columns.highest[at]) for at in rated
     )
     found = {column: role for column, role in given.items() if role in LISTS}
+    choices = [
+        at
+        for at, label in enumerate(columns.labels)
+        if columns.words[at] and at not in given and is_numbered_choice(label)
+    ]
+    if not found and len(choices) > 1 and len(set(rated) - set(choices)) <= 2:
+        found = {} if "rating" in given.values() else dict.fromkeys(choices, "ranking")
     if not found and "rating" not in given.values():
         plain_text = columns.tally(Kind.TEXT) * 2 > columns.filled
         free = [
@@ -102,9 +109,6 @@ def find_lists(columns: Lines, roles: list[str], given: dict[int, str]) -> None:
 def _guess_lists(columns: Lines, free: list[int], rated: int) -> dict[int, str]:
     if rated > 2:
         return {}
-    choices = [column for column in free if is_numbered_choice(columns.labels[column])]
-    if len(choices) > 1:
-        return dict.fromkeys(choices, "ranking")
     best, most = {}, 0.0
     for column in free:
         texts = columns.texts(column)

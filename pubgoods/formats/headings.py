@@ -31,7 +31,7 @@ _VOCABULARY = {
     "fact": """year runtime duration minutes mins pages imdb goodreads letterboxd metacritic
         rotten tomatoes metascore bgg published released age zip postcode phone distance jahr
         dauer seiten laufzeit alter annee duree ano duracion paginas edad anno durata pagine
-        jaar leeftijd certificate год tomatometer yelp tripadvisor gender""",
+        jaar leeftijd certificate год tomatometer yelp tripadvisor gender sex""",
     "count": """count counts weight multiplicity headcount frequency anzahl gewicht effectif
         poids peso cantidad aantal liczba waga""",
     "budget": "budget presupuesto orcamento budzet",
@@ -42,7 +42,8 @@ _VOCABULARY = {
         status category type artist publisher country language seen watched read suggested
         picked chosen proposed nominated by month platform location address autor auteur autore
         regie regisseur realisateur datum fecha data kommentar commentaire commentaires
-        bemerkung notizen notas available owned finished winner netflix amazon google critic""",
+        bemerkung notizen notas available owned finished winner netflix amazon google critic
+        where""",
     "option": """option options film films movie movies title titles book books project
         projects item items song songs game games candidate candidates alternative alternatives
         proposal good goods restaurant activity talk speaker topic album show dish destination
@@ -119,7 +120,7 @@ def meaning(heading: str) -> str:
     if all(word in _SENSE or word in _FILLERS for word in words) and (found := senses(heading)):
         if "summary" in found and "cost" not in found:
             return "summary"
-        if "rating" in found and found & {"count", "measure"}:
+        if "rating" in found and found & {"count", "measure", "cost"}:
             return "summary"
         if found == {"doubtful", "measure"}:
             return "measure"
@@ -141,10 +142,13 @@ def hint(heading: str) -> str:
     ['summary', 'cost', '', '']
     """
     words = words_of(heading)
-    if "s" in words or (words and words[-1].isdigit()):  # Ana's score, Year 7
+    if (
+        heading.startswith("'") or "s" in words or (words and words[-1].isdigit())
+    ):  # Ana's score, Year 7
         return ""
     found = {_SENSE.get(word) for word in words if word not in _SURNAMES}
     found |= {"cost"} if "price" in heading or heading.startswith("Price ") else set()
+    found -= {"cost"} if "rating" in found else set()  # value for cost
     telling = ("cost", "summary", "fact", "rating", "measure", "detail")
     return next((sense for sense in telling if sense in found), "")
 

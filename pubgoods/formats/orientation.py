@@ -59,13 +59,15 @@ def name_column(table: Table, columns: Lines, given: dict[int, str]) -> int | No
             return 0
         if meaning == "email" or emails[column] * 2 > columns.length:
             return 1 + variety if emails[column] else 0
+        if meaning == "id" and variety == 1 and "person" in senses(columns.labels[column]):
+            return 1.1 if form else 2.75  # better than a column of words that repeat
         if meaning == "id":
             return 0.5 + variety / 4 if variety > 0.5 else 0
         # Small numbers under "Games" or "Judge" are ratings, unless they number the rows.
         small = column > 0 and not worded and not columns.highest[column] > 100
         if meaning in ("person", "name", "option") and small:
             return 0.8 if columns.counts_up(column) else 0
-        if meaning in ("person", "name") and (worded or variety == 1):
+        if meaning in ("person", "name") and (worded or variety == 1 or column == 0):
             return (5 if form else 3) + 2 * variety
         if meaning == "option" and not form and (worded or variety == 1 or column == 0):
             return 3.1 + 2 * variety

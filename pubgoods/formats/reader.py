@@ -21,10 +21,11 @@ from pubgoods.formats.sheet import Sheet
 from pubgoods.formats.table import find_table
 from pubgoods.formats.workbook import Tab, is_workbook, open_workbook
 from pubgoods.model import InputError, Profile
-from pubgoods.model.limits import MAX_FILE_BYTES
+from pubgoods.model.limits import MAX_AGENTS, MAX_FILE_BYTES, MAX_GOODS
 
 Source = str | os.PathLike[str] | bytes | IO[Any]
 NO_CORRECTIONS = Corrections()
+_SAMPLE_LENGTH = 300_000
 
 
 def read(
@@ -113,7 +114,26 @@ def understand(data: bytes, name: str = "", corrections: Corrections = NO_CORREC
         if is_preflib(text, name):
             _note_fixed_layout(corrections, notices)
             return Reading(read_preflib(text, name, notices), Layout("preflib"))
+        _refuse_a_huge_grid(text, corrections)
         return _read_sheet(split_text(text), Layout("table"), corrections, notices)
+
+
+def _refuse_a_huge_grid(text: str, corrections: Corrections) -> None:
+    """Only one rating a line may run far past the limit on people, and its start shows that."""
+    lines = text.count("\n")
+    if lines <= MAX_AGENTS:
+        return
+    start = text[: text.rfind("\n", 0, _SAMPLE_LENGTH) + 1]
+    try:
+        plan = _plan(split_text(start), corrections, [])
+    except InputError:
+        return
+    rows = lines * len(plan.table.body.rows) / start.count("\n")
+    if plan.agents_in and rows > 1.25 * MAX_AGENTS:
+        raise InputError(
+            f"The grid has {lines:,} lines; the limit is {MAX_AGENTS:,} people "
+            f"and {MAX_GOODS:,} options."
+        )
 
 
 def _note_fixed_layout(corrections: Corrections, notices: list[str]) -> None:

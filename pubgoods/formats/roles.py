@@ -13,7 +13,7 @@ from pubgoods.formats.layout import quoted
 from pubgoods.formats.lines import Lines
 from pubgoods.formats.names import is_persons_name
 from pubgoods.formats.summaries import is_extreme, is_statistic, is_summary
-from pubgoods.model.numbers import Mask
+from pubgoods.model.numbers import Ints, Mask
 
 _NEVER_OPTIONS = ("id", "stamp", "email", "fact")
 _NEVER_PEOPLE = (*_NEVER_OPTIONS, "summary", "count", "rating", "measure", "detail", "remark")
@@ -85,7 +85,8 @@ class Judge:
         lines = self.lines
         if self.people and meaning in _NEVER_PEOPLE:
             return self._may_be_initials(line)
-        if self.columns and meaning in _NEVER_OPTIONS:
+        remarks = meaning == "remark" and " " not in lines.labels[line]
+        if self.columns and (meaning in _NEVER_OPTIONS or remarks):
             return False
         if meaning in ("summary", "rating"):
             if not self._among_ratings(line):
@@ -140,6 +141,7 @@ class Judge:
             return False
         # Some ratings among typos, nothing but spoilt ones, or a lone typo beside other raters.
         numbers = np.count_nonzero(~np.isnan(lines.numbers(line)))
+        numbers = lines.ratings[line] if self._top <= 2 else numbers  # yes and no count in a poll
         texts = lines.texts(line)
         short = line - 1 in self._plain[-1:] and max(map(len, texts)) <= 5 and label
         lone = lines.filled[line] == 1 and (self._among_ratings(line) or short)
@@ -161,9 +163,11 @@ class Judge:
 
     def _is_tally(self, line: int) -> bool:
         """Whether the line is what a spreadsheet's COUNT or COUNTIF gives for the others."""
-        others = self.lines.codes[[at for at in self._plain if at != line]]
-        numbers = self.lines.numbers(line)
-        return any((counts[others].sum(axis=0) == numbers).all() for counts in self._countable)
+        codes, numbers = self.lines.codes[line], self.lines.numbers(line)
+        included = not self.lines.meanings[line]
+        return any(
+            (tally - included * counted[codes] == numbers).all() for counted, tally in self._tallies
+        )
 
     def _ignore_summaries(self, roles: list[str], given: dict[int, str]) -> None:
         lines = self.lines
@@ -288,14 +292,15 @@ class Judge:
         return (self.lines.lowest > 2 * max(self._usual_top, 5)) & (self.lines.ratings > 1)
 
     @cached_property
-    def _countable(self) -> list[Mask]:
-        """The codes that a sheet may count: all ratings, ticks, or ticks and maybes."""
+    def _tallies(self) -> list[tuple[Mask, Ints]]:
+        """The codes that a sheet may count (ratings, ticks, ticks and maybes), with counts."""
         lexicon = self.lines.lexicon
         ticks, maybes = lexicon.numbers > 0, np.zeros(len(lexicon.texts), dtype=bool)
         for code in np.flatnonzero(lexicon.among(Kind.ANSWER)).tolist():
             word = simplified(lexicon.texts[code])
             ticks[code], maybes[code] = word in YES, word in MAYBE
-        return [lexicon.among(*RATINGS) & ~lexicon.unrated, ticks, ticks | maybes]
+        rated, codes = lexicon.among(*RATINGS) & ~lexicon.unrated, self.lines.codes[self._plain]
+        return [(counted, counted[codes].sum(axis=0)) for counted in (rated, ticks, ticks | maybes)]
 
     @cached_property
     def _marks(self) -> list[int]:

@@ -12,13 +12,15 @@ _LEAST_EVIDENCE = 3
 def is_summary(line: Floats, ratings: Floats) -> bool:
     """Whether `line` is the sum, mean, spread or ranking of `ratings`, beyond mere chance."""
     given = line[~np.isnan(line)]
-    if len(ratings) < 2 or np.count_nonzero(given) < _LEAST_EVIDENCE or len(set(given)) < 2:
+    if len(ratings) < 2 or np.count_nonzero(given) < _LEAST_EVIDENCE:
         return False
     highest = np.fmax.reduce(ratings[:, ~np.isnan(line)], axis=None)
     if given.max() > highest:
         total = np.nansum(ratings, axis=0)
         if any(_equal(line, its, 0) for its in (total, _places(total), _places(_mean(ratings)))):
             return True
+    if len(set(given)) < 2:
+        return False
     # Whole numbers are the mean of the others whenever a group agrees, and halves nearly so.
     if not (given % 1).any() or any(_equal(line, other, 0) for other in ratings[:50]):
         return False

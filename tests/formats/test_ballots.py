@@ -55,6 +55,13 @@ def test_a_bare_quotation_mark_in_a_project_name():
     assert read(data, project_names=True).goods[1] == '"Blue" pool'
 
 
+def test_a_bare_semicolon_in_a_project_name_does_not_shift_the_cost():
+    data = pabulib("approval", "7").replace(b"cost;name", b"name;cost")
+    data = data.replace(b'4;"Park; north"\nB;5;Pool\n2;6;Pool', b"Park; 2;40")
+    profile = read(data, project_names=True)
+    assert (profile.goods, profile.costs.tolist()) == (("Park; 2",), [40])
+
+
 def test_multiplicities_are_counts():
     assert understand(preflib("soi", "20: 1", "3: 2")).summary == "23 people, 4 options"
 
@@ -65,6 +72,7 @@ def test_multiplicities_are_counts():
         (pabulib("approval", "7,99"), [[1, 0, 0]], "not in the list"),
         (pabulib("approval", "7,7"), [[1, 0, 0]], "a project twice"),
         (pabulib("cumulative", "7,B;2"), [[2, 0, 0]], "more or fewer points"),
+        (pabulib("cumulative", "7,B;2,None"), [[2, 0, 0]], "not a number"),
         (pabulib("approval", "7", meta="num_votes;2\n"), [[1, 0, 0]], "num_votes as “2”"),
         (preflib("soi", "1: 1,9,1,2"), [[2, 1, 0, 0]], "unknown or repeated"),
     ],

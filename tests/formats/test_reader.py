@@ -100,12 +100,18 @@ def test_encodings(names, encoding):
         (lambda: b"1" * (MAX_FILE_BYTES + 1), "20 MB"),
         (lambda: b"Film,Kofi\n" + b"Up,1\n" * (MAX_GOODS + 1), "5,000 options"),
         (lambda: b"Person,Up\n" + b"P,1\n" * (MAX_AGENTS + 2_000), "200,000 people"),
+        (lambda: b"Person,Up\n" + b"Kofi Annan,1\n" * 10**6, "1,000,001 lines.*200,000 people"),
         (lambda: b"a," * 50_000 + b"\na,1" * 50_000, "20,000,000 cells"),
     ],
 )
 def test_refused_by_name(make, told):
     with pytest.raises(InputError, match=told):
         read(make())
+
+
+def test_one_rating_a_line_may_have_more_lines_than_the_limit_on_people():
+    lines = b"".join(b"P%d,F%d,1\n" % divmod(line, 500) for line in range(260_000))
+    assert read(b"Person,Film,Rating\n" + lines).values.shape == (520, 500)
 
 
 SEEDS = [

@@ -1,5 +1,7 @@
 """Club sheets, forms and polls: each kind gives the ratings that its author meant."""
 
+import random
+
 import pytest
 
 from pubgoods.formats import Corrections, understand
@@ -48,16 +50,26 @@ SAME_GRID = {
     "1,3/1/31 9:00,anonymous,,Kofi,5,2,0,\n2,3/1/31 9:05,anonymous,,Ines,1,4,3,",
     "question above the options": "Name,Collector ID,Rate them,,\n,,Up,Jaws,Heat\n"
     "Kofi,40,5,2,0\nInes,40,1,4,3",
+    "headings on two rows": "Book,Author,Ratings,\n,,Kofi,Ines\nUp,A,5,1\nJaws,B,2,4\nHeat,C,0,3",
+    "who picked it": "Picker,Pick,Kofi,Ines\nKofi,Up,5,1\nInes,Jaws,2,4\nKofi,Heat,0,3",
+    "names of books": "Name,Author,Kofi,Ines\nUp,A,5,1\nJaws,B,2,4\nHeat,C,0,3",
+    "a second table": "Film,Kofi,Ines\nUp,5,1\nJaws,2,4\nHeat,0,3\n\n"
+    "Member,Average,Films seen\nKofi,2.3,3\nInes,2.7,3",
+    "a count with a name": "Film,Kofi,Ines\nUp,5,1\nJaws,2,4\nHeat,0,3\nFilms seen,3,3",
+    "a lost corner": "Up\tJaws\tHeat\nKofi\t5\t2\t0\nInes\t1\t4\t3",
+    "form with an aside": "Timestamp,Name,Up,Jaws,Heat,How many will you bring?\n"
+    "1/2/31 9:00,Kofi,5,2,0,1\n1/2/31 9:05,Ines,1,4,3,0",
+    "form with an empty stamp": "ID,Startzeit,Name,Zeitpunkt der letzten Änderung,Up,Jaws,Heat\n"
+    "1,1.2.31 9:00,Kofi,,5,2,0\n2,1.2.31 9:05,Ines,,1,4,3",
+    "long, melted": "Name,variable,value\nKofi,Up,5\nInes,Up,1\nKofi,Jaws,2\nInes,Jaws,4\n"
+    "Kofi,Heat,0\nInes,Heat,3",
     "long": "Film,Member,Score\nUp,Kofi,5\nJaws,Kofi,2\nHeat,Kofi,0\n"
     "up,Ines,1\nJaws,Ines,4\nHeat,Ines,3",
     "long, no headings": "Kofi,Up,5\nKofi,Jaws,2\nKofi,Heat,0\nInes,Up,1\nInes,Jaws,4\nInes,Heat,3",
     "long, names once": "Person,Film,Rating\nKofi,Up,5\n,Jaws,2\n,Heat,0\n"
     "Ines,Up,1\n,Jaws,4\n,Heat,3",
 }
-NEEDS_A_HINT = {
-    "facts in rows": {"agents_in": "rows"},
-    "long, no headings": {"roles": {"A": "person"}},
-}
+NEEDS_A_HINT = {kind: {"agents_in": "rows"} for kind in ("facts in rows", "a lost corner")}
 
 
 @pytest.mark.parametrize("kind", SAME_GRID)
@@ -80,6 +92,88 @@ def test_names_that_resemble_headings_are_kept():
     )
     assert people == ["May", "Max", "Mark", "Page"]
     assert len(options) == 5
+
+
+def with_column(heading, cells):
+    rows = zip(OPTIONS, *VALUES, cells.split(), strict=True)
+    return "\n".join([f"Film,Kofi,Ines,{heading}", *(",".join(map(str, row)) for row in rows)])
+
+
+@pytest.mark.parametrize(
+    ("heading", "cells"),
+    [
+        ("Average w/o host", "1 2 3"),
+        ("Средний балл", "3 3 1.5"),
+        ("Suma", "6 6 3"),
+        ("Meeting #", "1 2 4"),
+        ("Max players", "4 2 5"),
+        ("Zagat rating", "4 3 5"),
+        ("On Netflix", "yes no yes"),
+        ("Value for cost", "1 2 4"),
+    ],
+)
+def test_a_partly_known_heading_is_not_a_person(heading, cells):
+    reading = reading_of(with_column(heading, cells))
+    assert (reading.summary, reading.profile.costs) == (
+        f"2 people, 3 options; ignored: {heading}",
+        None,
+    )
+
+
+@pytest.mark.parametrize("heading", ["Approx. cost", "Price per head", "Amount requested", "€"])
+def test_headings_of_costs(heading):
+    assert reading_of(with_column(heading, "4 12 3")).profile.costs.tolist() == [4, 12, 3]
+
+
+@pytest.mark.parametrize(
+    ("heading", "cells"),
+    [("Zed Price", "1 2 4"), ("Zed's score", "1 2 4"), ("Year 7", "1 2 4"), ("Zed", "200 300 150")],
+)
+def test_unusual_people_are_kept(heading, cells):
+    assert grid_of(with_column(heading, cells))[0] == [*PEOPLE, heading]
+
+
+@pytest.mark.parametrize(
+    ("text", "summary"),
+    [
+        ("Name,Mon,Tue\nKofi,x,x\nInes,,x\nFree,1,2", "2 people, 2 options; ignored: Free"),
+        (
+            "Name,Mon,Tue,Count\nKofi,yes,yes,2\nInes,no,yes,1",
+            "2 people, 2 options; ignored: Count",
+        ),
+        ("Name,Mon,Remarks\nKofi,yes,ok\nInes,no,ok", "2 people, 1 option; ignored: Remarks"),
+        ("Name,A,B,Check\nP,4,6,10\nQ,1,9,10\nR,5,5,10", "3 people, 2 options; ignored: Check"),
+        ("Name,Games,Books\nKofi,1,2\nInes,2,0", "2 people, 2 options"),
+        ("Group,People,Park\nKids,12,1\nAdults,30,0", "42 people, 1 option"),
+        ("Voter ID,Ward,Park\n7,E,1\n8,W,0\n9,W,1", "3 people, 1 option; ignored: Ward"),
+        ("Name,Date,Answer\nP,3 May,yes\nP,4 May,no\nQ,3 May,yes", "2 people, 2 options"),
+        (",2031-03-02,2031-03-03\n,midi,soir\nKofi,Oui,Non\nInes,Non,Non", "2 people, 2 options"),
+        ('Song, Person 1, Person 2\n"A ""B""", 1, 2\n"C ""D E""", 3, 4', "2 people, 2 options"),
+    ],
+)
+def test_what_is_understood(text, summary):
+    assert reading_of(text).summary == summary
+
+
+def any_clean_grid(chance):
+    size, scale = chance.randint(1, 6), chance.choice([2, 6, 11, 101, 5000])
+    people = chance.choice([["Kofi", "Ines", "Zed", "Oona", "Xu", "Bo"], [*"123456"], [*"ABCDEF"]])
+    options = chance.choice([["Up", "1917", "X", "300", "Heat", "Se7en"], [*"123456"], [*"uvwxyz"]])
+    people, options = people[: chance.randint(1, 6)], options[:size]
+    return people, options, [chance.choices(range(scale), k=size) for _ in people]
+
+
+@pytest.mark.parametrize(("side", "corner"), [("rows", "Person"), ("columns", "Option")])
+def test_a_clean_grid_loses_nothing(side, corner):
+    chance = random.Random(3)
+    for _ in range(300):
+        people, options, values = grid = any_clean_grid(chance)
+        labelled = chance.random() < 0.5
+        rows = [[corner * labelled, *options]]
+        rows += [[name, *ratings] for name, ratings in zip(people, values, strict=True)]
+        lines = rows if side == "rows" else zip(*rows, strict=True)
+        text = "\n".join(",".join(map(str, line)) for line in lines)
+        assert grid_of(text, agents_in=None if labelled else side) == grid, text
 
 
 def test_people_who_agree_are_not_summaries():
@@ -119,6 +213,12 @@ def test_a_date_poll_joins_its_rows_of_headings():
         ("Strongly agree,Neutral,Disagree", [4, 2, 1]),
         ("4/5,7/10,3½", [8, 7, 3.5]),
         ("2nd,1st,3rd", [1, 2, 0]),
+        ("Second choice,First choice,Third choice", [1, 2, 0]),
+        ("5 Love it,Hate it - 1,3", [5, 1, 3]),
+        ("Very satisfied,Somewhat dissatisfied,Neutral", [4, 1, 2]),
+        ("Yes!,IF_NEED_BE,Ｎｏ", [2, 1, 0]),
+        ("○,△,×", [2, 1, 0]),
+        ("👍🏽,🤷‍♀️,👎", [2, 1, 0]),
     ],
 )
 def test_answers(cells, values):
@@ -130,6 +230,17 @@ def test_answers(cells, values):
     [
         ("Pick", "Up;Jaws", "Jaws", ["Up", "Jaws"], [[1, 1], [0, 1]]),
         ("Pick", '"Up, Fly, The"', '"Fly, The"', ["Up", "Fly, The"], [[1, 1], [0, 1]]),
+        ("Which shall we order?", "Up;Jaws", "Jaws", ["Up", "Jaws"], [[1, 1], [0, 1]]),
+        ("Which days?", '"May 3, May 9"', "May 9", ["May 3", "May 9"], [[1, 1], [0, 1]]),
+        ("Q [1st],Q [2nd]", "Up,1917", "1917,Up", ["Up", "1917"], [[1, 0], [0, 1]]),
+        ("Q", "Up;Jaws;Heat;", "Up;Jaws;Heat;", OPTIONS, [[2, 1, 0], [2, 1, 0]]),
+        (
+            "Coming?,Driving?,Eating?,Pick some",
+            'Yes,No,No,"Up, Jaws"',
+            "No,No,Yes,Up",
+            ["Up", "Jaws"],
+            [[1, 1], [1, 0]],
+        ),
         ("Q", "Up;Jaws;Heat;", "Heat;Up;Jaws;", OPTIONS, [[2, 1, 0], [1, 0, 2]]),
         ("1st choice,2nd choice", "Up,Jaws", "Heat,", OPTIONS, [[2, 1, 0], [0, 0, 2]]),
     ],
@@ -193,6 +304,12 @@ def test_guesses_are_told(text, told):
         ("Film,Kofi,Zed,Ines\nUp,4,fiv,3\nJaws,1,,2", "by Zed (cell C2)"),
         ("Person,Up,Jaws\nKofi,1,2\nInes,good,3", "“Up” by Ines (cell B3)"),
         ("Film,Kofi\nUp,4\nJaws,05-Apr\nHeat,1", "which is a date"),
+        ("Film,Kofi,Zed\nUp,4,04-May\nJaws,1,03-May\nHeat,1,05-May", "by Zed (cell C2)"),
+        ("Film,Kofi,Zed\nUp,4,4+\nJaws,1,3-\nHeat,1,4?", "by Zed (cell C2)"),
+        ("Film,Kofi,Zed\nUp,4,fiv\nJaws,1,", "by Zed (cell C2)"),
+        ("Person,Up,Jaws\nKofi,yes,dunno\nInes,no,dunno\nZed,no,yes", "“Jaws” by Kofi"),
+        ("Person,Q [Up],Q [Jaws]\nKofi,5,Seen it\nInes,1,Seen it", "“Jaws” by Kofi"),
+        ("Person,Q [Up],Q [Jaws]\nKofi,Go on,Nah\nInes,Nah,Nah", "“Up” by Kofi"),
         ("Film,Kofi\nUp,1e99", "the limit is 1,000,000,000"),
         ("Film,Kofi,Ines\nUp,4,5,3\nJaws,1,2", "Row 2 has more cells"),
         ('Film,Kofi\n"Up,4\nJaws,1', "Line 2 has a quotation mark"),
