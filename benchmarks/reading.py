@@ -56,19 +56,18 @@ CASES: list[tuple[str, Callable[[Ratings], bytes], int, int]] = [
 ]
 
 
-def measure(data: bytes) -> tuple[float, float]:
-    """The best of two times in seconds, and the peak of allocated memory in MB."""
-    times = []
-    for _ in range(2):
-        start = time.perf_counter()
+def measure(data: bytes, reads: int) -> tuple[float, float]:
+    """The mean time of `reads` reads in seconds, and the peak of allocated memory in MB."""
+    start = time.perf_counter()
+    for _ in range(reads):
         read(data)
-        times.append(time.perf_counter() - start)
+    seconds = (time.perf_counter() - start) / reads
     # Tracing slows Python down, so memory gets a run of its own.
     tracemalloc.start()
     read(data)
     peak = tracemalloc.get_traced_memory()[1]
     tracemalloc.stop()
-    return min(times), peak / 2**20
+    return seconds, peak / 2**20
 
 
 def main() -> None:
@@ -78,10 +77,9 @@ def main() -> None:
     print("|---" * 8 + "|")
     for name, write, people, options in CASES:
         ratings = np.random.default_rng(0).integers(0, 6, (10 * people, options))
-        (seconds, memory), (longer, more) = (
-            measure(write(ratings[:people])),
-            measure(write(ratings)),
-        )
+        # Both sizes run for about as long, so that other work on the machine slows both alike.
+        seconds, memory = measure(write(ratings[:people]), reads=10)
+        longer, more = measure(write(ratings), reads=1)
         print(
             f"| {name} | {people:,} × {options} | {seconds:.2f} | {memory:.0f} | {longer:.2f} "
             f"| {more:.0f} | {longer / seconds:.1f} | {more / memory:.1f} |"
