@@ -1,0 +1,90 @@
+"""The file, its version, and transactions on it."""
+
+import os
+import sqlite3
+import threading
+from collections.abc import Iterator
+from contextlib import closing, contextmanager, nullcontext
+from pathlib import Path
+
+import platformdirs
+
+from pubgoods.model import InputError
+
+VERSION = 1
+_PATIENCE = 20  # seconds to wait for another process
+# SQLite makes a waiting writer poll with ever longer sleeps; a lock lets our own threads queue.
+_WRITING = threading.Lock()
+_CAUSES = {
+    "SQLITE_FULL": "the disk is full",
+    "SQLITE_READONLY": "the data folder is read-only",
+    "SQLITE_CANTOPEN": "the data file cannot be opened, perhaps because its folder is read-only",
+    "SQLITE_IOERR": "the disk is full or failing",
+    "SQLITE_BUSY": "another program is holding the data file",
+    "SQLITE_NOTADB": "the data file is damaged",
+    "SQLITE_CORRUPT": "the data file is damaged",
+}
+
+
+class StoreError(InputError):
+    """The data file cannot be used. Nothing in it has changed."""
+
+
+class WrongLink(InputError):
+    """The secret opens nothing."""
+
+
+def database_path() -> Path:
+    folder = os.environ.get("PUBGOODS_DATA") or platformdirs.user_data_dir("pubgoods", False)
+    return Path(folder).expanduser().absolute() / "pubgoods.sqlite3"
+
+
+@contextmanager
+def transaction(write: bool = False) -> Iterator[sqlite3.Connection]:
+    """All or nothing. When the block ends without an error, its writes are on the disk."""
+    try:
+        with _WRITING if write else nullcontext(), closing(_connect(write)) as database:
+            database.execute("BEGIN IMMEDIATE" if write else "BEGIN")
+            _check_version(database, write)
+            yield database
+            database.execute("COMMIT")
+    except (sqlite3.DatabaseError, OSError) as error:
+        code = "_".join(getattr(error, "sqlite_errorname", "").split("_")[:2])
+        cause = _CAUSES.get(code) or str(getattr(error, "strerror", None) or error).lower()
+        failure = "Nothing could be saved" if write else "What is saved could not be read"
+        raise StoreError(f"{failure}: {cause}. See PUBGOODS_DATA in the hosting guide.") from error
+
+
+def _connect(write: bool) -> sqlite3.Connection:
+    path = database_path()
+    if write and not path.exists():
+        path.parent.mkdir(mode=0o700, parents=True, exist_ok=True)
+        path.touch(mode=0o600)
+    # Looking something up does not create the file.
+    database = sqlite3.connect(
+        path if path.exists() else ":memory:", _PATIENCE, isolation_level=None
+    )
+    database.row_factory = sqlite3.Row
+    for pragma in ("foreign_keys = ON", "secure_delete = ON", "synchronous = EXTRA"):
+        database.execute(f"PRAGMA {pragma}")
+    return database
+
+
+def _check_version(database: sqlite3.Connection, write: bool) -> None:
+    (version,) = database.execute("PRAGMA user_version").fetchone()
+    if version > VERSION:
+        raise StoreError(
+            f"The data file is from a newer pubgoods (format {version}; this one reads up to "
+            f"{VERSION}). It has not been touched. Upgrade pubgoods to open it."
+        )
+    if version == 0 and not write:
+        raise WrongLink("This link opens nothing here. Check that all of it was copied.")
+    if version == 0:
+        statement = ""
+        schema = Path(__file__).with_name("schema.sql").read_text(encoding="utf-8")
+        for line in schema.splitlines(keepends=True):  # executescript would end the transaction
+            statement += line
+            if sqlite3.complete_statement(statement):
+                database.execute(statement)
+                statement = ""
+        database.execute(f"PRAGMA user_version = {VERSION}")

@@ -1,0 +1,74 @@
+"""Working grids, each under a secret id."""
+
+import json
+import zlib
+from dataclasses import dataclass
+from typing import Any
+
+from pubgoods.model import InputError, Profile
+from pubgoods.store.database import WrongLink, transaction
+from pubgoods.store.guards import (
+    MAX_SAVED_BYTES,
+    MAX_SAVED_CELLS,
+    count_creation,
+    hashed,
+    new_secret,
+)
+
+
+class Conflict(InputError):
+    """The grid was changed or deleted elsewhere since that revision."""
+
+
+@dataclass(frozen=True)
+class SavedGrid:
+    profile: Profile
+    settings: dict[str, Any]
+    revision: int
+
+
+def create(profile: Profile, settings: dict[str, Any], visitor: str) -> str:
+    """Save a new grid as revision 1, and return its secret id."""
+    secret, packed = new_secret(), _packed(profile)
+    with transaction(write=True) as database:
+        count_creation(database, "grids", visitor)
+        row = [hashed(secret), json.dumps(settings), packed]
+        database.execute("INSERT INTO grids VALUES (?, 1, ?, ?)", row)
+    return secret
+
+
+def update(secret: str, revision: int, profile: Profile | None, settings: dict[str, Any]) -> int:
+    """Replace that revision and return the next. Without a profile, only the settings change."""
+    packed = profile and _packed(profile)
+    with transaction(write=True) as database:
+        changed = database.execute(
+            "UPDATE grids SET revision = revision + 1, settings = ?, profile = coalesce(?, profile)"
+            " WHERE id_hash = ? AND revision = ?",
+            [json.dumps(settings), packed, hashed(secret), revision],
+        )
+        if not changed.rowcount:
+            raise Conflict("This grid was changed or deleted in another tab.")
+    return revision + 1
+
+
+def load(secret: str) -> SavedGrid:
+    with transaction() as database:
+        row = database.execute("SELECT * FROM grids WHERE id_hash = ?", [hashed(secret)]).fetchone()
+    if row is None:
+        raise WrongLink("This link opens no grid. It was deleted, or not all of it was copied.")
+    profile = Profile(**json.loads(zlib.decompress(row["profile"])))
+    return SavedGrid(profile, json.loads(row["settings"]), row["revision"])
+
+
+def delete(secret: str) -> None:
+    with transaction(write=True) as database:
+        database.execute("DELETE FROM grids WHERE id_hash = ?", [hashed(secret)])
+
+
+def _packed(profile: Profile) -> bytes:
+    if profile.values.size > MAX_SAVED_CELLS:
+        raise InputError(f"Grids of more than {MAX_SAVED_CELLS:,} cells are not saved.")
+    text = json.dumps(profile.to_dict(), separators=(",", ":")).encode()
+    if len(text) > MAX_SAVED_BYTES:
+        raise InputError(f"Grids of more than {MAX_SAVED_BYTES // 2**20} MB are not saved.")
+    return zlib.compress(text, 1)

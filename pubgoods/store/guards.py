@@ -1,0 +1,61 @@
+"""Secrets, and the limits on what visitors can store."""
+
+import hashlib
+import secrets
+import sqlite3
+import time
+import unicodedata
+
+from pubgoods.model import InputError
+
+MAX_TITLE = 120
+MAX_NAME = 80
+MAX_OPTION = 160
+MAX_OPTIONS = 200
+MAX_BALLOTS = 2_000
+MAX_SAVED_CELLS = 500_000
+MAX_SAVED_BYTES = 4 * 2**20
+# In an hour: from one address, which a whole class may share, and from everyone together.
+HOURLY = {"polls": (30, 300), "grids": (300, 2_000)}
+
+
+def new_secret() -> str:
+    """128 random bits. Hexadecimal survives the chat apps that take _ and - for markup."""
+    return secrets.token_hex(16)
+
+
+def hashed(secret: str) -> bytes:
+    """The secrets are random, so a fast hash without salt is enough."""
+    return hashlib.sha256(secret.encode("utf-8", "replace")).digest()
+
+
+def checked_text(text: str, what: str, most: int) -> str:
+    """The text on one line, without control characters."""
+    kept = (" " if unicodedata.category(c) in ("Cc", "Cs") else c for c in text)
+    line = " ".join("".join(kept).split())
+    if not name_key(line):
+        raise InputError(f"{what} is empty.")
+    if len(line) > most:
+        raise InputError(f"{what} has {len(line):,} characters; the limit is {most}.")
+    return line
+
+
+def name_key(name: str) -> str:
+    """The same for names that look the same."""
+    visible = (c for c in unicodedata.normalize("NFKC", name) if unicodedata.category(c) != "Cf")
+    return " ".join("".join(visible).casefold().split())
+
+
+def count_creation(database: sqlite3.Connection, kind: str, visitor: str) -> None:
+    now = time.time()
+    database.execute("DELETE FROM creations WHERE at < ?", [now - 3600])
+    counts = database.execute(
+        "SELECT total(visitor_hash = ?), count(*) FROM creations WHERE kind = ?",
+        [hashed(visitor), kind],
+    ).fetchone()
+    for count, most, where in zip(
+        counts, HOURLY[kind], ("from here", "on this server"), strict=True
+    ):
+        if count >= most:
+            raise InputError(f"The limit is {most:,} new {kind} an hour {where}. Try again later.")
+    database.execute("INSERT INTO creations VALUES (?, ?, ?)", [kind, hashed(visitor), now])

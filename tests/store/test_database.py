@@ -1,0 +1,146 @@
+"""Saved grids, and the file under crowds, crashes, bad disks and other versions."""
+
+import json
+import shutil
+import sqlite3
+import subprocess
+import sys
+from contextlib import closing
+from pathlib import Path
+
+import pytest
+
+from pubgoods import Profile
+from pubgoods.store import database, grids, organiser, voter
+from pubgoods.store.database import StoreError, WrongLink, database_path
+from pubgoods.store.poll import Option, Poll
+
+GRID = Profile([[1.5, None]], ["Zoë"], ["007", "=1"], [0.1, None], [3], budget=2, include=["007"])
+WRITER = """
+import sys
+from pubgoods.store import voter
+link, name, count = sys.argv[1:]
+for number in range(int(count)):
+    personal = voter.join(link, f"{name} {number}")
+    voter.rate(link, personal, dict.fromkeys(range(1, 21), number % 6))
+    print(f"{name} {number}", flush=True)
+"""
+
+
+def new_poll():
+    draft = Poll("Many", tuple(Option(f"Film {n}") for n in range(20)), k=3)
+    secret = organiser.create(draft, "here")
+    return secret, organiser.poll(secret).id
+
+
+def writer(link, name, count):
+    command = [sys.executable, "-c", WRITER, link, name, str(count)]
+    return subprocess.Popen(command, stdout=subprocess.PIPE, text=True)
+
+
+def whole_ballots(secret):
+    data = organiser.ballots(secret).to_dict()
+    for name, ratings in zip(data["agents"], data["values"], strict=True):
+        assert ratings == [int(name.split()[1]) % 6] * 20
+    return set(data["agents"])
+
+
+def test_200_ballots_from_several_processes_are_all_there():
+    secret, link = new_poll()
+    writers = [writer(link, name, 50) for name in "ABCD"]
+    confirmed = {line for each in writers for line in each.communicate()[0].splitlines()}
+    assert len(confirmed) == 200
+    assert whole_ballots(secret) == confirmed
+
+
+def test_a_killed_writer_loses_nothing_that_was_confirmed():
+    secret, link = new_poll()
+    journal, confirmed = Path(f"{database_path()}-journal"), set()
+    for name in "ABCDEFGHIJKLMNOPQRST":
+        process = writer(link, name, 400)
+        confirmed |= {process.stdout.readline().strip() for _ in range(5)}
+        while not journal.exists() and process.poll() is None:
+            pass
+        process.kill()
+        confirmed |= set(process.communicate()[0].splitlines())
+        in_mid_write = journal.exists()
+        assert whole_ballots(secret) >= confirmed
+        if in_mid_write:
+            break
+    assert in_mid_write
+
+
+def test_a_grid_comes_back_whole_and_only_by_its_secret():
+    with pytest.raises(WrongLink):
+        grids.load("anything")
+    assert not database_path().exists()
+    secret = grids.create(GRID, {"k": 1}, "here")
+    assert grids.update(secret, 1, None, {"k": 2}) == 2
+    saved = grids.load(secret)
+    assert (saved.profile.to_dict(), saved.settings) == (GRID.to_dict(), {"k": 2})
+    assert secret.encode() not in database_path().read_bytes()
+    grids.delete(secret)
+    with pytest.raises(WrongLink):
+        grids.load(secret)
+
+
+def test_a_stale_revision_overwrites_nothing():
+    secret = grids.create(GRID, {"k": 1}, "here")
+    grids.update(secret, 1, None, {"k": 2})
+    with pytest.raises(grids.Conflict):
+        grids.update(secret, 1, Profile([[1]]), {"k": 3})
+    assert grids.load(secret).settings == {"k": 2}
+
+
+def test_a_newer_format_is_refused_untouched():
+    secret = grids.create(GRID, {}, "here")
+    with closing(sqlite3.connect(database_path())) as file:
+        file.execute("PRAGMA user_version = 2")
+    before = database_path().read_bytes()
+    for attempt in (lambda: grids.load(secret), new_poll):
+        with pytest.raises(StoreError, match="newer pubgoods"):
+            attempt()
+    assert database_path().read_bytes() == before
+
+
+@pytest.mark.parametrize(
+    ("pragma", "cause"), [("max_page_count = 1", "disk is full"), ("query_only = 1", "read-only")]
+)
+def test_a_disk_that_takes_no_more(pragma, cause, monkeypatch):
+    secret = grids.create(GRID, {}, "here")
+    connect = database._connect
+    monkeypatch.setattr(
+        database, "_connect", lambda write: connect(write).execute(f"PRAGMA {pragma}").connection
+    )
+    with pytest.raises(StoreError, match=cause):
+        grids.update(secret, 1, None, {"title": "x" * 100_000})
+    assert grids.load(secret).revision == 1
+
+
+def test_a_data_folder_that_cannot_be_made(tmp_path, monkeypatch):
+    (tmp_path / "file").touch()
+    monkeypatch.setenv("PUBGOODS_DATA", str(tmp_path / "file" / "data"))
+    with pytest.raises(StoreError, match="Nothing could be saved: not a directory"):
+        new_poll()
+
+
+def test_version_1_opens_whole():
+    folder = Path(__file__).with_name("version-1")
+    expected = json.loads((folder / "expected.json").read_text(encoding="utf-8"))
+    database_path().parent.mkdir()
+    shutil.copy(folder / "pubgoods.sqlite3", database_path())
+    saved = grids.load(expected["grid"]["secret"])
+    assert saved.profile.to_dict().items() >= expected["grid"]["profile"].items()
+    assert saved.settings == expected["grid"]["settings"]
+    for entry in expected["polls"]:
+        poll = organiser.poll(entry["secret"])
+        assert (poll.id, poll.title, poll.closed) == (
+            entry["link"],
+            entry["title"],
+            entry["closed"],
+        )
+        assert [[o.name, o.cost, o.state] for o in poll.options] == entry["options"]
+        assert organiser.ballots(entry["secret"]).to_dict()["values"] == entry["values"]
+        assert voter.ballot(poll.id, entry["personal"]).name == "Ana"
+        outcome = organiser.outcome(entry["secret"])
+        assert (outcome and list(outcome.result.selected)) == entry["selected"]
