@@ -3,5 +3,7 @@
 import streamlit as st
 
 from pubgoods.paths import SHELL
+from pubgoods.ui.offline import stay_offline
 
+stay_offline()
 app = st.App(SHELL)

@@ -35,6 +35,24 @@ RULE_WORDS = {
 }
 
 
+@dataclass(frozen=True)
+class NotionWords:
+    name: str
+    sign: str  # its mark on the charts
+    gloss: str
+
+
+NOTION_WORDS = {
+    "prop": NotionWords("Prop", "▼", "their ideal split evenly among everyone"),
+    "prop1": NotionWords("Prop1", "◆", "within one swap of Prop"),
+    "rrs": NotionWords("RRS", "▲", "what their own part of the picks would bring"),
+}
+
+
+def listed_notions(notions: Iterable[str]) -> str:
+    return ", ".join(NOTION_WORDS[notion].name for notion in notions)
+
+
 def percent(share: float) -> str:
     """Rounded down, so that "at least" is true and 100% means all."""
     whole = math.floor(share * 100 + 1e-9)

@@ -46,6 +46,7 @@ def by_every_rule(question: Question, progress: Progress = None) -> dict[str, Re
     quickest_first = sorted(RULES, key=["greedy", "total", "mnw", "leximin"].index)
     slices = time_slices(len(RULES), question.time_limit, progress)
     results = {}
+    _ = question.shares  # worked out once, for all of them
     for rule, (seconds, overall) in zip(quickest_first, slices, strict=True):
         results[rule] = question.under(rule, seconds).solve(overall)
     return {rule: results[rule] for rule in RULES}

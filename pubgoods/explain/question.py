@@ -4,6 +4,7 @@ import time
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, replace
 from functools import cached_property
+from typing import Any
 
 import numpy as np
 
@@ -46,10 +47,15 @@ class Question:
         return shares_in_time(self.instance, self.time_limit, started)
 
     def under(self, rule: str, time_limit: float) -> "Question":
-        """The same instance and shares under another rule. The plain vote gets no RRS floor."""
+        """The same under another rule. The plain vote gets no RRS floor."""
         floor = self.ensure_rrs and rule != "total"
-        other = replace(self, rule=rule, ensure_rrs=floor, time_limit=time_limit)
-        other.__dict__.update(instance=self.instance, shares=self.shares)
+        return self.within(time_limit, rule=rule, ensure_rrs=floor)
+
+    def within(self, time_limit: float, **options: Any) -> "Question":
+        """The same with another time limit. It keeps the instance and shares, if worked out."""
+        other = replace(self, time_limit=time_limit, **options)
+        known = self.__dict__.keys() & {"instance", "shares"}
+        other.__dict__.update({name: self.__dict__[name] for name in known})
         return other
 
     def solve(self, progress: Progress = None, ties: int = 0) -> Result:

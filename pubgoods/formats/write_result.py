@@ -6,15 +6,10 @@ from pubgoods.formats.names import FORMULA_STARTS
 from pubgoods.formats.write_grid import Cell, csv_bytes
 from pubgoods.model import Result
 from pubgoods.model.errors import counted
-from pubgoods.model.numbers import plain, written
+from pubgoods.model.numbers import plain
 from pubgoods.model.result import NOTIONS
+from pubgoods.wording import RULE_WORDS, headline, money_line, people, status_line
 
-_RULES = {
-    "mnw": "maximum Nash welfare, which balances everyone's happiness",
-    "leximin": "leximin, which puts the worst-off person first",
-    "greedy": "the greedy rule, which starts from everyone's favourites",
-    "total": "the highest total rating",
-}
 _MOST_LISTED = 40
 
 
@@ -44,25 +39,16 @@ def result_csv(result: Result) -> bytes:
 
 def result_text(result: Result, title: str = "") -> str:
     """A few lines for a group chat. It names no person, since ratings may be private."""
-    people = counted(sum(agent.count for agent in result.agents), "person", "people")
+    group = people(sum(agent.count for agent in result.agents))
     lines = [title.strip()] if title.strip() else []
-    lines.append(f"{counted(len(result.selected), 'option')} chosen for {people}:")
+    lines.append(f"{counted(len(result.selected), 'option')} chosen for {group}:")
     for order, name in enumerate(result.selected[:_MOST_LISTED], start=1):
         lines.append(f"{order}. {' '.join(name.split())}")
     if len(result.selected) > _MOST_LISTED:
         lines.append(f"and {len(result.selected) - _MOST_LISTED:,} more")
-    lines.append("")
-    if result.budget is not None and result.k is None:
-        lines.append(f"Cost: {written(result.cost)} of a budget of {written(result.budget)}.")
-    if left_out := sum(agent.count for agent in result.agents if not agent.utility):
-        lines.append(f"{counted(left_out, 'person gets', 'people get')} nothing they asked for.")
-    elif result.agents:
-        # Rounded down, so that "at least" is true.
-        lowest = int(min(agent.share for agent in result.agents) * 100 + 1e-9)
-        lines.append(f"Everyone gets at least {lowest}% of what they would get by choosing alone.")
-    lines.append(f"Chosen by {_RULES.get(result.rule, result.rule)}.")
-    if result.status == "time_limit":
-        lines.append("This is the best choice found in the time allowed.")
+    rule = RULE_WORDS[result.rule]
+    about = money_line(result), headline(result), f"{rule.name} {rule.does}.", status_line(result)
+    lines += ["", *filter(None, about)]
     return "\n".join(lines)
 
 

@@ -5,30 +5,62 @@ autolinks or emoji codes. So anything that holds a user's words goes through her
 through an element that is plain: `st.text`, `st.code`, a select box or a dataframe.
 """
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import contextmanager
 from html import escape
 from typing import Literal
 
 import streamlit as st
 
-Style = Literal["body", "title", "headline", "caption", "info", "success", "warning", "error"]
+from pubgoods.model import InputError
+
+Style = Literal[
+    "body", "title", "heading", "headline", "caption", "info", "success", "warning", "error"
+]
+_TAGS = {"title": "h1", "heading": "h2"}
 _ROLES = {"error": ' role="alert"', "warning": ' role="status"', "success": ' role="status"'}
-
-
-def isolated(name: str) -> str:
-    """A name that cannot reorder the sentence around it when it is written right to left."""
-    return name if name.isascii() else f"\u2068{name}\u2069"
 
 
 def say(text: str, style: Style = "body") -> None:
     """One paragraph, heading or alert, in a style from style.css."""
-    tag = "h2" if style == "title" else "p"
-    direction = ' dir="auto"' if style == "title" else ""
-    attributes = f'class="pg-{style}"{_ROLES.get(style, "")}{direction}'
-    st.html(f"<{tag} {attributes}>{escape(text)}</{tag}>")
+    tag = _TAGS.get(style, "p")
+    content = f"<bdi>{escape(text)}</bdi>" if style == "title" else escape(text)
+    st.html(f'<{tag} class="pg-{style}"{_ROLES.get(style, "")}>{content}</{tag}>')
 
 
-def bullets(lines: Iterable[str]) -> None:
+def bullets(lines: Iterable[str], small: bool = False) -> None:
     """A list of sentences."""
-    items = "".join(f"<li>{escape(line)}</li>" for line in lines)
-    st.html(f'<ul class="pg-bullets">{items}</ul>')
+    if items := "".join(f"<li>{escape(line)}</li>" for line in lines):
+        st.html(f'<ul class="pg-bullets{" pg-small" * small}">{items}</ul>')
+
+
+def numbered(items: Iterable[tuple[str, str]], label: str) -> None:
+    """Names in order, each with a small remark."""
+    lines = "".join(
+        f"<li><bdi>{escape(name)}</bdi> <small>{escape(remark)}</small></li>"
+        for name, remark in items
+    )
+    st.html(f'<ol class="pg-picks" tabindex="0" aria-label="{escape(label)}">{lines}</ol>')
+
+
+def table(heads: Sequence[str], rows: Iterable[Sequence[str]], label: str) -> None:
+    """A small table whose first column names its rows."""
+    top = "".join(f'<th scope="col">{escape(head)}</th>' for head in heads)
+    body = "".join(
+        f'<tr><th scope="row"><bdi>{escape(name)}</bdi></th>'
+        f"{''.join(f'<td>{escape(cell)}</td>' for cell in cells)}</tr>"
+        for name, *cells in rows
+    )
+    st.html(
+        f'<div class="pg-table" tabindex="0" role="group" aria-label="{escape(label)}">'
+        f"<table><thead><tr>{top}</tr></thead><tbody>{body}</tbody></table></div>"
+    )
+
+
+@contextmanager
+def refusals() -> Iterator[None]:
+    """If the block is refused, say why in its place and carry on."""
+    try:
+        yield
+    except InputError as error:
+        say(str(error), "error")

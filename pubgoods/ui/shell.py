@@ -1,14 +1,18 @@
-"""What runs on every page: the style and the menu."""
+"""What runs on every page: the style, the menu, and the care of the working grid."""
 
 from pathlib import Path
 
 import streamlit as st
 
 from pubgoods.paths import PAGES
+from pubgoods.ui import saving, workspace
+from pubgoods.ui.plain import refusals
 
-st.set_page_config(page_title="pubgoods", layout="wide")
+st.set_page_config(
+    page_title="pubgoods", page_icon=Path(__file__).with_name("icon.svg"), layout="wide"
+)
 st.html(Path(__file__).with_name("style.css"))
-st.navigation(
+page = st.navigation(
     [
         st.Page(PAGES / "decide.py", title="Decide", default=True),
         st.Page(PAGES / "compare.py", title="Compare", url_path="compare"),
@@ -17,4 +21,13 @@ st.navigation(
         st.Page(PAGES / "rate.py", title="Rate", url_path="rate", visibility="hidden"),
     ],
     position="top",
-).run()
+)
+if workspace.exists():
+    work = workspace.current()
+    work.take_edits()
+    if st.session_state.get("page") != page.title:
+        work.restart_editor()  # the browser forgets an editor's state when it leaves the page
+        saving.save(work)
+st.session_state["page"] = page.title
+with refusals():
+    page.run()

@@ -31,7 +31,11 @@ class Server:
         streamlit = [sys.executable, "-m", "streamlit", "run", "app.py", "--server.port"]
         self.command = [*(command or streamlit), str(self.port)]
         self.cwd = cwd
-        self.env = os.environ | {"PUBGOODS_DATA": str(data_folder)} | (env or {})
+        self.env = (
+            os.environ
+            | {"PUBGOODS_DATA": str(data_folder), "STREAMLIT_SERVER_HEADLESS": "true"}
+            | (env or {})
+        )
 
     def start(self):
         self.process = subprocess.Popen(

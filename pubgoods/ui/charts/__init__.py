@@ -1,0 +1,76 @@
+"""Charts as pure functions from results to a Vega-Lite spec and its rows.
+
+Building a chart in Altair takes longer than most solves, so each kind is built once and
+gets its rows apart. Field names are fixed, since Vega reads dots and brackets in them.
+"""
+
+from dataclasses import dataclass
+from typing import Any
+
+import altair as alt
+import pandas as pd
+
+from pubgoods.wording import RULE_WORDS
+
+ROWS = alt.NamedData("rows")
+INK = "currentColor"  # the page's text colour, in either theme
+MOST_BARS = 30
+# After Okabe and Ito's palette for colour-blind readers. Shapes tell the rules apart as well.
+COLOURS = {"mnw": "#2F86C9", "leximin": "#E69F00", "greedy": "#009E73", "total": "#CC79A7"}
+GREY = "#8A8F98"
+SHAPES = {"mnw": "circle", "leximin": "square", "greedy": "cross", "total": "triangle-right"}
+PERCENT = alt.Axis(format=".0%", tickCount=5)
+
+
+@dataclass(frozen=True)
+class Chart:
+    spec: dict[str, Any]
+    rows: pd.DataFrame
+    description: str  # for those who cannot see it
+
+
+def spec_of(chart: alt.TopLevelMixin) -> dict[str, Any]:
+    spec = chart.to_dict()
+    return {key: value for key, value in spec.items() if key not in ("data", "config")}
+
+
+def by_rule(shapes: bool = True) -> dict[str, Any]:
+    """Encodings that give the field `rule` its colour and shape, under one legend."""
+    labels = [RULE_WORDS[rule].label for rule in COLOURS]
+    legend = alt.Legend(orient="top", title=None, columnPadding=8, symbolOpacity=1)
+    colour = alt.Color(
+        "rule:N", scale=alt.Scale(domain=labels, range=[*COLOURS.values()]), legend=legend
+    )
+    shape = alt.Shape(
+        "rule:N", scale=alt.Scale(domain=labels, range=[*SHAPES.values()]), legend=legend
+    )
+    return {"color": colour, "shape": shape} if shapes else {"color": colour}
+
+
+def names_axis(field: str, limit: int = 110) -> alt.Y:
+    """Names down the side, in the order of the rows."""
+    axis = alt.Axis(
+        labelLimit=limit,
+        labelFontSize=13,
+        labelColor=INK,
+        labelPadding=10,
+        ticks=False,
+        domain=False,
+        grid=False,
+        labelOverlap=False,
+    )
+    return alt.Y(f"{field}:N", sort=None, title=None, axis=axis)
+
+
+def tips(*fields: str) -> list[alt.Tooltip]:
+    return [alt.Tooltip(f"{field}:N") for field in fields]
+
+
+def picture(chart: Chart, title: list[str], subtitle: list[str]) -> bytes:
+    """The chart as a PNG file, drawn on this machine."""
+    import vl_convert
+
+    heading = {"text": title, "subtitle": subtitle, "anchor": "start", "offset": 14, "limit": 720}
+    spec = chart.spec | {"title": heading, "width": 600, "padding": 20, "background": "white"}
+    spec["data"] = {"values": chart.rows.to_dict("records")}
+    return vl_convert.vegalite_to_png(spec, scale=2, allowed_base_urls=[])

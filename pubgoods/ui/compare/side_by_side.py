@@ -1,0 +1,74 @@
+"""The four rules on one grid."""
+
+from collections.abc import Callable, Mapping
+
+import streamlit as st
+
+from pubgoods.explain.alternatives import by_every_rule
+from pubgoods.explain.figures import Figures, figures
+from pubgoods.explain.question import Question
+from pubgoods.model import Result
+from pubgoods.model.numbers import written
+from pubgoods.ui import answers
+from pubgoods.ui.charts import rules
+from pubgoods.ui.plain import bullets, say, table
+from pubgoods.ui.result_view import draw
+from pubgoods.ui.sentences import difference_line
+from pubgoods.wording import NOTION_WORDS, RULE_WORDS, percent
+
+_PROVED = {"optimal": "yes", "time_limit": "not in time", "heuristic": "no claim"}
+_MOST_OPTIONS = 300
+
+
+def every_rule(question: Question) -> dict[str, Result]:
+    return answers.computed(question, "every rule", by_every_rule, results=4)
+
+
+def side_by_side(question: Question) -> None:
+    results = every_rule(question)
+    say(difference_line(results), "headline")
+    left, right = st.columns(2, gap="large")
+    with left:
+        say("In figures", "heading")
+        figures_table(results)
+        say("What each rule picks", "heading")
+        picks_table(results)
+    with right:
+        say("What each person gets", "heading")
+        draw(rules.shares_by_rule(results))
+        terms = [f"{words.name} {words.does}." for words in RULE_WORDS.values()]
+        terms.append("Nash welfare is the geometric mean of the points of those who get something.")
+        bullets([*terms, *(f"{w.name}: {w.gloss}." for w in NOTION_WORDS.values())], small=True)
+
+
+def figures_table(results: Mapping[str, Result]) -> None:
+    rated = [figures(result) for result in results.values()]
+
+    def row(name: str, cell: Callable[[Figures], str]) -> list[str]:
+        return [name, *map(cell, rated)]
+
+    rows = [
+        row("Worst-off share", lambda f: percent(f.worst.share)),
+        row("Get nothing", lambda f: written(f.unserved)),
+        row("Nash welfare", lambda f: written(f.nash_welfare, 2)),
+        row("Total points", lambda f: written(f.total, 2)),
+    ]
+    for notion, words in NOTION_WORDS.items():
+        rows.append(
+            [f"Reach {words.name}", *(f"{f.meeting[notion]:,} of {f.people:,}" for f in rated)]
+        )
+    if any(result.budget is not None for result in results.values()):
+        rows.append(["Spent", *(written(result.cost) for result in results.values())])
+    rows.append(["Proved best", *(_PROVED[result.status] for result in results.values())])
+    table(["Figure", *(RULE_WORDS[rule].label for rule in results)], rows, "The rules in figures")
+
+
+def picks_table(results: Mapping[str, Result]) -> None:
+    """The options on which the rules differ come first."""
+    lists = [set(result.selected) for result in results.values()]
+    picked = dict.fromkeys(name for result in results.values() for name in result.selected)
+    ordered = sorted(picked, key=lambda name: all(name in each for each in lists))
+    rows = ([name, *("✓" * (name in each) for each in lists)] for name in ordered[:_MOST_OPTIONS])
+    table(["Option", *(RULE_WORDS[rule].label for rule in results)], rows, "What each rule picks")
+    if len(ordered) > _MOST_OPTIONS:
+        say(f"These are the first {_MOST_OPTIONS} of {len(ordered):,}.", "caption")

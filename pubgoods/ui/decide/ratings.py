@@ -1,0 +1,143 @@
+"""Changing the ratings: in a grid, or by taps, a person at a time."""
+
+from typing import Any
+
+import numpy as np
+import pandas as pd
+import streamlit as st
+
+from pubgoods.model import InputError, Profile
+from pubgoods.model.limits import MAX_NUMBER
+from pubgoods.model.numbers import plain_list
+from pubgoods.ui import edits
+from pubgoods.ui.components.taps import take_taps, tap_list
+from pubgoods.ui.decide.downloads import grid_downloads
+from pubgoods.ui.plain import say
+from pubgoods.ui.workspace import Workspace
+
+_MOST_PEOPLE, _MOST_CELLS, _MOST_TO_TAP = 500, 100_000, 200
+
+
+def ratings(work: Workspace) -> None:
+    profile = work.profile
+    editable = len(profile.agents) <= _MOST_PEOPLE and profile.values.size <= _MOST_CELLS
+    take_taps(f"taps-{work.editor_key}", lambda taps: _apply(work, taps))
+    with st.container(
+        horizontal=True, vertical_alignment="center", gap="xsmall", key="ratings-bar"
+    ):
+        say("Ratings", "heading")
+        if editable:
+            _view_switch(work)
+            with st.popover("People"):
+                _people(work)
+    problem = st.empty()
+    if not editable:
+        say(
+            "This grid is too large to edit here. Download it, change it and upload it again.",
+            "info",
+        )
+    elif work.by_taps and (top := _top(work.profile)):
+        _taps(work, top)
+    else:
+        _grid(work)
+    with st.popover("Download the ratings"):
+        grid_downloads(work)
+    if words := work.problem or edits.likely_typo(work.profile):
+        with problem:
+            say(words, "error" if work.problem else "warning")
+
+
+def _top(profile: Profile) -> int | None:
+    """The highest button to offer, if buttons can show these ratings."""
+    values = np.nan_to_num(profile.values)
+    if len(profile.goods) > _MOST_TO_TAP or values.max() > 10 or (values % 1).any():
+        return None
+    return 5 if values.max() <= 5 else 10
+
+
+def _view_switch(work: Workspace) -> None:
+    if _top(work.profile):
+        by_taps = st.segmented_control(
+            "Show the ratings",
+            [False, True],
+            default=work.by_taps,
+            format_func=lambda taps: "By person" if taps else "Grid",
+            required=True,
+            key=f"view-{work.key}",
+            label_visibility="collapsed",
+        )
+        if by_taps != work.by_taps:
+            work.by_taps = by_taps
+            work.restart_editor()
+
+
+def _grid(work: Workspace) -> None:
+    snapshot, column = work.snapshot, st.column_config
+    number: dict[str, Any] = {"min_value": 0, "max_value": MAX_NUMBER, "format": "plain"}
+    config = {
+        f"p{at}": column.NumberColumn(name, **number) for at, name in enumerate(snapshot.agents)
+    }
+    config["option"] = column.TextColumn("Option", pinned=len(snapshot.agents) > 8, width=170)
+    config["cost"] = column.NumberColumn("Cost", **number)
+    config["mark"] = column.SelectboxColumn(
+        "Must include or leave out", options=[edits.MUST, edits.LEAVE]
+    )
+    st.data_editor(
+        pd.DataFrame(edits.as_columns(snapshot)).astype({"mark": "string"}),
+        key=f"grid-{work.editor_key}",
+        column_config=config,
+        num_rows="dynamic",
+        hide_index=True,
+        height=35 * min(len(snapshot.goods) + 3, 15) + 3,
+        placeholder="",
+        alt="The ratings: a row for each option and a column for each person",
+    )
+    st.caption(
+        "Higher is better, on any scale. Type or paste into the cells. Add an option in the last "
+        "row; to remove one, tick its left edge and press Delete."
+    )
+
+
+def _taps(work: Workspace, top: int) -> None:
+    profile, key = work.profile, f"rater-{work.editor_key}"
+    name = st.selectbox("Who is rating", profile.agents, key=key, width=400, filter_mode=None)
+    person, goods = profile.agents.index(name), len(profile.goods)
+    st.caption(f"0 is “not for me” and {top} is “love it”. Not rated counts as 0.")
+    rated = zip(profile.goods, plain_list(profile.values[person]), strict=True)
+    rows = [(person * goods + at, good, "", rating) for at, (good, rating) in enumerate(rated)]
+    tap_list(f"taps-{work.editor_key}", rows, top, scroll_for=name)
+    if person + 1 < len(profile.agents):
+        following = {key: profile.agents[person + 1]}
+        st.button("Next person", type="primary", on_click=st.session_state.update, args=[following])
+
+
+def _apply(work: Workspace, taps: dict[int, Any]) -> None:
+    values = work.profile.values.astype(object)
+    if not all(0 <= cell < values.size for cell in taps):
+        raise InputError("The grid has changed. Reload the page.")
+    for cell, rating in taps.items():
+        values.flat[cell] = rating
+    work.profile = work.snapshot = edits.changed(work.profile, values=values)
+
+
+def _people(work: Workspace) -> None:
+    profile, state, turn = work.profile, st.session_state, work.editor_key
+    with st.form(f"add-{turn}", border=False):
+        st.text_input("Add a person", key=f"new-{turn}", placeholder="Name")
+        st.form_submit_button(
+            "Add", on_click=lambda: work.edit(edits.with_people, [state[f"new-{turn}"].strip()])
+        )
+    name = st.selectbox("Change a person", profile.agents, key=f"person-{turn}")
+    place = profile.agents.index(name)
+    keys = f"name-{turn}-{place}", f"count-{turn}-{place}"
+    with st.form(f"change-{turn}-{place}", border=False):
+        with st.container(horizontal=True):
+            st.text_input("Name", name, key=keys[0])
+            st.number_input(
+                "Stands for how many", 1, MAX_NUMBER, int(profile.counts[place]), key=keys[1]
+            )
+        with st.container(horizontal=True):
+            st.form_submit_button(
+                "Save", on_click=lambda: work.edit(edits.with_person, name, *map(state.get, keys))
+            )
+            st.form_submit_button("Remove", on_click=work.edit, args=(edits.without_person, name))

@@ -1,0 +1,88 @@
+"""Keeping the working grid in the store, and its secret id in the address."""
+
+from dataclasses import asdict, replace
+
+import streamlit as st
+
+from pubgoods.model import InputError
+from pubgoods.store import grids
+from pubgoods.store.database import WrongLink
+from pubgoods.ui import workspace
+from pubgoods.ui.components import remembered
+from pubgoods.ui.plain import say
+from pubgoods.ui.visitor import address
+from pubgoods.ui.workspace import Settings, Workspace
+
+
+def opened() -> Workspace:
+    """The grid that the address names, if that is news; otherwise the working grid."""
+    secret = st.query_params.get("grid")
+    if secret and secret != st.session_state.get("in_address"):
+        try:
+            workspace.switch_to(load(secret))
+        except InputError as error:
+            st.session_state["failed_link"] = str(error), workspace.current()
+            if isinstance(error, WrongLink):
+                remembered.forget("grids", _link(secret))
+        st.session_state["in_address"] = secret
+    return workspace.current()
+
+
+def load(secret: str) -> Workspace:
+    saved = grids.load(secret)
+    settings = Settings(**saved.settings)
+    settings = replace(settings, tie=tuple(settings.tie))  # JSON has only lists
+    stored = saved.profile, settings
+    return Workspace(*stored, stored=stored, secret=secret, revision=saved.revision)
+
+
+def save(work: Workspace) -> None:
+    if work.stored == (work.profile, work.settings):
+        return
+    settings, news = asdict(work.settings), None
+    try:
+        if work.secret and work.stored:
+            profile = None if work.stored[0] is work.profile else work.profile
+            try:
+                work.revision = grids.update(work.secret, work.revision, profile, settings)
+            except grids.Conflict as conflict:
+                work.secret = None
+                news = f"{conflict} To lose neither, this version is saved as a separate grid."
+        if not work.secret:
+            work.secret, work.revision = grids.create(work.profile, settings, address()), 1
+        work.stored, work.saving_news = (work.profile, work.settings), news
+    except InputError as error:
+        work.saving_news = (
+            f"{error} The answer is right all the same; download the grid to keep it."
+        )
+
+
+def keep(work: Workspace) -> None:
+    """Save the grid, make the address lead back to it, and say if something is amiss."""
+    save(work)
+    failure, instead = st.session_state.get("failed_link", (None, None))
+    if instead is work and not work.secret:
+        say(failure, "warning")
+        return  # the address stays, since the grid may open once the cause is mended
+    if work.secret and st.query_params.get("grid") != work.secret:
+        st.query_params["grid"] = work.secret
+    elif not work.secret and "grid" in st.query_params:
+        del st.query_params["grid"]
+    st.session_state["in_address"] = work.secret
+    if work.saving_news:
+        say(work.saving_news, "warning")
+
+
+def remember(work: Workspace) -> None:
+    remembered.keep("grids", work.secret and _link(work.secret), work.settings.title)
+
+
+def delete(work: Workspace) -> None:
+    if work.secret:
+        grids.delete(work.secret)
+        remembered.forget("grids", _link(work.secret))
+    del st.session_state["workspace"]
+
+
+def _link(secret: str) -> str:
+    return f"./?grid={secret}"

@@ -1,0 +1,150 @@
+"""The grid that a visitor is working on, with its settings."""
+
+import copy
+from collections.abc import Callable
+from dataclasses import dataclass, field, replace
+from functools import cache
+from typing import Any
+from uuid import uuid4
+
+import streamlit as st
+
+from pubgoods.explain.question import Question
+from pubgoods.formats import read
+from pubgoods.model import InputError, Profile
+from pubgoods.paths import SAMPLES
+from pubgoods.solving import DEFAULT_TIME_LIMIT
+from pubgoods.ui import edits
+
+
+@dataclass(frozen=True)
+class Settings:
+    """Saved with the grid by field name, so a name must never change its meaning."""
+
+    title: str = "Our ratings"
+    made_up: bool = False
+    by_budget: bool = False
+    k: int = 5
+    budget: float | None = None
+    rule: str = "mnw"
+    scale: str = "ideal"
+    ensure_rrs: bool = False
+    time_limit: float = DEFAULT_TIME_LIMIT
+    lowest_as_zero: bool = False
+    tie: tuple[str, ...] = ()  # the list that the group took, for as long as it is tied for best
+
+
+SAMPLE_FILES = {
+    "made-up-family-films.csv": Settings("Family films", made_up=True),
+    "made-up-club-speakers.csv": Settings("Club speakers", True, by_budget=True, budget=1200),
+    "made-up-class-projects.csv": Settings("Class projects", made_up=True),
+    "made-up-library-books.csv": Settings("Library books", made_up=True, k=20),
+}
+
+
+def _new_key() -> str:
+    return uuid4().hex[:12]
+
+
+@dataclass
+class Workspace:
+    profile: Profile
+    settings: Settings
+    ratings_first: bool = False  # a grid started from nothing shows its ratings above the answer
+    by_taps: bool = False
+    problem: str | None = None  # why the last edit was refused
+    # What `saving` last saw, where it put it, and what it has to say.
+    stored: tuple[Profile, Settings] | None = None
+    secret: str | None = None
+    revision: int = 0
+    saving_news: str | None = None
+    # Widgets keep their state by key, so a new key makes them start again from the model.
+    key: str = field(default_factory=_new_key)
+    editor_key: str = field(init=False)
+    snapshot: Profile = field(init=False)  # what the editor was given; its edits refer to this
+    _taken: Any = None
+    _asked: tuple[Profile, Settings, Question] | None = None
+
+    def __post_init__(self) -> None:
+        self.restart_editor()
+
+    def restart_editor(self) -> None:
+        self.editor_key, self.snapshot, self._taken = _new_key(), self.profile, None
+
+    def take_edits(self) -> None:
+        """Bring the profile up to date with the editor. Unlike a callback, it can repeat."""
+        typed = st.session_state.get(f"grid-{self.editor_key}")
+        if typed and typed != self._taken and (self._taken or any(typed.values())):
+            self.problem = None
+            try:
+                self.profile = edits.with_table_edits(self.snapshot, typed)
+            except InputError as error:
+                self.problem = str(error)
+            self._taken = copy.deepcopy(dict(typed))
+
+    def edit(self, change: Callable[..., Profile], *arguments: Any, **keywords: Any) -> None:
+        """Change the profile from outside the editor."""
+        self.take_edits()
+        try:
+            self.profile, self.problem = change(self.profile, *arguments, **keywords), None
+        except InputError as error:
+            self.problem = str(error)
+        self.restart_editor()
+
+    def set(self, **settings: Any) -> None:
+        self.settings = replace(self.settings, **settings)
+
+    @property
+    def question(self) -> Question:
+        if self._asked is None or self._asked[:2] != (self.profile, self.settings):
+            settings = self.settings
+            if settings.by_budget and (settings.budget is None or self.profile.costs is None):
+                raise InputError("Type a budget above, and a cost for each option in the grid.")
+            question = Question(
+                edits.lowest_as_zero(self.profile) if settings.lowest_as_zero else self.profile,
+                k=None if settings.by_budget else settings.k,
+                budget=settings.budget if settings.by_budget else None,
+                rule=settings.rule,
+                scale=settings.scale,
+                ensure_rrs=settings.ensure_rrs,
+                time_limit=settings.time_limit,
+            )
+            self._asked = self.profile, settings, question
+        return self._asked[2]
+
+
+def example(profile: Profile, settings: Settings) -> Workspace:
+    """A workspace that is not saved until something in it changes."""
+    return Workspace(profile, settings, stored=(profile, settings))
+
+
+def sample(file_name: str) -> Workspace:
+    return example(_sample_profile(file_name), SAMPLE_FILES[file_name])
+
+
+@cache
+def _sample_profile(file_name: str) -> Profile:
+    return edits.changed(read(SAMPLES / file_name))
+
+
+def exists() -> bool:
+    return "workspace" in st.session_state
+
+
+def current() -> Workspace:
+    if not exists():
+        st.session_state["workspace"] = sample(next(iter(SAMPLE_FILES)))
+    return st.session_state["workspace"]
+
+
+def switch_to(work: Workspace) -> None:
+    """Work on another grid. The one before stays at hand, even if it could not be saved."""
+    if exists():
+        old = current()
+        old.take_edits()
+        if old.secret or old.stored != (old.profile, old.settings):
+            st.session_state["earlier"] = old
+    if st.session_state.get("earlier") is work:
+        del st.session_state["earlier"]
+    work.restart_editor()
+    st.session_state["workspace"] = work
