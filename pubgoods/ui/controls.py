@@ -25,7 +25,7 @@ _SCALES = {
 
 
 def controls(work: Workspace, with_rule: bool = True) -> None:
-    with st.container(horizontal=True, vertical_alignment="bottom", gap="xsmall"):
+    with st.container(horizontal=True, vertical_alignment="bottom", gap="xsmall", width="content"):
         _limit(work)
         if with_rule:
             rule = st.selectbox(

@@ -1,9 +1,11 @@
+from urllib.parse import urljoin
+
 import pytest
 from playwright.sync_api import expect, sync_playwright
 
 from tests.browser.driver import DESKTOP, Server, find_chromium, launch, settle
 
-expect.set_options(timeout=30_000)
+expect.set_options(timeout=20_000)
 
 
 @pytest.fixture(scope="session")
@@ -22,18 +24,20 @@ def server(tmp_path_factory):
 
 @pytest.fixture
 def visit(browser):
-    """Open an address as a new visitor. The test fails if a page asks an outside host."""
-    contexts, outside = [], []
+    """Open an address as a new visitor. The test fails if a page asks another server."""
+    contexts, origins, outside = [], [], []
 
-    def only_loopback(route):
-        outside.append(route.request.url)
-        route.abort()
+    def note(request):
+        if not request.url.startswith((*origins, "blob:", "data:")):
+            outside.append(request.url)
 
     def open_page(url, viewport=DESKTOP, **options):
         context = browser.new_context(viewport=viewport, **options)
         contexts.append(context)
-        context.route(lambda address: not address.startswith("http://127."), only_loopback)
+        origins.append(urljoin(url, "/"))
+        context.on("request", note)
         page = context.new_page()
+        page.set_default_timeout(20_000)
         page.goto(url)
         settle(page)
         return page

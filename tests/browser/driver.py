@@ -17,23 +17,29 @@ QUIET = [
     "--disable-component-update",
     "--disable-sync",
     "--disable-quic",
+    "--disable-gpu",
+    "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.*",
 ]
 
 
 class Server:
     """`with Server(folder) as server:` runs the app with its data in `folder`."""
 
-    def __init__(self, data_folder, command=None, cwd=ROOT, env=None):
+    def __init__(self, data_folder, command=None, cwd=ROOT, env=None, host="127.0.0.1"):
         with socket.socket() as probe:
-            probe.bind(("127.0.0.1", 0))
+            probe.bind((host, 0))
             self.port = probe.getsockname()[1]
-        self.url = f"http://127.0.0.1:{self.port}"
+        self.url = f"http://{host}:{self.port}"
         streamlit = [sys.executable, "-m", "streamlit", "run", "app.py", "--server.port"]
         self.command = [*(command or streamlit), str(self.port)]
         self.cwd = cwd
         self.env = (
             os.environ
-            | {"PUBGOODS_DATA": str(data_folder), "STREAMLIT_SERVER_HEADLESS": "true"}
+            | {
+                "PUBGOODS_DATA": str(data_folder),
+                "STREAMLIT_SERVER_HEADLESS": "true",
+                "STREAMLIT_SERVER_ADDRESS": host,
+            }
             | (env or {})
         )
 
@@ -82,7 +88,7 @@ def settle(page):
             const idle = app?.dataset.testScriptState === 'notRunning'
                 && !document.querySelector('[data-testid=stSkeleton]');
             window.idleSince = idle ? window.idleSince ?? Date.now() : null;
-            return idle && Date.now() - window.idleSince > 400;
+            return idle && Date.now() - window.idleSince > 300;
         }""",
         timeout=60_000,
         polling=50,

@@ -31,7 +31,11 @@ class Chart:
 
 def spec_of(chart: alt.TopLevelMixin) -> dict[str, Any]:
     spec = chart.to_dict()
-    return {key: value for key, value in spec.items() if key not in ("data", "config")}
+    del spec["data"]
+    quiet = {"labelColor": INK, "titleColor": INK, "labelOpacity": 0.85, "titleOpacity": 0.85}
+    return spec | {
+        "config": {"axis": quiet | {"labelPadding": 5, "titlePadding": 8}, "legend": quiet}
+    }
 
 
 def by_rule(shapes: bool = True) -> dict[str, Any]:

@@ -76,7 +76,7 @@ def _crowd_spec() -> dict[str, Any]:
     lines = base.mark_line(aria=False).encode(**by_rule(shapes=False))
     dots = base.mark_point(filled=True, size=80, opacity=1, aria=False).encode(**by_rule())
     marks = dots.transform_filter("round(datum.place * 200) % 40 == 0")
-    return spec_of(alt.layer(lines, marks).properties(height=340))
+    return spec_of(alt.layer(lines, marks).properties(height=420))
 
 
 def growth(steps: Sequence[Step], now: float, followed: str | None) -> Chart:
@@ -138,7 +138,7 @@ def _growth_spec(by_budget: bool, colour: str) -> dict[str, Any]:
         followed.mark_line(color=INK, strokeWidth=2, strokeDash=[6, 3], aria=False),
         dots,
     )
-    return spec_of(alt.layer(*layers).properties(height=340))
+    return spec_of(alt.layer(*layers).properties(height=420))
 
 
 def trade_off(points: Sequence[Point], results: Mapping[str, Result], chosen: int | None) -> Chart:
@@ -204,9 +204,11 @@ def _scatter_spec(titles: tuple[str, str], in_percent: bool) -> dict[str, Any]:
         opacity=alt.condition("datum.edge", alt.value(1), alt.value(0.35)),
         size=alt.condition("datum.chosen", alt.value(260), alt.value(80)),
     )
-    rules = base.transform_filter("datum.number < 0").mark_point(
+    ruled = base.transform_filter("datum.number < 0")
+    spots = ruled.mark_point(filled=True, color=GREY, size=30, opacity=1, aria=False)
+    rules = ruled.mark_point(
         filled=True, size=170, opacity=1, yOffset=alt.expr("datum.lift"), aria=False
     )
     click = alt.selection_point(name="click", fields=["number"], toggle=False)
-    layers = line, rules.encode(**by_rule()), clickable.add_params(click)
-    return spec_of(alt.layer(*layers).properties(height=380))
+    layers = line, spots, rules.encode(**by_rule()), clickable.add_params(click)
+    return spec_of(alt.layer(*layers).properties(height=420))

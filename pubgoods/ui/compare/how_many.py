@@ -16,7 +16,9 @@ _MOST_TO_FOLLOW = 2_000
 
 def how_many(question: Question) -> None:
     lead, people = st.empty(), question.profile.agents
-    followed = st.selectbox("Follow one person", people[:_MOST_TO_FOLLOW], None, width=300)
+    followed = st.selectbox(
+        "Follow one person", people[:_MOST_TO_FOLLOW], None, placeholder="Nobody", width=300
+    )
     chart, now = st.empty(), question.instance.money if question.k is None else question.k
     assert now is not None
 

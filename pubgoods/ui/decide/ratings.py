@@ -88,7 +88,7 @@ def _grid(work: Workspace) -> None:
         column_config=config,
         num_rows="dynamic",
         hide_index=True,
-        height=35 * min(len(snapshot.goods) + 3, 15) + 3,
+        height=35 * min(len(snapshot.goods) + 2, 15) + 3,
         placeholder="",
         alt="The ratings: a row for each option and a column for each person",
     )

@@ -55,7 +55,9 @@ def change_ballots(secret: str, poll: Poll) -> None:
     if not voters:
         say("Nobody has joined yet.")
         return
-    chosen = st.selectbox("Voter", voters, None, voters.__getitem__, key="voter")
+    chosen = st.selectbox(
+        "Voter", voters, None, voters.__getitem__, key="voter", placeholder="Choose a name"
+    )
     if chosen is None:
         return
     with st.container(horizontal=True):

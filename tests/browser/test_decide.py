@@ -1,0 +1,156 @@
+import json
+
+from playwright.sync_api import expect
+
+from pubgoods import read
+from tests.browser.actions import (
+    choose,
+    download,
+    go_to,
+    picks,
+    press,
+    rate,
+    select_cell,
+    tap_text,
+    type_down,
+    type_in,
+    upload,
+)
+from tests.browser.driver import PHONE, settle
+
+FILMS = "Film,Ana,Ben,Cy\nUp,5,5,5\nCars,4,4,4\nJaws,1,0,0\nHeat,0,1,0\nAlien,0,0,0\n"
+
+
+def grid(page):
+    press(page, "Download the ratings")
+    profile = read(download(page, "Grid as CSV"))
+    page.keyboard.press("Escape")
+    return profile.to_dict()
+
+
+def test_the_first_screen_has_the_controls_the_picks_and_the_chart(server, visit):
+    page = visit(server.url)
+    expect(picks(page)).to_have_count(5)
+    for part in (page.get_by_label("How many to pick"), picks(page).last, page.locator(".pg-key")):
+        expect(part).to_be_in_viewport(ratio=1)
+    assert "grid=" not in page.url
+
+
+def test_upload_type_and_change_the_rule_then_compare_and_refresh(server, visit):
+    page = visit(server.url)
+    upload(page, "films.csv", FILMS)
+    expect(page.get_by_text("Understood: 3 people, 5 options")).to_be_visible()
+    expect(picks(page)).to_have_text(["Up", "Cars"])
+    select_cell(page, 0, 3)
+    type_down(page, [0, 1, 2, 5])
+    expect(picks(page)).to_have_text(["Up", "Heat"])
+    type_in(page, "How many to pick", 1)
+    expect(picks(page)).to_have_text(["Cars"])
+    choose(page, "Rule", "Plain vote")
+    expect(picks(page)).to_have_text(["Up"])
+
+    select_cell(page, 4, 1)
+    type_down(page, [3])
+    page.wait_for_timeout(200)  # the editor itself holds an edit back for 150 ms
+    go_to(page, "Compare")
+    expect(page.get_by_role("row", name="Cars")).to_have_text("Cars✓✓✓")
+    go_to(page, "Decide")
+    typed = [[5, 4, 1, 0, 3], [5, 4, 0, 1, 0], [0, 1, 2, 5, 0]]
+    assert grid(page)["values"] == typed
+
+    upload(page, "photo.png", b"\x89PNG\r\n\x1a\n\x00")
+    expect(page.get_by_role("alert")).to_contain_text("“photo.png” was not opened")
+    page.reload()
+    expect(picks(page)).to_have_text(["Up"])
+    assert grid(page)["values"] == typed
+
+
+def test_a_parent_starts_from_nothing_on_a_phone(server, visit):
+    page = visit(server.url, PHONE)
+    press(page, "Start your own")
+    page.get_by_label("Who is choosing").fill("Ana\nBen")
+    page.get_by_label("What are the options").fill("Up\nCars\nJaws")
+    page.get_by_label("How many should be picked").fill("2")
+    press(page, "Rate, a person at a time")
+    rate(page, {"Up": 5, "Cars": 4, "Jaws": 1})
+    page.get_by_role("button", name="Next person").click()
+    expect(page.get_by_text("0 of 3 rated")).to_be_visible()
+    rate(page, {"Jaws": 2})
+    expect(picks(page)).to_have_text(["Jaws", "Up"])
+    assert grid(page)["values"] == [[5, 4, 1], [None, None, 2]]
+
+
+def test_a_secretary_corrects_a_sheet_promises_a_speaker_and_asks_why(server, visit):
+    page = visit(server.url)
+    sheet = "Spring talks;;;;\nTalk;Fee;Ana;Ben;Avg\n"
+    sheet += "Bees;£200;5;9;5\nMaps;£150;1;4;2,5\nStars;£100;2;2;2\nBread;£150;0;1;0,5\n"
+    upload(page, "talks.csv", sheet)
+    expect(page.get_by_text("2 people, 4 options; ignored: Avg")).to_be_visible()
+    press(page, "Correct a column or a code")
+    type_in(page, "Codes that mean", "9")
+    page.keyboard.press("Escape")
+    tap_text(page, "A budget")
+    type_in(page, "Budget", 400)
+    expect(picks(page)).to_have_text(["Maps", "Bees"])
+    press(page, "More")
+    choose(page, "Must include", "Stars")
+    page.get_by_role("heading", name="talks").click()
+    expect(picks(page)).to_have_text(["Maps", "Stars", "Bread"])
+    tap_text(page, "Why not this one?")
+    choose(page, "An option that was not picked", "Bees")
+    expect(page.get_by_text("Loses points: Ben (7 → 2).")).to_be_visible()
+    press(page, "Keep this version")
+    expect(page.get_by_text("300 spent of 400; 100 left.")).to_be_visible()
+    data = grid(page)
+    assert (data["include"], data["budget"], data["values"][1][0]) == (["Bees", "Stars"], 400, None)
+    tap_text(page, "Share")
+    assert json.loads(download(page, "Result as JSON"))["selected"] == ["Stars", "Bees"]
+    assert download(page, "Chart as a picture").startswith(b"\x89PNG")
+
+
+def test_two_tabs_keep_both_versions_and_a_grid_can_be_deleted(server, visit):
+    first = visit(server.url)
+    type_in(first, "How many to pick", 2)
+    second = visit(first.url)
+    type_in(first, "How many to pick", 3)
+    type_in(second, "How many to pick", 4)
+    expect(second.get_by_text("saved as a separate grid")).to_be_visible()
+    expect(picks(visit(second.url))).to_have_count(4)
+
+    link = first.url
+    press(first, "Grids")
+    press(first, "Club speakers")
+    press(first, "Grids")
+    press(first, "Family films", "link")
+    expect(picks(first)).to_have_count(3)
+    press(first, "Grids")
+    press(first, "Delete this grid")
+    press(first, "Delete for good")
+    expect(visit(link).get_by_text("This link opens no grid")).to_be_visible()
+
+
+def test_an_edit_cancels_a_long_solve_and_others_are_not_blocked(server, visit):
+    page = visit(server.url)
+    rows = (
+        ",".join([f"Book {j}", *(str((i * j * j + i * i * j) % 997) for i in range(1, 41))])
+        for j in range(1, 201)
+    )
+    upload(
+        page,
+        "hard.csv",
+        "\n".join([",".join(["Book", *(f"Reader {i}" for i in range(40))]), *rows]),
+    )
+    press(page, "More")
+    type_in(page, "Time limit", 60)
+    page.keyboard.press("Escape")
+    choose(page, "Rule", "greedy")
+    type_in(page, "How many to pick", 80)
+    page.get_by_role("combobox", name="Rule").click()
+    page.get_by_role("option", name="leximin").click()
+    expect(page.get_by_role("progressbar")).to_be_visible()
+    expect(picks(visit(server.url))).to_have_count(5)
+    expect(page.get_by_role("progressbar")).to_be_visible()
+    page.get_by_label("How many to pick").fill("1")
+    page.keyboard.press("Enter")
+    expect(picks(page)).to_have_count(1)
+    settle(page)
