@@ -9,6 +9,8 @@ from pubgoods.model import Result
 from pubgoods.model.errors import counted, listed
 from pubgoods.model.numbers import written
 
+_NUMBERS = ("one", "two", "three", "four", "five", "six", "seven", "eight", "nine", "ten")
+
 
 @dataclass(frozen=True)
 class RuleWords:
@@ -87,7 +89,9 @@ def headline(result: Result, plain_vote: Result | None = None) -> str:
         ours = f"Everyone gets at least {percent(worst)} of their own ideal list"
     if plain_vote is None or result.rule == "total":
         return f"{ours}."
-    vote = "the plain vote" if result.k is None else f"the top-rated {len(plain_vote.selected)}"
+    vote = "the plain vote"
+    if result.k is not None and 0 < len(plain_vote.selected) <= len(_NUMBERS):
+        vote = f"the top-rated {_NUMBERS[len(plain_vote.selected) - 1]}"
     their_unserved, their_worst = _worst_off(plain_vote)
     if set(plain_vote.selected) == set(result.selected):
         return f"{ours}. The plain vote picks the same list."

@@ -10,14 +10,18 @@ from pubgoods.wording import headline, percent
         (
             [[5, 4, 0], [5, 4, 0], [0, 1, 3]],
             2,
-            "55% of their own ideal list; with the top-rated 2 it would be 25%.",
+            "55% of their own ideal list; with the top-rated two it would be 25%.",
         ),
-        ([[5, 4, 0], [5, 4, 0], [0, 0, 3]], 2, "with the top-rated 2, 1 person would get nothing."),
+        (
+            [[5, 4, 0], [5, 4, 0], [0, 0, 3]],
+            2,
+            "with the top-rated two, 1 person would get nothing.",
+        ),
         ([[2, 1], [3, 1]], 1, "as good as their own ideal. The plain vote picks the same list."),
         (
             [[9, 0], [0, 1], [0, 1]],
             1,
-            "2 of 3 people get something they like; with the top-rated 1 it would be 1.",
+            "2 of 3 people get something they like; with the top-rated one it would be 1.",
         ),
     ],
 )

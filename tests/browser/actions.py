@@ -1,5 +1,9 @@
 """What a user does on a page, and what she sees."""
 
+from urllib.parse import urlsplit
+
+from playwright.sync_api import expect
+
 from tests.browser.driver import settle
 
 
@@ -14,8 +18,20 @@ def tap_text(page, text):
 
 
 def choose(page, label, option):
-    page.get_by_role("combobox", name=label).click()
+    open_list(page, label)
     press(page, option, "option")
+
+
+def open_list(page, label):
+    box = page.get_by_role("combobox", name=label)
+    _bring_into_view(page, box)
+    box.click()
+
+
+def _bring_into_view(page, element):
+    """Scrolling closes lists and editors, so it has to end before the click."""
+    element.evaluate("element => element.scrollIntoView({block: 'center'})")
+    settle(page)
 
 
 def type_in(page, label, text):
@@ -29,6 +45,9 @@ def go_to(page, title):
     if page.viewport_size["width"] < 700:
         page.get_by_test_id("stExpandSidebarButton").click()
     page.get_by_role("link", name=title, exact=True).click()
+    page.wait_for_url(
+        lambda url: urlsplit(url).path == ("/" if title == "Decide" else f"/{title.lower()}")
+    )
     settle(page)
 
 
@@ -51,23 +70,34 @@ def picks(page):
     return page.locator(".pg-picks bdi")
 
 
-def select_cell(page, row, column):
+def _select_cell(page, row, column):
     """`column` 0 holds the options' names."""
-    page.locator(".dvn-scroller").click(position={"x": 90, "y": 35 * (row + 1) + 17})
-    for _ in range(column):
-        page.keyboard.press("ArrowRight", delay=30)
+    editor = page.locator(".dvn-scroller")
+    _bring_into_view(page, editor)
+    spot = {"x": 90, "y": 35 * (row + 1) + 17}
+    editor.hover(position=spot)
+    settle(page)
+    editor.click(position=spot, delay=50)
+    for place in range(column + 1):
+        _selected(page, row, place)
+        if place < column:
+            page.get_by_test_id("data-grid-canvas").press("ArrowRight")
 
 
-def type_down(page, texts):
-    """Type into the selected cell and those below it, without waiting for the app."""
-    box = page.locator(".gdg-input")
-    for text in texts:
-        if not box.count():
-            page.keyboard.press("Enter")
-        box.fill(str(text))
-        box.press("Enter")
-        box.wait_for(state="detached")
-        page.wait_for_function("document.activeElement.closest('canvas')")
+def _selected(page, row, column):
+    cell = page.get_by_test_id(f"glide-cell-{column + 1}-{row}")
+    expect(cell).to_have_attribute("aria-selected", "true")
+
+
+def type_down(page, row, column, texts, enter=True):
+    """Type into a cell and those below it, without waiting for the app."""
+    _select_cell(page, row, column)
+    for below, text in enumerate(texts, start=row):
+        _selected(page, below, column)
+        page.get_by_test_id("data-grid-canvas").press("Enter")
+        page.locator(".gdg-input").fill(str(text))
+        if enter:
+            page.locator(".gdg-input").press("Enter")
 
 
 def rate(page, ratings):

@@ -7,10 +7,10 @@ from tests.browser.actions import (
     choose,
     download,
     go_to,
+    open_list,
     picks,
     press,
     rate,
-    select_cell,
     tap_text,
     type_down,
     type_in,
@@ -41,17 +41,14 @@ def test_upload_type_and_change_the_rule_then_compare_and_refresh(server, visit)
     upload(page, "films.csv", FILMS)
     expect(page.get_by_text("Understood: 3 people, 5 options")).to_be_visible()
     expect(picks(page)).to_have_text(["Up", "Cars"])
-    select_cell(page, 0, 3)
-    type_down(page, [0, 1, 2, 5])
+    type_down(page, 0, 3, [0, 1, 2, 5])
     expect(picks(page)).to_have_text(["Up", "Heat"])
     type_in(page, "How many to pick", 1)
     expect(picks(page)).to_have_text(["Cars"])
     choose(page, "Rule", "Plain vote")
     expect(picks(page)).to_have_text(["Up"])
 
-    select_cell(page, 4, 1)
-    type_down(page, [3])
-    page.wait_for_timeout(200)  # the editor itself holds an edit back for 150 ms
+    type_down(page, 4, 1, [3], enter=False)
     go_to(page, "Compare")
     expect(page.get_by_role("row", name="Cars")).to_have_text("Cars✓✓✓")
     go_to(page, "Decide")
@@ -145,7 +142,7 @@ def test_an_edit_cancels_a_long_solve_and_others_are_not_blocked(server, visit):
     page.keyboard.press("Escape")
     choose(page, "Rule", "greedy")
     type_in(page, "How many to pick", 80)
-    page.get_by_role("combobox", name="Rule").click()
+    open_list(page, "Rule")
     page.get_by_role("option", name="leximin").click()
     expect(page.get_by_role("progressbar")).to_be_visible()
     expect(picks(visit(server.url))).to_have_count(5)

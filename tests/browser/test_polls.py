@@ -34,7 +34,7 @@ def test_a_poll_from_a_cold_server_to_after_a_restart(tmp_path, visit):
         expect(visit(f"{server.url}/rate?poll=wrong").get_by_text("opens nothing")).to_be_visible()
         organiser = visit(f"{server.url}/polls")
         link = make_poll(organiser)
-        expect(organiser.get_by_text("Phones cannot open this link")).to_be_visible()
+        expect(organiser.get_by_text("Phones cannot reach this poll")).to_be_visible()
         phones = {name: vote(visit, link, name, ratings) for name, ratings in BALLOTS.items()}
         expect(organiser.get_by_text("3 people have answered")).to_be_visible()
 

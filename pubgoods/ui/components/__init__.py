@@ -1,4 +1,4 @@
-"""The two things that need the browser's help: instant taps, and links kept on the device."""
+"""What needs a script in the browser: instant taps, links kept on the device, the last edit."""
 
 from pathlib import Path
 from typing import Any
@@ -14,5 +14,13 @@ _SOURCES = {
 
 def mount(name: str, **arguments: Any) -> None:
     """Show the component whose script and style are in this folder under that name."""
-    script, style = _SOURCES[f"{name}.js"], _SOURCES[f"{name}.css"]
-    st.components.v2.component(name, html="<div></div>", js=script, css=style)(**arguments)
+    script, style = _SOURCES[f"{name}.js"], _SOURCES.get(f"{name}.css")
+    st.components.v2.component(name, html="<div class='root'></div>", js=script, css=style)(
+        **arguments
+    )
+
+
+def mount_unseen(name: str, **arguments: Any) -> None:
+    """Run a component that shows nothing, without leaving a gap on the page."""
+    with st.container(key=f"unseen-{name}"):
+        mount(name, **arguments)

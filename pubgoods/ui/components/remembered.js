@@ -11,7 +11,7 @@ export default function ({ parentElement, data }) {
   } catch {
     // Private windows may have no storage; the links themselves still work.
   }
-  const root = parentElement.querySelector("div");
+  const root = parentElement.querySelector(".root");
   root.replaceChildren();
   const others = entries.filter(({ link }) => !location.search || !link.endsWith(location.search));
   if (!data.heading || !others.length) return;

@@ -2,19 +2,15 @@
 
 import streamlit as st
 
-from pubgoods.ui.components import mount
+from pubgoods.ui.components import mount, mount_unseen
 
 
 def keep(shelf: str, link: str | None = None, label: str = "") -> None:
     """Put a link on top of a shelf, and take off those to forget. Call it once on a page."""
     drop = st.session_state.get(f"forget-{shelf}", [])
     if link or drop:
-        with st.container(key="unseen"):
-            mount(
-                "remembered",
-                key=f"keep-{shelf}",
-                data={"shelf": shelf, "link": link, "label": label, "drop": drop},
-            )
+        data = {"shelf": shelf, "link": link, "label": label, "drop": drop}
+        mount_unseen("remembered", key=f"keep-{shelf}", data=data)
 
 
 def forget(shelf: str, link: str) -> None:

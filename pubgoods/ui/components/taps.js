@@ -96,7 +96,7 @@ class Taps {
 }
 
 export default function ({ parentElement, data, setStateValue }) {
-  const root = parentElement.querySelector("div");
+  const root = parentElement.querySelector(".root");
   root.taps ??= new Taps(root, data.keptAs);
   root.taps.receive(data, setStateValue);
 }

@@ -10,6 +10,7 @@ from pubgoods.model import InputError, Profile
 from pubgoods.model.limits import MAX_NUMBER
 from pubgoods.model.numbers import plain_list
 from pubgoods.ui import edits
+from pubgoods.ui.components import mount_unseen
 from pubgoods.ui.components.taps import take_taps, tap_list
 from pubgoods.ui.decide.downloads import grid_downloads
 from pubgoods.ui.plain import say
@@ -92,6 +93,7 @@ def _grid(work: Workspace) -> None:
         placeholder="",
         alt="The ratings: a row for each option and a column for each person",
     )
+    mount_unseen("last_edit")
     st.caption(
         "Higher is better, on any scale. Type or paste into the cells. Add an option in the last "
         "row; to remove one, tick its left edge and press Delete."

@@ -37,8 +37,8 @@ def show_qr(path: str, large: bool = False) -> None:
 def warn_if_local() -> None:
     if _is_local(urlsplit(base_url()).hostname):
         say(
-            "Phones cannot open this link, because the app listens on this computer only. Stop it "
-            "and start it with “pubgoods app --share”. Your polls will still be here.",
+            "Phones cannot reach this poll, because the app listens on this computer only. Stop "
+            "it and start it with “pubgoods app --share”. Your polls will still be here.",
             "warning",
         )
 

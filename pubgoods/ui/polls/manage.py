@@ -80,7 +80,7 @@ def _turnout(poll_id: str) -> None:
 
 def _organiser_link(secret: str) -> None:
     say(
-        "Keep this organiser link, and keep it secret. "
+        "Keep this organiser link, and keep it secret and off the projector. "
         "It is the only key to this poll, and cannot be recovered.",
         "warning",
     )
