@@ -19,7 +19,7 @@ _NAMES = ("Ana", "Ben", "Cy", "Di")
 
 
 def example(values: Sequence[Sequence[int]], goods: Sequence[str] | None = None) -> Profile:
-    return Profile(values, _NAMES[: len(values)], goods or "ABCDEFGH"[: len(values[0])])
+    return Profile(values, _NAMES[: len(values)], goods or list("ABCDEFGH")[: len(values[0])])
 
 
 def live_grid(start: Profile, key: str, what: str = "Option") -> Profile:
