@@ -98,7 +98,7 @@ def _plane(profile: Profile, k: int, results: dict[str, Result]) -> None:
 def scales() -> None:
     say(
         "Leximin helps whoever is worst off, so it has to compare people. In raw points a stingy "
-        "rater always looks worst off, and gets her way. Dividing by each person's RRS, as "
+        "rater looks worst off, and gets her way. Dividing by each person's RRS, as "
         "Theorem 17 does, or by her ideal, as this app does, makes stinginess useless. Nash "
         "needs no scale: a factor moves every product alike."
     )

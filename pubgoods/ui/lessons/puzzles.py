@@ -5,9 +5,10 @@ import streamlit as st
 from pubgoods.model import InputError
 from pubgoods.theory.hardness import Puzzle, partition, read_back, set_cover
 from pubgoods.ui import answers
+from pubgoods.ui.charts import people
 from pubgoods.ui.lessons import kit
 from pubgoods.ui.plain import say
-from pubgoods.ui.result_view import show_chart
+from pubgoods.ui.result_view import draw
 from pubgoods.wording import names
 
 _NIGHTS = kit.example(
@@ -47,18 +48,18 @@ def puzzles() -> None:
             )
         else:
             say("Time ran out, so the question is open." if by_rule else "Not solved yet.", "info")
-        show_chart(result)
+        draw(people.bars(result, in_points=True))
 
 
 def _partition() -> Puzzle:
     say("Can these numbers be split into two halves of equal size and equal sum?", "heading")
-    words = st.text_input("Numbers", "2 3 5 7 8 11 13 15", 200).replace(",", " ").split()
+    words = st.text_input("Numbers", "2, 3, 5, 7, 8, 11, 13, 15", 200).replace(",", " ").split()
     if bad := [word for word in words if not word.isdecimal()]:
         raise InputError(f"“{bad[0]}” is not a whole number.")
     puzzle = partition([int(word) for word in words])
     say(
-        "Two people's points always add up to the same, so their product is largest when they are "
-        f"equal. That takes exactly half of the sum (Theorem {puzzle.theorem})."
+        "Any half gives these two the same points in all, so their product is largest when they "
+        f"get the same. That takes exactly half of the sum (Theorem {puzzle.theorem})."
     )
     kit.fixed_grid(puzzle.profile, "Number")
     return puzzle

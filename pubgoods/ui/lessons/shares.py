@@ -63,8 +63,8 @@ def three_shares() -> None:
         [
             "▼ Prop, a proportional share, is 1/n of your ideal.",
             "◆ Prop1 asks less: that swapping one pick would bring you to Prop.",
-            "▲ RRS, the round-robin share, is what k/n picks of your own would bring, rounded "
-            "down. It can always be given to all, and then Prop1 follows (Lemma 9).",
+            "▲ RRS, the round-robin share, is what ⌊k/n⌋ picks of your own would bring. Everyone "
+            "can have it, and Prop1 follows (Lemma 9).",
         ]
     )
     case = kit.choice("Example", list(_CASES), "case")
