@@ -18,7 +18,8 @@ _WATCH = """() => {
         .map((bar) => bar.getAttribute('d')).join();
     const before = bars();
     let acted;
-    for (const type of ['keydown', 'click']) addEventListener(type, (e) => acted = e.timeStamp, true);
+    for (const type of ['keydown', 'click'])
+        addEventListener(type, (e) => acted = e.timeStamp, true);
     window.redrawn = new Promise((resolve) => {
         const look = () => bars() && bars() !== before
             ? resolve(performance.now() - acted) : requestAnimationFrame(look);

@@ -2,9 +2,10 @@
 
 import json
 import os
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from pathlib import Path
+from typing import Any
 
 import numpy as np
 
@@ -33,13 +34,14 @@ def made_up(size: tuple[int, int, int], kind: str, priced: bool = False, seed: i
     draw = np.random.default_rng([seed, *size])
     liking = draw.normal(size=(people, 3)) @ draw.normal(size=(3, options)) / 3**0.5
     liking += draw.normal(0, 0.5, options) + draw.normal(0, 0.7, (people, options))
-    values = {
+    kinds: dict[str, Callable[[], Any]] = {
         "stars": lambda: np.clip(np.rint(2.2 + 1.2 * liking), 0, 5),
         "approval": lambda: liking > np.quantile(liking, 0.75),
         "sparse": lambda: liking > np.quantile(liking, 0.94),
         "millions": lambda: np.clip(2.2 + 1.2 * liking, 0, 5).round(8) * 10**6,
         "uniform": lambda: draw.integers(0, 6, (people, options)),
-    }[kind]()
+    }
+    values = kinds[kind]()
     if not priced:
         return Case(kind, Profile(values), k)
     costs = draw.lognormal(5, 0.6, options).round(2)

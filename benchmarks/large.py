@@ -1,4 +1,4 @@
-"""Real ballots, ten times the usual sizes, and where proofs stop. Each solve has its own process."""
+"""Real ballots, ten times the usual sizes, and where proofs stop. A process for each solve."""
 
 import multiprocessing
 import resource

@@ -15,7 +15,16 @@ import streamlit as st
 from pubgoods.model import InputError
 
 Style = Literal[
-    "body", "title", "heading", "headline", "caption", "info", "success", "warning", "error"
+    "body",
+    "title",
+    "heading",
+    "headline",
+    "caption",
+    "spoken",
+    "info",
+    "success",
+    "warning",
+    "error",
 ]
 _TAGS = {"title": "h1", "heading": "h2"}
 _ROLES = {"error": ' role="alert"', "warning": ' role="status"', "success": ' role="status"'}

@@ -13,10 +13,11 @@ from pubgoods.ui.plain import bullets, numbered, say
 from pubgoods.wording import NOTION_WORDS, headline, money_line, status_line
 
 
-def draw(chart: Chart, **options: Any) -> Any:
-    return st.vega_lite_chart(
-        chart.rows, chart.spec, width="stretch", alt=chart.description, **options
-    )
+def draw(chart: Chart, **options: Any) -> None:
+    with st.container(gap=None):
+        st.vega_lite_chart(chart.rows, chart.spec, width="stretch", alt=chart.name, **options)
+        if chart.details:
+            say(chart.details, "spoken")
 
 
 def show_result(

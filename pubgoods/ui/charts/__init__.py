@@ -19,6 +19,7 @@ MOST_BARS = 30
 COLOURS = {"mnw": "#2F86C9", "leximin": "#E69F00", "greedy": "#009E73", "total": "#CC79A7"}
 GREY = "#8A8F98"
 SHAPES = {"mnw": "circle", "leximin": "square", "greedy": "cross", "total": "triangle-right"}
+IN_ORDER = alt.EncodingSortField("order", op="min")
 PERCENT = alt.Axis(format=".0%", tickCount=5)
 
 
@@ -26,7 +27,13 @@ PERCENT = alt.Axis(format=".0%", tickCount=5)
 class Chart:
     spec: dict[str, Any]
     rows: pd.DataFrame
-    description: str  # for those who cannot see it
+    # For those who cannot see it. A new name makes the browser rebuild the chart, so
+    # whatever depends on the rows goes in the details.
+    name: str
+    details: str = ""
+
+    def __post_init__(self) -> None:
+        self.rows["order"] = range(len(self.rows))
 
 
 def spec_of(chart: alt.TopLevelMixin) -> dict[str, Any]:
@@ -63,7 +70,7 @@ def names_axis(field: str, limit: int = 110) -> alt.Y:
         grid=False,
         labelOverlap=False,
     )
-    return alt.Y(f"{field}:N", sort=None, title=None, axis=axis)
+    return alt.Y(f"{field}:N", sort=IN_ORDER, title=None, axis=axis)
 
 
 def tips(*fields: str) -> list[alt.Tooltip]:

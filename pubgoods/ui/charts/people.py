@@ -14,6 +14,7 @@ from pubgoods.model.result import NOTIONS
 from pubgoods.ui.charts import (
     COLOURS,
     GREY,
+    IN_ORDER,
     INK,
     MOST_BARS,
     PERCENT,
@@ -37,10 +38,10 @@ def bars(result: Result, in_points: bool = False, most: int = WORST_SHOWN) -> Ch
     agents = result.agents
     if len(agents) > MOST_BARS:
         agents = tuple(sorted(agents, key=lambda agent: agent.share)[:most])
-    rows = pd.DataFrame([_bar(agent, in_points) for agent in agents])
-    told = "; ".join(f"{row.Person} {row.label} {row.missed}".strip() for row in rows.itertuples())
+    rows = [_bar(agent, in_points) for agent in agents]
+    told = "; ".join("{Person} {label} {missed}".format(**row).strip() for row in rows)
     spec = _bars_spec(in_points, COLOURS.get(result.rule, GREY))
-    return Chart(spec, rows, f"What each person gets, against their thresholds: {told}.")
+    return Chart(spec, pd.DataFrame(rows), "What each person gets, against their thresholds", told)
 
 
 def _bar(agent: AgentResult, in_points: bool) -> dict[str, Any]:
@@ -109,7 +110,10 @@ def spread(result: Result) -> Chart:
     rows = pd.DataFrame({"tick": ticks, "Gets": ranges, "People": counts})
     told = "; ".join(f"{people(n)} {words}" for words, n in zip(ranges, counts, strict=True) if n)
     return Chart(
-        _spread_spec(COLOURS.get(result.rule, GREY)), rows, f"Shares of the ideal: {told}."
+        _spread_spec(COLOURS.get(result.rule, GREY)),
+        rows,
+        "People by share of their ideal list",
+        told,
     )
 
 
@@ -117,7 +121,7 @@ def spread(result: Result) -> Chart:
 def _spread_spec(colour: str) -> dict[str, Any]:
     axis = alt.Axis(labelAngle=0, labelFontSize=11, labelOverlap=False)
     base = alt.Chart(ROWS).encode(
-        x=alt.X("tick:N", sort=None, title="People by % of their own ideal list", axis=axis),
+        x=alt.X("tick:N", sort=IN_ORDER, title="People by % of their own ideal list", axis=axis),
         y=alt.Y("People:Q", axis=None),
         tooltip=tips("Gets", "People"),
     )
@@ -155,8 +159,7 @@ def heat_map(profile: Profile, result: Result) -> Chart:
     rows["Rating"] = ["" if np.isnan(value) else written(value) for value in rows["value"]]
     rows["value"] = rows["value"].fillna(0)
     numbered = len(names) <= 12 and rows["Rating"].str.len().max() <= 3
-    told = f"Ratings of {len(goods)} options by {people(len(names))}. The grid has the numbers."
-    return Chart(_heat_spec(bool(numbered)), rows, told)
+    return Chart(_heat_spec(bool(numbered)), rows, "Who likes what; the grid has the numbers")
 
 
 @cache
@@ -165,7 +168,7 @@ def _heat_spec(numbered: bool) -> dict[str, Any]:
         orient="top", labelAngle=-90, labelLimit=90, labelColor=INK, labelOverlap="greedy"
     )
     base = alt.Chart(ROWS).encode(
-        x=alt.X("Person:N", sort=None, title=None, axis=axis),
+        x=alt.X("Person:N", sort=IN_ORDER, title=None, axis=axis),
         y=names_axis("Option", 150),
         tooltip=tips("Option", "Person", "Rating"),
     )

@@ -16,6 +16,7 @@ from pubgoods.model.numbers import written
 from pubgoods.ui.charts import (
     COLOURS,
     GREY,
+    IN_ORDER,
     INK,
     MOST_BARS,
     PERCENT,
@@ -47,8 +48,13 @@ def shares_by_rule(results: Mapping[str, Result]) -> Chart:
                 {"rule": label, "Person": a.name, "share": a.share, "Gets": percent(a.share)}
                 for a in result.agents
             ]
-    told = "Shares of the ideal under each rule. The table of figures has the worst-off."
-    return Chart(_crowd_spec() if crowd else _dots_spec(), pd.DataFrame(rows), told)
+    told = "" if crowd else "; ".join("{rule}: {Person} {Gets}".format(**row) for row in rows)
+    return Chart(
+        _crowd_spec() if crowd else _dots_spec(),
+        pd.DataFrame(rows),
+        "Shares of the ideal under each rule",
+        told,
+    )
 
 
 def _quantiles(result: Result, places: Any) -> Any:
@@ -58,7 +64,7 @@ def _quantiles(result: Result, places: Any) -> Any:
 
 @cache
 def _dots_spec() -> dict[str, Any]:
-    lanes = alt.YOffset("rule:N", sort=None)
+    lanes = alt.YOffset("rule:N", sort=IN_ORDER)
     y = names_axis("Person").scale(paddingInner=0.4, paddingOuter=0.2)
     x = alt.X("share:Q", title=_SHARE, axis=PERCENT, scale=_WHOLE)
     base = alt.Chart(ROWS).encode(x=x, y=y, yOffset=lanes, tooltip=tips("Person", "rule", "Gets"))
@@ -105,7 +111,7 @@ def growth(steps: Sequence[Step], now: float, followed: str | None) -> Chart:
     told = "; ".join(f"{row['Limit']}: {row['Gets']}" for row in rows if row["kind"] == "worst")
     first = steps[0].result
     spec = _growth_spec(first.k is None, COLOURS[first.rule])
-    return Chart(spec, pd.DataFrame(rows), f"The worst-off share at each limit. {told}.")
+    return Chart(spec, pd.DataFrame(rows), "The worst-off share at each limit", told)
 
 
 @cache
@@ -161,14 +167,14 @@ def trade_off(points: Sequence[Point], results: Mapping[str, Result], chosen: in
         for n, (x, y, proved, words) in enumerate(dots)
     ]
     titles = "The worst-off person's share", "Everyone's points together"
-    return scatter(rows, ruled, titles, f"The frontier: {told}.", in_percent=True)
+    return scatter(rows, ruled, titles, told, in_percent=True)
 
 
 def scatter(
     dots: list[dict[str, Any]],
     ruled: Mapping[str, tuple[float, float]],
     titles: tuple[str, str],
-    description: str,
+    details: str,
     in_percent: bool = False,
 ) -> Chart:
     """Numbered dots that can be clicked, a line along those on the `edge`, and the rules' marks."""
@@ -179,7 +185,12 @@ def scatter(
         marks.append(
             {"x": x, "y": y, "rule": label, "What": label, "lift": -16 - 15 * beneath, "number": -1}
         )
-    return Chart(_scatter_spec(titles, in_percent), pd.DataFrame(dots + marks), description)
+    return Chart(
+        _scatter_spec(titles, in_percent),
+        pd.DataFrame(dots + marks),
+        "Lists, with the unbeaten ones joined",
+        details,
+    )
 
 
 @cache

@@ -6,6 +6,7 @@ import pandas as pd
 from pubgoods.theory.experiment import Experiment
 from pubgoods.ui.charts import (
     COLOURS,
+    IN_ORDER,
     INK,
     PERCENT,
     ROWS,
@@ -29,7 +30,7 @@ def how_often(found: Experiment) -> Chart:
     base = alt.Chart(ROWS).encode(
         x=alt.X("often:Q", title="Groups", axis=PERCENT, scale=alt.Scale(domain=[0, 1])),
         y=names_axis("Share").scale(paddingInner=0.25),
-        yOffset=alt.YOffset("rule:N", sort=None),
+        yOffset=alt.YOffset("rule:N", sort=IN_ORDER),
         tooltip=tips("rule", "Share", "Groups"),
     )
     layers = (
@@ -39,7 +40,10 @@ def how_often(found: Experiment) -> Chart:
     )
     told = "; ".join(f"{row['rule']} {row['Share']} {row['Groups']}" for row in rows)
     return Chart(
-        spec_of(alt.layer(*layers).properties(height=alt.Step(16))), pd.DataFrame(rows), told
+        spec_of(alt.layer(*layers).properties(height=alt.Step(16))),
+        pd.DataFrame(rows),
+        "How often each share is reached",
+        told,
     )
 
 
@@ -60,4 +64,6 @@ def nearness(found: Experiment) -> Chart:
         alt.Chart(ROWS).mark_rule(color=INK, strokeDash=[5, 4], aria=False).encode(x="max(bound):Q")
     )
     told = f"Greedy reaches from {min(found.nash_ratios):.0%} to {max(found.nash_ratios):.0%}."
-    return Chart(spec_of(alt.layer(bars, bound).properties(height=260)), rows, told)
+    return Chart(
+        spec_of(alt.layer(bars, bound).properties(height=260)), rows, "How near greedy comes", told
+    )

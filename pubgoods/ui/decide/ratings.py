@@ -13,24 +13,27 @@ from pubgoods.ui import edits
 from pubgoods.ui.components import mount_unseen
 from pubgoods.ui.components.taps import take_taps, tap_list
 from pubgoods.ui.decide.downloads import grid_downloads
+from pubgoods.ui.lazy import popover
 from pubgoods.ui.plain import say
 from pubgoods.ui.workspace import Workspace
 
 _MOST_PEOPLE, _MOST_CELLS, _MOST_TO_TAP = 500, 100_000, 200
 
 
-def ratings(work: Workspace) -> None:
+def take_changes(work: Workspace) -> None:
+    take_taps(f"taps-{work.editor_key}", lambda taps: _apply(work, taps))
+
+
+def show(work: Workspace) -> None:
     profile = work.profile
     editable = len(profile.agents) <= _MOST_PEOPLE and profile.values.size <= _MOST_CELLS
-    take_taps(f"taps-{work.editor_key}", lambda taps: _apply(work, taps))
     with st.container(
         horizontal=True, vertical_alignment="center", gap="xsmall", key="ratings-bar"
     ):
         say("Ratings", "heading")
         if editable:
             _view_switch(work)
-            with st.popover("People"):
-                _people(work)
+            popover("People", lambda: _people(work), key=f"people-{work.key}")
     problem = st.empty()
     if not editable:
         say(
@@ -41,8 +44,7 @@ def ratings(work: Workspace) -> None:
         _taps(work, top)
     else:
         _grid(work)
-    with st.popover("Download the ratings"):
-        grid_downloads(work)
+    popover("Download the ratings", lambda: grid_downloads(work), key="downloads")
     if words := work.problem or edits.likely_typo(work.profile):
         with problem:
             say(words, "error" if work.problem else "warning")
@@ -83,8 +85,9 @@ def _grid(work: Workspace) -> None:
     config["mark"] = column.SelectboxColumn(
         "Must include or leave out", options=[edits.MUST, edits.LEAVE]
     )
+    columns = edits.as_columns(snapshot)
     st.data_editor(
-        pd.DataFrame(edits.as_columns(snapshot)).astype({"mark": "string"}),
+        pd.DataFrame(columns | {"mark": pd.array(columns["mark"], "string")}),
         key=f"grid-{work.editor_key}",
         column_config=config,
         num_rows="dynamic",

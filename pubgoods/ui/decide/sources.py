@@ -8,6 +8,7 @@ from pubgoods.store.guards import MAX_TITLE
 from pubgoods.ui import edits, saving, workspace
 from pubgoods.ui.components import remembered
 from pubgoods.ui.decide import upload
+from pubgoods.ui.lazy import popover
 from pubgoods.ui.plain import refusals, say
 from pubgoods.ui.workspace import SAMPLE_FILES, Settings, Workspace
 
@@ -19,8 +20,7 @@ def header(work: Workspace) -> None:
             _start()
         with st.container(key="uploader", width=104):
             upload.button()
-        with st.popover("Grids", key=f"grids-{work.key}"):
-            _grids(work)
+        popover("Grids", lambda: _grids(work), key=f"grids-{work.key}")
     with left.container(gap=None):
         say(work.settings.title, "title")
         if work.settings.made_up:
@@ -81,8 +81,14 @@ def _grids(work: Workspace) -> None:
     if earlier := st.session_state.get("earlier"):
         st.button("Back to the grid before this one", on_click=workspace.switch_to, args=[earlier])
     remembered.show("grids", "Your other grids, in this browser")
-    title = st.text_input("This grid's name", work.settings.title, MAX_TITLE, f"title-{work.key}")
-    work.set(title=title.strip() or work.settings.title)
+    key, title = f"title-{work.key}", work.settings.title
+    st.text_input(
+        "This grid's name",
+        title,
+        MAX_TITLE,
+        key,
+        on_change=lambda: work.set(title=st.session_state[key].strip() or title),
+    )
     st.caption(
         "Changes are saved as you go. Bookmark this page to come back; "
         "anyone with its address can change the grid."
