@@ -57,7 +57,7 @@ def reference(folder: str, prefix: str = "") -> Iterator[Case]:
         ):
             entry = json.loads(line)
             if entry["file"].startswith(prefix):
-                worst, *_ = entry["leximin"].get("sorted_shares", [None])
+                worst, *_ = entry.get("leximin", {}).get("sorted_shares", [None])
                 yield Case(
                     entry["file"], read(Path(root, folder, entry["file"])), entry.get("k"), worst
                 )

@@ -1,6 +1,6 @@
 """Time and memory of reading, at a usual size and at ten times as many people.
 
-Run `python -m benchmarks.reading`. Linear growth shows as ratios near 10, or below.
+Linear growth shows as ratios near 10, or below.
 """
 
 import time
@@ -84,7 +84,3 @@ def main() -> None:
             f"| {name} | {people:,} × {options} | {seconds:.2f} | {memory:.0f} | {longer:.2f} "
             f"| {more:.0f} | {longer / seconds:.1f} | {more / memory:.1f} |"
         )
-
-
-if __name__ == "__main__":
-    main()

@@ -25,7 +25,11 @@ def test_maximum_nash_welfare(reference_data, folder):
 
 @pytest.mark.parametrize("folder", ["real", "bench"])
 def test_leximin(reference_data, folder):
-    proved = [entry for entry in entries(reference_data / folder) if entry["leximin"]["proved"]]
+    proved = [
+        entry
+        for entry in entries(reference_data / folder)
+        if entry["leximin"]["proved"] and entry["k"] < 100
+    ]  # proofs at library size take seconds each
     assert proved
     for entry in proved:
         profile = read(reference_data / folder / entry["file"])

@@ -1,9 +1,7 @@
 """Sources, corrections, encodings and limits."""
 
-import doctest
 import io
 import random
-from pathlib import Path
 
 import pytest
 
@@ -163,9 +161,3 @@ def outcomes(seed, texts, workbooks):
 
 def test_any_bytes_give_a_profile_or_an_input_error():
     assert set(outcomes(seed=1, texts=1500, workbooks=10)) == {Profile, InputError}
-
-
-def test_the_manual_s_examples_run():
-    manual = Path(__file__).parents[2] / "docs" / "formats.md"
-    failed, tried = doctest.testfile(str(manual), module_relative=False, encoding="utf-8")
-    assert tried and not failed

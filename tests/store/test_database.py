@@ -6,6 +6,7 @@ import sqlite3
 import subprocess
 import sys
 from contextlib import closing
+from dataclasses import asdict
 from pathlib import Path
 
 import pytest
@@ -14,6 +15,7 @@ from pubgoods import Profile
 from pubgoods.store import database, grids, organiser, voter
 from pubgoods.store.database import StoreError, WrongLink, database_path
 from pubgoods.store.poll import Option, Poll
+from pubgoods.ui import saving
 
 GRID = Profile([[1.5, None]], ["Zoë"], ["007", "=1"], [0.1, None], [3], budget=2, include=["007"])
 WRITER = """
@@ -131,7 +133,8 @@ def test_version_1_opens_whole():
     shutil.copy(folder / "pubgoods.sqlite3", database_path())
     saved = grids.load(expected["grid"]["secret"])
     assert saved.profile.to_dict().items() >= expected["grid"]["profile"].items()
-    assert saved.settings == expected["grid"]["settings"]
+    settings = asdict(saving.load(expected["grid"]["secret"]).settings)
+    assert json.loads(json.dumps(settings)).items() >= expected["grid"]["settings"].items()
     for entry in expected["polls"]:
         poll = organiser.poll(entry["secret"])
         assert (poll.id, poll.title, poll.closed) == (

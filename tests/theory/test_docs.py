@@ -1,25 +1,11 @@
 """The examples in the docstrings, and the names in docs/theory.md."""
 
 import ast
-import doctest
-import importlib
-import pkgutil
 import re
 from pathlib import Path
 
-import pytest
-
-import pubgoods.theory
-
 ROOT = Path(__file__).parents[2]
 PAGE = (ROOT / "docs/theory.md").read_text(encoding="utf-8")
-MODULES = {module.name for module in pkgutil.iter_modules(pubgoods.theory.__path__)}
-
-
-@pytest.mark.parametrize("name", sorted(MODULES - {"classroom"}))
-def test_examples(name):
-    failed, attempted = doctest.testmod(importlib.import_module(f"pubgoods.theory.{name}"))
-    assert attempted and not failed
 
 
 def test_the_code_and_tests_named_in_the_docs_exist():

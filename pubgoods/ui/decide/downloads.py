@@ -29,7 +29,8 @@ def grid_downloads(work: Workspace) -> None:
     settings = work.settings
 
     def profile() -> Profile:
-        return edits.changed(work.profile, budget=settings.budget if settings.by_budget else None)
+        budget = settings.budget if settings.by_budget else work.profile.budget
+        return edits.changed(work.profile, budget=budget)
 
     sheet_downloads(profile, settings.title)
     priced = work.profile.costs is not None and (work.profile.costs >= 0).all()

@@ -106,9 +106,6 @@ def _corrections(upload: Upload, layout: Layout) -> None:
     if layout.agents_in:
         other = "rows" if layout.agents_in == "columns" else "columns"
         st.button("Swap people and options", on_click=upload.correct, kwargs={"agents_in": other})
-    elif upload.refusal and not layout.roles:
-        for side in ("rows", "columns") * ("rows" in upload.refusal):
-            st.button(f"People are in {side}", on_click=upload.correct, kwargs={"agents_in": side})
     if len(layout.sheets) > 1:
         key = f"sheet-{turn}"
         st.selectbox(
