@@ -96,7 +96,7 @@ def headline(result: Result, plain_vote: Result | None = None) -> str:
     if set(plain_vote.selected) == set(result.selected):
         return f"{ours}. The plain vote picks the same list."
     if (their_unserved, their_worst) == (unserved, worst):
-        return f"{ours}. The plain vote does as well."
+        return f"{ours}. The plain vote does as well for the worst-off."
     if unserved:
         return f"{ours}; with {vote} it would be {everyone - their_unserved:,}."
     if their_unserved:

@@ -26,15 +26,18 @@ def rule_line(profile: Profile, settings: Settings) -> str:
     promises = [
         (
             unmarked and rrs and (not under_k or settings.k >= profile.counts.sum()),
-            "everyone reaches RRS",
+            "everyone gets what their own part of the picks would bring (RRS)",
         ),
-        (unmarked and under_k and (rrs or rule == "mnw"), "everyone reaches Prop1"),
+        (
+            unmarked and under_k and (rrs or rule == "mnw"),
+            "nobody is more than a swap from an equal share (Prop1)",
+        ),
         (
             rule != "greedy",
             f"no other {'' if unmarked else 'allowed '}list helps someone without hurting another",
         ),
     ]
-    promised = listed([words for holds, words in promises if holds]) or "nothing"
+    promised = "; ".join(words for holds, words in promises if holds) or "nothing"
     return f"{RULE_WORDS[rule].name} {RULE_WORDS[rule].does}. Guaranteed here: {promised}."
 
 
@@ -70,7 +73,10 @@ def _rated(goods: Rated) -> str:
 
 def change_lines(change: Change) -> list[str]:
     def moves(agents: Sequence[tuple[AgentResult, float]]) -> str:
-        words = [f"{isolated(a.name)} ({written(a.utility)} → {written(now)})" for a, now in agents]
+        words = [
+            f"{isolated(a.name)} ({written(a.utility)}\u00a0→\u00a0{written(now)})"
+            for a, now in agents
+        ]
         return listed(words, 6) or "nobody"
 
     return [
@@ -107,10 +113,8 @@ def why_not_line(forced: Forced, result: Result) -> str:
         return f"With it, the total would fall from {written(old.total)} to {points(new.total)}."
     if result.rule == "mnw" and new.nash_welfare < old.nash_welfare:
         fall = 100 * (1 - new.nash_welfare / old.nash_welfare)
-        return (
-            "With it, the losses would outweigh the gains, each taken as a part of what that "
-            f"person has: Nash welfare would fall by {fall:.2g}%, and {worst}."
-        )
+        balance = f"the losses would outweigh the gains (Nash welfare falls {fall:.2g}%)"
+        return f"With it, {balance}, and {worst}."
     return f"With it, the list would be worse by this rule, and {worst}."
 
 

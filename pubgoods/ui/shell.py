@@ -12,16 +12,20 @@ st.set_page_config(
     page_title="pubgoods", page_icon=Path(__file__).with_name("icon.svg"), layout="wide"
 )
 st.html(Path(__file__).with_name("style.css"))
-page = st.navigation(
-    [
-        st.Page(PAGES / "decide.py", title="Decide", default=True),
-        st.Page(PAGES / "compare.py", title="Compare", url_path="compare"),
-        st.Page(PAGES / "polls.py", title="Polls", url_path="polls"),
-        st.Page(PAGES / "learn.py", title="Learn", url_path="learn"),
-        st.Page(PAGES / "rate.py", title="Rate", url_path="rate", visibility="hidden"),
-    ],
-    position="top",
-)
+menu = [
+    st.Page(PAGES / "decide.py", title="Decide", default=True),
+    st.Page(PAGES / "compare.py", title="Compare", url_path="compare"),
+    st.Page(PAGES / "polls.py", title="Polls", url_path="polls"),
+    st.Page(PAGES / "learn.py", title="Learn", url_path="learn"),
+]
+rate = st.Page(PAGES / "rate.py", title="Rate", url_path="rate", visibility="hidden")
+page = st.navigation([*menu, rate], position="top")
+if page is not rate:
+    # On a phone, Streamlit folds its menu into a sidebar. style.css shows this one instead.
+    with st.container(key="phone-menu", horizontal=True, gap=None, width="content"):
+        for entry in menu:
+            st.page_link(entry)
+
 if workspace.exists():
     work = workspace.current()
     work.take_edits()

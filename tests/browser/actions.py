@@ -42,8 +42,6 @@ def type_in(page, label, text):
 
 
 def go_to(page, title):
-    if page.viewport_size["width"] < 700:
-        page.get_by_test_id("stExpandSidebarButton").click()
     page.get_by_role("link", name=title, exact=True).click()
     page.wait_for_url(
         lambda url: urlsplit(url).path == ("/" if title == "Decide" else f"/{title.lower()}")

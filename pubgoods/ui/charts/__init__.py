@@ -41,7 +41,10 @@ def spec_of(chart: alt.TopLevelMixin) -> dict[str, Any]:
     del spec["data"]
     quiet = {"labelColor": INK, "titleColor": INK, "labelOpacity": 0.85, "titleOpacity": 0.85}
     return spec | {
-        "config": {"axis": quiet | {"labelPadding": 5, "titlePadding": 8}, "legend": quiet}
+        "config": {
+            "axis": quiet | {"labelPadding": 5, "titlePadding": 8},
+            "legend": quiet | {"layout": {"anchor": "end"}},
+        }
     }
 
 

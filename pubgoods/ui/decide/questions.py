@@ -73,7 +73,7 @@ def _why_not(work: Workspace, result: Result) -> None:
     )
     if good in work.profile.exclude:
         say("It is marked “leave out”.", "info")
-    say(why_not_line(forced, result), "heading")
+    say(why_not_line(forced, result))
     bullets(change_lines(forced.change))
     if forced.result.status == "time_limit":
         say(status_line(forced.result), "caption")

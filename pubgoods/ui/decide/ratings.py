@@ -78,7 +78,8 @@ def _grid(work: Workspace) -> None:
     snapshot, column = work.snapshot, st.column_config
     number: dict[str, Any] = {"min_value": 0, "max_value": MAX_NUMBER, "format": "plain"}
     config = {
-        f"p{at}": column.NumberColumn(name, **number) for at, name in enumerate(snapshot.agents)
+        f"p{at}": column.NumberColumn(name, width=120 if len(name) > 12 else None, **number)
+        for at, name in enumerate(snapshot.agents)
     }
     config["option"] = column.TextColumn("Option", pinned=len(snapshot.agents) > 8, width=170)
     config["cost"] = column.NumberColumn("Cost", **number)
@@ -114,6 +115,8 @@ def _taps(work: Workspace, top: int) -> None:
     if person + 1 < len(profile.agents):
         following = {key: profile.agents[person + 1]}
         st.button("Next person", type="primary", on_click=st.session_state.update, args=[following])
+    elif work.ratings_first:
+        say("That is everyone. The picks are below.", "info")
 
 
 def _apply(work: Workspace, taps: dict[int, Any]) -> None:

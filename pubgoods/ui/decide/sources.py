@@ -50,9 +50,7 @@ def _start() -> None:
                     Workspace(profile, Settings(k=k), ratings_first=True, by_taps=by_taps)
                 )
                 st.rerun()
-        st.page_link(
-            PAGES / "polls.py", label="Or send a link, and let everyone rate on their own phone →"
-        )
+        st.page_link(PAGES / "polls.py", label="Or let everyone rate by a link →")
     with pasted:
         with st.form("paste", border=False):
             text = st.text_area("Copy the cells, names included, and paste them here", height=200)
