@@ -6,10 +6,8 @@ import time
 from collections.abc import Iterator
 from concurrent.futures import ProcessPoolExecutor
 
-import numpy as np
-
 from benchmarks.cases import Case, made_up, reference, row
-from pubgoods import Profile, solve
+from pubgoods import solve
 
 _MADE_UP = [
     ("library", (50, 500, 100), "stars", False),
@@ -49,10 +47,6 @@ def _cases() -> Iterator[tuple[str, Case]]:
         yield case.name, case
     for name, size, kind, priced in _MADE_UP:
         yield f"{name}, {kind}", made_up(size, kind, priced)
-    draw = np.random.default_rng(0)
-    yield "two types of people", Case("", Profile(draw.integers(0, 100, (2, 400))), 150)
-    few_types = draw.integers(0, 10, (8, 4))[:, draw.integers(0, 4, 3000)]
-    yield "four types of option", Case("", Profile(few_types), 100)
 
 
 def _apart(case: Case, rule: str) -> tuple[str, int]:

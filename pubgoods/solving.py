@@ -85,8 +85,10 @@ def solve_instance(
     ties: int = 0,
 ) -> Result:
     """`solve`, for callers that have the instance and its shares already."""
-    late = clock.deadline + _GRACE
-    preparation = time.monotonic() - clock.started
+    # Describing the answer takes up to twice as long as preparing did, so leave time for it.
+    reserve = min(2 * (time.monotonic() - clock.started), 2.5)
+    clock = replace(clock, seconds=max(clock.seconds - reserve, 1e-9))
+    late = max(clock.deadline, time.monotonic()) + _GRACE
     notices: list[str] = []
     own_picks = rrs_union(instance, shares)
     floors, sure = np.zeros_like(shares.rrs), True
@@ -108,8 +110,6 @@ def solve_instance(
         own_names = set(instance.names(np.flatnonzero(own_picks & ~instance.included)))
         return replace(result, rrs_picks=tuple(g for g in result.selected if g in own_names))
 
-    # Describing the answer takes about as long as preparing did, so leave time for it.
-    clock.seconds = max(clock.seconds - min(preparation, 2), 1e-9)
     goal = make_goal(instance, shares, scale)
     keep = ties + 2 if ties else 1  # one more than is listed shows whether the list is whole
     outcome = optimise(Problem.of(instance, floors), goal, greedy, clock, method, keep)

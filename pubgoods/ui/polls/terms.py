@@ -1,11 +1,12 @@
 """What a poll is for and who sees what, in words."""
 
+from pubgoods.model.errors import counted
 from pubgoods.model.numbers import written
 from pubgoods.store.poll import Poll
 
 
 def terms(poll: Poll) -> str:
-    options = f"{len(poll.on_ballot)} options"
+    options = counted(len(poll.on_ballot), "option")
     limit = f"Up to {poll.k} of {options} will be picked."
     if poll.budget is not None:
         limit = f"Of {options}, some will be picked within a budget of {written(poll.budget)}."
@@ -14,5 +15,5 @@ def terms(poll: Poll) -> str:
         if poll.anonymous
         else "Named: the organiser sees each person's ratings, and the result shows names."
     )
-    suggestions = "Voters may suggest options." if poll.suggestions else "The options are fixed."
+    suggestions = f"Voters {'can' if poll.suggestions else 'cannot'} add options."
     return f"{limit} {privacy} {suggestions}"
