@@ -21,7 +21,12 @@ def table_size(problem: Problem) -> float:
     """An upper bound on the number of combinations."""
     types = problem.types
     choices = np.minimum(types.sizes, problem.budget // problem.costs[types.examples]) + 1
-    return math.exp(min(float(np.log(np.sort(choices)[:-1]).sum()), 700))
+    picks, free = (
+        min(problem.budget // int(problem.costs.min()), len(problem.costs)),
+        len(choices) - 1,
+    )
+    splits = math.log(math.comb(picks + free, free))
+    return math.exp(min(float(np.log(np.sort(choices)[:-1]).sum()), splits, 700))
 
 
 def good_types(record: Record) -> Iterator[None]:
