@@ -142,8 +142,8 @@ def describe(
 ) -> Result:
     """Any selection as a result, with no claim that it is best."""
     profile, said = instance.profile, [*instance.notices, *notices]
-    spare = ~selection & (instance.costs <= instance.room(selection)) & ~instance.values.any(axis=0)
-    if spare.any() and instance.people:
+    spare = ~selection & (instance.costs <= instance.room(selection))
+    if spare.any() and instance.people and not instance.values[:, spare].any():
         names = listed(instance.names(np.flatnonzero(spare)))
         said.append(f"There is room for more, but nobody rated {names} above 0.")
     if not shares.exact:

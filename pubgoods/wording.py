@@ -5,7 +5,7 @@ import unicodedata
 from collections.abc import Iterable
 from dataclasses import dataclass
 
-from pubgoods.model import Result
+from pubgoods.model import Profile, Result
 from pubgoods.model.errors import counted, listed
 from pubgoods.model.numbers import written
 
@@ -40,14 +40,19 @@ RULE_WORDS = {
 @dataclass(frozen=True)
 class NotionWords:
     name: str
+    full_name: str
     sign: str  # its mark on the charts
     gloss: str
 
 
 NOTION_WORDS = {
-    "prop": NotionWords("Prop", "▼", "their ideal split evenly among everyone"),
-    "prop1": NotionWords("Prop1", "◆", "within one swap of Prop"),
-    "rrs": NotionWords("RRS", "▲", "what their own part of the picks would bring"),
+    "prop": NotionWords(
+        "Prop", "proportional share", "▼", "their ideal split evenly among everyone"
+    ),
+    "prop1": NotionWords("Prop1", "proportional up to one option", "◆", "within one swap of Prop"),
+    "rrs": NotionWords(
+        "RRS", "round-robin share", "▲", "what their own part of the picks would bring"
+    ),
 }
 
 
@@ -75,18 +80,22 @@ def names(items: Iterable[str], most: int = 5) -> str:
     return listed([isolated(name) for name in items], most)
 
 
-def headline(result: Result, plain_vote: Result | None = None) -> str:
-    """How the worst-off fare and, beside a plain vote's result, how they would there."""
+def headline(result: Result, plain_vote: Result | None = None, group: Profile | None = None) -> str:
+    """How the worst-off fare and, beside a plain vote's result, how they would there.
+
+    Given the whole `group`, it does not say "everyone" if some took no part.
+    """
     if not result.agents:
         return ""
     unserved, worst = _worst_off(result)
     everyone = sum(agent.count for agent in result.agents)
+    who = "Everyone who took part" if group and absent(group, result) else "Everyone"
     if unserved:
         ours = f"{everyone - unserved:,} of {people(everyone)} get something they like"
     elif worst == 1:
-        ours = "Everyone gets a list as good as their own ideal"
+        ours = f"{who} gets a list as good as their own ideal"
     else:
-        ours = f"Everyone gets at least {percent(worst)} of their own ideal list"
+        ours = f"{who} gets at least {percent(worst)} of their own ideal list"
     if plain_vote is None or result.rule == "total":
         return f"{ours}."
     vote = "the plain vote"
@@ -106,6 +115,11 @@ def headline(result: Result, plain_vote: Result | None = None) -> str:
     if percent(their_worst) == percent(worst):
         return f"{ours}. The plain vote does almost as well."
     return f"{ours}; with {vote} it would be {percent(their_worst)}."
+
+
+def absent(group: Profile, result: Result) -> int:
+    """How many rated nothing on offer above 0."""
+    return int(group.counts.sum()) - sum(agent.count for agent in result.agents)
 
 
 def money_line(result: Result) -> str:

@@ -18,11 +18,18 @@ class Forced:
 
 def why_not(question: Question, result: Result, good: str, progress: Progress = None) -> Forced:
     """The best selection with `good` in it, and how it differs from `result`."""
-    forced = replace(
+    asked = replace(
         question,
         include=(*(question.include or ()), good),
         exclude=[name for name in question.exclude or () if name != good],
-    ).solve(progress)
+    )
+    try:
+        forced = asked.solve(progress)
+    except InputError as error:
+        why = str(error).replace(
+            "The options that must be included", "It and any that must be included"
+        )
+        raise InputError(f"“{good}” cannot be picked. {why}") from None
     try:
         verdict = question.compare(forced.selected, result.selected)
     except InputError:

@@ -109,7 +109,8 @@ def _ballot(database: sqlite3.Connection, poll: Poll, personal: str) -> Ballot:
     row = database.execute(query, [poll.id, hashed(personal)]).fetchone()
     if row is None:
         raise WrongLink(
-            "This personal link no longer opens a ballot. The organiser may have made a new one."
+            "This personal link opens no ballot. The organiser may have replaced the link or "
+            "removed the ballot."
         )
     ratings = {} if row["sealed"] else ratings_of(row)
     return Ballot(row["id"], row["name"], ratings, bool(row["sealed"]), bool(row["finished"]))

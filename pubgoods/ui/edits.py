@@ -2,7 +2,7 @@
 
 import hashlib
 import json
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Sequence
 from typing import Any
 from weakref import WeakKeyDictionary
 
@@ -35,8 +35,25 @@ def fingerprint(profile: Profile) -> bytes:
     return _FINGERPRINTS[profile]
 
 
+def same_cells(first: Profile, second: Profile) -> bool:
+    """Whether they differ at most in their marks, or in an empty column of costs."""
+
+    def bare(profile: Profile) -> bytes:
+        priced = profile.costs is not None and not np.isnan(profile.costs).all()
+        return fingerprint(
+            changed(profile, include=(), exclude=(), costs=profile.costs if priced else None)
+        )
+
+    return first is second or bare(first) == bare(second)
+
+
 def lines(text: str) -> list[str]:
     return [line.strip() for line in text.splitlines() if line.strip()]
+
+
+def name_list(text: str) -> list[str]:
+    """Names, one a line or all on one line with commas."""
+    return lines(text if len(lines(text)) > 1 else text.replace(",", "\n"))
 
 
 def blank(people: Sequence[str], options: Sequence[str]) -> Profile:
@@ -95,47 +112,7 @@ def likely_typo(profile: Profile) -> str | None:
     )
 
 
-def as_columns(profile: Profile) -> dict[str, list[Any]]:
-    """The editor's table: a row for each option, and a column p0, p1… for each person."""
-    marks = dict.fromkeys(profile.include, MUST) | dict.fromkeys(profile.exclude, LEAVE)
-    costs = {} if profile.costs is None else {"cost": profile.costs.tolist()}
-    ratings = {f"p{place}": row for place, row in enumerate(profile.values.tolist())}
-    marked = [marks.get(name) for name in profile.goods]
-    return {"option": list(profile.goods), **costs, **ratings, "mark": marked}
-
-
-def with_table_edits(profile: Profile, edits: Mapping[str, Any]) -> Profile:
-    """Apply the edited, added and deleted rows that Streamlit's editor reports."""
-    columns = as_columns(profile)
-    for row, cells in edits.get("edited_rows", {}).items():
-        for name in columns.keys() & cells.keys():
-            columns[name][int(row)] = cells[name]
-    deleted = set(edits.get("deleted_rows", ()))
-    for name, cells in columns.items():
-        added = [row.get(name) for row in edits.get("added_rows", ())]
-        cells[:] = [cell for row, cell in enumerate(cells) if row not in deleted] + added
-    if not columns["option"]:
-        raise InputError("A grid needs at least one option. Add a row.")
-    goods = _distinct(columns["option"])
-    marks = list(zip(goods, columns["mark"], strict=True))
-    return changed(
-        profile,
-        values=[columns[f"p{place}"] for place in range(len(profile.agents))],
-        goods=goods,
-        costs=columns.get("cost"),
-        include=[name for name, mark in marks if mark == MUST],
-        exclude=[name for name, mark in marks if mark == LEAVE],
-    )
-
-
-def _distinct(names: list[str | None]) -> list[str]:
-    """A row that is half typed, with no name or another's, must not hold up the other edits."""
-    taken: dict[str, None] = {}
-    for place, name in enumerate(names, start=1):
-        stem = candidate = name if name and name.strip() else f"Option {place}"
-        copy = 1
-        while candidate in taken:
-            copy += 1
-            candidate = f"{stem} ({copy})"
-        taken[candidate] = None
-    return list(taken)
+def with_options(profile: Profile, names: Sequence[str]) -> Profile:
+    values = np.hstack([profile.values, blank(profile.agents, names).values])
+    costs = None if profile.costs is None else [*profile.costs, *[None] * len(names)]
+    return changed(profile, values=values, goods=[*profile.goods, *names], costs=costs)

@@ -25,7 +25,7 @@ def show_result(
 ) -> Any:
     """Returns the column of the picks, for anything that belongs under them."""
     if result.agents:
-        say(headline(result, plain_vote), "headline")
+        say(headline(result, plain_vote, profile), "headline")
     left, right = st.columns([2, 3], gap="large")
     with left:
         show_picks(profile, result)

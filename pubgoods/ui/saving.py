@@ -2,6 +2,7 @@
 
 from dataclasses import asdict, replace
 
+import numpy as np
 import streamlit as st
 
 from pubgoods.model import InputError
@@ -12,6 +13,8 @@ from pubgoods.ui.components import remembered
 from pubgoods.ui.plain import say
 from pubgoods.ui.visitor import address
 from pubgoods.ui.workspace import Settings, Workspace
+
+_PASSED_ROUND = 12  # people who might share one phone
 
 
 def opened() -> Workspace:
@@ -33,7 +36,11 @@ def load(secret: str) -> Workspace:
     settings = Settings(**saved.settings)
     settings = replace(settings, tie=tuple(settings.tie))  # JSON has only lists
     stored = saved.profile, settings
-    return Workspace(*stored, stored=stored, secret=secret, revision=saved.revision)
+    work = Workspace(*stored, stored=stored, secret=secret, revision=saved.revision)
+    # If someone has yet to rate, the ratings are still the job in hand.
+    work.ratings_first = bool(np.isnan(saved.profile.values).all(axis=1).any())
+    work.by_taps = work.ratings_first and len(saved.profile.agents) <= _PASSED_ROUND
+    return work
 
 
 def save(work: Workspace) -> None:

@@ -52,8 +52,9 @@ def story_lines(story: Story, you: bool = False) -> tuple[str, list[str]]:
         lines.append(f"Favourites that were not picked: {_rated(story.missed)}.")
     for notion, words in NOTION_WORDS.items():
         gloss = words.gloss.replace("their", their)
+        needed = points(getattr(agent, notion))
         verdict = "✓ Reached" if agent.meets[notion] else "✕ Missed"
-        lines.append(f"{verdict} {words.name}, {gloss}: {points(getattr(agent, notion))}.")
+        lines.append(f"{verdict} {words.name} ({words.full_name}), {gloss}: {needed}.")
     if move := story.move:
         how = f"Adding “{isolated(move.add)}”"
         if move.drop:

@@ -14,7 +14,7 @@ from pubgoods.formats import read
 from pubgoods.model import InputError, Profile
 from pubgoods.paths import SAMPLES
 from pubgoods.solving import DEFAULT_TIME_LIMIT
-from pubgoods.ui import edits
+from pubgoods.ui import cells, edits
 
 
 @dataclass(frozen=True)
@@ -42,7 +42,7 @@ SAMPLE_FILES = {
 }
 
 
-def _new_key() -> str:
+def new_key() -> str:
     return uuid4().hex[:12]
 
 
@@ -59,7 +59,7 @@ class Workspace:
     revision: int = 0
     saving_news: str | None = None
     # Widgets keep their state by key, so a new key makes them start again from the model.
-    key: str = field(default_factory=_new_key)
+    key: str = field(default_factory=new_key)
     editor_key: str = field(init=False)
     snapshot: Profile = field(init=False)  # what the editor was given; its edits refer to this
     _taken: Any = None
@@ -69,15 +69,15 @@ class Workspace:
         self.restart_editor()
 
     def restart_editor(self) -> None:
-        self.editor_key, self.snapshot, self._taken = _new_key(), self.profile, None
+        self.editor_key, self.snapshot, self._taken = new_key(), self.profile, None
+        self.problem = None
 
     def take_edits(self) -> None:
         """Bring the profile up to date with the editor. Unlike a callback, it can repeat."""
         typed = st.session_state.get(f"grid-{self.editor_key}")
         if typed and typed != self._taken and (self._taken or any(typed.values())):
-            self.problem = None
             try:
-                self.profile = edits.with_table_edits(self.snapshot, typed)
+                self.profile, self.problem = cells.with_edits(self.snapshot, typed)
             except InputError as error:
                 self.problem = str(error)
             self._taken = copy.deepcopy(dict(typed))
@@ -86,10 +86,10 @@ class Workspace:
         """Change the profile from outside the editor."""
         self.take_edits()
         try:
-            self.profile, self.problem = change(self.profile, *arguments, **keywords), None
+            self.profile = change(self.profile, *arguments, **keywords)
+            self.restart_editor()
         except InputError as error:
             self.problem = str(error)
-        self.restart_editor()
 
     def set(self, **settings: Any) -> None:
         self.settings = replace(self.settings, **settings)
@@ -98,8 +98,8 @@ class Workspace:
     def question(self) -> Question:
         if self._asked is None or self._asked[:2] != (self.profile, self.settings):
             settings = self.settings
-            if settings.by_budget and (settings.budget is None or self.profile.costs is None):
-                raise InputError("Type a budget above, and a cost for each option in the grid.")
+            if settings.by_budget and settings.budget is None:
+                raise InputError("Type a budget above. The costs are in the grid's Cost column.")
             question = Question(
                 edits.lowest_as_zero(self.profile) if settings.lowest_as_zero else self.profile,
                 k=None if settings.by_budget else settings.k,
@@ -139,8 +139,7 @@ def current() -> Workspace:
 
 def switch_to(work: Workspace) -> None:
     """Work on another grid. The one before stays at hand, even if it could not be saved."""
-    if exists():
-        old = current()
+    if exists() and (old := current()) is not work:
         old.take_edits()
         if old.secret or old.stored != (old.profile, old.settings):
             st.session_state["earlier"] = old

@@ -93,6 +93,10 @@ def test_the_pareto_check():
         assert (verdict.better is None) == (not better)
 
 
+def test_a_short_list_is_not_blamed_on_the_ratings():
+    assert check(Case([[1, 1, 0]]).profile, ["0"], k=2).result.notices == ()
+
+
 def test_a_list_over_the_limit_is_refused():
     with pytest.raises(InputError, match="number 2, but only 1"):
         check(Case([[1, 1]]).profile, ["0", "1"], k=1)

@@ -123,6 +123,30 @@ def test_swapping_and_ignoring_correct_an_upload():
     assert "People: Up, Jaws and Heat." in text(press(app, "Swap people"))
 
 
+def test_a_correction_keeps_the_budget_the_marks_and_edited_cells():
+    app = open_page()
+    data = b"Talk,Fee,Ana,Ben,Cy\nBees,5,5,2,1\nMaps,5,0,1,1\nStars,5,4,4,1"
+    run(app.file_uploader[0].set_value(("a.csv", data, "text/csv")))
+    set_to(app.segmented_control, "Limit by", True)
+    set_to(app.number_input, "Budget", 5)
+    set_to(app.multiselect, "Must include", ["Maps"])
+    set_to(app.selectbox, "Column", "Cy")
+    assert "Maps costs 5 · must include 5 spent of 5" in text(
+        set_to(app.selectbox, "It holds", "ignore")
+    )
+    labelled(app.text_input, "Add a person").set_value("Di")
+    press(app, "Add")
+    assert "kept under Grids" in text(set_to(app.selectbox, "It holds", "rating"))
+    assert "5 spent of 5" in text(app)
+    assert app.session_state["earlier"].profile.agents == ("Ana", "Ben", "Di")
+
+
+def test_those_who_took_no_part_are_not_passed_over():
+    app = open_page(work=work(Profile([[1, 2], [None, None]]), k=1))
+    assert "Everyone who took part gets" in text(app)
+    assert "Not counted: 1 person" in set_to(app.pills, "Look closer", "Share").code[0].value
+
+
 def test_decide_works_without_a_disk_and_keeps_the_earlier_grid(tmp_path, monkeypatch):
     (tmp_path / "file").touch()
     monkeypatch.setenv("PUBGOODS_DATA", str(tmp_path / "file" / "data"))

@@ -37,6 +37,7 @@ def test_an_organiser_runs_an_anonymous_poll_with_a_budget(monkeypatch):
 
     set_to(run(app).selectbox, "Option", 1)
     labelled(app.text_input, "Name of the option").set_value("City bees")
+    voter.suggest(link, personal, "Bread", 9000)  # must not wipe what the organiser has typed
     press(app, "Save")
     assert "1,500 spent" in text(press(app, "Close the poll"))
     assert "Zed" not in text(app)

@@ -52,7 +52,7 @@ def _bar(agent: AgentResult, in_points: bool) -> dict[str, Any]:
         "got": agent.utility / unit,
         "ideal": agent.ideal / unit,
         "label": written(agent.utility, 2) if in_points else percent(agent.share),
-        "missed": f"✕ under {listed_notions(missed)}" if missed else "",
+        "missed": f"× under {listed_notions(missed)}" if missed else "",
         "Gets": f"{written(agent.utility)} of {written(agent.ideal)} points",
         "Share": percent(agent.share),
         "Stands for": people(agent.count),

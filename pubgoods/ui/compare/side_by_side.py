@@ -50,7 +50,7 @@ def figures_table(results: Mapping[str, Result]) -> None:
     rows = [
         row("Worst-off share", lambda f: percent(f.worst.share)),
         row("Get nothing", lambda f: written(f.unserved)),
-        row("Nash welfare", lambda f: written(f.nash_welfare, 2)),
+        row("Nash welfare", _nash_welfare),
         row("Total points", lambda f: written(f.total, 2)),
     ]
     for notion, words in NOTION_WORDS.items():
@@ -61,6 +61,12 @@ def figures_table(results: Mapping[str, Result]) -> None:
         rows.append(["Spent", *(written(result.cost) for result in results.values())])
     rows.append(["Proved best", *(_PROVED[result.status] for result in results.values())])
     table(["Figure", *(RULE_WORDS[rule].label for rule in results)], rows, "The rules in figures")
+
+
+def _nash_welfare(rated: Figures) -> str:
+    """Leaving people out can raise the mean of the rest, so say whose it is."""
+    whose = f" for only {rated.people - rated.unserved:,}" if rated.unserved else ""
+    return written(rated.nash_welfare, 2) + whose
 
 
 def picks_table(results: Mapping[str, Result]) -> None:

@@ -40,21 +40,28 @@ def grid_downloads(work: Workspace) -> None:
         download("Grid as Pabulib", lambda: formats.grid_pb(profile(), k), settings.title, ".pb")
 
 
-def result_downloads(result: Result, title: str) -> None:
-    st.caption("For the group chat. The button in the corner copies it.")
-    st.code(formats.result_text(result, title), language=None, wrap_lines=True)
+def result_downloads(group: Profile, result: Result, title: str) -> None:
+    st.caption("For the group chat. Tap or point at the text for a button that copies it.")
+    st.code(formats.result_text(result, title, group), language=None, wrap_lines=True)
     with st.container(horizontal=True):
         if result.agents:
             download(
-                "Chart as a picture", lambda: chart_picture(result, title), title, "-chart.png"
+                "Chart as a picture",
+                lambda: chart_picture(group, result, title),
+                title,
+                "-chart.png",
             )
         download("Result as CSV", lambda: formats.result_csv(result), title, "-result.csv")
         download("Result as JSON", lambda: formats.result_json(result), title, "-result.json")
 
 
-def chart_picture(result: Result, title: str) -> bytes:
-    lines = [*textwrap.wrap(f"Picked: {names(result.selected, 12)}.", 110), headline(result)]
+def chart_picture(group: Profile, result: Result, title: str) -> bytes:
+    lines = [
+        *textwrap.wrap(f"Picked: {names(result.selected, 12)}.", 110),
+        headline(result, group=group),
+    ]
     if len(result.agents) > MOST_BARS:
         return picture(people.spread(result), [title], lines)
     key = [f"{words.sign} {words.name}: {words.gloss}" for words in NOTION_WORDS.values()]
-    return picture(people.bars(result), [title], [*lines, "", *key])
+    key = [line.replace("◆", "♦") for line in key]  # the built-in font has only this diamond
+    return picture(people.bars(result), [title], [*lines, *key])

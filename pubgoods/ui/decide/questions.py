@@ -154,5 +154,5 @@ _PANELS: dict[str, Callable[[Workspace, Result], None]] = {
     "Ties": _ties,
     "Who likes what": _heat_map,
     "Table": _figures,
-    "Share": lambda work, result: result_downloads(result, work.settings.title),
+    "Share": lambda work, result: result_downloads(work.profile, result, work.settings.title),
 }

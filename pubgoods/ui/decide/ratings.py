@@ -1,5 +1,6 @@
 """Changing the ratings: in a grid, or by taps, a person at a time."""
 
+from collections.abc import Callable
 from typing import Any
 
 import numpy as np
@@ -9,7 +10,7 @@ import streamlit as st
 from pubgoods.model import InputError, Profile
 from pubgoods.model.limits import MAX_NUMBER
 from pubgoods.model.numbers import plain_list
-from pubgoods.ui import edits
+from pubgoods.ui import cells, edits
 from pubgoods.ui.components import mount_unseen
 from pubgoods.ui.components.taps import take_taps, tap_list
 from pubgoods.ui.decide.downloads import grid_downloads
@@ -76,19 +77,17 @@ def _view_switch(work: Workspace) -> None:
 
 def _grid(work: Workspace) -> None:
     snapshot, column = work.snapshot, st.column_config
-    number: dict[str, Any] = {"min_value": 0, "max_value": MAX_NUMBER, "format": "plain"}
     config = {
-        f"p{at}": column.NumberColumn(name, width=120 if len(name) > 12 else None, **number)
+        f"p{at}": column.TextColumn(name, width=120 if len(name) > 12 else None, alignment="right")
         for at, name in enumerate(snapshot.agents)
     }
     config["option"] = column.TextColumn("Option", pinned=len(snapshot.agents) > 8, width=170)
-    config["cost"] = column.NumberColumn("Cost", **number)
+    config["cost"] = column.TextColumn("Cost", alignment="right")
     config["mark"] = column.SelectboxColumn(
         "Must include or leave out", options=[edits.MUST, edits.LEAVE]
     )
-    columns = edits.as_columns(snapshot)
     st.data_editor(
-        pd.DataFrame(columns | {"mark": pd.array(columns["mark"], "string")}),
+        pd.DataFrame(cells.as_text(snapshot), dtype="string"),
         key=f"grid-{work.editor_key}",
         column_config=config,
         num_rows="dynamic",
@@ -105,7 +104,9 @@ def _grid(work: Workspace) -> None:
 
 
 def _taps(work: Workspace, top: int) -> None:
-    profile, key = work.profile, f"rater-{work.editor_key}"
+    profile, key = work.profile, f"rater-{work.key}"
+    if st.session_state.get(key) not in profile.agents:  # the first who has not rated
+        st.session_state[key] = profile.agents[int(np.isnan(profile.values).all(axis=1).argmax())]
     name = st.selectbox("Who is rating", profile.agents, key=key, width=400, filter_mode=None)
     person, goods = profile.agents.index(name), len(profile.goods)
     st.caption(f"0 is “not for me” and {top} is “love it”. Not rated counts as 0.")
@@ -117,6 +118,9 @@ def _taps(work: Workspace, top: int) -> None:
         st.button("Next person", type="primary", on_click=st.session_state.update, args=[following])
     elif work.ratings_first:
         say("That is everyone. The picks are below.", "info")
+    popover(
+        "Add an option", lambda: _adding(work, "Name of the option", edits.with_options), "adding"
+    )
 
 
 def _apply(work: Workspace, taps: dict[int, Any]) -> None:
@@ -128,13 +132,22 @@ def _apply(work: Workspace, taps: dict[int, Any]) -> None:
     work.profile = work.snapshot = edits.changed(work.profile, values=values)
 
 
+def _adding(work: Workspace, label: str, change: Callable[..., Profile]) -> None:
+    key = f"{label}-{work.editor_key}"
+
+    def add() -> None:
+        work.edit(change, [st.session_state[key].strip()])
+        if not work.problem:
+            st.toast("Added.")
+
+    with st.form(f"form-{key}", border=False):
+        st.text_input(label, key=key)
+        st.form_submit_button("Add", on_click=add)
+
+
 def _people(work: Workspace) -> None:
     profile, state, turn = work.profile, st.session_state, work.editor_key
-    with st.form(f"add-{turn}", border=False):
-        st.text_input("Add a person", key=f"new-{turn}", placeholder="Name")
-        st.form_submit_button(
-            "Add", on_click=lambda: work.edit(edits.with_people, [state[f"new-{turn}"].strip()])
-        )
+    _adding(work, "Add a person", edits.with_people)
     name = st.selectbox("Change a person", profile.agents, key=f"person-{turn}")
     place = profile.agents.index(name)
     keys = f"name-{turn}-{place}", f"count-{turn}-{place}"

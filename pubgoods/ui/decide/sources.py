@@ -43,8 +43,8 @@ def _start() -> None:
         if by_taps or in_grid:
             with refusals():
                 profile = edits.blank(
-                    edits.lines(people) or [f"Person {n}" for n in range(1, 5)],
-                    edits.lines(options) or [f"Option {n}" for n in range(1, 9)],
+                    edits.name_list(people) or [f"Person {n}" for n in range(1, 5)],
+                    edits.name_list(options) or [f"Option {n}" for n in range(1, 9)],
                 )
                 workspace.switch_to(
                     Workspace(profile, Settings(k=k), ratings_first=True, by_taps=by_taps)

@@ -39,14 +39,30 @@ class Upload:
             self.layout = error.layout if isinstance(error, ReadError) else self.layout
             return
         profile = edits.changed(reading.profile)
-        if work.profile is self.profile and work.profile.budget == profile.budget:
-            work.edit(lambda _: profile)
-        else:
-            work = Workspace(profile, _settings(profile, self.name))
-            workspace.switch_to(work)
         self.layout, self.summary, self.refusal = reading.layout, reading.summary, None
         self.notices = tuple(n for n in reading.profile.notices if n not in profile.notices)
+        if self.profile and work is self.work:
+            work = self._read_again(work, self.profile, profile)
+        else:
+            work = Workspace(profile, _settings(profile, self.name))
+        workspace.switch_to(work)
         self.profile, self.work = profile, work
+
+    def _read_again(self, work: Workspace, before: Profile, now: Profile) -> Workspace:
+        """Keep her settings and marks. Edited cells cannot follow, so that grid is set aside."""
+        hers = work.profile
+        carried = now
+        for mark, name in ((edits.MUST, "include"), (edits.LEAVE, "exclude")):
+            added = set(getattr(hers, name)).difference(getattr(before, name))
+            marked = added.intersection(now.goods).union(getattr(carried, name))
+            carried = edits.with_mark(carried, mark, marked)
+        if now.budget != before.budget:
+            work.set(budget=now.budget)
+        if edits.same_cells(hers, before):
+            work.profile, work.key = carried, workspace.new_key()
+            return work
+        self.notices += ("Your edits are not in this reading. They are kept under Grids.",)
+        return Workspace(carried, work.settings)
 
     def correct(self, **changes: Any) -> None:
         self.corrections = replace(self.corrections, **changes)

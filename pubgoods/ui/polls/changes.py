@@ -26,10 +26,10 @@ def change_options(secret: str, poll: Poll) -> None:
         "Option",
         sorted(options),
         format_func=lambda number: label(options[number]) or "＋ Add a new option",
-        key=f"option-{hash(poll.options)}",
+        key=f"option-{poll.id}",
     )
     old = options[chosen]
-    with st.form(f"option-{chosen}-{hash(poll.options)}", border=False):
+    with st.form(fresh_form(f"option-{chosen}"), border=False):
         name, cost = option_fields(poll, old)
         state = st.radio(
             "State", STATES, STATES.index(old.state), _STATE_WORDS.__getitem__, horizontal=True
@@ -38,8 +38,18 @@ def change_options(secret: str, poll: Poll) -> None:
             with refusals():
                 organiser.put_option(secret, Option(name, cost, state, old.id))
                 st.toast("Saved.")
+                clear_forms()
                 st.rerun()
     st.caption("Ratings stay with a renamed option, and come back with a withdrawn one.")
+
+
+def fresh_form(name: str) -> str:
+    """A form's key, which changes only after this visitor's own success, never by another's."""
+    return f"{name}-{st.session_state.get('forms_sent', 0)}"
+
+
+def clear_forms() -> None:
+    st.session_state["forms_sent"] = st.session_state.get("forms_sent", 0) + 1
 
 
 def option_fields(poll: Poll, old: Option) -> tuple[str, float | None]:

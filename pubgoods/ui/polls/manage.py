@@ -96,15 +96,17 @@ def _open(secret: str, poll: Poll) -> None:
         links.show_qr(links.voting_path(poll.id))
         st.link_button("Show it large, for a projector", f"./polls?show={poll.id}")
     with right:
-        _who_has_answered(secret)
+        _who_has_answered(secret, poll)
         if st.button("Close the poll and pick", type="primary"):
             with refusals():
                 _close(secret)
 
 
 @st.fragment(run_every=_REFRESH)
-def _who_has_answered(secret: str) -> None:
+def _who_has_answered(secret: str, poll: Poll) -> None:
     with refusals():
+        if organiser.poll(secret) != poll:  # a voter's suggestion, or a change in another tab
+            st.rerun()
         voters = organiser.voters(secret)
         started = sum(each.started for each in voters)
         say(f"{people(started)} {'has' if started == 1 else 'have'} answered", "heading")
@@ -144,7 +146,7 @@ def _closed(secret: str, poll: Poll) -> None:
         _explore(secret, poll, outcome.result.selected)
         with st.popover("Share the result"):
             links.show_link(links.voting_path(poll.id))
-            result_downloads(outcome.result, poll.title)
+            result_downloads(outcome.profile, outcome.result, poll.title)
 
 
 def _ballots(secret: str, poll: Poll) -> None:

@@ -1,13 +1,15 @@
 """A poll's options as lines of text, each with its cost where there is a budget."""
 
 import re
+from contextlib import suppress
 
 import numpy as np
 
-from pubgoods.formats.cells import Kind, digits_of, is_ambiguous, parse
+from pubgoods.formats.cells import is_ambiguous
 from pubgoods.formats.layout import shortened
 from pubgoods.model import InputError, Profile
 from pubgoods.store.poll import Option
+from pubgoods.ui.cells import typed_number
 from pubgoods.ui.edits import lines
 
 
@@ -26,12 +28,10 @@ def to_text(profile: Profile, with_costs: bool) -> str:
 
 def _priced(line: str) -> Option:
     match = re.fullmatch(r"(.+)[\t;](.+)", line) or re.fullmatch(r"(.+), (.+)", line)
-    kind, cost = parse(match[2]) if match else (Kind.TEXT, 0)
-    if not match or kind not in (Kind.NUMBER, Kind.AMBIGUOUS, Kind.MONEY):
-        raise InputError(f"“{shortened(line)}” has no cost. Write it as: Bees in the city; 250")
-    if is_ambiguous(digits_of(match[2])):  # in a price, 1,200 and 1.200 are both thousands
-        cost = round(cost * 1000, 4)
-    return Option(match[1].strip(), cost)
+    with suppress(InputError):
+        if match and (cost := typed_number(match[2], is_price=True)) is not None:
+            return Option(match[1].strip(), cost)
+    raise InputError(f"“{shortened(line)}” has no cost. Write it as: Bees in the city; 250")
 
 
 def _unambiguous(cost: float) -> str:

@@ -16,7 +16,7 @@ from pubgoods.ui.components import remembered
 from pubgoods.ui.components.taps import take_taps, tap_list
 from pubgoods.ui.plain import bullets, refusals, say
 from pubgoods.ui.polls import links
-from pubgoods.ui.polls.changes import option_fields
+from pubgoods.ui.polls.changes import clear_forms, fresh_form, option_fields
 from pubgoods.ui.polls.terms import terms
 from pubgoods.ui.result_view import show_chart, show_picks
 from pubgoods.ui.sentences import story_lines
@@ -64,12 +64,13 @@ def ballot(poll: Poll, personal: str) -> None:
     if poll.suggestions:
         with (
             st.expander("Suggest an option"),
-            st.form(f"suggest-{len(poll.options)}", border=False),
+            st.form(fresh_form("suggest"), border=False),
         ):
             name, cost = option_fields(poll, Option(""))
             if st.form_submit_button("Add it for everyone"):
                 with refusals():
                     voter.suggest(poll.id, personal, name, cost)
+                    clear_forms()
                     st.rerun()
     say("Your personal link reopens this ballot on any device. Keep it to yourself.", "caption")
     links.show_link(links.voting_path(poll.id, personal))
@@ -127,7 +128,7 @@ def result(poll: Poll, personal: str | None) -> bool:
         "heading",
     )
     show_picks(profile, picked)
-    say(f"{money_line(picked)} {headline(picked, outcome.plain_vote)}")
+    say(f"{money_line(picked)} {headline(picked, outcome.plain_vote, profile)}")
     if her_name and her_name in (agent.name for agent in picked.agents):
         told = story(Question(profile, poll.k), picked, her_name)
         lead, lines = story_lines(told, you=True)

@@ -1,0 +1,96 @@
+"""A profile as the editor's table, and the way back.
+
+The cells are text. Streamlit's number cells drop a pasted "£275" and read "4,5" as 45.
+"""
+
+from collections.abc import Mapping
+from typing import Any
+
+from pubgoods.formats.cells import Kind, digits_of, is_ambiguous, parse
+from pubgoods.formats.layout import shortened
+from pubgoods.model import InputError, Profile
+from pubgoods.model.limits import MAX_NUMBER
+from pubgoods.model.numbers import plain_list
+from pubgoods.ui.edits import LEAVE, MUST, changed
+
+_NUMBERS = (Kind.NUMBER, Kind.AMBIGUOUS, Kind.FRACTION, Kind.MONEY)
+
+
+def typed_number(text: str | None, is_price: bool) -> float | None:
+    """The number, or None for a blank. In a price, both 1,200 and 1.200 are thousands."""
+    kind, number = parse(text or "")
+    if kind in (Kind.BLANK, Kind.MISSING):
+        return None
+    if is_price and kind in _NUMBERS and is_ambiguous(digits_of(text or "")):
+        number = round(number * 1000, 4)
+    if kind not in _NUMBERS or not 0 <= number <= MAX_NUMBER:
+        raise InputError(f"“{shortened(text or '')}” is not a number from 0 to {MAX_NUMBER:,}")
+    return number
+
+
+def as_text(profile: Profile) -> dict[str, list[str | None]]:
+    columns = _columns(profile).items()
+    return {
+        name: [None if cell is None else str(cell) for cell in cells] for name, cells in columns
+    }
+
+
+def with_edits(profile: Profile, edits: Mapping[str, Any]) -> tuple[Profile, str | None]:
+    """Apply the edited, added and deleted rows that the editor reports.
+
+    A cell that cannot be read keeps its old value and is named, and the other edits go ahead.
+    """
+    columns, problem = _columns(profile), None
+    typed = {int(row): cells for row, cells in edits.get("edited_rows", {}).items()}
+    typed |= dict(enumerate(edits.get("added_rows", ()), start=len(profile.goods)))
+    for cells in columns.values():
+        cells += [None] * len(edits.get("added_rows", ()))
+    deleted = set(edits.get("deleted_rows", ()))
+    for row in sorted(typed.keys() - deleted):
+        for name in (name for name in columns if name in typed[row]):
+            cell = typed[row][name]
+            try:
+                worded = name in ("option", "mark")
+                columns[name][row] = cell if worded else typed_number(cell, name == "cost")
+            except InputError as error:
+                whose = "Cost" if name == "cost" else profile.agents[int(name[1:])]
+                option = columns["option"][row] or f"Option {row + 1}"
+                problem = (
+                    problem or f"Row “{option}”, column “{whose}”: {error}, so it is not used."
+                )
+    for cells in columns.values():
+        cells[:] = [cell for row, cell in enumerate(cells) if row not in deleted]
+    if not columns["option"]:
+        raise InputError("A grid needs at least one option. Add a row.")
+    goods = _distinct(columns["option"])
+    marks = list(zip(goods, columns["mark"], strict=True))
+    return changed(
+        profile,
+        values=[columns[f"p{place}"] for place in range(len(profile.agents))],
+        goods=goods,
+        costs=columns.get("cost"),
+        include=[name for name, mark in marks if mark == MUST],
+        exclude=[name for name, mark in marks if mark == LEAVE],
+    ), problem
+
+
+def _columns(profile: Profile) -> dict[str, list[Any]]:
+    """A row for each option, and a column p0, p1… for each person."""
+    marks = dict.fromkeys(profile.include, MUST) | dict.fromkeys(profile.exclude, LEAVE)
+    costs = {} if profile.costs is None else {"cost": plain_list(profile.costs)}
+    ratings = {f"p{place}": plain_list(row) for place, row in enumerate(profile.values)}
+    marked = [marks.get(name) for name in profile.goods]
+    return {"option": list(profile.goods), **costs, **ratings, "mark": marked}
+
+
+def _distinct(names: list[str | None]) -> list[str]:
+    """A row that is half typed, with no name or another's, must not hold up the other edits."""
+    taken: dict[str, None] = {}
+    for place, name in enumerate(names, start=1):
+        stem = candidate = name if name and name.strip() else f"Option {place}"
+        copy = 1
+        while candidate in taken:
+            copy += 1
+            candidate = f"{stem} ({copy})"
+        taken[candidate] = None
+    return list(taken)
