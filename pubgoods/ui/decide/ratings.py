@@ -60,19 +60,18 @@ def _top(profile: Profile) -> int | None:
 
 
 def _view_switch(work: Workspace) -> None:
-    if _top(work.profile):
-        by_taps = st.segmented_control(
-            "Show the ratings",
-            [False, True],
-            default=work.by_taps,
-            format_func=lambda taps: "By person" if taps else "Grid",
-            required=True,
-            key=f"view-{work.key}",
-            label_visibility="collapsed",
-        )
-        if by_taps != work.by_taps:
-            work.by_taps = by_taps
-            work.restart_editor()
+    by_taps = bool(_top(work.profile)) and st.segmented_control(
+        "Show the ratings",
+        [False, True],
+        default=work.by_taps,
+        format_func=lambda taps: "By person" if taps else "Grid",
+        required=True,
+        key=f"view-{work.key}",
+        label_visibility="collapsed",
+    )
+    if by_taps != work.by_taps:
+        work.by_taps = by_taps
+        work.restart_editor()
 
 
 def _grid(work: Workspace) -> None:

@@ -24,7 +24,7 @@ def header(work: Workspace) -> None:
     with left.container(gap=None):
         say(work.settings.title, "title")
         if work.settings.made_up:
-            say("A made-up example. Change anything, or start your own.", "caption")
+            say("A made-up example. There are more under Grids.", "caption")
 
 
 @st.dialog("Start your own", width="medium")
