@@ -9,10 +9,10 @@ from pubgoods.engines.run import METHODS
 
 def main() -> None:
     draw = np.random.default_rng(0)
-    tastes = draw.integers(0, 100, 300)
+    tastes = draw.integers(0, 21, 200)
     grids = {
         "2 people × 400 options, 150": (draw.integers(0, 6, (2, 400)), 150),
-        "2 opposed people × 300, 100": (np.array([tastes, 100 - tastes]) // 5, 100),
+        "2 opposed people × 200, 21": (np.array([tastes, 20 - tastes]), 21),
         "8 people × 3,000 options of 4 types, 100": (
             draw.integers(0, 10, (8, 4))[:, draw.integers(0, 4, 3000)],
             100,
