@@ -5,7 +5,7 @@ from dataclasses import asdict, replace
 import numpy as np
 import streamlit as st
 
-from pubgoods.model import InputError
+from pubgoods.model import InputError, Profile
 from pubgoods.store import grids
 from pubgoods.store.database import WrongLink
 from pubgoods.ui import workspace
@@ -44,24 +44,29 @@ def load(secret: str) -> Workspace:
 
 
 def save(work: Workspace) -> None:
-    if work.stored == (work.profile, work.settings):
-        return
-    settings, news = asdict(work.settings), None
-    try:
-        if work.secret and work.stored:
-            profile = None if work.stored[0] is work.profile else work.profile
+    # After quick edits, the run that is being stopped may still be here when the next arrives.
+    with work.saving:
+        now = work.profile, work.settings
+        if now != work.stored:
             try:
-                work.revision = grids.update(work.secret, work.revision, profile, settings)
-            except grids.Conflict as conflict:
-                work.secret = None
-                news = f"{conflict} To lose neither, this version is saved as a separate grid."
-        if not work.secret:
-            work.secret, work.revision = grids.create(work.profile, settings, address()), 1
-        work.stored, work.saving_news = (work.profile, work.settings), news
-    except InputError as error:
-        work.saving_news = (
-            f"{error} The answer is right all the same; download the grid to keep it."
-        )
+                work.saving_news, work.stored = _write(work, *now), now
+            except InputError as error:
+                work.saving_news = f"{error} The answer stands; download the grid to keep it."
+
+
+def _write(work: Workspace, profile: Profile, settings: Settings) -> str | None:
+    """Returns what the user should know about it."""
+    news = None
+    if work.secret and work.stored:
+        changed = None if work.stored[0] is profile else profile
+        try:
+            work.revision = grids.update(work.secret, work.revision, changed, asdict(settings))
+        except grids.Conflict as conflict:
+            work.secret = None
+            news = f"{conflict} To lose neither, this version is saved as a separate grid."
+    if not work.secret:
+        work.secret, work.revision = grids.create(profile, asdict(settings), address()), 1
+    return news
 
 
 def keep(work: Workspace) -> None:

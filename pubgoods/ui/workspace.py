@@ -1,6 +1,7 @@
 """The grid that a visitor is working on, with its settings."""
 
 import copy
+import threading
 from collections.abc import Callable
 from dataclasses import dataclass, field, replace
 from functools import cache
@@ -58,6 +59,7 @@ class Workspace:
     secret: str | None = None
     revision: int = 0
     saving_news: str | None = None
+    saving: threading.Lock = field(default_factory=threading.Lock)
     # Widgets keep their state by key, so a new key makes them start again from the model.
     key: str = field(default_factory=new_key)
     editor_key: str = field(init=False)
