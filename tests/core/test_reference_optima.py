@@ -6,6 +6,7 @@ import math
 import pytest
 
 from pubgoods import read, solve
+from pubgoods.explain.question import Question
 
 
 def entries(folder):
@@ -37,3 +38,14 @@ def test_leximin(reference_data, folder):
         shares = sorted(agent.share for agent in result.agents for _ in range(agent.count))
         assert result.status == "optimal"
         assert shares == pytest.approx(entry["leximin"]["sorted_shares"], abs=1e-8), entry["file"]
+
+
+def test_participatory_budgets(reference_data):
+    folder = reference_data / "real/pabulib"
+    for entry in entries(folder):
+        profile = read(folder / entry["file"])
+        for rule in entry.keys() & {"mnw", "leximin"}:
+            question = Question(profile, rule=rule, time_limit=120)
+            result = question.solve()
+            assert result.status == "optimal"
+            assert question.compare(result.selected, entry[rule]["one_optimum"]) == 0, entry["file"]
