@@ -17,17 +17,16 @@ with st.container(key="narrow"):
 
     personal = st.query_params.get("me")
     try:
-        if personal:
-            voter.ballot(poll.id, personal)
+        hers = voter.ballot(poll.id, personal) if personal else None
     except WrongLink as error:
         say(str(error), "warning")
-        personal = None
+        personal = hers = None
 
     waiting = False
     if poll.closed:
         waiting = not voting.result(poll, personal)
-    elif personal:
-        voting.ballot(poll, personal)
+    elif personal and hers:
+        voting.ballot(poll, personal, hers)
     else:
         voting.join(poll)
     voting.follow(poll, waiting)

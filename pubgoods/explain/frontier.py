@@ -10,7 +10,7 @@ import numpy as np
 
 from pubgoods.engines.problem import Problem
 from pubgoods.engines.run import Clock, optimise
-from pubgoods.explain.question import Progress, Question
+from pubgoods.explain.question import Progress, Question, overall_progress
 from pubgoods.model import Result
 from pubgoods.model.numbers import UNITS_IN_ONE, Mask
 from pubgoods.rules.total import Total
@@ -53,10 +53,7 @@ def frontier(
         found[Point(worst, total, instance.names(np.flatnonzero(selection)), proved)] = selection
         return worst
 
-    def overall(_: float) -> None:
-        if progress:
-            progress(min((time.monotonic() - started) / question.time_limit, 1))
-
+    overall = overall_progress(progress, started, question.time_limit)
     shares = [note(instance.selection(result.selected), False) for result in known]
     span = max(shares) - min(shares)
     spread = (min(shares) + span * step / _FIRST_PROBES for step in range(1, _FIRST_PROBES + 1))

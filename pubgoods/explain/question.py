@@ -82,17 +82,20 @@ class Question:
         return (0 in best) - (1 in best)
 
 
+def overall_progress(progress: Progress, started: float, seconds: float) -> Progress:
+    """A callback for one of several solves, which reports on the time that they share."""
+    if progress is None:
+        return None
+    return lambda _: progress(min((time.monotonic() - started) / max(seconds, 1e-9), 1))
+
+
 def time_slices(parts: int, seconds: float, progress: Progress) -> Iterable[tuple[float, Progress]]:
     """A time limit and a progress callback for each of several solves that share one limit.
 
     Most solves need far less than their part, so each may take twice its part of what is left.
     """
     started = time.monotonic()
-
-    def overall(_: float) -> None:
-        if progress:
-            progress(min((time.monotonic() - started) / max(seconds, 1e-9), 1))
-
+    overall = overall_progress(progress, started, seconds)
     for left in range(parts, 0, -1):
         remaining = max(started + seconds - time.monotonic(), 0)
         yield 2 * remaining / (left + 1), overall

@@ -9,6 +9,7 @@ import numpy as np
 
 from pubgoods.explain.question import Progress, Question, time_slices
 from pubgoods.model import Result
+from pubgoods.model.limits import MAX_NUMBER
 from pubgoods.model.numbers import plain
 
 _STEPS = 15
@@ -23,7 +24,7 @@ class Step:
 
 def limits(question: Question) -> list[float]:
     """Where to solve: at the question's own limit, and from the least to all of the goods."""
-    offered = _offered(question)
+    offered = question.instance.offered
     included = set(question.instance.names(np.flatnonzero(question.instance.included)))
     if question.k is not None:
         least, most = max(len(included), 1), len(offered)
@@ -37,14 +38,15 @@ def limits(question: Question) -> list[float]:
     highest = min(sum(costs.values()), max(4 * budget, 4 * lowest))
     step = _round_step(max(highest - lowest, 1e-3) / _STEPS)
     rounds = range(max(math.ceil(lowest / step), 1), math.ceil(highest / step) + 1)
-    return sorted({budget, *(plain(min(round(n * step, 4), 10**9)) for n in rounds)})
+    return sorted({budget, *(plain(min(round(n * step, 4), MAX_NUMBER)) for n in rounds)})
 
 
 def sweep(question: Question, progress: Progress = None) -> Iterator[Step]:
     """The answer at each of the `limits`, for as long as the one time limit lasts."""
     deadline = time.monotonic() + question.time_limit
     points = limits(question)
-    everyone = int((question.profile.values[:, _offered(question)] > 0).any(axis=1).sum())
+    on_offer = question.profile.values[:, question.instance.offered]
+    everyone = int((on_offer > 0).any(axis=1).sum())
     slices = time_slices(len(points), question.time_limit, progress)
     for limit, (seconds, overall) in zip(points, slices, strict=True):
         k, budget = (None, limit) if question.k is None else (int(limit), None)
@@ -52,12 +54,6 @@ def sweep(question: Question, progress: Progress = None) -> Iterator[Step]:
         yield Step(limit, result, sum(agent.utility > 0 for agent in result.agents) == everyone)
         if time.monotonic() > deadline:
             return
-
-
-def _offered(question: Question) -> list[int]:
-    profile = question.profile
-    barred = {*profile.exclude, *(question.exclude or ())}.difference(question.include or ())
-    return [good for good, name in enumerate(profile.goods) if name not in barred]
 
 
 def _round_step(least: float) -> float:

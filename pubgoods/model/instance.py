@@ -27,6 +27,7 @@ class Instance:
     costs: Ints
     budget: int
     included: Mask
+    offered: Ints  # the profile's indices of the goods not left out, affordable or not
     goods: Ints  # the profile's index of each column
     agents: Ints  # the profile's indices of the agents who take part
     rows: Ints  # the row of each of those agents
@@ -108,6 +109,7 @@ def build_instance(
         costs=costs[goods],
         budget=limit,
         included=included[goods],
+        offered=np.flatnonzero(offered),
         goods=goods,
         agents=np.flatnonzero(active),
         rows=rows,

@@ -8,12 +8,13 @@ from weakref import WeakKeyDictionary
 
 import numpy as np
 
+from pubgoods.formats.answers import EXCLUDE_MARK, INCLUDE_MARK
 from pubgoods.model import InputError, Profile
 from pubgoods.model.limits import check_size
 from pubgoods.model.numbers import written
 from pubgoods.wording import isolated
 
-MUST, LEAVE = "must include", "leave out"
+MUST, LEAVE = INCLUDE_MARK, EXCLUDE_MARK
 _FIELDS = ("values", "agents", "goods", "costs", "counts", "budget", "include", "exclude")
 _FINGERPRINTS: WeakKeyDictionary[Profile, bytes] = WeakKeyDictionary()
 

@@ -27,7 +27,7 @@ def test_forced_picks():
             exclude = [other for other in case.exclude if other != good]
             forced = replace(case, include=[*case.include, good], exclude=exclude)
             if forced.cost(forced.include) > forced.limit:
-                with pytest.raises(InputError, match="must be included"):
+                with pytest.raises(InputError, match="It and any that must be included"):
                     why_not(question, result, str(good))
                 continue
             answer = why_not(question, result, str(good))

@@ -33,11 +33,11 @@ _MISSED = "#E4572E"
 _HEAT_OPTIONS, _HEAT_PEOPLE = 50, 40
 
 
-def bars(result: Result, in_points: bool = False, most: int = WORST_SHOWN) -> Chart:
-    """A bar for each person or, in a crowd, for the `most` worst off."""
+def bars(result: Result, in_points: bool = False) -> Chart:
+    """A bar for each person or, in a crowd, for the worst off."""
     agents = result.agents
     if len(agents) > MOST_BARS:
-        agents = tuple(sorted(agents, key=lambda agent: agent.share)[:most])
+        agents = tuple(sorted(agents, key=lambda agent: agent.share)[:WORST_SHOWN])
     rows = [_bar(agent, in_points) for agent in agents]
     told = "; ".join("{Person} {label} {missed}".format(**row).strip() for row in rows)
     spec = _bars_spec(in_points, COLOURS.get(result.rule, GREY))

@@ -39,7 +39,7 @@ def questions(work: Workspace, result: Result) -> None:
 
 
 def tie_hint(work: Workspace, result: Result) -> None:
-    """Where the answer came at once, a glance for ties costs little once the page is drawn."""
+    """Where the answer came at once, a glance for ties costs little once it is drawn."""
     if result.status == "optimal" and result.seconds < _QUICK:
         brief = work.question.within(_QUICK)
         if answers.computed(brief, "any tie", lambda asked, _: asked.solve(ties=1)).ties:

@@ -28,12 +28,13 @@ def take_changes(work: Workspace) -> None:
 def show(work: Workspace) -> None:
     profile = work.profile
     editable = len(profile.agents) <= _MOST_PEOPLE and profile.values.size <= _MOST_CELLS
+    top = _top(profile) if editable else None
     with st.container(
         horizontal=True, vertical_alignment="center", gap="xsmall", key="ratings-bar"
     ):
         say("Ratings", "heading")
         if editable:
-            _view_switch(work)
+            _view_switch(work, top)
             popover("People", lambda: _people(work), key=f"people-{work.key}")
     problem = st.empty()
     if not editable:
@@ -41,7 +42,7 @@ def show(work: Workspace) -> None:
             "This grid is too large to edit here. Download it, change it and upload it again.",
             "info",
         )
-    elif work.by_taps and (top := _top(work.profile)):
+    elif work.by_taps and top:
         _taps(work, top)
     else:
         _grid(work)
@@ -59,8 +60,8 @@ def _top(profile: Profile) -> int | None:
     return 5 if values.max() <= 5 else 10
 
 
-def _view_switch(work: Workspace) -> None:
-    by_taps = bool(_top(work.profile)) and st.segmented_control(
+def _view_switch(work: Workspace, top: int | None) -> None:
+    by_taps = bool(top) and st.segmented_control(
         "Show the ratings",
         [False, True],
         default=work.by_taps,

@@ -36,8 +36,7 @@ def join(poll: Poll) -> None:
                 st.rerun()
 
 
-def ballot(poll: Poll, personal: str) -> None:
-    hers = voter.ballot(poll.id, personal)
+def ballot(poll: Poll, personal: str, hers: voter.Ballot) -> None:
     remembered.keep(f"ballots:{poll.id}", "." + links.voting_path(poll.id, personal), hers.name)
     with st.container(horizontal=True, vertical_alignment="center"):
         say(f"Rating as {isolated(hers.name)}", "heading")
