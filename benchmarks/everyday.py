@@ -13,6 +13,7 @@ from benchmarks import textbook
 from benchmarks.cases import EVERYDAY, Case, made_up, reference, row
 from pubgoods import solve
 from pubgoods.explain.question import Question
+from pubgoods.settings import Settings
 
 CAP = 10  # seconds
 
@@ -60,7 +61,7 @@ def _measure(case: Case, rule: str) -> tuple[float, float, bool, float]:
     peak = tracemalloc.get_traced_memory()[1] / 2**20
     tracemalloc.stop()
 
-    question = Question(case.profile, case.k, rule=rule)
+    question = Question(case.profile, Settings(rule=rule)).given(k=case.k)
     instance, shares = question.instance, question.shares
     started = time.perf_counter()
     chosen = getattr(textbook, rule)(instance, shares, CAP)
@@ -92,7 +93,7 @@ def _against_cvxpy(case: Case, ours: float) -> str:
 
 def _time_cvxpy(case: Case, sender: Connection) -> None:
     importlib.import_module("cvxpy_leximin")
-    question = Question(case.profile, case.k)
+    question = Question(case.profile, Settings()).given(k=case.k)
     instance, shares = question.instance, question.shares
     sender.send("ready")
     started = time.perf_counter()

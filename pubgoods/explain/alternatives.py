@@ -18,10 +18,9 @@ class Forced:
 
 def why_not(question: Question, result: Result, good: str, progress: Progress = None) -> Forced:
     """The best selection with `good` in it, and how it differs from `result`."""
-    asked = replace(
-        question,
-        include=(*(question.include or ()), good),
-        exclude=[name for name in question.exclude or () if name != good],
+    include, exclude = (question.overrides.get(mark) or () for mark in ("include", "exclude"))
+    asked = question.given(
+        include=(*include, good), exclude=tuple(name for name in exclude if name != good)
     )
     try:
         forced = asked.solve(progress)

@@ -11,6 +11,7 @@ from pubgoods.engines.run import optimise
 from pubgoods.explain.question import Progress, Question
 from pubgoods.model import Profile, Result
 from pubgoods.rules.total import Total
+from pubgoods.settings import Settings
 from pubgoods.solving import DEFAULT_TIME_LIMIT, start_clock
 
 
@@ -48,8 +49,8 @@ def check(
     >>> verdict.pareto_optimal, verdict.better.selected
     (False, ('Up',))
     """
-    marks: dict[str, Any] = {"include": include, "exclude": exclude}
-    return judge(Question(profile, k, budget, **marks, time_limit=time_limit), selected)
+    question = Question(profile, Settings(time_limit=time_limit))
+    return judge(question.given(k=k, budget=budget, include=include, exclude=exclude), selected)
 
 
 def judge(question: Question, selected: Iterable[str], progress: Progress = None) -> Check:

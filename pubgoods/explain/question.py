@@ -1,8 +1,8 @@
 """A profile with its limit and rule, to be asked about more than once."""
 
 import time
-from collections.abc import Callable, Iterable
-from dataclasses import dataclass, replace
+from collections.abc import Callable, Iterable, Mapping
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Any
 
@@ -12,55 +12,81 @@ from pubgoods.fairness import Shares
 from pubgoods.model import Profile, Result
 from pubgoods.model.instance import Instance, build_instance
 from pubgoods.rules import RULES, has_rrs_floor
-from pubgoods.solving import (
-    DEFAULT_TIME_LIMIT,
-    describe,
-    shares_in_time,
-    solve_instance,
-    start_clock,
-)
+from pubgoods.settings import Settings
+from pubgoods.solving import describe, shares_in_time, solve_instance, start_clock
 
 Progress = Callable[[float], None] | None
 
 
+_NOT_IN_INSTANCE = {"rule", "scale", "ensure_rrs", "time_limit", "tie", "tie_by"}
+
+
 @dataclass(frozen=True, eq=False)
 class Question:
-    """The arguments of `solve`. `dataclasses.replace` gives a neighbouring question."""
+    """`overrides` are arguments of `build_instance`, and win over the settings."""
 
-    profile: Profile
-    k: int | None = None
-    budget: float | None = None
-    rule: str = "mnw"
-    scale: str = "ideal"
-    ensure_rrs: bool = False
-    include: Iterable[str] | None = None
-    exclude: Iterable[str] | None = None
-    time_limit: float = DEFAULT_TIME_LIMIT
+    ratings: Profile
+    settings: Settings
+    overrides: Mapping[str, Any] = field(default_factory=dict)
+
+    @property
+    def k(self) -> int | None:
+        return self._arguments["k"]
+
+    @property
+    def budget(self) -> float | None:
+        return self._arguments["budget"]
+
+    @property
+    def rule(self) -> str:
+        return self.settings.rule
+
+    @property
+    def time_limit(self) -> float:
+        return self.settings.time_limit
+
+    @property
+    def has_floor(self) -> bool:
+        return has_rrs_floor(self.rule, self.settings.scale, self.settings.ensure_rrs)
+
+    @property
+    def _arguments(self) -> dict[str, Any]:
+        return {**self.settings.limit, **self.overrides}
+
+    @cached_property
+    def profile(self) -> Profile:
+        """The ratings as they count."""
+        return lowest_as_zero(self.ratings) if self.settings.lowest_as_zero else self.ratings
 
     @cached_property
     def instance(self) -> Instance:
-        return build_instance(self.profile, self.k, self.budget, self.include, self.exclude)
+        return build_instance(self.profile, **self._arguments)
 
     @cached_property
     def shares(self) -> Shares:
         started = time.monotonic()
         return shares_in_time(self.instance, self.time_limit, started)
 
+    def given(self, **overrides: Any) -> "Question":
+        """The same with other arguments for `build_instance`."""
+        return replace(self, overrides={**self.overrides, **overrides})
+
     def under(self, rule: str, time_limit: float) -> "Question":
         """The same under another rule. The plain vote gets no RRS floor."""
-        floor = self.ensure_rrs and rule != "total"
+        floor = self.settings.ensure_rrs and rule != "total"
         return self.within(time_limit, rule=rule, ensure_rrs=floor)
 
-    def within(self, time_limit: float, **options: Any) -> "Question":
-        """The same with another time limit. It keeps the instance and shares, if worked out."""
-        other = replace(self, time_limit=time_limit, **options)
-        known = self.__dict__.keys() & {"instance", "shares"}
-        other.__dict__.update({name: self.__dict__[name] for name in known})
+    def within(self, time_limit: float, **settings: Any) -> "Question":
+        """The same with other settings. It keeps what is worked out, if that still holds."""
+        other = replace(self, settings=replace(self.settings, time_limit=time_limit, **settings))
+        if settings.keys() <= _NOT_IN_INSTANCE:
+            known = self.__dict__.keys() & {"profile", "instance", "shares"}
+            other.__dict__.update({name: self.__dict__[name] for name in known})
         return other
 
     def solve(self, progress: Progress = None, ties: int = 0) -> Result:
         clock = start_clock(self.time_limit, progress)
-        options = self.rule, self.scale, self.ensure_rrs
+        options = self.rule, self.settings.scale, self.settings.ensure_rrs
         return solve_instance(self.instance, self.shares, clock, *options, ties=ties)
 
     def describe(self, names: Iterable[str], rule: str = "given") -> Result:
@@ -74,12 +100,25 @@ class Question:
         if make_goal is None or not instance.people:
             return None
         utilities = np.array([instance.utilities(instance.selection(s)) for s in (first, second)])
-        if has_rrs_floor(self.rule, self.scale, self.ensure_rrs):
+        if self.has_floor:
             ours, theirs = (bool((row >= self.shares.rrs).all()) for row in utilities)
             if ours != theirs:
                 return ours - theirs
-        best = make_goal(instance, self.shares, self.scale).best(utilities)
+        best = make_goal(instance, self.shares, self.settings.scale).best(utilities)
         return (0 in best) - (1 in best)
+
+
+def lowest_as_zero(profile: Profile) -> Profile:
+    """The lowest rating taken off every rating."""
+    rated = profile.values[~np.isnan(profile.values)]
+    if not rated.size or rated.min() == rated.max():  # ticks alone have no lowest rating
+        return profile
+    return changed(profile, values=np.round(profile.values - rated.min(), 4))
+
+
+def changed(profile: Profile, **fields: Any) -> Profile:
+    """The profile with other fields, and without the notices of how it was read."""
+    return Profile(**{**vars(profile), "notices": (), **fields})
 
 
 def overall_progress(progress: Progress, started: float, seconds: float) -> Progress:

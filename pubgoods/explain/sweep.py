@@ -3,7 +3,7 @@
 import math
 import time
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 import numpy as np
 
@@ -50,7 +50,7 @@ def sweep(question: Question, progress: Progress = None) -> Iterator[Step]:
     slices = time_slices(len(points), question.time_limit, progress)
     for limit, (seconds, overall) in zip(points, slices, strict=True):
         k, budget = (None, limit) if question.k is None else (int(limit), None)
-        result = replace(question, k=k, budget=budget, time_limit=seconds).solve(overall)
+        result = question.given(k=k, budget=budget).within(seconds).solve(overall)
         yield Step(limit, result, sum(agent.utility > 0 for agent in result.agents) == everyone)
         if time.monotonic() > deadline:
             return

@@ -6,7 +6,6 @@ A click cancels a run only at a Streamlit call, and the progress bar supplies th
 import threading
 import time
 from collections.abc import Callable, Hashable, Iterable
-from dataclasses import fields
 from typing import Any, TypeVar
 
 import streamlit as st
@@ -32,8 +31,7 @@ def computed(
 ) -> T:
     """`work(question, progress)`, cached by the question and `what`. It holds that many results."""
     place = st.empty()
-    arguments = [getattr(question, field.name) for field in fields(question)[1:]]
-    key = fingerprint(question.profile), what, *arguments
+    key = fingerprint(question.ratings), question.settings, ascii(question.overrides), what
     with _lock:
         if entry := _cache.get(key):
             return entry[1]

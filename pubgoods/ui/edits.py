@@ -1,13 +1,12 @@
 """Changes to a profile, each giving a new one. Nothing here touches the page."""
 
 import hashlib
-import json
 from collections.abc import Iterable, Sequence
-from typing import Any
 from weakref import WeakKeyDictionary
 
 import numpy as np
 
+from pubgoods.explain.question import changed as changed
 from pubgoods.formats.answers import EXCLUDE_MARK, INCLUDE_MARK
 from pubgoods.model import InputError, Profile
 from pubgoods.model.limits import check_size
@@ -15,23 +14,15 @@ from pubgoods.model.numbers import written
 from pubgoods.wording import isolated
 
 MUST, LEAVE = INCLUDE_MARK, EXCLUDE_MARK
-_FIELDS = ("values", "agents", "goods", "costs", "counts", "budget", "include", "exclude")
 _FINGERPRINTS: WeakKeyDictionary[Profile, bytes] = WeakKeyDictionary()
-
-
-def changed(profile: Profile, **fields: Any) -> Profile:
-    """The profile with other fields, and without the notices of how it was read."""
-    return Profile(**{name: getattr(profile, name) for name in _FIELDS} | fields)
 
 
 def fingerprint(profile: Profile) -> bytes:
     """The same for profiles with the same content."""
     if profile not in _FINGERPRINTS:
         digest = hashlib.sha256()
-        for part in (getattr(profile, name) for name in (*_FIELDS, "notices")):
-            digest.update(
-                part.tobytes() if isinstance(part, np.ndarray) else json.dumps(part).encode()
-            )
+        for part in vars(profile).values():
+            digest.update(part.tobytes() if isinstance(part, np.ndarray) else ascii(part).encode())
         _FINGERPRINTS[profile] = digest.digest()
     return _FINGERPRINTS[profile]
 
@@ -88,14 +79,6 @@ def with_mark(profile: Profile, mark: str, names: Iterable[str]) -> Profile:
     ours, other = ("include", "exclude") if mark == MUST else ("exclude", "include")
     marked = set(names)
     return changed(profile, **{ours: marked, other: set(getattr(profile, other)) - marked})
-
-
-def lowest_as_zero(profile: Profile) -> Profile:
-    """The grid's lowest rating taken off every rating."""
-    rated = profile.values[~np.isnan(profile.values)]
-    if not rated.size or rated.min() == rated.max():  # ticks alone have no lowest rating
-        return profile
-    return changed(profile, values=np.round(profile.values - rated.min(), 4))
 
 
 def likely_typo(profile: Profile) -> str | None:

@@ -1,18 +1,17 @@
 """Keeping the working grid in the store, and its secret id in the address."""
 
-from dataclasses import asdict, replace
-
 import numpy as np
 import streamlit as st
 
 from pubgoods.model import InputError, Profile
+from pubgoods.settings import Settings
 from pubgoods.store import grids
 from pubgoods.store.database import WrongLink
 from pubgoods.ui import workspace
 from pubgoods.ui.components import remembered
 from pubgoods.ui.plain import say
 from pubgoods.ui.visitor import address
-from pubgoods.ui.workspace import Settings, Workspace
+from pubgoods.ui.workspace import Workspace
 
 _PASSED_ROUND = 12  # people who might share one phone
 
@@ -33,9 +32,7 @@ def opened() -> Workspace:
 
 def load(secret: str) -> Workspace:
     saved = grids.load(secret)
-    settings = Settings(**saved.settings)
-    settings = replace(settings, tie=tuple(settings.tie))  # JSON has only lists
-    stored = saved.profile, settings
+    stored = saved.profile, Settings.from_dict(saved.settings)
     work = Workspace(*stored, stored=stored, secret=secret, revision=saved.revision)
     # If someone has yet to rate, the ratings are still the job in hand.
     work.ratings_first = bool(np.isnan(saved.profile.values).all(axis=1).any())
@@ -60,12 +57,12 @@ def _write(work: Workspace, profile: Profile, settings: Settings) -> str | None:
     if work.secret and work.stored:
         changed = None if work.stored[0] is profile else profile
         try:
-            work.revision = grids.update(work.secret, work.revision, changed, asdict(settings))
+            work.revision = grids.update(work.secret, work.revision, changed, settings.to_dict())
         except grids.Conflict as conflict:
             work.secret = None
             news = f"{conflict} To lose neither, this version is saved as a separate grid."
     if not work.secret:
-        work.secret, work.revision = grids.create(profile, asdict(settings), address()), 1
+        work.secret, work.revision = grids.create(profile, settings.to_dict(), address()), 1
     return news
 
 

@@ -10,7 +10,7 @@ from pubgoods.model import AgentResult, Profile, Result
 from pubgoods.model.errors import listed
 from pubgoods.model.numbers import written
 from pubgoods.rules import has_rrs_floor
-from pubgoods.ui.workspace import Settings
+from pubgoods.settings import Settings
 from pubgoods.wording import NOTION_WORDS, RULE_WORDS, isolated, names, people, percent
 
 

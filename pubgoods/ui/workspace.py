@@ -14,26 +14,8 @@ from pubgoods.explain.question import Question
 from pubgoods.formats import read
 from pubgoods.model import InputError, Profile
 from pubgoods.paths import SAMPLES
-from pubgoods.solving import DEFAULT_TIME_LIMIT
+from pubgoods.settings import Settings
 from pubgoods.ui import cells, edits
-
-
-@dataclass(frozen=True)
-class Settings:
-    """Saved with the grid by field name, so a name must never change its meaning."""
-
-    title: str = "Our ratings"
-    made_up: bool = False
-    by_budget: bool = False
-    k: int = 5
-    budget: float | None = None
-    rule: str = "mnw"
-    scale: str = "ideal"
-    ensure_rrs: bool = False
-    time_limit: float = DEFAULT_TIME_LIMIT
-    lowest_as_zero: bool = False
-    tie: tuple[str, ...] = ()  # the list that the group took, for as long as it is tied for best
-
 
 SAMPLE_FILES = {
     "made-up-family-films.csv": Settings("Family films", made_up=True),
@@ -65,7 +47,7 @@ class Workspace:
     editor_key: str = field(init=False)
     snapshot: Profile = field(init=False)  # what the editor was given; its edits refer to this
     _taken: Any = None
-    _asked: tuple[Profile, Settings, Question] | None = None
+    _asked: Question | None = None
 
     def __post_init__(self) -> None:
         self.restart_editor()
@@ -98,21 +80,12 @@ class Workspace:
 
     @property
     def question(self) -> Question:
-        if self._asked is None or self._asked[:2] != (self.profile, self.settings):
-            settings = self.settings
-            if settings.by_budget and settings.budget is None:
+        asked = self._asked
+        if asked is None or (asked.ratings, asked.settings) != (self.profile, self.settings):
+            if self.settings.by_budget and self.settings.budget is None:
                 raise InputError("Type a budget above. The costs are in the grid's Cost column.")
-            question = Question(
-                edits.lowest_as_zero(self.profile) if settings.lowest_as_zero else self.profile,
-                k=None if settings.by_budget else settings.k,
-                budget=settings.budget if settings.by_budget else None,
-                rule=settings.rule,
-                scale=settings.scale,
-                ensure_rrs=settings.ensure_rrs,
-                time_limit=settings.time_limit,
-            )
-            self._asked = self.profile, settings, question
-        return self._asked[2]
+            self._asked = asked = Question(self.profile, self.settings)
+        return asked
 
 
 def example(profile: Profile, settings: Settings) -> Workspace:

@@ -7,6 +7,7 @@ import pytest
 
 from pubgoods import read, solve
 from pubgoods.explain.question import Question
+from pubgoods.settings import Settings
 
 
 def entries(folder):
@@ -45,7 +46,7 @@ def test_participatory_budgets(reference_data):
     for entry in entries(folder):
         profile = read(folder / entry["file"])
         for rule in entry.keys() & {"mnw", "leximin"}:
-            question = Question(profile, rule=rule, time_limit=120)
+            question = Question(profile, Settings(by_budget=True, rule=rule, time_limit=120))
             result = question.solve()
             assert result.status == "optimal"
             assert question.compare(result.selected, entry[rule]["one_optimum"]) == 0, entry["file"]

@@ -9,6 +9,7 @@ from pubgoods.explain.frontier import frontier
 from pubgoods.explain.person import story
 from pubgoods.explain.question import Question
 from pubgoods.explain.sweep import sweep
+from pubgoods.settings import Settings
 from tests.exhaustive import Case, picks, random_case
 
 
@@ -17,7 +18,7 @@ def cases(count):
         case = random_case(seed)
         if case.agents:
             rule = ["mnw", "leximin", "total"][seed % 3]
-            yield case, Question(case.profile, **case.arguments, rule=rule, time_limit=60)
+            yield case, Question(case.profile, Settings(rule=rule, time_limit=60), case.arguments)
 
 
 def test_forced_picks():
@@ -77,8 +78,8 @@ def test_the_frontier():
 
 
 def test_a_frontier_cut_short_claims_nothing():
-    question = Question(Case([[3, 0, 2], [0, 3, 2]], k=1).profile, k=1)
-    *_, found = frontier(replace(question, time_limit=0), [question.solve()])
+    question = Question(Case([[3, 0, 2], [0, 3, 2]], k=1).profile, Settings(k=1))
+    *_, found = frontier(question.within(0), [question.solve()])
     assert (found.complete, [point.proved for point in found.points]) == (False, [False])
 
 

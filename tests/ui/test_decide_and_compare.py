@@ -5,8 +5,9 @@ import numpy as np
 import pytest
 
 from pubgoods import Profile
+from pubgoods.settings import Settings
 from pubgoods.ui import saving, visitor, workspace
-from pubgoods.ui.workspace import Settings, Workspace
+from pubgoods.ui.workspace import Workspace
 from tests.ui.pages import labelled, open_page, press, run, set_to, text
 
 TWO = Profile([[5, 0, 2], [0, 5, 2]], ["Ana", "Ben"], ["Up", "Jaws", "Heat"], [3, 3, 2])

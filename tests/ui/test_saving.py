@@ -1,9 +1,10 @@
 import threading
 
 from pubgoods import Profile
+from pubgoods.settings import Settings
 from pubgoods.store import grids
 from pubgoods.ui import saving
-from pubgoods.ui.workspace import Settings, Workspace
+from pubgoods.ui.workspace import Workspace
 
 
 def test_an_edit_during_a_save_is_saved_too_and_is_no_conflict(monkeypatch):

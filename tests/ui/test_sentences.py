@@ -5,8 +5,9 @@ from pubgoods.explain.alternatives import by_every_rule
 from pubgoods.explain.question import Question
 from pubgoods.explain.sweep import sweep
 from pubgoods.rules import RULES, SCALES
+from pubgoods.settings import Settings
 from pubgoods.ui import edits, sentences
-from pubgoods.ui.workspace import Settings, Workspace
+from pubgoods.ui.workspace import Workspace
 from tests.exhaustive import picks, random_case
 
 
@@ -37,7 +38,7 @@ def test_what_a_rule_s_line_guarantees_holds():
 
 def test_what_the_difference_comes_to():
     def line(values, k):
-        return sentences.difference_line(by_every_rule(Question(Profile(values), k)))
+        return sentences.difference_line(by_every_rule(Question(Profile(values), Settings(k=k))))
 
     assert line([[2, 1], [3, 1]], 1) == "All four rules pick the same list."
     assert line([[10, 5], [1, 5]], 1).endswith(
@@ -46,5 +47,7 @@ def test_what_the_difference_comes_to():
 
 
 def test_the_first_point_at_which_everyone_has_something():
-    steps = list(sweep(Question(Profile([[1, 0, 0, 1], [0, 1, 0, 0], [0, 0, 1, 1]]), 1)))
+    steps = list(
+        sweep(Question(Profile([[1, 0, 0, 1], [0, 1, 0, 0], [0, 0, 1, 1]]), Settings(k=1)))
+    )
     assert sentences.first_served_line(steps) == "Everyone first gets something at 2 picks."

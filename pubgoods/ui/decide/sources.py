@@ -4,13 +4,14 @@ import streamlit as st
 
 from pubgoods.formats import template_xlsx
 from pubgoods.paths import PAGES
+from pubgoods.settings import Settings
 from pubgoods.store.guards import MAX_TITLE
 from pubgoods.ui import edits, saving, workspace
 from pubgoods.ui.components import remembered
 from pubgoods.ui.decide import upload
 from pubgoods.ui.lazy import popover
 from pubgoods.ui.plain import refusals, say
-from pubgoods.ui.workspace import SAMPLE_FILES, Settings, Workspace
+from pubgoods.ui.workspace import SAMPLE_FILES, Workspace
 
 
 def header(work: Workspace) -> None:

@@ -8,10 +8,11 @@ import streamlit as st
 
 from pubgoods.formats import ROLES, Corrections, Layout, ReadError, understand
 from pubgoods.model import InputError, Profile
+from pubgoods.settings import Settings
 from pubgoods.store.guards import MAX_TITLE
 from pubgoods.ui import edits, workspace
 from pubgoods.ui.plain import bullets, say
-from pubgoods.ui.workspace import Settings, Workspace
+from pubgoods.ui.workspace import Workspace
 from pubgoods.wording import names
 
 

@@ -10,9 +10,9 @@ from pubgoods.explain.question import Question
 from pubgoods.model import InputError, Profile
 from pubgoods.model.numbers import plain_list, written
 from pubgoods.paths import PAGES
+from pubgoods.settings import Settings
 from pubgoods.ui import edits, workspace
 from pubgoods.ui.plain import table
-from pubgoods.ui.workspace import Settings
 
 TIME_LIMIT = 3
 _NAMES = ("Ana", "Ben", "Cy", "Di")
@@ -46,7 +46,7 @@ def how_many(profile: Profile, start: int, key: str) -> int:
 
 def asked(profile: Profile, k: int, **options: Any) -> Question:
     """The question, unless the student has rated nothing."""
-    question = Question(profile, k, time_limit=TIME_LIMIT, **options)
+    question = Question(profile, Settings(k=k, time_limit=TIME_LIMIT, **options))
     if not question.instance.people:
         raise InputError("Rate at least one option above 0.")
     return question

@@ -5,6 +5,7 @@ import streamlit as st
 from pubgoods.model import InputError
 from pubgoods.model.errors import counted
 from pubgoods.paths import PAGES
+from pubgoods.settings import Settings
 from pubgoods.solving import DEFAULT_TIME_LIMIT
 from pubgoods.store import organiser, voter
 from pubgoods.store.poll import Poll
@@ -16,7 +17,6 @@ from pubgoods.ui.polls import links
 from pubgoods.ui.polls.changes import change_ballots, change_options
 from pubgoods.ui.polls.terms import terms
 from pubgoods.ui.result_view import show_result
-from pubgoods.ui.workspace import Settings
 from pubgoods.wording import names, people
 
 _REFRESH = 3  # seconds

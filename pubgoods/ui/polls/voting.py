@@ -8,6 +8,7 @@ from pubgoods.explain.person import story
 from pubgoods.explain.question import Question
 from pubgoods.model import InputError
 from pubgoods.model.numbers import written
+from pubgoods.settings import Settings
 from pubgoods.store import voter
 from pubgoods.store.database import StoreError, WrongLink
 from pubgoods.store.guards import MAX_NAME
@@ -129,7 +130,7 @@ def result(poll: Poll, personal: str | None) -> bool:
     show_picks(profile, picked)
     say(f"{money_line(picked)} {headline(picked, outcome.plain_vote, profile)}")
     if her_name and her_name in (agent.name for agent in picked.agents):
-        told = story(Question(profile, poll.k), picked, her_name)
+        told = story(Question(profile, Settings()).given(k=poll.k), picked, her_name)
         lead, lines = story_lines(told, you=True)
         with st.container(border=True):
             say(lead, "heading")

@@ -1,0 +1,42 @@
+"""What a group asks, described once for saved ratings and for polls."""
+
+from collections.abc import Mapping
+from dataclasses import asdict, dataclass
+from typing import Any
+
+from pubgoods.solving import DEFAULT_TIME_LIMIT
+
+
+@dataclass(frozen=True)
+class Settings:
+    """Stored by field name, so a name never changes its meaning, and a new field has a default."""
+
+    title: str = "Our ratings"
+    made_up: bool = False
+    by_budget: bool = False
+    k: int = 5  # kept under a budget too, as the budget is under k, for when they switch back
+    budget: float | None = None
+    rule: str = "mnw"
+    scale: str = "ideal"
+    ensure_rrs: bool = False
+    time_limit: float = DEFAULT_TIME_LIMIT
+    lowest_as_zero: bool = False
+    blanks: str = "zero"
+    currency: str = ""  # the sign as it was typed, such as £ or zł
+    tie: tuple[str, ...] = ()  # the list that the group took, for as long as it is tied for best
+    tie_by: str = "choice"  # or "lots"
+
+    @property
+    def limit(self) -> dict[str, Any]:
+        """`k` and `budget`, as `solve` takes them."""
+        if self.by_budget:
+            return {"k": None, "budget": self.budget}
+        return {"k": self.k, "budget": None}
+
+    def to_dict(self) -> dict[str, Any]:
+        return asdict(self)
+
+    @classmethod
+    def from_dict(cls, data: Mapping[str, Any]) -> "Settings":
+        tuples: dict[str, Any] = {"tie": tuple(data.get("tie", ()))}  # JSON has only lists
+        return cls(**{**data, **tuples})
