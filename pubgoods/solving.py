@@ -1,7 +1,7 @@
 """From a profile to a result."""
 
 import time
-from collections.abc import Callable, Collection, Iterable
+from collections.abc import Callable, Iterable
 from dataclasses import replace
 from numbers import Real
 
@@ -11,7 +11,7 @@ from pubgoods.engines.problem import Problem
 from pubgoods.engines.run import METHODS, Clock, optimise
 from pubgoods.fairness import Shares, assess, compute_shares
 from pubgoods.model import InputError, Profile, Result
-from pubgoods.model.errors import listed
+from pubgoods.model.errors import check_choice, listed
 from pubgoods.model.instance import Instance, build_instance, whole_number
 from pubgoods.model.numbers import UNITS_IN_ONE, Mask, plain, to_units
 from pubgoods.rules import RULES, SCALES, has_rrs_floor
@@ -37,6 +37,7 @@ def solve(
     method: str = "auto",
     ties: int = 0,
     progress: Callable[[float], None] | None = None,
+    blanks: str = "zero",
 ) -> Result:
     """Select `k` goods, or goods within a `budget`, by a rule. docs/reference.md has the rest.
 
@@ -48,13 +49,13 @@ def solve(
     (('Up', 'Jaws'), ('Up', 'Cars'))
     """
     clock = start_clock(time_limit, progress)
-    _check_choice("rule", rule, RULES)
-    _check_choice("scale", scale, SCALES)
-    _check_choice("method", method, METHODS)
+    check_choice("rule", rule, RULES)
+    check_choice("scale", scale, SCALES)
+    check_choice("method", method, METHODS)
     ties = whole_number(ties, "The number of ties to list")
     if ties > _MOST_TIES:
         raise InputError(f"At most {_MOST_TIES:,} ties can be listed.")
-    instance = build_instance(profile, k, budget, include, exclude)
+    instance = build_instance(profile, k, budget, include, exclude, blanks=blanks)
     shares = shares_in_time(instance, clock.seconds, clock.started)
     return solve_instance(instance, shares, clock, rule, scale, ensure_rrs, method, ties)
 
@@ -166,7 +167,7 @@ def describe(
         status="heuristic",
         gap=None,
         agents=assess(instance, shares, selection),
-        notices=(*profile.notices, *said),
+        notices=tuple(said),
         seconds=time.monotonic() - clock.started,
     )
 
@@ -182,8 +183,3 @@ def _meeting_rrs(
     if outcome.selections:
         return outcome.selections[0], True
     return None, outcome.proved
-
-
-def _check_choice(what: str, choice: object, choices: Collection[str]) -> None:
-    if not isinstance(choice, str) or choice not in choices:
-        raise InputError(f"There is no {what} “{choice}”. Choose from {', '.join(choices)}.")

@@ -2,7 +2,7 @@
 
 import math
 import random
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from functools import cached_property
 from itertools import combinations
@@ -23,6 +23,16 @@ class Case:
     counts: list | None = None
     include: list = field(default_factory=list)
     exclude: list = field(default_factory=list)
+    blanks: str = "zero"
+
+    @cached_property
+    def ratings(self):
+        """The values as fractions, with the blanks filled in."""
+        tops = [max(exact(value or 0) for value in row) for row in self.values]
+        return [
+            [top / 2 * (self.blanks == "middle") if v is None else exact(v) for v in row]
+            for row, top in zip(self.values, tops, strict=True)
+        ]
 
     @cached_property
     def profile(self):
@@ -32,7 +42,8 @@ class Case:
     @property
     def arguments(self):
         marks = {"include": list(map(str, self.include)), "exclude": list(map(str, self.exclude))}
-        return {"k": self.k, "budget": self.budget} | marks
+        extras = {"blanks": self.blanks} if self.blanks != "zero" else {}
+        return {"k": self.k, "budget": self.budget} | marks | extras
 
     @cached_property
     def limit(self):
@@ -50,7 +61,7 @@ class Case:
     @cached_property
     def agents(self):
         reachable = frozenset().union(*self.affordable)
-        return [i for i, row in enumerate(self.values) if any(row[good] for good in reachable)]
+        return [i for i, row in enumerate(self.ratings) if any(row[good] for good in reachable)]
 
     @cached_property
     def weights(self):
@@ -58,7 +69,7 @@ class Case:
 
     @cached_property
     def utilities(self):
-        rows = [[exact(value) for value in self.values[i]] for i in self.agents]
+        rows = [self.ratings[i] for i in self.agents]
         return {s: [sum(row[g] for g in s) for row in rows] for s in self.affordable}
 
     def best_within(self, limit):
@@ -166,3 +177,9 @@ def random_case(seed, marks=True, budgets=True, most_goods=8):
         case.exclude = [first][: draw.randint(0, 1)]
         case.include = rest if case.cost(rest) <= case.limit else []
     return case
+
+
+def with_blanks(case, seed):
+    draw = random.Random(f"blanks {seed}")
+    values = [[None if draw.random() < 0.3 else value for value in row] for row in case.values]
+    return replace(case, values=values, blanks="middle")

@@ -1,12 +1,12 @@
 """What an engine is given: the open choices, and a goal that says what is best."""
 
 from dataclasses import dataclass
-from functools import cached_property
 from typing import Literal, Protocol
 
 import numpy as np
 
 from pubgoods.model.instance import Instance, distinct_rows
+from pubgoods.model.lazy import lazy
 from pubgoods.model.numbers import Floats, Ints, Mask
 
 _MOST_COMPARISONS = 50_000_000
@@ -78,32 +78,32 @@ class Problem:
             return self.base + (picks @ self.by_good).astype(np.int64)
         return self.base + picks @ self.values.T
 
-    @cached_property
+    @lazy
     def by_good(self) -> Floats:
         """The values as floats, a row for each good."""
         return np.ascontiguousarray(self.values.T, dtype=np.float64)
 
-    @cached_property
+    @lazy
     def ceilings(self) -> Ints:
         """Each agent's utility if every good were taken."""
         return self.base + self.values.sum(axis=1)
 
-    @cached_property
+    @lazy
     def largest_utility(self) -> int:
         return int(self.ceilings.max(initial=0))
 
-    @cached_property
+    @lazy
     def smallest_gains(self) -> Ints:
         """Each agent's smallest possible utility above 0."""
         least = self.values.min(axis=1, where=self.values > 0, initial=self.largest_utility + 1)
         return np.where(self.base > 0, 1, least)
 
-    @cached_property
+    @lazy
     def kinds(self) -> Ints:
         """A number for each good, shared by the goods that everyone values equally."""
         return distinct_rows(self.values.T)[1]
 
-    @cached_property
+    @lazy
     def types(self) -> "GoodTypes":
         _, of_good = distinct_rows(np.column_stack([self.kinds, self.costs]))
         sizes = np.bincount(of_good)
@@ -112,7 +112,7 @@ class Problem:
         places = np.argsort(members) - starts[of_good]
         return GoodTypes(of_good, places, sizes, members, starts)
 
-    @cached_property
+    @lazy
     def precedes(self) -> Mask:
         """`[a, b]` says that the winning selection never has b without a.
 

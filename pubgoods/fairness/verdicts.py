@@ -5,7 +5,7 @@ import numpy as np
 from pubgoods.fairness.shares import Shares
 from pubgoods.model import AgentResult
 from pubgoods.model.instance import Instance
-from pubgoods.model.numbers import UNITS_IN_ONE, Ints, Mask
+from pubgoods.model.numbers import Ints, Mask
 
 
 def best_moves(values: Ints, costs: Ints, selection: Mask, room: int) -> Ints:
@@ -23,13 +23,9 @@ def best_moves(values: Ints, costs: Ints, selection: Mask, room: int) -> Ints:
 
 def assess(instance: Instance, shares: Shares, selection: Mask) -> tuple[AgentResult, ...]:
     """Each agent's figures in the user's units. The verdicts are reached in integers."""
-    people, unit = instance.people, instance.unit
+    people, points = instance.people, instance.points
     gains = best_moves(instance.values, instance.costs, selection, instance.room(selection))
     columns = (instance.utilities(selection), shares.ideal, shares.rrs, gains)
-
-    def points(units: int, parts: int = 1) -> float:
-        whole, rest = divmod(units * unit, parts * UNITS_IN_ONE)
-        return units * unit / (parts * UNITS_IN_ONE) if rest else whole
 
     def judge(
         got: int, ideal: int, rrs: int, gain: int

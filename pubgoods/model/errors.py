@@ -1,10 +1,15 @@
 """The one error that users see, and the wording that messages share."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 
 
 class InputError(ValueError):
     """Input that cannot be used. The message is for the user and names the cause and place."""
+
+
+def check_choice(what: str, choice: object, choices: Collection[str]) -> None:
+    if not isinstance(choice, str) or choice not in choices:
+        raise InputError(f"There is no {what} “{choice}”. Choose from {', '.join(choices)}.")
 
 
 def counted(number: int, one: str, many: str | None = None) -> str:

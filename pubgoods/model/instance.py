@@ -3,14 +3,22 @@
 from collections.abc import Iterable
 from dataclasses import dataclass
 from numbers import Real
-from typing import Any
+from typing import Any, overload
 
 import numpy as np
 from numpy.typing import NDArray
 
-from pubgoods.model.errors import InputError, counted, listed
-from pubgoods.model.numbers import UNITS_IN_ONE, Ints, Mask, to_units, written
-from pubgoods.model.profile import Profile, checked_budget, checked_marks, known_goods
+from pubgoods.model.errors import InputError, check_choice, counted, listed
+from pubgoods.model.numbers import UNITS_IN_ONE, Floats, Ints, Mask, to_units, written
+from pubgoods.model.profile import (
+    Profile,
+    blanks_notice,
+    checked_budget,
+    checked_marks,
+    known_goods,
+)
+
+BLANKS = ("zero", "middle")
 
 
 @dataclass(frozen=True, eq=False)
@@ -31,10 +39,10 @@ class Instance:
     goods: Ints  # the profile's index of each column
     agents: Ints  # the profile's indices of the agents who take part
     rows: Ints  # the row of each of those agents
-    unit: int  # ten-thousandths of a point in one unit of `values`
+    unit: float  # ten-thousandths of a point in one unit of `values`: a whole number of halves
     k: int | None
     money: float | None  # the budget as the user gave it
-    notices: tuple[str, ...]
+    notices: tuple[str, ...]  # the profile's too
 
     @property
     def people(self) -> int:
@@ -43,6 +51,18 @@ class Instance:
 
     def utilities(self, selection: Mask) -> Ints:
         return self.values[:, selection].sum(axis=1)
+
+    @overload
+    def points(self, units: int, parts: int = 1) -> float: ...
+    @overload
+    def points(self, units: Ints, parts: int = 1) -> Floats: ...
+    def points(self, units: int | Ints, parts: int = 1) -> float | Floats:
+        """`units` / `parts` in the user's points. A single whole number comes back as an int."""
+        halves, below = int(2 * self.unit), 2 * UNITS_IN_ONE * parts
+        if isinstance(units, np.ndarray):
+            return units.astype(float) * halves / below
+        whole, rest = divmod(int(units) * halves, below)
+        return int(units) * halves / below if rest else whole
 
     def room(self, selection: Mask) -> int:
         return self.budget - int(self.costs[selection].sum())
@@ -69,17 +89,20 @@ def build_instance(
     budget: float | None = None,
     include: Iterable[str] | None = None,
     exclude: Iterable[str] | None = None,
+    *,
+    blanks: str = "zero",
 ) -> Instance:
     """Apply a limit and marks to a profile. Marks given here override the profile's own."""
     if not isinstance(profile, Profile):
         raise InputError("Expected a Profile: make one with pubgoods.Profile or pubgoods.read.")
+    check_choice("setting for blanks", blanks, BLANKS)
     include, exclude = checked_marks(profile.goods, include, exclude)
     wanted = set(profile.include).difference(exclude).union(include)
     unwanted = set(profile.exclude).difference(include).union(exclude)
     included = np.array([name in wanted for name in profile.goods])
     offered = np.array([name not in unwanted for name in profile.goods])
 
-    notices: list[str] = []
+    notices = list(profile.notices)
     if k is not None and budget is not None:
         raise InputError("Give either a number to pick (k) or a budget, not both.")
     if k is None:
@@ -94,6 +117,13 @@ def build_instance(
 
     goods = np.flatnonzero(offered & (costs <= limit))
     values = to_units(profile.values if len(goods) == len(costs) else profile.values[:, goods])
+    halved = blanks == "middle" and (gaps := np.isnan(profile.values)).any()
+    if halved:
+        tops = to_units(np.fmax.reduce(profile.values, axis=1))
+        values = np.where(gaps[:, goods], tops[:, None], 2 * values)
+        said = blanks_notice(int(gaps.sum()))
+        meant = blanks_notice(int(gaps.sum()), "half of that person's highest rating")
+        notices = [meant if notice == said else notice for notice in notices]
     active = values.max(axis=1, initial=0) > 0
     if not active.all():
         notices.append(_idle_notice(profile, active, goods, offered, k))
@@ -113,7 +143,7 @@ def build_instance(
         goods=goods,
         agents=np.flatnonzero(active),
         rows=rows,
-        unit=unit,
+        unit=unit / 2 if halved else unit,
         k=k,
         money=budget,
         notices=tuple(notices),

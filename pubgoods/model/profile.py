@@ -71,7 +71,7 @@ class Profile:
         if rounded:
             said.append(f"{counted(rounded, 'number')} had to be rounded to four decimal places.")
         if blanks := int(np.isnan(ratings).sum()):
-            said.append(f"{counted(blanks, 'blank rating counts', 'blank ratings count')} as 0.")
+            said.append(blanks_notice(blanks))
         included, excluded = checked_marks(options, include, exclude)
         self.__dict__.update(
             values=ratings,
@@ -101,6 +101,10 @@ class Profile:
 
     def __repr__(self) -> str:
         return f"<Profile: {len(self.agents)} agents, {len(self.goods)} goods>"
+
+
+def blanks_notice(blanks: int, worth: str = "0") -> str:
+    return f"{counted(blanks, 'blank rating counts', 'blank ratings count')} as {worth}."
 
 
 def checked_budget(budget: object) -> tuple[float, int]:

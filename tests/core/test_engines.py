@@ -8,7 +8,7 @@ import pytest
 from pubgoods import InputError, Profile, solve
 from pubgoods.engines import search
 from pubgoods.engines.run import METHODS
-from tests.exhaustive import Case, picks, random_case
+from tests.exhaustive import Case, picks, random_case, with_blanks
 
 VARIANTS = {
     "mnw": {"rule": "mnw"},
@@ -42,6 +42,12 @@ def test_random_cases_with_their_ties(method):
 
 
 @pytest.mark.parametrize("method", METHODS)
+def test_random_cases_with_blanks(method):
+    for seed in range(20):
+        agrees_with_exhaustive_search(with_blanks(random_case(seed), seed), method, ties=seed % 2)
+
+
+@pytest.mark.parametrize("method", METHODS)
 def test_cases_with_many_ties_go_through_every_stage(method, monkeypatch):
     monkeypatch.setattr(search, "_MANY_TIES", -1)
     monkeypatch.setattr(search, "_NARROW_CELLS", 0)
@@ -66,6 +72,19 @@ def test_exact_reference_cases(reference_data, method):
             assert [agent.utility for agent in result.agents] in optimal, (case, name)
         assert [agent.ideal for agent in result.agents] == case["ideal"]
         assert [agent.rrs for agent in result.agents] == case["rrs"]
+
+
+@pytest.mark.parametrize("file", ["blanks"])
+def test_reference_cases_with_more_arguments(reference_data, file):
+    for case in lines(reference_data / f"cases/{file}.jsonl"):
+        profile = Profile(*map(case.get, ["values", "agents", "goods", "costs", "counts"]))
+        asked = {key: case[key] for key in case.keys() & {"k", "budget", "blanks"}}
+        for name, optimal in case["optima"].items():
+            result = solve(profile, **asked, **VARIANTS[name])
+            assert result.status == "optimal"
+            assert [agent.utility for agent in result.agents] in optimal, (case, name)
+        for share in ("ideal", "rrs"):
+            assert [getattr(agent, share) for agent in result.agents] == case[share], case
 
 
 @pytest.mark.parametrize("method", METHODS)

@@ -56,6 +56,14 @@ def test_decimals_are_read_as_written():
     assert (result.selected, result.cost) == (("Up", "Jaws"), 0.3)
 
 
+def test_a_blank_can_count_as_half_of_her_top_rating_even_if_that_good_is_left_out():
+    profile = Profile([[0.0001, None], [None, None]])
+    result = solve(profile, k=1, exclude=["Option 1"], blanks="middle")
+    assert [(agent.utility, agent.ideal) for agent in result.agents] == [(0.00005, 0.00005)]
+    assert result.notices[0] == "3 blank ratings count as half of that person's highest rating."
+    assert solve(profile, k=1).notices[0] == "3 blank ratings count as 0."
+
+
 def test_a_good_that_nobody_values_is_picked_only_if_included():
     assert "Dud" not in solve(FILMS, k=9).selected
     assert "Dud" in solve(FILMS, k=2, include=["Dud"]).selected
@@ -102,6 +110,7 @@ def test_the_rrs_floor_is_dropped_when_included_goods_take_the_room():
         ({"k": 1, "include": ["Up"], "exclude": ["Up"]}, "both included and left out"),
         ({"k": 1, "include": ["Up", "Cars"]}, "number 2, but only 1"),
         ({"budget": 0.2, "include": ["Up", "Cars"]}, "cost 0.3, but the budget is 0.2"),
+        ({"k": 1, "blanks": "mean"}, "no setting for blanks “mean”"),
         ({"k": 1, "time_limit": -1}, "time limit"),
     ],
 )
