@@ -15,7 +15,7 @@ SIGNATURES = {
     "read": "source agents_in *sheet *roles *not_rated *ranks *project_names",
     "solve": "profile k rule *budget *scale *ensure_rrs *include *exclude *time_limit *method "
     "*ties *progress *blanks",
-    "check": "profile selected k *budget *include *exclude *time_limit",
+    "check": "profile selected k *budget *include *exclude *time_limit *blanks",
 }
 READING = "--json --agents-in --sheet --role --not-rated --ranks --project-names"
 FLAGS = {

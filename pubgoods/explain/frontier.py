@@ -12,7 +12,7 @@ from pubgoods.engines.problem import Problem
 from pubgoods.engines.run import Clock, optimise
 from pubgoods.explain.question import Progress, Question, overall_progress
 from pubgoods.model import Result
-from pubgoods.model.numbers import UNITS_IN_ONE, Mask
+from pubgoods.model.numbers import Mask
 from pubgoods.rules.total import Total
 
 _FIRST_PROBES = 6
@@ -49,7 +49,7 @@ def frontier(
         utilities = instance.utilities(selection).astype(object)
         lowest = np.argsort(utilities / ideal)[:64]  # floats shortlist, fractions decide
         worst = min(Fraction(utilities[row], ideal[row]) for row in lowest)
-        total = (utilities @ instance.counts.astype(object)) * instance.unit / UNITS_IN_ONE
+        total = float(instance.points(utilities @ instance.counts.astype(object)))
         found[Point(worst, total, instance.names(np.flatnonzero(selection)), proved)] = selection
         return worst
 

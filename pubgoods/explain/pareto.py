@@ -41,6 +41,7 @@ def check(
     include: Iterable[str] | None = None,
     exclude: Iterable[str] | None = None,
     time_limit: float = DEFAULT_TIME_LIMIT,
+    blanks: str = "zero",
 ) -> Check:
     """Give the verdicts on a feasible selection, and test it exactly for Pareto optimality.
 
@@ -50,7 +51,8 @@ def check(
     (False, ('Up',))
     """
     question = Question(profile, Settings(time_limit=time_limit))
-    return judge(question.given(k=k, budget=budget, include=include, exclude=exclude), selected)
+    asked = question.given(k=k, budget=budget, include=include, exclude=exclude, blanks=blanks)
+    return judge(asked, selected)
 
 
 def judge(question: Question, selected: Iterable[str], progress: Progress = None) -> Check:

@@ -6,12 +6,12 @@ import pytest
 
 from pubgoods import check
 from pubgoods.fairness.knapsack import best_bundles
-from tests.exhaustive import random_case
+from tests.exhaustive import random_case, with_blanks
 
 
 def test_shares_and_verdicts_of_any_selection():
     for seed in range(300):
-        case = random_case(seed)
+        case = with_blanks(random_case(seed), seed) if seed % 5 == 0 else random_case(seed)
         selection = random.Random(seed).choice(case.feasible)
         agents = check(case.profile, map(str, selection), **case.arguments).result.agents
         n = sum(case.weights)
