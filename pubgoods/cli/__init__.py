@@ -6,6 +6,7 @@ import json
 import os
 import sys
 from collections.abc import Sequence
+from pathlib import Path
 from typing import Any
 
 from pubgoods.cli import report
@@ -14,6 +15,8 @@ from pubgoods.cli.server import serve
 from pubgoods.formats import Corrections, Reading, load, understand
 from pubgoods.model import InputError
 from pubgoods.solving import solve
+from pubgoods.store.backup import back_up
+from pubgoods.store.database import database_path
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
@@ -23,7 +26,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
         given = parser().parse_args(arguments)
         if given.command == "app":
             return serve(given.port, given.share)
-        print(_solve(given) if given.command == "solve" else _read(given), flush=True)
+        print({"solve": _solve, "read": _read, "backup": _backup}[given.command](given), flush=True)
     except InputError as error:
         print(f"pubgoods: {report.printable(str(error))}", file=sys.stderr)
         return 2
@@ -32,6 +35,11 @@ def main(arguments: Sequence[str] | None = None) -> int:
     except BrokenPipeError:  # as after `| head`; the exit would otherwise flush and fail again
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
     return 0
+
+
+def _backup(given: argparse.Namespace) -> str:
+    back_up(Path(given.file))
+    return report.printable(f"Copied {database_path()} to {given.file}.")
 
 
 def _read(given: argparse.Namespace) -> str:

@@ -21,10 +21,10 @@ class _Parser(argparse.ArgumentParser):
 
 def parser() -> argparse.ArgumentParser:
     top = _Parser("pubgoods", "Rate some options as a group and get a fair choice of them.")
-    commands = top.add_subparsers(dest="command", required=True, metavar="app|solve|read")
+    commands = top.add_subparsers(dest="command", required=True, metavar="app|solve|read|backup")
 
     add = commands.add_parser("app", help="start the app").add_argument
-    add("--port", type=int, metavar="N", help="default: the first free one from 8501")
+    add("--port", type=int, metavar="N", help="default: $PORT, or the first free one from 8501")
     add("--share", action="store_true", help="let phones on the local network reach it")
 
     solve = commands.add_parser("solve", help="pick fairly from a file of ratings")
@@ -43,6 +43,9 @@ def parser() -> argparse.ArgumentParser:
     _add_file(solve)
 
     _add_file(commands.add_parser("read", help="show how a file is understood"))
+
+    add = commands.add_parser("backup", help="copy all polls and grids, at any time").add_argument
+    add("file", metavar="FILE", help="where to put the copy; an earlier backup is replaced")
     return top
 
 

@@ -12,7 +12,7 @@ import platformdirs
 from pubgoods.model import InputError
 
 VERSION = 1
-_PATIENCE = 20  # seconds to wait for another process
+PATIENCE = 20  # seconds to wait for another process
 # SQLite makes a waiting writer poll with ever longer sleeps; a lock lets our own threads queue.
 _WRITING = threading.Lock()
 _CAUSES = {
@@ -49,10 +49,14 @@ def transaction(write: bool = False) -> Iterator[sqlite3.Connection]:
             yield database
             database.execute("COMMIT")
     except (sqlite3.DatabaseError, OSError) as error:
-        code = "_".join(getattr(error, "sqlite_errorname", "").split("_")[:2])
-        cause = _CAUSES.get(code) or str(getattr(error, "strerror", None) or error).lower()
+        cause = cause_of(error)
         failure = "Nothing could be saved" if write else "What is saved could not be read"
         raise StoreError(f"{failure}: {cause}. See PUBGOODS_DATA in the hosting guide.") from error
+
+
+def cause_of(error: sqlite3.DatabaseError | OSError) -> str:
+    code = "_".join(getattr(error, "sqlite_errorname", "").split("_")[:2])
+    return _CAUSES.get(code) or str(getattr(error, "strerror", None) or error).lower()
 
 
 def _connect(write: bool) -> sqlite3.Connection:
@@ -62,7 +66,7 @@ def _connect(write: bool) -> sqlite3.Connection:
         path.touch(mode=0o600)
     # Looking something up does not create the file.
     database = sqlite3.connect(
-        path if path.exists() else ":memory:", _PATIENCE, isolation_level=None
+        path if path.exists() else ":memory:", timeout=PATIENCE, isolation_level=None
     )
     database.row_factory = sqlite3.Row
     for pragma in ("foreign_keys = ON", "secure_delete = ON", "synchronous = EXTRA"):

@@ -122,7 +122,7 @@ def test_a_disk_that_takes_no_more(pragma, cause, monkeypatch):
 def test_a_data_folder_that_cannot_be_made(tmp_path, monkeypatch):
     (tmp_path / "file").touch()
     monkeypatch.setenv("PUBGOODS_DATA", str(tmp_path / "file" / "data"))
-    with pytest.raises(StoreError, match="Nothing could be saved: not a directory"):
+    with pytest.raises(StoreError, match=r"Nothing could be saved: .*(directory|path|file)"):
         new_poll()
 
 

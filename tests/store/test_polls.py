@@ -169,7 +169,8 @@ def test_secrets_are_stored_hashed_and_deleting_leaves_no_trace():
         assert len(bytes.fromhex(text)) == 16
         assert text.encode() not in stored
     organiser.delete(secret)
-    assert not any(t.encode() in database_path().read_bytes() for t in ("Friday", "Jaws", link))
+    (only_file,) = database_path().parent.iterdir()  # no journal is left
+    assert not any(t.encode() in only_file.read_bytes() for t in ("Friday", "Jaws", link))
 
 
 @pytest.mark.parametrize(
