@@ -1,16 +1,12 @@
 import json
-import os
-import pty
-import socket
 import subprocess
 import sys
-from types import SimpleNamespace
 
 import numpy as np
 import pytest
 
 from pubgoods import Profile, read, solve
-from pubgoods.cli import main, server
+from pubgoods.cli import main
 from pubgoods.formats import grid_csv
 from pubgoods.paths import SAMPLES
 
@@ -65,30 +61,12 @@ def test_bad_input_exits_2_with_one_line(arguments, message, capsys):
     assert message in err
 
 
-def test_a_long_solve_shows_progress_on_a_terminal(tmp_path):
+def test_a_long_solve_shows_progress_on_a_terminal(tmp_path, capsys, monkeypatch):
     file = tmp_path / "hard.csv"
     file.write_bytes(grid_csv(Profile(np.random.default_rng(0).integers(0, 1000, (40, 200)))))
     flags = ["--k", "80", "--rule", "leximin", "--time-limit", "1.5", "--json"]
-    screen, terminal = pty.openpty()
-    command = [sys.executable, "-m", "pubgoods", "solve", str(file), *flags]
-    done = subprocess.run(command, stdout=subprocess.PIPE, stderr=terminal, check=True)
-    assert b"Searching [" in os.read(screen, 4096)
-    assert json.loads(done.stdout)["status"] == "time_limit"
-
-
-def test_a_busy_port_is_named(capsys):
-    with socket.create_server(("127.0.0.1", 0)) as busy:
-        assert main(["app", "--port", str(busy.getsockname()[1])]) == 2
-    assert "already in use" in capsys.readouterr().err
-
-
-def test_sharing_takes_the_home_network_s_address(monkeypatch):
-    interfaces = {"lo": "127.0.0.1", "docker0": "172.17.0.1", "wlan0": "192.168.1.20"}
-    adapters = [
-        SimpleNamespace(nice_name=name, ips=[SimpleNamespace(ip=ip)])
-        for name, ip in interfaces.items()
-    ]
-    monkeypatch.setattr(server.ifaddr, "get_adapters", lambda: adapters)
-    shared = " ".join(server.server_command(None, share=True))
-    assert shared.endswith("--server.address 0.0.0.0 --browser.serverAddress 192.168.1.20")
-    assert server.server_command(None, share=False)[-2:] == ["--server.address", "127.0.0.1"]
+    monkeypatch.setattr(sys.stderr, "isatty", lambda: True)
+    assert main(["solve", str(file), *flags]) == 0
+    out, err = capsys.readouterr()
+    assert "Searching [" in err
+    assert json.loads(out)["status"] == "time_limit"

@@ -1,17 +1,13 @@
 """Starting the app, for this machine alone or for the local network."""
 
-import ipaddress
 import os
 import socket
 import subprocess
 import sys
 
-import ifaddr
-
 from pubgoods.model import InputError
 from pubgoods.paths import APP_ROOT
-
-_VIRTUAL = ("docker", "br-", "veth", "virbr", "vmnet", "vbox", "tun", "utun", "wg", "tailscale")
+from pubgoods.web import network
 
 
 def serve(port: int | None, share: bool) -> int:
@@ -24,37 +20,43 @@ def serve(port: int | None, share: bool) -> int:
 def server_command(port: int | None, share: bool) -> list[str]:
     command = [sys.executable, "-P", "-m", "streamlit", "run", str(APP_ROOT / "app.py")]
     address = os.environ.get("STREAMLIT_SERVER_ADDRESS") or ("0.0.0.0" if share else "127.0.0.1")
-    command += ["--server.address", address]
+    command += ["--server.headless", "true", "--server.address", address]
+    port = _port_from_environment() if port is None else port
     if port is not None:
-        _check_port(port)
+        _check_port(address, port)
         command += ["--server.port", str(port)]
     if share and not os.environ.get("PUBGOODS_URL"):
-        reachable = network_address() if address == "0.0.0.0" else address
-        command += ["--browser.serverAddress", reachable]
-    return command
+        command += ["--browser.serverAddress", _likeliest() if address == "0.0.0.0" else address]
+    return command + ["--", "--open-browser"] * _someone_is_watching()
 
 
-def network_address() -> str:
-    """The address by which phones most likely reach this machine, read from its interfaces."""
-    ranked = []
-    for adapter in ifaddr.get_adapters():
-        name = adapter.nice_name.lower()
-        virtual = name.startswith(_VIRTUAL) or "virtual" in name
-        for entry in adapter.ips:
-            if isinstance(entry.ip, str):
-                ip = ipaddress.ip_address(entry.ip)
-                if not (ip.is_loopback or ip.is_link_local):
-                    ranked.append((virtual, not ip.is_private, entry.ip[:4] != "192.", entry.ip))
-    if not ranked:
-        raise InputError("This machine is on no network. Connect it, or set PUBGOODS_URL.")
-    return min(ranked)[-1]
+def _likeliest() -> str:
+    if found := network.addresses():
+        return found[0].ip
+    raise InputError("This machine is on no network. Connect it, or set PUBGOODS_URL.")
 
 
-def _check_port(port: int) -> None:
+def _someone_is_watching() -> bool:
+    if os.environ.get("STREAMLIT_SERVER_HEADLESS", "").lower() in ("1", "true"):
+        return False
+    screens = ("DISPLAY", "WAYLAND_DISPLAY")
+    return sys.platform in ("win32", "darwin") or any(map(os.environ.get, screens))
+
+
+def _port_from_environment() -> int | None:
+    text = os.environ.get("PORT", "").strip()
+    try:
+        return int(text) if text else None
+    except ValueError:
+        raise InputError(f"The variable PORT must be a number, not “{text}”.") from None
+
+
+def _check_port(address: str, port: int) -> None:
     if not 0 < port < 2**16:
         raise InputError(f"The port must be from 1 to 65535, not {port}.")
+    family = socket.AF_INET6 if ":" in address else socket.AF_INET
     try:
-        socket.create_server(("127.0.0.1", port)).close()
+        socket.create_server((address, port), family=family).close()
     except OSError as error:
-        why = os.strerror(error.errno or 0).lower()
-        raise InputError(f"Port {port} cannot be used ({why}). Try another.") from None
+        why = str(error.strerror).partition(" (")[0].lower()
+        raise InputError(f"Port {port} of {address} cannot be used ({why}). Try another.") from None

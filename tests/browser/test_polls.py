@@ -1,5 +1,4 @@
 import re
-import signal
 import sys
 
 from playwright.sync_api import expect
@@ -75,11 +74,10 @@ def test_taps_made_while_the_server_is_away_are_not_lost(tmp_path, visit):
         assert link.startswith(f"{server.url}/rate")
         expect(organiser.get_by_text("Phones cannot")).to_have_count(0)
         phone = vote(visit, link, "Ana", {"Up": 5})
-        server.process.send_signal(signal.SIGSTOP)
-        rate(phone, {"Cars": 2})
-        expect(phone.get_by_text("Saving… 2 of 3 rated")).to_be_visible()
         server.process.kill()
         server.process.wait()
+        rate(phone, {"Cars": 2})
+        expect(phone.get_by_text("Saving… 2 of 3 rated")).to_be_visible()
         server.start()
         phone.reload()
         expect(phone.get_by_text("Saved. 2 of 3 rated")).to_be_visible()

@@ -2,9 +2,11 @@ import pytest
 
 from pubgoods import InputError, Profile, solve
 from pubgoods.store import organiser, voter
+from pubgoods.store.poll import Option, Poll
 from pubgoods.ui.lessons import LESSONS, guarantees
-from pubgoods.ui.polls import options_text
+from pubgoods.ui.polls import links, options_text
 from tests.ui.pages import labelled, open_page, press, run, set_to, text
+from tests.web.test_starting import plug_in
 
 
 def test_an_organiser_runs_an_anonymous_poll_with_a_budget(monkeypatch):
@@ -89,3 +91,18 @@ def test_the_lessons_claims_about_their_examples():
     assert points("Nash can miss RRS", "mnw") == [3, 6]
     assert [points("Leximin can be costly", r) for r in ("mnw", "leximin")] == [[20, 11], [12, 12]]
     assert [points("Greedy can waste", r) for r in ("greedy", "mnw")] == [[5, 5], [8, 8]]
+
+
+def test_the_organiser_chooses_the_network_and_the_projector_follows(monkeypatch):
+    plug_in(monkeypatch, {"wlan0": "192.168.1.20", "eth0": "10.0.0.7"})
+    shared = {"server.address": "0.0.0.0", "browser.serverAddress": "192.168.1.20"}
+    monkeypatch.setattr(links.st, "get_option", lambda name: shared.get(name, ""))
+    secret = organiser.create(Poll("Films", (Option("Up"),), k=1), "here")
+    link = organiser.poll(secret).id
+    app = open_page("polls", manage=secret)
+    assert f"http://192.168.1.20:8501/rate?poll={link}" in [code.value for code in app.code]
+    set_to(app.selectbox, "This computer is on several", "10.0.0.7")
+    assert f"http://10.0.0.7:8501/rate?poll={link}" in [code.value for code in app.code]
+    assert app.get("link_button")[0].proto.url.endswith("&at=10.0.0.7")
+    assert "//10.0.0.7:8501/" in text(open_page("polls", show=link, at="10.0.0.7"))
+    assert "//192.168.1.20:8501/" in text(open_page("polls", show=link, at="elsewhere.test"))

@@ -1,22 +1,22 @@
 """Addresses that other devices can open, and their QR codes."""
 
 import os
-from urllib.parse import urlsplit
+from urllib.parse import SplitResult, urlsplit
 
 import segno
 import streamlit as st
 
 from pubgoods.ui.plain import say
+from pubgoods.web import network
 
 
 def base_url() -> str:
-    browser = urlsplit(st.context.url or "http://localhost:8501")
-    announced = str(st.get_option("browser.serverAddress"))
+    browser = _browser()
     if override := os.environ.get("PUBGOODS_URL", "").strip():
         return (override if "://" in override else f"https://{override}").rstrip("/")
     host = browser.netloc
-    if _is_local(browser.hostname) and not _is_local(announced):
-        host = f"{announced}:{browser.port}" if browser.port else announced
+    if other := _chosen_address() or (_is_local(browser.hostname) and _announced()):
+        host = f"{other}:{browser.port}" if browser.port else other
     prefix = str(st.get_option("server.baseUrlPath")).strip("/")
     return f"{browser.scheme}://{host}/{prefix}".rstrip("/")
 
@@ -41,6 +41,53 @@ def warn_if_local() -> None:
             "it and start it with “pubgoods app --share”. Your polls will still be here.",
             "warning",
         )
+
+
+def choose_address() -> None:
+    """On a machine with several networks, let her say which one the phones are on."""
+    candidates = _candidates()
+    if len(candidates) > 1:
+        with st.popover("Phones cannot open it?", type="tertiary"):
+            st.selectbox(
+                "This computer is on several networks. Which one are the phones on?",
+                candidates,
+                list(candidates).index(_chosen_address() or ""),
+                lambda ip: f"{candidates[ip]}: {ip}",
+                key="address-choice",
+                on_change=lambda: st.session_state.update(at=st.session_state["address-choice"]),
+                filter_mode=None,
+            )
+
+
+def projector_path(poll_id: str) -> str:
+    """It opens in a new tab, and so a new session, which must hear of her choice of address."""
+    at = st.session_state.get("at")
+    return f"./polls?show={poll_id}" + (f"&at={at}" if at else "")
+
+
+def _candidates() -> dict[str, str]:
+    """Adapters by address, if the app is shared on all of them and is not behind a proxy."""
+    shared = _announced() and st.get_option("server.address") == "0.0.0.0"
+    if not shared or os.environ.get("PUBGOODS_URL", "").strip():
+        return {}
+    found = {address.ip: address.adapter for address in network.addresses()}
+    host = _browser().hostname
+    return found if _is_local(host) or host in found else {}
+
+
+def _chosen_address() -> str | None:
+    candidates = _candidates()
+    wishes = st.session_state.get("at"), st.query_params.get("at"), _browser().hostname
+    return next((ip for ip in (*wishes, *candidates) if ip in candidates), None)
+
+
+def _announced() -> str | None:
+    address = str(st.get_option("browser.serverAddress"))
+    return None if _is_local(address) else address
+
+
+def _browser() -> SplitResult:
+    return urlsplit(st.context.url or "http://localhost:8501")
 
 
 def _is_local(host: str | None) -> bool:

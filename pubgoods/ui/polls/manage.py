@@ -68,6 +68,7 @@ def projector(poll_id: str) -> None:
         links.show_qr(links.voting_path(poll_id), large=True)
         say(links.base_url() + links.voting_path(poll_id))
         _turnout(poll_id)
+        links.choose_address()
 
 
 @st.fragment(run_every=_REFRESH)
@@ -94,7 +95,8 @@ def _open(secret: str, poll: Poll) -> None:
         say("Send this link to the voters", "heading")
         links.show_link(links.voting_path(poll.id))
         links.show_qr(links.voting_path(poll.id))
-        st.link_button("Show it large, for a projector", f"./polls?show={poll.id}")
+        st.link_button("Show it large, for a projector", links.projector_path(poll.id))
+        links.choose_address()
     with right:
         _who_has_answered(secret, poll)
         if st.button("Close the poll and pick", type="primary"):

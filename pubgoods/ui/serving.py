@@ -1,0 +1,25 @@
+"""What the server needs to know from Streamlit, and does when it starts."""
+
+import sys
+import threading
+import webbrowser
+from collections.abc import AsyncIterator
+from contextlib import asynccontextmanager
+
+import streamlit as st
+
+
+@asynccontextmanager
+async def lifespan(_: st.App) -> AsyncIterator[None]:
+    # Streamlit runs headless, or it would advertise in the app; so the browser is ours to open.
+    if "--open-browser" in sys.argv:
+        threading.Thread(target=webbrowser.open, args=[_own_url()], daemon=True).start()
+    yield
+
+
+def _own_url() -> str:
+    """Localhost where that works: browsers keep their lists of links by address."""
+    address = str(st.get_option("server.address"))
+    host = "localhost" if address in ("127.0.0.1", "0.0.0.0", "::", "::1") else address
+    prefix = str(st.get_option("server.baseUrlPath")).strip("/")
+    return f"http://{host}:{st.get_option('server.port')}/{prefix}"
