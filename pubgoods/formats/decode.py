@@ -5,6 +5,7 @@ import re
 import unicodedata
 from itertools import pairwise
 
+from pubgoods.formats.table import OWN_START
 from pubgoods.model import InputError
 
 WHAT_IS_READ = "Use a spreadsheet (xlsx, xls or ods) or a CSV file, or paste the cells as text."
@@ -56,7 +57,7 @@ def decode(data: bytes, notices: list[str]) -> str:
             raise InputError(f"This file is {what}, which cannot be read. {WHAT_IS_READ}")
     text = _text(data, notices).lstrip("\ufeff").rstrip("\x1a\0")
     start = text[:4000]
-    if len(_CONTROL.findall(start)) > max(2, len(start) // 20):
+    if len(_CONTROL.findall(start)) > max(2, len(start) // 20) and not OWN_START.match(start):
         raise InputError(f"This file is neither text nor a spreadsheet. {WHAT_IS_READ}")
     if _MARKUP.match(start):
         raise InputError(f"This file is a web page, XML or JSON, not a table. {WHAT_IS_READ}")
@@ -96,6 +97,8 @@ def _wide_encoding(data: bytes) -> str | None:
     for mark, encoding in _MARKS:
         if data.startswith(mark):
             return encoding
+    if data.startswith(codecs.BOM_UTF8):
+        return None
     # Digits and separators give UTF-16 a zero in every other byte.
     even, odd = data[0:2000:2].count(0), data[1:2000:2].count(0)
     if max(even, odd) > len(data[:2000]) / 8 and min(even, odd) < max(even, odd) / 4:

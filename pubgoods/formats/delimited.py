@@ -8,12 +8,11 @@ from collections.abc import Iterator
 from itertools import islice
 
 from pubgoods.formats.sheet import Sheet, sheet_of
-from pubgoods.formats.table import OWN_CORNERS
+from pubgoods.formats.table import OWN_START
 from pubgoods.model import InputError
 
 _SEPARATORS = "\t;|,"
 _DECLARED = re.compile(r'"?sep=(.)"?[,;\t ]*(\r\n|\r|\n)', re.IGNORECASE)
-_OWN_START = re.compile(f"(?:{'|'.join(map(re.escape, OWN_CORNERS.values()))})([,;\t])")
 _SAMPLE_ROWS = 60
 
 
@@ -21,7 +20,7 @@ def split_text(text: str) -> Sheet:
     """The cells of CSV, TSV, a Markdown table, or columns lined up with spaces."""
     if "```" in text:  # pasted from a chat
         text = re.sub(r"\A\s*```\w*(?=[\r\n])|(?<=[\r\n])```\s*\Z", "", text)
-    if own := _OWN_START.match(text):
+    if own := OWN_START.match(text):
         separator = own[1]
     elif (declared := _DECLARED.match(text)) and declared[1] not in '"\r\n':
         separator, text = declared[1], text[declared.end() :]

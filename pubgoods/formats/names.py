@@ -13,6 +13,9 @@ from pubgoods.model.errors import counted
 FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r")
 _ENTITY = re.compile(r"&(#\d{1,7}|#x[0-9a-f]{1,6}|[a-z]\w{1,10});", re.IGNORECASE)
 _CONTROL = re.compile(r"\x1b\[[\d;]*m|[\x00-\x1f]")
+_SURROGATE = re.compile(r"[\ud800-\udfff]")
+# Fits a cell of xlsx, and a field of Python's csv module even when percent-encoded.
+_LONGEST_WRITTEN = 10_000
 
 _FIRST_NAMES = frozenset(
     """adam ahmed alan alex ali alice amir amy ana andrea andrew ann anna anne ben beth bill
@@ -65,6 +68,15 @@ def distinct(names: Sequence[str], stem: str, notices: list[str]) -> list[str]:
             "All were kept, and the repeats numbered."
         )
     return result
+
+
+def storable(names: Sequence[str], stem: str) -> list[str]:
+    """Names as a file can hold them, and still distinct: UTF-8 has no lone surrogates."""
+    cut = (
+        name if len(name) <= _LONGEST_WRITTEN else f"{name[: _LONGEST_WRITTEN - 1]}…"
+        for name in names
+    )
+    return distinct([_SURROGATE.sub("\ufffd", name) for name in cut], stem, [])
 
 
 def question_and_option(heading: str) -> tuple[str, str] | None:

@@ -14,8 +14,9 @@ import numpy as np
 from pubgoods.formats.answers import EXCLUDE_MARK, INCLUDE_MARK
 from pubgoods.formats.cells import Kind, parse
 from pubgoods.formats.headings import meaning
-from pubgoods.formats.names import FORMULA_STARTS
+from pubgoods.formats.names import FORMULA_STARTS, storable
 from pubgoods.formats.table import OWN_CORNERS
+from pubgoods.formats.xlsx_text import HeldTexts
 from pubgoods.model import Profile
 from pubgoods.model.numbers import plain_list
 
@@ -32,7 +33,7 @@ def grid_csv(profile: Profile) -> bytes:
 def grid_xlsx(profile: Profile) -> bytes:
     import xlsxwriter
 
-    file = io.BytesIO()
+    file, held = io.BytesIO(), HeldTexts()
     with xlsxwriter.Workbook(file, {"in_memory": True}) as workbook:
         sheet = workbook.add_worksheet("Ratings")
         # The text format keeps "007" and "=1+1" as they are when the cell is edited.
@@ -40,14 +41,15 @@ def grid_xlsx(profile: Profile) -> bytes:
         for row, cells in enumerate(_rows(profile, _escaped)):
             for column, cell in enumerate(cells):
                 if isinstance(cell, str):
-                    sheet.write_string(row, column, cell, None if row and column else label)
+                    style = None if row and column else label
+                    sheet.write_string(row, column, held.stand_in(cell), style)
                 elif cell is not None:
                     sheet.write_number(row, column, cell)
             if row == 0:
                 sheet.set_column(0, 0, 32)
                 sheet.set_column(1, len(cells) - 1, 14)
         sheet.freeze_panes(1, 1)
-    return file.getvalue()
+    return held.restored(file.getvalue())
 
 
 def template_csv() -> bytes:
@@ -79,7 +81,10 @@ def _rows(profile: Profile, escape: Callable[[str], str]) -> Iterator[Sequence[C
         about_options["Include or leave out"] = [marks.get(name) for name in profile.goods]
     if (profile.counts != 1).any():
         about_people["Count"] = profile.counts.tolist()
-    sides = [(profile.goods, about_options), (profile.agents, about_people)]
+    sides = [
+        (storable(profile.goods, "Option"), about_options),
+        (storable(profile.agents, "Person"), about_people),
+    ]
     corner, values = OWN_CORNERS["columns"], profile.values.T
     if len(profile.agents) > _MOST_PEOPLE_IN_COLUMNS:
         corner, values = OWN_CORNERS["rows"], profile.values
@@ -110,6 +115,8 @@ def _escaped_for_csv(name: str) -> str:
     rewritten = (numeric and re.search(r"\d", name)) or re.fullmatch(
         r"(?i)true|false|\d+-\d+", name
     )
-    if name.startswith(FORMULA_STARTS) or (rewritten and not re.fullmatch(r"[1-9]\d{0,9}", name)):
+    # An invisible first character may be dropped, and uncover a formula.
+    formula = name.startswith(FORMULA_STARTS) or not name[0].isprintable()
+    if formula or (rewritten and not re.fullmatch(r"[1-9]\d{0,9}", name)):
         return f"'{name}"
     return _escaped(name)
