@@ -5,23 +5,27 @@ import io
 import re
 from collections import defaultdict
 from collections.abc import Iterable
-from math import isnan
+from datetime import date
+from math import fsum, isnan
+from urllib.parse import unquote
 
 import numpy as np
 
 from pubgoods.formats.cells import Kind, parse
 from pubgoods.formats.delimited import records
 from pubgoods.formats.layout import Corrections, Layout, ReadError, quoted
-from pubgoods.formats.names import distinct
+from pubgoods.formats.names import distinct, storable
+from pubgoods.formats.pabulib_names import ENCODING_NOTE, encoded
 from pubgoods.formats.ranks import RANKS_NOTICE, values_of_orders
+from pubgoods.formats.table import OWN_START
 from pubgoods.model import InputError, Profile
 from pubgoods.model.errors import counted
 from pubgoods.model.limits import MAX_AGENTS, check_size
-from pubgoods.model.numbers import Floats, written
+from pubgoods.model.numbers import PLACES, Floats, written
 
 _SECTIONS = ("META", "PROJECTS", "VOTES")
 _TICKED, _SCORED = ("approval", "choose-1"), ("cumulative", "scoring")
-_OUR_MARK = ("written_by", "pubgoods")
+_RELEASE_1_MARK = ("written_by", "pubgoods")  # its names are not encoded
 
 Rows = list[list[str]]
 Flaws = dict[str, list[str]]  # what is wrong, and in whose ballots
@@ -30,6 +34,8 @@ Flaws = dict[str, list[str]]  # what is wrong, and in whose ballots
 def is_pabulib(text: str, name: str) -> bool:
     if re.match(r'\s*"?META"?[; \t]*[\r\n]', text, re.IGNORECASE):
         return True
+    if OWN_START.match(text):  # whatever the names in the grid look like
+        return False
     has_sections = re.search(r"^(PROJECTS|VOTES)[; \t]*\r?$", text, re.MULTILINE)
     return bool(has_sections) and (name.lower().endswith(".pb") or "project_id" in text)
 
@@ -47,10 +53,14 @@ def read_pabulib(text: str, corrections: Corrections, notices: list[str]) -> Pro
     for key, found in (("num_projects", len(ids)), ("num_votes", len(votes["vote"]))):
         if meta.get(key, str(found)) != str(found):
             notices.append(f"The file gives {key} as {quoted([meta[key]])}, but has {found:,}.")
-    names = ids
-    if "name" in projects and (corrections.project_names or _OUR_MARK in meta.items()):
+    names, voters = ids, votes["voter_id"]
+    ours = ENCODING_NOTE in meta.get("comment", "")
+    by_name = ours or corrections.project_names or _RELEASE_1_MARK in meta.items()
+    if by_name and "name" in projects:
         names = [name or id_ for name, id_ in zip(projects["name"], ids, strict=True)]
-    voters = distinct(votes["voter_id"], "Person", notices)
+    if ours:
+        names, voters = list(map(unquote, names)), list(map(unquote, voters))
+    voters = distinct(voters, "Person", notices)
     costs = [
         _number(cost, f"The cost of project {id_}") if cost else None
         for cost, id_ in zip(projects["cost"], ids, strict=True)
@@ -219,28 +229,51 @@ def grid_pb(profile: Profile, k: int | None = None) -> bytes:
     values = np.nan_to_num(profile.values)
     approval = bool(np.isin(values, (0, 1)).all())
     text = io.StringIO()
-    out = csv.writer(text, delimiter=";")
-    out.writerows([["META"], ["key", "value"], ["description", "Ratings of a group"]])
-    out.writerows([key, "unknown"] for key in ("country", "unit", "instance", "rule"))
-    out.writerows([["date_begin", "unknown"], ["date_end", "unknown"], _OUR_MARK])
-    out.writerows(
-        [["num_projects", len(costs)], ["num_votes", voters], ["budget", _digits(budget)]]
-    )
-    out.writerows([["vote_type", "approval" if approval else "scoring"], ["min_length", 0]])
+    out = csv.writer(text, delimiter=";", lineterminator="\n")
+    out.writerows([["META"], ["key", "value"], *_meta(costs, budget, voters, approval).items()])
     out.writerows([["PROJECTS"], ["project_id", "cost", "name"]])
-    out.writerows([at + 1, _digits(costs[at]), name] for at, name in enumerate(profile.goods))
+    for at, name in enumerate(storable(profile.goods, "Option")):
+        out.writerow([at + 1, _digits(costs[at]), encoded(name)])
     out.writerows([["VOTES"], ["voter_id", "vote", *([] if approval else ["points"])]])
     counts = profile.counts.tolist()
     repeated = [
         name for name, count in zip(profile.agents, counts, strict=True) for _ in range(count)
     ]
-    names = iter(distinct(repeated, "Person", []))
+    names = map(encoded, storable(repeated, "Person"))
     for row, count in zip(values, counts, strict=True):
-        best_first = np.argsort(-row, kind="stable")[: np.count_nonzero(row)]
-        ballot = [",".join(map(str, (best_first + 1).tolist()))]
-        ballot += [] if approval else [",".join(map(_digits, row[best_first].tolist()))]
+        ballot = _ballot(row, approval)
         out.writerows([next(names), *ballot] for _ in range(count))
-    return text.getvalue().encode("utf-8", "replace")
+    return text.getvalue().encode()
+
+
+def _meta(costs: Floats, budget: float, voters: int, approval: bool) -> dict[str, object]:
+    """Only fields that Pabulib knows, in its order. It has no "unknown" for a country or a date."""
+    year = date.today().year
+    return {
+        "description": "Ratings of a group",
+        "country": "Worldwide",
+        "unit": "unknown",
+        "instance": year,
+        "num_projects": len(costs),
+        "num_votes": voters,
+        "budget": _digits(budget),
+        "vote_type": "approval" if approval else "scoring",
+        "rule": "unknown",
+        "date_begin": year,
+        "date_end": year,
+        "min_length": 0,
+        **({"fully_funded": 1} if round(fsum(costs), PLACES) <= budget else {}),
+        "comment": f"#1: {ENCODING_NOTE} "
+        "#2: The country is not known, and the dates are the year of the export.",
+    }
+
+
+def _ballot(row: Floats, approval: bool) -> list[str]:
+    # pabutools cannot read an empty list of points, so one project gets its 0 in writing.
+    length = max(int(np.count_nonzero(row)), 0 if approval else 1)
+    best_first = np.argsort(-row, kind="stable")[:length]
+    vote = ",".join(map(str, (best_first + 1).tolist()))
+    return [vote] if approval else [vote, ",".join(map(_digits, row[best_first].tolist()))]
 
 
 def _digits(number: float) -> str:
