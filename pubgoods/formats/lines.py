@@ -1,12 +1,12 @@
 """The columns of a table, or its rows, each with a tally of what it holds."""
 
 from collections.abc import Sequence
-from functools import cached_property
 
 import numpy as np
 
 from pubgoods.formats.cells import RATINGS, WORDS, Kind
 from pubgoods.formats.sheet import Codes, Lexicon
+from pubgoods.model.lazy import lazy
 from pubgoods.model.numbers import Floats, Ints
 
 
@@ -47,12 +47,12 @@ class Lines:
         """How many different cells the line has."""
         return int(np.count_nonzero(self.lexicon.kinds[np.unique(self.codes[line])]))
 
-    @cached_property
+    @lazy
     def highest(self) -> Floats:
         """Each line's largest number, or NaN."""
         return np.fmax.reduce(self._numbers[self.codes], axis=1, initial=np.nan)
 
-    @cached_property
+    @lazy
     def lowest(self) -> Floats:
         return np.fmin.reduce(self._numbers[self.codes], axis=1, initial=np.nan)
 

@@ -2,7 +2,6 @@
 
 from bisect import bisect
 from dataclasses import dataclass
-from functools import cached_property
 
 import numpy as np
 
@@ -13,6 +12,7 @@ from pubgoods.formats.layout import quoted
 from pubgoods.formats.lines import Lines
 from pubgoods.formats.names import is_persons_name
 from pubgoods.formats.summaries import is_extreme, is_statistic, is_summary
+from pubgoods.model.lazy import lazy
 from pubgoods.model.numbers import Ints, Mask
 
 _NEVER_OPTIONS = ("id", "stamp", "email", "fact")
@@ -236,7 +236,7 @@ class Judge:
     def _among_ratings(self, line: int) -> bool:
         return bool(self._plain) and self._plain[0] < line < self._plain[-1]
 
-    @cached_property
+    @lazy
     def _plain(self) -> list[int]:
         """The lines that have ratings under an ordinary name."""
         mostly = (self.lines.ratings > self.lines.words).tolist()
@@ -244,7 +244,7 @@ class Judge:
             line for line, meaning in enumerate(self.lines.meanings) if mostly[line] and not meaning
         ]
 
-    @cached_property
+    @lazy
     def _hinted(self) -> dict[int, str]:
         """The people whose names have a word such as "average" or "score", unless most do."""
         labels = self.lines.labels
@@ -255,43 +255,43 @@ class Judge:
             hints = {line: its for line, its in hints.items() if its in ("cost", "summary")}
         return {at: its for at, its in hints.items() if its and not is_persons_name(labels[at])}
 
-    @cached_property
+    @lazy
     def _hints(self) -> dict[int, str]:
         """Those of them that stand before or after everybody else."""
         rest = [line for line in self._plain if line not in self._hinted]
         return {at: its for at, its in self._hinted.items() if rest and not rest[0] < at < rest[-1]}
 
-    @cached_property
+    @lazy
     def _years(self) -> Mask:
         lines = self.lines
         return (lines.lowest >= 1400) & (lines.highest <= 2100) & (lines.ratings > lines.words + 1)
 
-    @cached_property
+    @lazy
     def _has_facts(self) -> bool:
         return bool(self._years.any() or {"fact", "detail"}.intersection(self.lines.meanings))
 
-    @cached_property
+    @lazy
     def _on_scale(self) -> list[int]:
         return [line for line in self._plain if not self._odd[line]] or [0]
 
-    @cached_property
+    @lazy
     def _usual_top(self) -> float:
         """The top of the scale, as most lines use it."""
         tops = np.sort(np.nan_to_num(self.lines.highest[self._plain], nan=2))
         return float(tops[(len(tops) - 1) // 2]) if len(tops) else np.inf
 
-    @cached_property
+    @lazy
     def _top(self) -> float:
         """The highest rating, leaving aside lines that are on another scale altogether."""
         tops = np.nan_to_num(self.lines.highest[self._plain], nan=2)
         return float(tops[tops <= 10 * max(self._usual_top, 1)].max()) if len(tops) else np.inf
 
-    @cached_property
+    @lazy
     def _odd(self) -> Mask:
         """The lines whose numbers all lie far above the usual scale."""
         return (self.lines.lowest > 2 * max(self._usual_top, 5)) & (self.lines.ratings > 1)
 
-    @cached_property
+    @lazy
     def _tallies(self) -> list[tuple[Mask, Ints]]:
         """The codes that a sheet may count (ratings, ticks, ticks and maybes), with counts."""
         lexicon = self.lines.lexicon
@@ -302,11 +302,11 @@ class Judge:
         rated, codes = lexicon.among(*RATINGS) & ~lexicon.unrated, self.lines.codes[self._plain]
         return [(counted, counted[codes].sum(axis=0)) for counted in (rated, ticks, ticks | maybes)]
 
-    @cached_property
+    @lazy
     def _marks(self) -> list[int]:
         return self.lines.tally(Kind.MARK).tolist()
 
-    @cached_property
+    @lazy
     def _all_money(self) -> bool:
         """Whether the ratings themselves are amounts, as in "what would you pay?"."""
         unnamed = np.array([not meaning for meaning in self.lines.meanings])

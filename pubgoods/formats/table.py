@@ -3,7 +3,6 @@
 import re
 from collections import Counter
 from dataclasses import dataclass
-from functools import cached_property
 
 import numpy as np
 
@@ -13,6 +12,7 @@ from pubgoods.formats.layout import quoted
 from pubgoods.formats.names import tidied
 from pubgoods.formats.sheet import Sheet
 from pubgoods.model import InputError
+from pubgoods.model.lazy import lazy
 
 # The corner cell of the grids that we write, by where the people are.
 OWN_CORNERS = {"columns": "Option \\ Person", "rows": "Person \\ Option"}
@@ -29,15 +29,15 @@ class Table:
     body: Sheet
     own: bool
 
-    @cached_property
+    @lazy
     def labels(self) -> list[str]:
         return [tidied(heading, self.own) for heading in self.headings]
 
-    @cached_property
+    @lazy
     def meanings(self) -> list[str]:
         return [meaning(heading.strip()) for heading in self.headings]
 
-    @cached_property
+    @lazy
     def keys(self) -> list[str]:
         """What each column is called in corrections: its heading, or else its letter."""
         times = Counter(self.labels)
