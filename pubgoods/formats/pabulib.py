@@ -54,7 +54,7 @@ def read_pabulib(text: str, corrections: Corrections, notices: list[str]) -> Pro
         if meta.get(key, str(found)) != str(found):
             notices.append(f"The file gives {key} as {quoted([meta[key]])}, but has {found:,}.")
     names, voters = ids, votes["voter_id"]
-    ours = ENCODING_NOTE in meta.get("comment", "")
+    ours = ENCODING_NOTE in " ".join(meta.get("comment", "").split())
     by_name = ours or corrections.project_names or _RELEASE_1_MARK in meta.items()
     if by_name and "name" in projects:
         names = [name or id_ for name, id_ in zip(projects["name"], ids, strict=True)]
@@ -99,9 +99,9 @@ def _sections(text: str) -> dict[str, Rows]:
 
 
 def _lenient_row(line: str) -> list[str]:
-    """Older files have bare quotation marks in project names."""
+    """Older files have bare quotation marks in project names, and edited ones stray spaces."""
     try:
-        return next(records(line, ";"), [])
+        return next(records(re.sub(r'" +(?=;|\r?$)', '"', line), ";"), [])
     except csv.Error:
         return line.rstrip("\r\n").split(";")
 

@@ -86,3 +86,11 @@ def test_arbitrary_names_stay_text_in_a_spreadsheet():
         assert not visible.startswith(tuple("=+-@"))
     sheet = openpyxl.load_workbook(io.BytesIO(grid_xlsx(profile))).active
     assert [(c.data_type, c.number_format) for c in sheet["A"]] == [("s", "@")] * len(rows)
+
+
+@pytest.mark.parametrize(("old", "new"), [("\n", "  \r\n"), ("by pubgoods", "by\xa0pubgoods")])
+def test_pabulib_names_survive_an_editors_spaces(old, new):
+    def edited(profile):
+        return grid_pb(profile).decode().replace(old, new).encode()
+
+    assert_reads_back(edited, grid(["Meta", "a;b"], ["Up; 2", "None"]))
