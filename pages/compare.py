@@ -1,14 +1,14 @@
-"""Compare: the working grid under every rule, limit and trade-off."""
+"""Compare: the working ratings under every rule, limit and trade-off."""
 
 import streamlit as st
 
 from pubgoods.paths import PAGES
 from pubgoods.ui import saving
+from pubgoods.ui.asking import ask
 from pubgoods.ui.compare.how_many import how_many
 from pubgoods.ui.compare.own_list import own_list
 from pubgoods.ui.compare.price import price_of_fairness
 from pubgoods.ui.compare.side_by_side import side_by_side
-from pubgoods.ui.controls import controls
 from pubgoods.ui.plain import say
 
 VIEWS = {
@@ -21,7 +21,7 @@ VIEWS = {
 work = saving.opened()
 with st.container(horizontal=True, vertical_alignment="bottom"):
     say(work.settings.title + " (made up)" * work.settings.made_up, "title")
-    controls(work, with_rule=False)
+    ask(work, with_rule=False)
 with st.container():
     saving.keep(work)
 view = st.pills(

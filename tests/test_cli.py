@@ -20,6 +20,19 @@ def test_the_table_marks_what_is_missed(capsys):
     assert "No other selection is as good." in lines
 
 
+def test_the_command_says_what_the_page_says_and_tells_a_tie_unasked(tmp_path, capsys):
+    main(["solve", FAMILY, "--k", "5"])
+    assert "would leave Gran with 12% instead of 62%" in capsys.readouterr().out
+    file = tmp_path / "ratings.csv"
+    file.write_text("Film,Ana,Ben\nUp,2,1\nJaws,1,2\nHeat,9,\n")
+    main(["solve", str(file), "--k", "1"])
+    said = capsys.readouterr().out
+    assert "A tie. By this rule, “Jaws” in place of “Up”" in said
+    assert "Blanks decide here." in said
+    main(["solve", str(file), "--k", "1", "--blanks", "middle"])
+    assert "1. Heat" in capsys.readouterr().out
+
+
 def test_json_is_all_that_highs_leaves_on_standard_output():
     command = [sys.executable, "-m", "pubgoods", "solve", FAMILY, "--k", "5", "--json"]
     done = subprocess.run([*command, "--method", "milp"], capture_output=True, check=True)

@@ -12,11 +12,18 @@ from typing import Any
 from pubgoods.cli import report
 from pubgoods.cli.arguments import parser
 from pubgoods.cli.server import serve
+from pubgoods.explain.account import Account
+from pubgoods.explain.question import Question
 from pubgoods.formats import Corrections, Reading, load, understand
 from pubgoods.model import InputError
+from pubgoods.settings import Settings
 from pubgoods.solving import solve
 from pubgoods.store.backup import back_up
 from pubgoods.store.database import database_path
+from pubgoods.views.scene import Scene
+
+_SETTINGS = ("rule", "scale", "ensure_rrs", "blanks", "time_limit")
+_ASKED = ("k", "budget", "include", "exclude")
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
@@ -51,20 +58,15 @@ def _solve(given: argparse.Namespace) -> str:
     profile = _reading(given).profile
     if given.k is None and given.budget is None and profile.budget is None:
         raise InputError("Say how many to pick with --k N, or give --budget B.")
-    options = (
-        "budget",
-        "scale",
-        "ensure_rrs",
-        "include",
-        "exclude",
-        "time_limit",
-        "method",
-        "ties",
-    )
-    keywords = {name: getattr(given, name) for name in options}
+    settings = Settings(**{name: getattr(given, name) for name in _SETTINGS})
+    asked = {name: getattr(given, name) for name in _ASKED}
     with report.progress_line(given.time_limit) as progress:
-        result = solve(profile, given.k, given.rule, **keywords, progress=progress)
-    return _json(result.to_dict()) if given.json else report.result_text(result, given.ties)
+        keywords = {name: getattr(given, name) for name in (*_SETTINGS, *_ASKED, "method", "ties")}
+        result = solve(profile, **keywords, progress=progress)
+        if given.json:
+            return _json(result.to_dict())
+        account = Account(Question(profile, settings, asked), result, progress=progress)
+        return report.result_text(Scene(account), given.ties)
 
 
 def _reading(given: argparse.Namespace) -> Reading:

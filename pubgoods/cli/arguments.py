@@ -6,6 +6,7 @@ from typing import NoReturn
 from pubgoods.engines.run import METHODS
 from pubgoods.formats import ROLES
 from pubgoods.model import InputError
+from pubgoods.model.instance import BLANKS
 from pubgoods.rules import RULES, SCALES
 from pubgoods.solving import DEFAULT_TIME_LIMIT
 
@@ -35,6 +36,7 @@ def parser() -> argparse.ArgumentParser:
     add("--rule", choices=RULES, default="mnw", help="default: mnw, maximum Nash welfare")
     add("--scale", choices=SCALES, default="ideal", help="leximin's yardstick; default: ideal")
     add("--ensure-rrs", action="store_true", help="give everyone her round-robin share")
+    add("--blanks", choices=BLANKS, default="zero", help="middle: half of her top rating")
     add("--include", action="append", metavar="NAME", help="an option that must be picked")
     add("--exclude", action="append", metavar="NAME", help="an option to leave out")
     add("--time-limit", type=float, default=DEFAULT_TIME_LIMIT, metavar="S", help="default: 10")

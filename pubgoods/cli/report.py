@@ -1,7 +1,6 @@
 """What the command prints."""
 
 import sys
-import textwrap
 import unicodedata
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
@@ -9,27 +8,27 @@ from contextlib import contextmanager
 from pubgoods.explain.question import Progress
 from pubgoods.formats import Reading
 from pubgoods.model import AgentResult, Result
-from pubgoods.model.errors import counted, listed
+from pubgoods.model.errors import listed
 from pubgoods.model.numbers import plain_list, written
 from pubgoods.model.result import NOTIONS
-from pubgoods.wording import RULE_WORDS, headline, money_line, percent, status_line
+from pubgoods.views import marks, notes, text
+from pubgoods.views.scene import Scene
+from pubgoods.views.words import NOTION_WORDS, percent
 
 _MOST_ROWS = 40
 _MOST_COLUMNS = 8
 
 
-def result_text(result: Result, ties_asked: int) -> str:
-    picked = counted(len(result.selected), "option")
-    lines = [f"{RULE_WORDS[result.rule].name}: {picked}. {status_line(result)}", ""]
-    for place, name in enumerate(result.selected, start=1):
-        filler = "  (filler)" if result.rule == "greedy" and name not in result.rrs_picks else ""
-        lines.append(f"{place:>4}. {name}{filler}")
-    lines += ["", *filter(None, [money_line(result), headline(result)])]
+def result_text(scene: Scene, ties_asked: int) -> str:
+    result = scene.account.result
+    lines = [*text.picks(scene), "", *text.summary(scene)]
     if result.agents:
-        lines += ["", *_agent_table(result.agents)]
+        lines += ["", *_agent_table(result.agents), "", *_key(scene)]
+    if lost := text.not_picked(scene):
+        lines += ["", "Favourites not picked, and why:", *lost]
     if ties_asked:
         lines += ["", *_ties(result)]
-    return _joined(lines, result.notices)
+    return _joined([*lines, "", *notes.small_print(scene)], ()).lstrip()
 
 
 def reading_text(reading: Reading) -> str:
@@ -43,7 +42,7 @@ def reading_text(reading: Reading) -> str:
         rows.append([name, *("·" if cell is None else written(cell) for cell in cells)])
     lines = [reading.summary, "", *_table(rows), ""]
     if len(profile.agents) > _MOST_COLUMNS or len(profile.goods) > _MOST_ROWS:
-        lines.append("This is one corner of the grid; --json prints all of it.")
+        lines.append("This is one corner of the ratings; --json prints all of it.")
     if profile.budget is not None:
         lines.append(f"Budget: {written(profile.budget)}")
     for label, names in (("Must include", profile.include), ("Leave out", profile.exclude)):
@@ -52,9 +51,9 @@ def reading_text(reading: Reading) -> str:
     return _joined(lines, profile.notices)
 
 
-def printable(text: str) -> str:
+def printable(words: str) -> str:
     """Without the control characters by which a name could drive the terminal."""
-    return "".join(" " if unicodedata.category(c) == "Cc" else c for c in text)
+    return "".join(" " if unicodedata.category(c) == "Cc" else c for c in words)
 
 
 @contextmanager
@@ -79,21 +78,24 @@ def _agent_table(agents: Sequence[AgentResult]) -> list[str]:
     shown = agents
     if len(agents) > _MOST_ROWS:
         shown = sorted(agents, key=lambda agent: agent.share)[: _MOST_ROWS // 2]
-    rows = [["Person", "Gets", "Ideal", "Share", "Prop ", "Prop1 ", "RRS "]]
+    rows = [["Person", "Points", "Alone", "Share", "Prop ", "Prop1 ", "RRS "]]
     for agent in shown:
         name = agent.name if agent.count == 1 else f"{agent.name} (×{agent.count:,})"
-        marks = [written(getattr(agent, n), 2) + (" " if agent.meets[n] else "!") for n in NOTIONS]
+        levels = [written(getattr(agent, n), 2) + (" " if agent.meets[n] else "!") for n in NOTIONS]
         points = [written(agent.utility), written(agent.ideal)]
-        rows.append([name, *points, percent(agent.share), *marks])
+        rows.append([name, *points, percent(agent.share), *levels])
     lines = _table(rows)
     if shown is not agents:
         lines.append(f"These are the {len(shown)} worst off of {len(agents):,}; --json has all.")
-    key = (
-        "Ideal: her points if she chose alone. Prop: an equal part of that. Prop1: enough to be "
-        "one swap from Prop. RRS: what her own part of the picks or budget would bring. "
-        "! marks a threshold that is missed."
-    )
-    return [*lines, "", *textwrap.wrap(key, 80)]
+    return lines
+
+
+def _key(scene: Scene) -> list[str]:
+    glosses = marks.glosses(scene).items()
+    return [
+        "Alone is their points if they chose alone. The marks are in points, and ! is a miss.",
+        *(f"{NOTION_WORDS[notion].name}: {gloss}." for notion, gloss in glosses),
+    ]
 
 
 def _ties(result: Result) -> list[str]:
@@ -112,6 +114,6 @@ def _table(rows: list[list[str]]) -> list[str]:
 
 
 def _joined(lines: list[str], notices: Sequence[str]) -> str:
-    text = "\n".join(printable(line).rstrip() for line in lines).rstrip()
-    notes = "".join(f"\nNote: {printable(notice)}" for notice in notices)
-    return f"{text}\n{notes}" if notes else text
+    body = "\n".join(printable(line).rstrip() for line in lines).rstrip()
+    said = "".join(f"\nNote: {printable(notice)}" for notice in notices)
+    return f"{body}\n{said}" if said else body

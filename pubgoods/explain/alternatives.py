@@ -1,58 +1,29 @@
-"""Other selections for the same question: with one good forced in, tied, or by another rule."""
+"""The same question under every rule."""
 
-from collections.abc import Iterable
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
-from pubgoods.explain.figures import Change, change
+from pubgoods.explain.plain_vote import plain_vote
 from pubgoods.explain.question import Progress, Question, time_slices
-from pubgoods.model import InputError, Result
+from pubgoods.explain.ties import tie
+from pubgoods.model import Result
 from pubgoods.rules import RULES
 
 
-@dataclass(frozen=True)
-class Forced:
-    result: Result
-    change: Change
-    verdict: int | None  # as in `Question.compare`; None also if the good was marked to leave out
-
-
-def why_not(question: Question, result: Result, good: str, progress: Progress = None) -> Forced:
-    """The best selection with `good` in it, and how it differs from `result`."""
-    include, exclude = (question.overrides.get(mark) or () for mark in ("include", "exclude"))
-    asked = question.given(
-        include=(*include, good), exclude=tuple(name for name in exclude if name != good)
-    )
-    try:
-        forced = asked.solve(progress)
-    except InputError as error:
-        why = str(error).replace(
-            "The options that must be included", "It and any that must be included"
-        )
-        raise InputError(f"“{good}” cannot be picked. {why}") from None
-    try:
-        verdict = question.compare(forced.selected, result.selected)
-    except InputError:
-        verdict = None
-    return Forced(forced, change(result, forced), verdict)
-
-
-def tie_taken(question: Question, result: Result, names: Iterable[str]) -> Result | None:
-    """`result` with the named goods in place of its own, if they are exactly as good."""
-    try:
-        if question.compare(names, result.selected) != 0:
-            return None
-    except InputError:  # the list no longer fits the grid or the limit
-        return None
-    tie = question.describe(names, result.rule)
-    return replace(result, selected=tie.selected, cost=tie.cost, agents=tie.agents)
-
-
 def by_every_rule(question: Question, progress: Progress = None) -> dict[str, Result]:
-    """Each rule's answer within one time limit."""
+    """Each rule's answer within one time limit, with a tie if it has one.
+
+    Of the plain vote's ties, the answer is the kindest.
+    """
     quickest_first = sorted(RULES, key=["greedy", "total", "mnw", "leximin"].index)
     slices = time_slices(len(RULES), question.time_limit, progress)
     results = {}
     _ = question.shares  # worked out once, for all of them
     for rule, (seconds, overall) in zip(quickest_first, slices, strict=True):
-        results[rule] = question.under(rule, seconds).solve(overall)
+        asked = question.under(rule, seconds)
+        if rule == "total":
+            results[rule] = plain_vote(asked, seconds, overall).result
+        else:
+            results[rule] = asked.solve(overall, ties=1)
+        if rule == "greedy" and (found := tie(asked, results[rule], overall)):
+            results[rule] = replace(results[rule], ties=found.others)
     return {rule: results[rule] for rule in RULES}

@@ -40,7 +40,6 @@ class Change:
     added: tuple[str, ...]
     dropped: tuple[str, ...]
     gainers: tuple[tuple[AgentResult, float], ...]  # the largest gain first
-    losers: tuple[tuple[AgentResult, float], ...]  # the largest loss first
 
 
 def change(before: Result, after: Result) -> Change:
@@ -51,5 +50,4 @@ def change(before: Result, after: Result) -> Change:
         added=tuple(name for name in after.selected if name not in before.selected),
         dropped=tuple(name for name in before.selected if name not in after.selected),
         gainers=tuple(move for move in moves if move[1] > move[0].utility),
-        losers=tuple(move for move in moves if move[1] < move[0].utility),
     )

@@ -3,14 +3,15 @@
 import time
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field, replace
-from functools import cached_property
 from typing import Any
 
 import numpy as np
 
 from pubgoods.fairness import Shares
 from pubgoods.model import Profile, Result
+from pubgoods.model.changes import lowest_as_zero
 from pubgoods.model.instance import Instance, build_instance
+from pubgoods.model.lazy import lazy
 from pubgoods.rules import RULES, has_rrs_floor
 from pubgoods.settings import Settings
 from pubgoods.solving import describe, shares_in_time, solve_instance, start_clock
@@ -51,18 +52,18 @@ class Question:
 
     @property
     def _arguments(self) -> dict[str, Any]:
-        return {**self.settings.limit, **self.overrides}
+        return {**self.settings.limit, "blanks": self.settings.blanks, **self.overrides}
 
-    @cached_property
+    @lazy
     def profile(self) -> Profile:
         """The ratings as they count."""
         return lowest_as_zero(self.ratings) if self.settings.lowest_as_zero else self.ratings
 
-    @cached_property
+    @lazy
     def instance(self) -> Instance:
         return build_instance(self.profile, **self._arguments)
 
-    @cached_property
+    @lazy
     def shares(self) -> Shares:
         started = time.monotonic()
         return shares_in_time(self.instance, self.time_limit, started)
@@ -70,6 +71,12 @@ class Question:
     def given(self, **overrides: Any) -> "Question":
         """The same with other arguments for `build_instance`."""
         return replace(self, overrides={**self.overrides, **overrides})
+
+    def including(self, good: str) -> "Question":
+        """The same with a good on offer that must be selected, which changes no share."""
+        other = self.given(include=(*(self.overrides.get("include") or ()), good))
+        other.__dict__.update(profile=self.profile, shares=self.shares)
+        return other
 
     def under(self, rule: str, time_limit: float) -> "Question":
         """The same under another rule. The plain vote gets no RRS floor."""
@@ -84,10 +91,10 @@ class Question:
             other.__dict__.update({name: self.__dict__[name] for name in known})
         return other
 
-    def solve(self, progress: Progress = None, ties: int = 0) -> Result:
+    def solve(self, progress: Progress = None, ties: int = 0, method: str = "auto") -> Result:
         clock = start_clock(self.time_limit, progress)
         options = self.rule, self.settings.scale, self.settings.ensure_rrs
-        return solve_instance(self.instance, self.shares, clock, *options, ties=ties)
+        return solve_instance(self.instance, self.shares, clock, *options, method, ties)
 
     def describe(self, names: Iterable[str], rule: str = "given") -> Result:
         """How everyone fares with the named goods."""
@@ -106,19 +113,6 @@ class Question:
                 return ours - theirs
         best = make_goal(instance, self.shares, self.settings.scale).best(utilities)
         return (0 in best) - (1 in best)
-
-
-def lowest_as_zero(profile: Profile) -> Profile:
-    """The lowest rating taken off every rating."""
-    rated = profile.values[~np.isnan(profile.values)]
-    if not rated.size or rated.min() == rated.max():  # ticks alone have no lowest rating
-        return profile
-    return changed(profile, values=np.round(profile.values - rated.min(), 4))
-
-
-def changed(profile: Profile, **fields: Any) -> Profile:
-    """The profile with other fields, and without the notices of how it was read."""
-    return Profile(**{**vars(profile), "notices": (), **fields})
 
 
 def overall_progress(progress: Progress, started: float, seconds: float) -> Progress:

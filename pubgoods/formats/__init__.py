@@ -4,7 +4,7 @@ from pubgoods.formats.layout import ROLES, Corrections, Layout, ReadError, Readi
 from pubgoods.formats.pabulib import grid_pb
 from pubgoods.formats.reader import load, read, understand
 from pubgoods.formats.write_grid import grid_csv, grid_xlsx, template_csv, template_xlsx
-from pubgoods.formats.write_result import result_csv, result_json, result_text
+from pubgoods.formats.write_result import result_csv, result_json
 
 __all__ = [
     "ROLES",
@@ -19,7 +19,6 @@ __all__ = [
     "read",
     "result_csv",
     "result_json",
-    "result_text",
     "template_csv",
     "template_xlsx",
     "understand",

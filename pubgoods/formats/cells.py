@@ -36,7 +36,7 @@ _CURRENCY = (
     r"(?:[a-z]{0,2}[$€£¥₹₽₩₪₺₴฿]|円|元|руб\.?|грн|zł|kč|ft|kr\.?|rs\.?|fr\.?|lei|r|euros?|dollars?"
     r"|pounds?|eur|usd|gbp|chf|pln|czk|huf|sek|nok|dkk|cad|aud|nzd|inr|jpy|cny|brl|mxn|zar|ron)"
 )
-_MONEY = re.compile(rf"({_CURRENCY})? ?(-?\d[\d .,']*?)([.,][-–]+)? ?(k)? ?({_CURRENCY})?")
+_MONEY = re.compile(rf"({_CURRENCY})? ?(-?\d[\d .,']*?)([.,][-–]+)? ?(k(?!r))? ?({_CURRENCY})?")
 _FRACTION = re.compile(
     rf"({_DECIMAL}) ?(?:/|out of|of|von|sur|de|su|z) ?([1-9]\d{{0,2}})(?: stars)?"
 )

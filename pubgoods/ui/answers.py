@@ -5,19 +5,21 @@ A click cancels a run only at a Streamlit call, and the progress bar supplies th
 
 import threading
 import time
-from collections.abc import Callable, Hashable, Iterable
+from collections.abc import Callable, Hashable, Iterable, Iterator
+from contextlib import contextmanager
+from dataclasses import replace
 from typing import Any, TypeVar
 
 import streamlit as st
 from cachetools import LRUCache
 
-from pubgoods.explain.alternatives import tie_taken
+from pubgoods.explain import ties
+from pubgoods.explain.account import Account
 from pubgoods.explain.question import Progress, Question
 from pubgoods.model import Result
 from pubgoods.ui import visitor
 from pubgoods.ui.edits import fingerprint
 from pubgoods.ui.plain import say
-from pubgoods.ui.workspace import Workspace
 
 T = TypeVar("T")
 
@@ -31,7 +33,7 @@ def computed(
 ) -> T:
     """`work(question, progress)`, cached by the question and `what`. It holds that many results."""
     place = st.empty()
-    key = fingerprint(question.ratings), question.settings, ascii(question.overrides), what
+    key = *_key(question), what
     with _lock:
         if entry := _cache.get(key):
             return entry[1]
@@ -47,9 +49,8 @@ def computed(
         with place:
             say(f"Much solving was asked from here, so searches get {seconds:g} s for now.", "info")
     else:
-        size = results * (300 + len(question.profile.agents) + len(question.profile.goods))
         with _lock:
-            _cache[key] = min(size, _CAPACITY // 4), answer
+            _cache[key] = _size(question, results), answer
     return answer
 
 
@@ -68,12 +69,37 @@ def solved(question: Question) -> Result:
     return computed(question, "answer", Question.solve)
 
 
-def chosen(work: Workspace) -> Result:
+def chosen(question: Question) -> Result:
     """The answer, or the equally good list that the group took instead."""
-    result = solved(work.question)
-    taken = work.settings.tie and tie_taken(work.question, result, work.settings.tie)
-    return taken or result
+    return ties.chosen(question, solved(question))
 
 
-def plain_vote(question: Question) -> Result:
-    return solved(question.under("total", min(question.time_limit, 2)))
+@contextmanager
+def explaining(question: Question, result: Result) -> Iterator[Account]:
+    """The result's account. What is worked out inside the block is charged, and kept for all."""
+    place, settings = st.empty(), question.settings
+    key = *_key(question), result.rule, result.selected, settings.tie, settings.tie_by
+
+    def progress(_: float) -> None:
+        place.caption("Working out the reasons…")
+
+    with visitor.solver_time(question.time_limit) as seconds:
+        known: dict[Hashable, Any] = {}
+        if seconds < question.time_limit:
+            question = question.within(seconds)
+        else:
+            with _lock:
+                _, known = _cache.setdefault(key, (_size(question, 3), known))
+        yield Account(question, result, known, progress)
+    place.empty()
+
+
+def _key(question: Question) -> tuple[Hashable, ...]:
+    """Without the settings on which no search depends."""
+    settings = replace(question.settings, title="", made_up=False, currency="", tie=(), tie_by="")
+    return fingerprint(question.ratings), settings, ascii(question.overrides)
+
+
+def _size(question: Question, results: int) -> int:
+    size = results * (300 + len(question.ratings.agents) + len(question.ratings.goods))
+    return min(size, _CAPACITY // 4)

@@ -3,6 +3,7 @@
 The cells are text. Streamlit's number cells drop a pasted "£275" and read "4,5" as 45.
 """
 
+import re
 from collections.abc import Mapping
 from typing import Any
 
@@ -12,6 +13,7 @@ from pubgoods.model import InputError, Profile
 from pubgoods.model.limits import MAX_NUMBER
 from pubgoods.model.numbers import plain_list
 from pubgoods.ui.edits import LEAVE, MUST, changed
+from pubgoods.views.words import money
 
 _NUMBERS = (Kind.NUMBER, Kind.AMBIGUOUS, Kind.FRACTION, Kind.MONEY)
 
@@ -26,6 +28,25 @@ def typed_number(text: str | None, is_price: bool) -> float | None:
     if kind not in _NUMBERS or not 0 <= number <= MAX_NUMBER:
         raise InputError(f"“{shortened(text or '')}” is not a number from 0 to {MAX_NUMBER:,}")
     return number
+
+
+def currency_in(price: str) -> str:
+    """The sign or code that was typed with a price: "£" from "£1,200", "zł" from "1 200 zł"."""
+    parts = re.fullmatch(
+        r"([^\d.,]*)[\d.,]*\d(?:[\d .,'–-]*)(?:[kK](?![^\W\d]))?(\D*)", price.strip()
+    )
+    return (parts[1].strip() or parts[2].strip()) if parts else ""
+
+
+def price_text(amount: float | None, currency: str) -> str:
+    """A price that `typed_number` reads back, where 1.234 would be taken for thousands."""
+    if amount is None:
+        return ""
+    return (
+        re.sub(r"(\.\d{3})(?!\d)", r"\g<1>0", money(amount, currency))
+        .replace("\u2068", "")
+        .replace("\u2069", "")
+    )
 
 
 def as_text(profile: Profile) -> dict[str, list[str | None]]:
@@ -61,7 +82,7 @@ def with_edits(profile: Profile, edits: Mapping[str, Any]) -> tuple[Profile, str
     for cells in columns.values():
         cells[:] = [cell for row, cell in enumerate(cells) if row not in deleted]
     if not columns["option"]:
-        raise InputError("A grid needs at least one option. Add a row.")
+        raise InputError("The ratings need at least one option. Add a row.")
     goods = _distinct(columns["option"])
     marks = list(zip(goods, columns["mark"], strict=True))
     return changed(

@@ -1,121 +1,101 @@
-"""The limit, the rule and the finer options."""
+"""The one set of controls for what a group asks: the limit, the rule and the finer settings."""
 
-import numpy as np
+from collections.abc import Callable
+from dataclasses import replace
+
 import streamlit as st
 
+from pubgoods.model import InputError
 from pubgoods.model.limits import MAX_NUMBER
-from pubgoods.model.numbers import plain
-from pubgoods.ui import edits
+from pubgoods.settings import Settings
+from pubgoods.ui.cells import currency_in, price_text, typed_number
 from pubgoods.ui.plain import say
-from pubgoods.ui.sentences import rule_line
 from pubgoods.ui.visitor import MAX_TIME_LIMIT
-from pubgoods.ui.workspace import Workspace
-
-RULE_CHOICES = {
-    "mnw": "Balanced (Nash)",
-    "leximin": "Worst-off first (leximin)",
-    "greedy": "Favourites first (greedy)",
-    "total": "Plain vote",
-}
-_SCALES = {
-    "ideal": "Share of their ideal list",
-    "rrs": "Multiple of their RRS (as in the paper)",
-    "raw": "Raw points (favours stingy raters)",
-}
+from pubgoods.views.notes import BLANK_WORDS
+from pubgoods.views.words import NOTION_WORDS, RULE_WORDS, SCALE_WORDS
 
 
-def controls(work: Workspace, with_rule: bool = True) -> None:
-    with st.container(horizontal=True, vertical_alignment="bottom", gap="xsmall", width="content"):
-        _limit(work)
-        if with_rule:
-            rule = st.selectbox(
-                "Rule",
-                RULE_CHOICES,
-                list(RULE_CHOICES).index(work.settings.rule),
-                RULE_CHOICES.__getitem__,
-                key=f"rule-{work.key}",
-                filter_mode=None,
-                width=222,
-            )
-            work.set(rule=rule)
-        with st.popover("More"):
-            _marks(work)
-            _finer_options(work)
+def controls(
+    settings: Settings,
+    key: str,
+    with_rule: bool = True,
+    more: Callable[[Settings], None] | None = None,
+) -> Settings:
+    """The settings as the visitor has changed them. `more` adds to the folded-away part.
+
+    The widgets start from `settings` only when `key` is new.
+    """
+    row = st.container(key="controls", horizontal=True, vertical_alignment="bottom", gap="xsmall")
+    limit, problem = row.container(width=124), st.empty()
     if with_rule:
-        say(rule_line(work.profile, work.settings), "caption")
-
-
-def limit_label(by_budget: bool) -> str:
-    return "A budget" if by_budget else "A number"
-
-
-def _limit(work: Workspace) -> None:
-    settings = work.settings
-    by_budget = st.segmented_control(
-        "Limit by",
-        [False, True],
-        default=settings.by_budget,
-        format_func=limit_label,
-        required=True,
-        key=f"limit-{work.key}",
-    )
-    work.set(by_budget=by_budget)
-    if not by_budget:
-        k = st.number_input(
-            "How many to pick", 0, MAX_NUMBER, settings.k, key=f"k-{work.key}", width=140
+        rule = row.selectbox(
+            "Rule",
+            RULE_WORDS,
+            list(RULE_WORDS).index(settings.rule),
+            lambda rule: RULE_WORDS[rule].name,
+            key=f"rule-{key}",
+            filter_mode=None,
+            width=230,
         )
-        work.set(k=k)
-        return
-    if work.profile.costs is None:
-        work.edit(edits.changed, costs=np.full(len(work.profile.goods), np.nan))
-    start = None if settings.budget is None else float(settings.budget)
-    budget = st.number_input(
-        "Budget", 0.0, float(MAX_NUMBER), start, 10.0, "%0.15g", f"budget-{work.key}", width=140
-    )
-    work.set(budget=None if budget is None else plain(round(budget, 4)))
+        settings = replace(settings, rule=rule)
+    with row.popover("Budget & more", key=f"more-{key}"):
+        by_budget = st.segmented_control(
+            "Limit by",
+            [False, True],
+            default=settings.by_budget,
+            format_func=lambda by_budget: "A budget" if by_budget else "A number",
+            required=True,
+            key=f"limit-{key}",
+        )
+        settings, place = replace(settings, by_budget=by_budget), st.container()
+        settings = _finer(settings, key)
+    try:
+        with limit:
+            settings = _budget(settings, key) if by_budget else _number(settings, key)
+    except InputError as error:
+        with problem:
+            say(f"The budget: {error}, so it is not used.", "error")
+    if more:
+        with place:
+            more(settings)
+    return settings
 
 
-def _marks(work: Workspace) -> None:
-    profile = work.profile
-    for mark, marked in ((edits.MUST, profile.include), (edits.LEAVE, profile.exclude)):
-        key = f"{mark}-{work.editor_key}-{hash(marked)}"
-        st.multiselect(
-            mark.capitalize(),
-            profile.goods,
-            marked,
-            key=key,
-            on_change=lambda mark, key: work.edit(edits.with_mark, mark, st.session_state[key]),
-            args=(mark, key),
-            select_all=False,
+def _number(settings: Settings, key: str) -> Settings:
+    k = st.number_input("How many to pick", 0, MAX_NUMBER, settings.k, key=f"k-{key}")
+    return replace(settings, k=k)
+
+
+def _budget(settings: Settings, key: str) -> Settings:
+    start = price_text(settings.budget, settings.currency)
+    text = st.text_input("Budget", start, key=f"budget-{key}", placeholder="£1,200")
+    return replace(settings, budget=typed_number(text, is_price=True), currency=currency_in(text))
+
+
+def _finer(settings: Settings, key: str) -> Settings:
+    def choice(label: str, name: str, words: dict[str, str]) -> str:
+        start = list(words).index(getattr(settings, name))
+        return st.selectbox(
+            label, words, start, words.__getitem__, key=f"{name}-{key}", filter_mode=None
         )
 
-
-def _finer_options(work: Workspace) -> None:
-    settings = work.settings
-    work.set(
+    return replace(
+        settings,
+        blanks=choice("A blank counts as", "blanks", BLANK_WORDS),
         lowest_as_zero=st.checkbox(
             "Count the lowest rating as 0 (on a 1–5 scale, 1 then means “no use to me”)",
             settings.lowest_as_zero,
-            key=f"lowest-{work.key}",
+            key=f"lowest-{key}",
         ),
         ensure_rrs=st.checkbox(
-            "Give everyone at least what their own part of the picks would bring (RRS)",
+            f"Everyone must reach the mark {NOTION_WORDS['rrs'].name}",
             settings.ensure_rrs,
-            key=f"floor-{work.key}",
+            key=f"floor-{key}",
         ),
-        scale=st.selectbox(
-            "Leximin judges who is worst off by",
-            _SCALES,
-            list(_SCALES).index(settings.scale),
-            _SCALES.__getitem__,
-            key=f"scale-{work.key}",
-            filter_mode=None,
-        ),
+        scale=choice("Worst-off first judges people by", "scale", SCALE_WORDS)
+        if settings.rule == "leximin" or settings.scale != Settings.scale
+        else settings.scale,
         time_limit=st.number_input(
-            "Time limit in seconds",
-            1,
-            MAX_TIME_LIMIT,
-            int(settings.time_limit),
-            key=f"time-{work.key}",
+            "Time limit in seconds", 1, MAX_TIME_LIMIT, int(settings.time_limit), key=f"time-{key}"
         ),
     )

@@ -1,17 +1,18 @@
 """Changes to a profile, each giving a new one. Nothing here touches the page."""
 
 import hashlib
+import re
 from collections.abc import Iterable, Sequence
 from weakref import WeakKeyDictionary
 
 import numpy as np
 
-from pubgoods.explain.question import changed as changed
 from pubgoods.formats.answers import EXCLUDE_MARK, INCLUDE_MARK
 from pubgoods.model import InputError, Profile
+from pubgoods.model.changes import changed as changed
 from pubgoods.model.limits import check_size
 from pubgoods.model.numbers import written
-from pubgoods.wording import isolated
+from pubgoods.views.words import isolated
 
 MUST, LEAVE = INCLUDE_MARK, EXCLUDE_MARK
 _FINGERPRINTS: WeakKeyDictionary[Profile, bytes] = WeakKeyDictionary()
@@ -48,6 +49,21 @@ def name_list(text: str) -> list[str]:
     return lines(text if len(lines(text)) > 1 else text.replace(",", "\n"))
 
 
+def people_list(text: str) -> list[str]:
+    """People as they are listed in speech: "Sam, Priya, Noor and Tom" is four."""
+    return lines(re.sub(r"(?i)[,;]|(?<!\S)(?:and|&)(?!\S)", "\n", text))
+
+
+def encodable(profile: Profile) -> Profile:
+    """Half of a surrogate pair cannot be sent to a browser, so it is written out as its code."""
+    fields = {name: getattr(profile, name) for name in ("agents", "goods", "include", "exclude")}
+    mended = {
+        field: tuple(name.encode("utf-8", "backslashreplace").decode() for name in names)
+        for field, names in fields.items()
+    }
+    return profile if mended == fields else changed(profile, **mended)
+
+
 def blank(people: Sequence[str], options: Sequence[str]) -> Profile:
     check_size(len(people), len(options))
     return Profile(np.full((len(people), len(options)), np.nan), people, options)
@@ -69,7 +85,7 @@ def with_person(profile: Profile, old: str, name: str, count: int) -> Profile:
 def without_person(profile: Profile, name: str) -> Profile:
     kept = [place for place, agent in enumerate(profile.agents) if agent != name]
     if not kept:
-        raise InputError("A grid needs at least one person.")
+        raise InputError("The ratings need at least one person.")
     agents = [profile.agents[place] for place in kept]
     return changed(profile, values=profile.values[kept], agents=agents, counts=profile.counts[kept])
 

@@ -13,6 +13,7 @@ from typing import Literal
 import streamlit as st
 
 from pubgoods.model import InputError
+from pubgoods.views.words import shown
 
 Style = Literal[
     "body",
@@ -33,7 +34,8 @@ _ROLES = {"error": ' role="alert"', "warning": ' role="status"', "success": ' ro
 def say(text: str, style: Style = "body") -> None:
     """One paragraph, heading or alert, in a style from style.css."""
     tag = _TAGS.get(style, "p")
-    content = f"<bdi>{escape(text)}</bdi>" if style == "title" else escape(text)
+    text = text.encode("utf-8", "backslashreplace").decode()
+    content = f"<bdi>{escape(shown(text))}</bdi>" if style == "title" else escape(text)
     st.html(f'<{tag} class="pg-{style}"{_ROLES.get(style, "")}>{content}</{tag}>')
 
 
@@ -41,15 +43,6 @@ def bullets(lines: Iterable[str], small: bool = False) -> None:
     """A list of sentences."""
     if items := "".join(f"<li>{escape(line)}</li>" for line in lines):
         st.html(f'<ul class="pg-bullets{" pg-small" * small}">{items}</ul>')
-
-
-def numbered(items: Iterable[tuple[str, str]], label: str) -> None:
-    """Names in order, each with a small remark."""
-    lines = "".join(
-        f"<li><bdi>{escape(name)}</bdi> <small>{escape(remark)}</small></li>"
-        for name, remark in items
-    )
-    st.html(f'<ol class="pg-picks" tabindex="0" aria-label="{escape(label)}">{lines}</ol>')
 
 
 def table(heads: Sequence[str], rows: Iterable[Sequence[str]], label: str) -> None:

@@ -1,16 +1,55 @@
-"""A result on a page: the headline, the picks, and the chart with its key."""
+"""Putting the views on a Streamlit page."""
 
-from html import escape
+from collections.abc import Callable
 from typing import Any
 
-import numpy as np
 import streamlit as st
 
-from pubgoods.model import Profile, Result
-from pubgoods.model.numbers import written
-from pubgoods.ui.charts import MOST_BARS, Chart, people
-from pubgoods.ui.plain import bullets, numbered, say
-from pubgoods.wording import NOTION_WORDS, headline, money_line, status_line
+from pubgoods.explain.account import Account
+from pubgoods.explain.question import Question
+from pubgoods.model import Result
+from pubgoods.ui import answers
+from pubgoods.ui.components import mount
+from pubgoods.ui.plain import say
+from pubgoods.views import page
+from pubgoods.views.charts import Chart
+from pubgoods.views.scene import OWNER, Audience, Scene
+
+Act = Callable[[str, int], object]
+
+
+def fragment(html: str, key: str, act: Act | None = None) -> None:
+    """HTML from `views`. A press of one of its buttons calls `act` before the next run."""
+
+    def pressed() -> None:
+        action = st.session_state[key].get("action")
+        if act and action:
+            act(action["do"], action["value"])
+
+    # Mounted even when empty, so that what follows keeps its place and is not drawn anew.
+    mount("fragment", key=key, data=html or " ", on_action_change=pressed)
+
+
+def show_result(question: Question, result: Result, audience: Audience = OWNER) -> None:
+    """The whole result, for a page that does not change the question."""
+    with answers.explaining(question, result) as account:
+        scene = Scene(account, audience)
+        for part in (page.answer, page.explanation, page.chart, page.not_picked, page.small_print):
+            fragment(part(scene), part.__name__)
+
+
+def show_list(question: Question, result: Result) -> None:
+    """A list that no rule chose: its picks, and how everyone fares."""
+    scene = Scene(Account(question, result))
+    left, right = st.columns(2, gap="large")
+    with left:
+        fragment(page.answer(scene, with_plain=False), "list")
+    with right:
+        fragment(page.chart(scene, with_plain=False), "list-chart")
+
+
+def show_chart(question: Question, result: Result, key: str = "chart", **options: bool) -> None:
+    fragment(page.bare_chart(Scene(Account(question, result)), **options), key)
 
 
 def draw(chart: Chart, **options: Any) -> None:
@@ -18,56 +57,3 @@ def draw(chart: Chart, **options: Any) -> None:
         st.vega_lite_chart(chart.rows, chart.spec, width="stretch", alt=chart.name, **options)
         if chart.details:
             say(chart.details, "spoken")
-
-
-def show_result(
-    profile: Profile, result: Result, plain_vote: Result | None = None, unit_key: str | None = None
-) -> Any:
-    """Returns the column of the picks, for anything that belongs under them."""
-    if result.agents:
-        say(headline(result, plain_vote, profile), "headline")
-    left, right = st.columns([2, 3], gap="large")
-    with left:
-        show_picks(profile, result)
-        if result.selected and result.rule != "given":
-            proof = "✓ " * (result.status == "optimal") + status_line(result)
-            say(f"{money_line(result)} {proof}", "caption")
-        elif result.budget is not None:
-            say(money_line(result), "caption")
-        bullets(result.notices, small=True)
-    if result.agents:
-        with right:
-            show_chart(result, unit_key)
-    return left
-
-
-def show_picks(profile: Profile, result: Result) -> None:
-    costs = {} if profile.costs is None else dict(zip(profile.goods, profile.costs, strict=True))
-
-    def remark(name: str) -> str:
-        parts = []
-        if not np.isnan(costs.get(name, np.nan)):
-            parts.append(f"costs {written(costs[name])}")
-        if name in profile.include:
-            parts.append("must include")
-        elif result.rule == "greedy":
-            parts.append("someone's own pick" if name in result.rrs_picks else "filler")
-        return " · ".join(parts)
-
-    numbered(((name, remark(name)) for name in result.selected), "The picks, in a fair order")
-
-
-def show_chart(result: Result, unit_key: str | None = None) -> None:
-    """With a `unit_key`, a switch of that key changes it from percent to points."""
-    if len(result.agents) > MOST_BARS:
-        draw(people.spread(result))
-        say(f"The {people.WORST_SHOWN} worst off", "caption")
-    draw(people.bars(result, bool(unit_key and st.session_state.get(unit_key))))
-    entries = "".join(
-        f"<li><i aria-hidden='true'>{words.sign}</i><b>{words.name}</b>: {escape(words.gloss)}</li>"
-        for words in NOTION_WORDS.values()
-    )
-    with st.container(horizontal=True, vertical_alignment="center"):
-        st.html(f'<ul class="pg-key"><li>A fair bar reaches its marks.</li>{entries}</ul>')
-        if unit_key:
-            st.toggle("In points", key=unit_key, persist_state="session")

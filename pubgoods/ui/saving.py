@@ -48,7 +48,7 @@ def save(work: Workspace) -> None:
             try:
                 work.saving_news, work.stored = _write(work, *now), now
             except InputError as error:
-                work.saving_news = f"{error} The answer stands; download the grid to keep it."
+                work.saving_news = f"{error} The answer stands; download the ratings to keep them."
 
 
 def _write(work: Workspace, profile: Profile, settings: Settings) -> str | None:
@@ -60,7 +60,7 @@ def _write(work: Workspace, profile: Profile, settings: Settings) -> str | None:
             work.revision = grids.update(work.secret, work.revision, changed, settings.to_dict())
         except grids.Conflict as conflict:
             work.secret = None
-            news = f"{conflict} To lose neither, this version is saved as a separate grid."
+            news = f"{conflict} To lose neither, this version is saved separately."
     if not work.secret:
         work.secret, work.revision = grids.create(profile, settings.to_dict(), address()), 1
     return news

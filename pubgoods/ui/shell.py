@@ -6,12 +6,17 @@ import streamlit as st
 
 from pubgoods.paths import PAGES
 from pubgoods.ui import saving, workspace
+from pubgoods.ui.components import mount_unseen
 from pubgoods.ui.plain import refusals
+from pubgoods.views.page import STYLE
 
 st.set_page_config(
     page_title="pubgoods", page_icon=Path(__file__).with_name("icon.svg"), layout="wide"
 )
+st.logo(Path(__file__).with_name("logo.svg"), size="medium")
 st.html(Path(__file__).with_name("style.css"))
+st.html(f"<style>{STYLE}</style>")
+mount_unseen("clipboard")
 menu = [
     st.Page(PAGES / "decide.py", title="Decide", default=True),
     st.Page(PAGES / "compare.py", title="Compare", url_path="compare"),

@@ -16,10 +16,13 @@ from pubgoods.model import InputError, Profile
 from pubgoods.paths import SAMPLES
 from pubgoods.settings import Settings
 from pubgoods.ui import cells, edits
+from pubgoods.views.words import shown
 
 SAMPLE_FILES = {
     "made-up-family-films.csv": Settings("Family films", made_up=True),
-    "made-up-club-speakers.csv": Settings("Club speakers", True, by_budget=True, budget=1200),
+    "made-up-club-speakers.csv": Settings(
+        "Club speakers", True, by_budget=True, budget=1200, currency="£"
+    ),
     "made-up-class-projects.csv": Settings("Class projects", made_up=True),
     "made-up-library-books.csv": Settings("Library books", made_up=True, k=20),
 }
@@ -50,9 +53,11 @@ class Workspace:
     _asked: Question | None = None
 
     def __post_init__(self) -> None:
+        self.set(title=shown(self.settings.title))
         self.restart_editor()
 
     def restart_editor(self) -> None:
+        self.profile = edits.encodable(self.profile)
         self.editor_key, self.snapshot, self._taken = new_key(), self.profile, None
         self.problem = None
 
@@ -61,7 +66,8 @@ class Workspace:
         typed = st.session_state.get(f"grid-{self.editor_key}")
         if typed and typed != self._taken and (self._taken or any(typed.values())):
             try:
-                self.profile, self.problem = cells.with_edits(self.snapshot, typed)
+                edited, self.problem = cells.with_edits(self.snapshot, typed)
+                self.profile = edits.encodable(edited)
             except InputError as error:
                 self.problem = str(error)
             self._taken = copy.deepcopy(dict(typed))
@@ -78,12 +84,19 @@ class Workspace:
     def set(self, **settings: Any) -> None:
         self.settings = replace(self.settings, **settings)
 
+    def change(self, **settings: Any) -> None:
+        """Change settings from outside their controls, which then start again from them."""
+        self.set(**settings)
+        self.key = new_key()
+
     @property
     def question(self) -> Question:
         asked = self._asked
         if asked is None or (asked.ratings, asked.settings) != (self.profile, self.settings):
             if self.settings.by_budget and self.settings.budget is None:
-                raise InputError("Type a budget above. The costs are in the grid's Cost column.")
+                raise InputError(
+                    "Type a budget above. The costs go in the Cost column of the ratings."
+                )
             self._asked = asked = Question(self.profile, self.settings)
         return asked
 

@@ -4,11 +4,11 @@ from dataclasses import replace
 import pytest
 
 from pubgoods import InputError, check
-from pubgoods.explain.alternatives import by_every_rule, tie_taken, why_not
+from pubgoods.explain.alternatives import by_every_rule
 from pubgoods.explain.frontier import frontier
-from pubgoods.explain.person import story
 from pubgoods.explain.question import Question
 from pubgoods.explain.sweep import sweep
+from pubgoods.explain.ties import tie_taken
 from pubgoods.settings import Settings
 from tests.exhaustive import Case, picks, random_case
 
@@ -19,32 +19,6 @@ def cases(count):
         if case.agents:
             rule = ["mnw", "leximin", "total"][seed % 3]
             yield case, Question(case.profile, Settings(rule=rule, time_limit=60), case.arguments)
-
-
-def test_forced_picks():
-    for case, question in cases(120):
-        result = question.solve()
-        for good in set(range(len(case.values[0]))) - picks(result.selected):
-            exclude = [other for other in case.exclude if other != good]
-            forced = replace(case, include=[*case.include, good], exclude=exclude)
-            if forced.cost(forced.include) > forced.limit:
-                with pytest.raises(InputError, match="It and any that must be included"):
-                    why_not(question, result, str(good))
-                continue
-            answer = why_not(question, result, str(good))
-            best = forced.optima(question.rule)[0]
-            assert picks(answer.result.selected) == best
-            assert picks(answer.change.dropped) == picks(result.selected) - best
-            if good not in case.exclude:
-                old, new = case.utilities[picks(result.selected)], case.utilities[best]
-                losers = {
-                    f"Person {i + 1}"
-                    for i, a, b in zip(case.agents, old, new, strict=True)
-                    if b < a
-                }
-                assert {agent.name for agent, _ in answer.change.losers} == losers
-                ties = [case.utilities[s] for s in case.optima(question.rule)]
-                assert answer.verdict == (0 if new in ties else -1)
 
 
 def test_only_a_tie_can_be_taken():
@@ -101,24 +75,6 @@ def test_a_short_list_is_not_blamed_on_the_ratings():
 def test_a_list_over_the_limit_is_refused():
     with pytest.raises(InputError, match="number 2, but only 1"):
         check(Case([[1, 1]]).profile, ["0", "1"], k=1)
-
-
-def test_each_person_s_story():
-    for case, question in cases(200):
-        selection = random.Random(0).choice(case.feasible)
-        result = question.describe(map(str, selection))
-        for place, agent in enumerate(result.agents):
-            told, values = story(question, result, agent.name), case.values[case.agents[place]]
-            assert dict(told.hers) == {str(g): values[g] for g in selection if values[g]}
-            assert bool(told.missed) == (agent.utility < agent.ideal)
-            assert not picks(dict(told.missed)) & selection
-            best = case.after_one_move(selection)[place]
-            if agent.meets["prop"] or best == case.utilities[selection][place]:
-                assert told.move is None
-            else:
-                moved = selection - {int(told.move.drop or -1)} | {int(told.move.add)}
-                assert case.utilities[moved][place] == best
-                assert told.move.utility == float(best)
 
 
 def test_the_sweep():

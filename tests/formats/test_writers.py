@@ -4,7 +4,6 @@ import csv
 import io
 import json
 import random
-from dataclasses import replace
 from pathlib import Path
 
 import openpyxl
@@ -135,8 +134,3 @@ def test_pabulib_needs_a_budget_and_every_cost():
 def test_results():
     assert json.loads(formats.result_json(RESULT)) == RESULT.to_dict()
     assert "'@Zoë,3,2,3,0.6667,1,0,0,yes,yes,no" in formats.result_csv(RESULT).decode()
-    text = formats.result_text(RESULT, "Friday")
-    assert text.startswith("Friday\n2 options chosen for 3 people:\n1. =1+1\n2. Up\n")
-    assert "1,250.5 spent of 1,500; 249.5 left" in text
-    assert "at least 66%" in text
-    assert "time allowed" in formats.result_text(replace(RESULT, status="time_limit"))

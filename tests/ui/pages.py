@@ -1,6 +1,7 @@
 """The pages without a browser."""
 
 import html
+import json
 import re
 
 from streamlit.testing.v1 import AppTest
@@ -26,8 +27,25 @@ def run(step):
 
 def text(app):
     """The words that the page shows as plain text."""
-    bodies = (element.proto.body for element in app.main.get("html"))
-    return " ".join(html.unescape(re.sub(r"<[^>]*>", " ", " ".join(bodies))).split())
+    return plain_text(" ".join(markup(app)))
+
+
+def markup(app):
+    for element in app.main:
+        if element.type == "html":
+            yield element.proto.body
+        elif element.type == "bidi_component" and element.proto.component_name == "fragment":
+            yield json.loads(element.proto.json)
+
+
+def plain_text(markup):
+    return " ".join(html.unescape(re.sub(r"<[^>]*>", " ", markup)).split())
+
+
+def upload(app, name, data):
+    press(app, "Start your own")
+    set_to(app.pills, "How will everyone rate?", "Open a spreadsheet")
+    return run(app.file_uploader[0].set_value((name, data, "text/csv")))
 
 
 def labelled(widgets, label):

@@ -5,17 +5,21 @@ import numpy as np
 import pytest
 
 from pubgoods import Profile
+from pubgoods.explain.account import Account
+from pubgoods.explain.ties import chosen
 from pubgoods.settings import Settings
 from pubgoods.ui import saving, visitor, workspace
+from pubgoods.ui.decide.answer import act
 from pubgoods.ui.workspace import Workspace
-from tests.ui.pages import labelled, open_page, press, run, set_to, text
+from tests.ui.pages import labelled, markup, open_page, press, run, set_to, text, upload
+from tests.unicode import odd_names
 
 TWO = Profile([[5, 0, 2], [0, 5, 2]], ["Ana", "Ben"], ["Up", "Jaws", "Heat"], [3, 3, 2])
 AWKWARD = ["a.b[0]", "![x](y) " + "long " * 14, "نور الهدى"]
 CROWD = Profile(np.random.default_rng(0).integers(0, 3, (300, 6)), counts=[2] * 300)
 EDGES = {
-    "one person": (Profile([[1, 2]]), {"k": 1}, "as good as their own ideal"),
-    "one option": (Profile([[1], [2]]), {"k": 1}, "The plain vote picks the same list"),
+    "one person": (Profile([[1, 2]]), {"k": 1}, "gets 2 points, of at most 2"),
+    "one option": (Profile([[1], [2]]), {"k": 1}, "picks the same"),
     "k is 0": (TWO, {"k": 0}, "The number to pick is 0"),
     "k too large": (TWO, {"k": 9}, "You asked for 9"),
     "all blank": (Profile([[None, None]]), {}, "Rate some options above 0"),
@@ -29,9 +33,13 @@ EDGES = {
         "only 1 can",
     ),
     "all left out": (Profile([[1]], exclude=["Option 1"]), {}, "Every option is left out"),
-    "nobody served": (Profile([[1, 0]], include=["Option 2"]), {"k": 1}, "0 of 1 person"),
+    "nobody served": (
+        Profile([[1, 0]], include=["Option 2"]),
+        {"k": 1},
+        "gets 0 points, of at most 1",
+    ),
     "awkward names": (Profile(np.eye(3), AWKWARD, AWKWARD), {"k": 2}, "![x](y) long"),
-    "a crowd": (CROWD, {"k": 2, "rule": "leximin"}, "The 6 worst off"),
+    "a crowd": (CROWD, {"k": 2, "rule": "leximin"}, "← worst off"),
 }
 
 
@@ -39,20 +47,26 @@ def work(profile=TWO, **settings):
     return workspace.example(profile, Settings(**settings))
 
 
-@pytest.mark.parametrize("edge", EDGES)
-def test_every_view_copes_with(edge):
-    profile, settings, words = EDGES[edge]
-    app = open_page(work=work(profile, **settings))
-    assert words in text(app)
+def every_view(grid):
+    """Open all that Decide and Compare have, and return the words of the first screen."""
+    app = open_page(work=grid)
+    words = text(app)
     for panel in app.pills[0].options if app.pills else ():
         set_to(app.pills, "Look closer", panel)
         for box in (box for box in app.selectbox if box.label.startswith("An option")):
             run(box.select_index(0))
-    app = open_page("compare", work(profile, **settings))
+    app = open_page("compare", grid)
     for view in app.pills[0].options:
         set_to(app.pills, "View", view)
     for box in (box for box in app.multiselect if box.label.startswith("Your list")):
         run(box.set_value(box.options[:1]))
+    return words
+
+
+@pytest.mark.parametrize("edge", EDGES)
+def test_every_view_copes_with(edge):
+    profile, settings, words = EDGES[edge]
+    assert words in every_view(work(profile, **settings))
 
 
 @pytest.mark.parametrize("sample", workspace.SAMPLE_FILES)
@@ -63,32 +77,80 @@ def test_a_sample_is_marked_proved_and_not_stored(sample, tmp_path):
     assert not (tmp_path / "data").exists()
 
 
+def figures(app):
+    return next(table.value for table in app.dataframe if "Share" in table.value)
+
+
 def test_real_ballots_reach_their_optima(reference_data):
     for line in (reference_data / "real/expected.jsonl").read_text().splitlines():
         entry, app = json.loads(line), open_page()
         if entry["k"] > 12:
             continue
         data = (reference_data / "real" / entry["file"]).read_bytes()
-        run(app.file_uploader[0].set_value((entry["file"], data, "text/csv")))
+        upload(app, entry["file"], data)
         set_to(app.number_input, "How many", entry["k"])
-        set_to(app.pills, "Look closer", "Table")
-        points = app.dataframe[0].value["Points"]
+        set_to(app.pills, "Look closer", "All figures")
+        points = figures(app)["Points"]
         assert np.log(points[points > 0]).sum() == pytest.approx(entry["mnw"]["log_sum"])
         set_to(app.selectbox, "Rule", "leximin")
         shares = entry["leximin"]["sorted_shares"]
-        assert sorted(app.dataframe[0].value["Share"]) == pytest.approx(shares)
+        assert sorted(figures(app)["Share"]) == pytest.approx(shares)
         assert not shares[0] or f"at least {math.floor(shares[0] * 100)}%" in text(app)
 
 
+def pressed(app, do, value=0):
+    """The buttons in the result's HTML are beyond AppTest; the browser tests press them."""
+    grid = app.session_state["workspace"]
+    assert f'data-do="{do}" data-value="{value}"' in "".join(markup(app))
+    act(grid, Account(grid.question, chosen(grid.question, grid.question.solve())), do, value)
+    return run(app)
+
+
 def test_a_tie_can_be_taken_and_lapses_when_it_is_no_longer_one():
-    tied = work(Profile([[1, 0], [0, 1]], goods=["Up", "Jaws"]), k=1)
-    app = open_page(work=tied)
-    assert "Another list is exactly as good" in text(app)
-    set_to(app.pills, "Look closer", "Ties")
-    assert "In: Jaws. Out: Up." in text(app)
-    assert "In: Up. Out: Jaws." in text(press(app, "Take this one"))
+    app = open_page(work=work(Profile([[1, 0], [0, 1]], goods=["Up", "Jaws"]), k=1))
+    assert "A tie. By this rule, “Jaws” in place of “Up” is exactly as good" in text(app)
+    assert "The option listed first won." in text(app)
+    assert "“Up” in place of “Jaws” is exactly" in text(pressed(app, "tie"))
+    assert "The group chose this one." in text(app)
+    assert "drawn by lot" in text(pressed(app, "lots"))
     labelled(app.number_input, "Stands for").set_value(2)
-    assert "No other list is as good" in text(press(app, "Save"))
+    assert "A tie." not in text(press(app, "Save"))
+
+
+def test_what_the_page_offers_is_what_it_then_does():
+    app = open_page()
+    assert "With Worst-off first, everyone would get 65% or more" in text(app)
+    assert "at least 65%" in text(pressed(app, "leximin"))
+    assert labelled(app.selectbox, "Rule").value == "leximin"
+    app = open_page()
+    assert "help Leo (60% → 80%)" in text(app)
+    assert "Share 80% 80% 43% 81% 80%" in text(pressed(app, "swap", 0))
+    assert "Share 85% 75% 62% 81% 60%" in text(pressed(app, "release"))
+
+    app = open_page(work=work(Profile([[5, 1]] * 29 + [[None, 1]], goods=["Up", "Dud"]), k=1))
+    assert "Blanks decide here." in text(app)
+    assert "Counting it as 0 would pick “Dud” in place of “Up”" in text(pressed(app, "blanks"))
+
+
+def test_a_budget_keeps_its_sign_and_a_bad_one_is_named():
+    app = open_page(work=work(by_budget=True))
+    assert "£5 spent of £5.50; £0.50 left." in text(set_to(app.text_input, "Budget", "£5,50"))
+    assert "“lots” is not a number" in text(set_to(app.text_input, "Budget", "lots"))
+    assert "£5 spent of £5.50" in text(app)
+
+
+@pytest.mark.parametrize("seed", range(2))
+def test_any_name_goes_through_every_page(seed):
+    odd = odd_names(seed, 16)
+    profile = Profile(np.random.default_rng(seed).integers(0, 6, (8, 8)), odd[:8], odd[8:])
+    grid = Workspace(profile, Settings(odd[seed], k=3))
+    assert "The 3 picks" in every_view(grid)
+    app = set_to(open_page(work=grid).pills, "Look closer", "Send the result")
+    files = [button.label for button in app.button if "as " in button.label.lower()[:11]]
+    assert len(files) == 6
+    for label in files:
+        sent = [each.proto.component_name for each in press(app, label).get("bidi_component")]
+        assert "save" in sent
 
 
 def test_people_are_added_renamed_and_removed():
@@ -114,11 +176,7 @@ def test_the_lowest_rating_can_count_as_zero():
 
 def test_swapping_and_ignoring_correct_an_upload():
     app = open_page()
-    run(
-        app.file_uploader[0].set_value(
-            ("a.csv", b"Film,Ana,Ben\nUp,5,2\nJaws,0,4\nHeat,1,1", "text/csv")
-        )
-    )
+    upload(app, "a.csv", b"Film,Ana,Ben\nUp,5,2\nJaws,0,4\nHeat,1,1")
     set_to(app.selectbox, "Column", "Ben")
     assert "1 person, 3 options; ignored: Ben" in text(set_to(app.selectbox, "It holds", "ignore"))
     assert "People: Up, Jaws and Heat." in text(press(app, "Swap people"))
@@ -127,25 +185,25 @@ def test_swapping_and_ignoring_correct_an_upload():
 def test_a_correction_keeps_the_budget_the_marks_and_edited_cells():
     app = open_page()
     data = b"Talk,Fee,Ana,Ben,Cy\nBees,5,5,2,1\nMaps,5,0,1,1\nStars,5,4,4,1"
-    run(app.file_uploader[0].set_value(("a.csv", data, "text/csv")))
+    upload(app, "a.csv", data)
     set_to(app.segmented_control, "Limit by", True)
-    set_to(app.number_input, "Budget", 5)
+    set_to(app.text_input, "Budget", "5")
     set_to(app.multiselect, "Must include", ["Maps"])
     set_to(app.selectbox, "Column", "Cy")
-    assert "Maps costs 5 · must include 5 spent of 5" in text(
-        set_to(app.selectbox, "It holds", "ignore")
-    )
+    assert "Maps costs 5 · must include" in text(set_to(app.selectbox, "It holds", "ignore"))
     labelled(app.text_input, "Add a person").set_value("Di")
     press(app, "Add")
-    assert "kept under Grids" in text(set_to(app.selectbox, "It holds", "rating"))
+    assert "kept under Open" in text(set_to(app.selectbox, "It holds", "rating"))
     assert "5 spent of 5" in text(app)
     assert app.session_state["earlier"].profile.agents == ("Ana", "Ben", "Di")
 
 
 def test_those_who_took_no_part_are_not_passed_over():
     app = open_page(work=work(Profile([[1, 2], [None, None]]), k=1))
-    assert "Everyone who took part gets" in text(app)
-    assert "Not counted: 1 person" in set_to(app.pills, "Look closer", "Share").code[0].value
+    assert "Not counted: Person 2, who rated nothing." in text(app)
+    assert (
+        "Not counted: 1 person" in set_to(app.pills, "Look closer", "Send the result").code[0].value
+    )
 
 
 def test_decide_works_without_a_disk_and_keeps_the_earlier_grid(tmp_path, monkeypatch):
@@ -153,9 +211,9 @@ def test_decide_works_without_a_disk_and_keeps_the_earlier_grid(tmp_path, monkey
     monkeypatch.setenv("PUBGOODS_DATA", str(tmp_path / "file" / "data"))
     app = open_page(work=Workspace(TWO, Settings("Ours", k=2)))
     assert "Nothing could be saved" in text(app)
-    assert "Up costs 3 Jaws costs 3" in text(app)
+    assert "Up costs 3 5 ♥ 0 Jaws costs 3" in text(app)
     assert "Ours" not in text(press(app, "Club speakers"))
-    assert "Ours" in text(press(app, "Back to the grid"))
+    assert "Ours" in text(press(app, "Back to the ratings"))
 
 
 def test_a_better_list_than_one_s_own_is_shown():

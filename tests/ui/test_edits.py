@@ -38,6 +38,26 @@ def test_names_on_one_line_or_many():
     assert edits.name_list("I, Robot\nUp\n") == ["I, Robot", "Up"]
 
 
+def test_people_are_listed_as_in_speech():
+    assert edits.people_list("Sam, Priya, Noor and Tom") == ["Sam", "Priya", "Noor", "Tom"]
+    assert edits.people_list("Sandy & Andy\nAmanda, and Bo") == ["Sandy", "Andy", "Amanda", "Bo"]
+
+
+@pytest.mark.parametrize(
+    ("typed", "amount", "sign"),
+    [
+        ("£1,200", 1200, "£"),
+        ("1 250,50 zł", 1250.5, "zł"),
+        ("2k €", 2000, "€"),
+        ("9 kr", 9, "kr"),
+        ("1.2340", 1.234, ""),
+    ],
+)
+def test_a_typed_price_comes_back_as_it_was_meant(typed, amount, sign):
+    for text in (typed, cells.price_text(amount, sign)):
+        assert (cells.typed_number(text, True), cells.currency_in(text)) == (amount, sign)
+
+
 def test_the_last_option_cannot_go():
     with pytest.raises(InputError, match="at least one option"):
         cells.with_edits(GRID, {"deleted_rows": [0, 1, 2]})

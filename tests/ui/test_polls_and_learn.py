@@ -43,8 +43,8 @@ def test_an_organiser_runs_an_anonymous_poll_with_a_budget(monkeypatch):
     press(app, "Save")
     assert "1,500 spent" in text(press(app, "Close the poll"))
     assert "Zed" not in text(app)
-    assert "You get 100% of your ideal list: 7 of 7" in text(run(phone))
-    assert "Stars costs 300 City bees costs 1,200" in text(phone)
+    assert "You get 100%: 7 points" in text(run(phone))
+    assert "City bees costs 1,200" in text(phone)
     assert "Done: Zed" in text(press(app, "Reopen"))
 
 

@@ -5,11 +5,12 @@ import streamlit as st
 from pubgoods.explain.question import Progress, Question
 from pubgoods.explain.sweep import Step, limits, sweep
 from pubgoods.ui import answers
-from pubgoods.ui.charts import MOST_BARS, rules
 from pubgoods.ui.plain import say
 from pubgoods.ui.result_view import draw
-from pubgoods.ui.sentences import first_served_line
-from pubgoods.wording import RULE_WORDS
+from pubgoods.views.charts import rules
+from pubgoods.views.compare import first_served_line
+from pubgoods.views.scene import MOST_BARS
+from pubgoods.views.words import RULE_WORDS
 
 _MOST_TO_FOLLOW = 2_000
 
@@ -39,7 +40,7 @@ def how_many(question: Question) -> None:
     words = (
         f"{RULE_WORDS[question.rule].name}, as chosen on Decide. The bold line is the worst-off, "
         f"each thin line is {thin}, and the dotted line is your limit. A share can dip, because "
-        "ideal lists grow too."
+        "choosing alone brings more too."
     )
     if any(step.result.status == "time_limit" for step in steps):
         words += " Hollow points were not proved best in the time allowed."

@@ -10,8 +10,8 @@ from pubgoods.explain.question import Question
 from pubgoods.model.numbers import written
 from pubgoods.ui import answers
 from pubgoods.ui.plain import bullets, say
-from pubgoods.ui.result_view import show_result
-from pubgoods.ui.sentences import change_lines
+from pubgoods.ui.result_view import show_list
+from pubgoods.views.compare import change_lines
 
 
 def own_list(question: Question) -> None:
@@ -45,7 +45,7 @@ def own_list(question: Question) -> None:
     if verdict.better:
         with st.container(border=True):
             say("Another list is better for someone and worse for nobody.", "heading")
-            bullets(change_lines(change(verdict.result, verdict.better))[:3])
+            bullets(change_lines(change(verdict.result, verdict.better)))
             st.button("Try that list", on_click=take, args=[verdict.better.selected])
     elif verdict.pareto_optimal:
         say(
@@ -54,4 +54,4 @@ def own_list(question: Question) -> None:
         )
     else:
         say("No better list was found in the time allowed, but there may be one.", "info")
-    show_result(profile, verdict.result, unit_key="in_points")
+    show_list(question, verdict.result)

@@ -8,12 +8,12 @@ from pubgoods.explain.frontier import Frontier, Point, frontier
 from pubgoods.explain.question import Progress, Question
 from pubgoods.model.numbers import written
 from pubgoods.ui import answers
-from pubgoods.ui.charts import rules
 from pubgoods.ui.compare.side_by_side import every_rule
 from pubgoods.ui.plain import say
-from pubgoods.ui.result_view import draw, show_chart, show_picks
-from pubgoods.ui.sentences import price
-from pubgoods.wording import percent
+from pubgoods.ui.result_view import draw, show_list
+from pubgoods.views.charts import rules
+from pubgoods.views.compare import price
+from pubgoods.views.words import percent
 
 
 def price_of_fairness(question: Question) -> None:
@@ -55,9 +55,7 @@ def price_of_fairness(question: Question) -> None:
         st.selectbox(
             "Point", range(len(points)), key=key, format_func=lambda at: _label(points, at)
         )
-        result = question.describe(points[chosen].selected)
-        show_picks(question.profile, result)
-    show_chart(result)
+    show_list(question, question.describe(points[chosen].selected))
 
 
 def _label(points: Sequence[Point], at: int) -> str:

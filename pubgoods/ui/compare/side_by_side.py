@@ -1,20 +1,23 @@
-"""The four rules on one grid."""
+"""The four rules on the same ratings."""
 
 from collections.abc import Callable, Mapping
 
 import streamlit as st
 
+from pubgoods.explain.account import Account
 from pubgoods.explain.alternatives import by_every_rule
 from pubgoods.explain.figures import Figures, figures
 from pubgoods.explain.question import Question
 from pubgoods.model import Result
 from pubgoods.model.numbers import written
 from pubgoods.ui import answers
-from pubgoods.ui.charts import rules
 from pubgoods.ui.plain import bullets, say, table
 from pubgoods.ui.result_view import draw
-from pubgoods.ui.sentences import difference_line
-from pubgoods.wording import NOTION_WORDS, RULE_WORDS, percent
+from pubgoods.views.charts import rules
+from pubgoods.views.compare import difference_line, tie_line
+from pubgoods.views.marks import PROP1, glosses
+from pubgoods.views.scene import Scene
+from pubgoods.views.words import NOTION_WORDS, RULE_WORDS, percent
 
 _PROVED = {"optimal": "yes", "time_limit": "not in time", "heuristic": "no claim"}
 _MOST_OPTIONS = 300
@@ -33,12 +36,20 @@ def side_by_side(question: Question) -> None:
         figures_table(results)
         say("What each rule picks", "heading")
         picks_table(results)
+        bullets(filter(None, map(tie_line, results.values())), small=True)
     with right:
         say("What each person gets", "heading")
         draw(rules.shares_by_rule(results))
         terms = [f"{words.name} {words.does}." for words in RULE_WORDS.values()]
         terms.append("Nash welfare is the geometric mean of the points of those who get something.")
-        bullets([*terms, *(f"{w.name}: {w.gloss}." for w in NOTION_WORDS.values())], small=True)
+        scene = Scene(Account(question, results["mnw"]))
+        terms += [
+            f"{NOTION_WORDS[n].name}: {gloss}."
+            for n, gloss in glosses(scene).items()
+            if n != "prop1"
+        ]
+        terms.append(f"{NOTION_WORDS['prop1'].name}: {PROP1}.")
+        bullets(terms, small=True)
 
 
 def figures_table(results: Mapping[str, Result]) -> None:
@@ -48,7 +59,7 @@ def figures_table(results: Mapping[str, Result]) -> None:
         return [name, *map(cell, rated)]
 
     rows = [
-        row("Worst-off share", lambda f: percent(f.worst.share)),
+        row("Lowest share", lambda f: percent(f.worst.share)),
         row("Get nothing", lambda f: written(f.unserved)),
         row("Nash welfare", _nash_welfare),
         row("Total points", lambda f: written(f.total, 2)),

@@ -1,4 +1,4 @@
-"""What needs a script in the browser: instant taps, links kept on the device, the last edit."""
+"""What needs a script in the browser. Each is a file in this folder, which says what it is for."""
 
 from pathlib import Path
 from typing import Any
@@ -13,14 +13,15 @@ _SOURCES = {
 
 
 def mount(name: str, **arguments: Any) -> None:
-    """Show the component whose script and style are in this folder under that name."""
+    """Show the component of that name. Without a style of its own, it takes the page's."""
     script, style = _SOURCES[f"{name}.js"], _SOURCES.get(f"{name}.css")
-    st.components.v2.component(name, html="<div class='root'></div>", js=script, css=style)(
+    root = "<div class='root'></div>"
+    st.components.v2.component(name, html=root, js=script, css=style, isolate_styles=bool(style))(
         **arguments
     )
 
 
 def mount_unseen(name: str, **arguments: Any) -> None:
     """Run a component that shows nothing, without leaving a gap on the page."""
-    with st.container(key=f"unseen-{name}"):
+    with st.container(key=f"unseen-{arguments.get('key', name)}"):
         mount(name, **arguments)

@@ -1,28 +1,40 @@
 """Files and text to take away. Each file is made only when it is asked for."""
 
+import base64
 import re
-import textwrap
 from collections.abc import Callable
 
 import streamlit as st
 
 from pubgoods import formats
+from pubgoods.explain.question import Question
 from pubgoods.model import Profile, Result
 from pubgoods.model.limits import MAX_AGENTS
-from pubgoods.ui import edits
-from pubgoods.ui.charts import MOST_BARS, people, picture
-from pubgoods.ui.workspace import Workspace
-from pubgoods.wording import NOTION_WORDS, headline, names
+from pubgoods.ui import answers, edits
+from pubgoods.ui.components import mount_unseen
+from pubgoods.ui.plain import refusals
+from pubgoods.ui.workspace import Workspace, new_key
+from pubgoods.views import page, text
+from pubgoods.views.scene import OWNER, PUBLIC, VOTERS, Scene
+
+_AUDIENCES = {"Names": VOTERS, "Names and ratings": OWNER, "No names": PUBLIC}
 
 
 def download(label: str, make: Callable[[], bytes], title: str, ending: str) -> None:
-    stem = re.sub(r"[\W_]+", "-", title).strip("-")[:60] or "ratings"
-    st.download_button(label, make, stem + ending, on_click="ignore", icon=":material/download:")
+    _offer(label, lambda: {"base64": base64.b64encode(make()).decode()}, title, ending)
+
+
+def _offer(label: str, content: Callable[[], dict[str, str]], title: str, ending: str) -> None:
+    if st.button(label, icon=":material/download:"):
+        stem = re.sub(r"[\W_]+", "-", title).strip("-")[:60] or "ratings"
+        with refusals():
+            data = {"id": new_key(), "name": stem + ending, **content()}
+            mount_unseen("save", key="save", data=data)
 
 
 def sheet_downloads(profile: Callable[[], Profile], title: str) -> None:
-    download("Grid as CSV", lambda: formats.grid_csv(profile()), title, ".csv")
-    download("Grid as Excel", lambda: formats.grid_xlsx(profile()), title, ".xlsx")
+    download("Ratings as CSV", lambda: formats.grid_csv(profile()), title, ".csv")
+    download("Ratings as Excel", lambda: formats.grid_xlsx(profile()), title, ".xlsx")
 
 
 def grid_downloads(work: Workspace) -> None:
@@ -37,31 +49,26 @@ def grid_downloads(work: Workspace) -> None:
     limited = not settings.by_budget or (priced and settings.budget is not None)
     if limited and work.profile.counts.sum() <= MAX_AGENTS:  # the format has a line for each
         k = None if settings.by_budget else settings.k
-        download("Grid as Pabulib", lambda: formats.grid_pb(profile(), k), settings.title, ".pb")
+        download("Ratings as Pabulib", lambda: formats.grid_pb(profile(), k), settings.title, ".pb")
 
 
-def result_downloads(group: Profile, result: Result, title: str) -> None:
-    st.caption("For the group chat. Tap or point at the text for a button that copies it.")
-    st.code(formats.result_text(result, title, group), language=None, wrap_lines=True)
-    with st.container(horizontal=True):
-        if result.agents:
-            download(
-                "Chart as a picture",
-                lambda: chart_picture(group, result, title),
+def result_downloads(question: Question, result: Result, private: bool = False) -> None:
+    """`private` is for a poll, whose voters were promised that their ratings are not passed on."""
+    title = question.settings.title
+    choices = [label for label, who in _AUDIENCES.items() if not (private and who.ratings)]
+    shows = st.segmented_control(
+        "The text and picture show", choices, default=choices[0], required=True
+    )
+    with answers.explaining(question, result) as account:
+        scene = Scene(account, _AUDIENCES[shows])
+        st.caption("For the group chat. Tap or point at the text for a button that copies it.")
+        st.code(text.message(scene), language=None, wrap_lines=True)
+        with st.container(horizontal=True):
+            _offer(
+                "As a picture",
+                lambda: {"html": page.picture(scene), "css": page.STYLE},
                 title,
-                "-chart.png",
+                ".png",
             )
-        download("Result as CSV", lambda: formats.result_csv(result), title, "-result.csv")
-        download("Result as JSON", lambda: formats.result_json(result), title, "-result.json")
-
-
-def chart_picture(group: Profile, result: Result, title: str) -> bytes:
-    lines = [
-        *textwrap.wrap(f"Picked: {names(result.selected, 12)}.", 110),
-        headline(result, group=group),
-    ]
-    if len(result.agents) > MOST_BARS:
-        return picture(people.spread(result), [title], lines)
-    key = [f"{words.sign} {words.name}: {words.gloss}" for words in NOTION_WORDS.values()]
-    key = [line.replace("◆", "♦") for line in key]  # the built-in font has only this diamond
-    return picture(people.bars(result), [title], [*lines, *key])
+            download("Figures as CSV", lambda: formats.result_csv(result), title, "-result.csv")
+            download("Figures as JSON", lambda: formats.result_json(result), title, "-result.json")

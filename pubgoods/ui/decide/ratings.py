@@ -7,16 +7,18 @@ import numpy as np
 import pandas as pd
 import streamlit as st
 
-from pubgoods.model import InputError, Profile
+from pubgoods.model import InputError, Profile, Result
 from pubgoods.model.limits import MAX_NUMBER
 from pubgoods.model.numbers import plain_list
 from pubgoods.ui import cells, edits
 from pubgoods.ui.components import mount_unseen
 from pubgoods.ui.components.taps import take_taps, tap_list
 from pubgoods.ui.decide.downloads import grid_downloads
+from pubgoods.ui.decide.sources import keeping
 from pubgoods.ui.lazy import popover
 from pubgoods.ui.plain import say
 from pubgoods.ui.workspace import Workspace
+from pubgoods.views.notes import BLANK_WORDS
 
 _MOST_PEOPLE, _MOST_CELLS, _MOST_TO_TAP = 500, 100_000, 200
 
@@ -39,17 +41,26 @@ def show(work: Workspace) -> None:
     problem = st.empty()
     if not editable:
         say(
-            "This grid is too large to edit here. Download it, change it and upload it again.",
+            "These are too many to edit here. Download them, change them and open them again.",
             "info",
         )
     elif work.by_taps and top:
         _taps(work, top)
     else:
         _grid(work)
-    popover("Download the ratings", lambda: grid_downloads(work), key="downloads")
+    with st.container(horizontal=True, gap="xsmall"):
+        popover("Download", lambda: grid_downloads(work), key="downloads")
+        popover("Title and links", lambda: keeping(work), key="keeping")
     if words := work.problem or edits.likely_typo(work.profile):
         with problem:
             say(words, "error" if work.problem else "warning")
+
+
+def mark_picks(work: Workspace, result: Result | None) -> None:
+    picks = set(result.selected if result else ())
+    rows = [row for row, name in enumerate(work.profile.goods) if name in picks]
+    table = f"grid-{work.editor_key}"
+    mount_unseen("ticks", key="ticks", data={"table": table, "rows": rows})
 
 
 def _top(profile: Profile) -> int | None:
@@ -65,7 +76,7 @@ def _view_switch(work: Workspace, top: int | None) -> None:
         "Show the ratings",
         [False, True],
         default=work.by_taps,
-        format_func=lambda taps: "By person" if taps else "Grid",
+        format_func=lambda taps: "By person" if taps else "Table",
         required=True,
         key=f"view-{work.key}",
         label_visibility="collapsed",
@@ -78,28 +89,28 @@ def _view_switch(work: Workspace, top: int | None) -> None:
 def _grid(work: Workspace) -> None:
     snapshot, column = work.snapshot, st.column_config
     config = {
-        f"p{at}": column.TextColumn(name, width=120 if len(name) > 12 else None, alignment="right")
+        f"p{at}": column.TextColumn(
+            name, width=120 if len(name) > 12 else 42 + 8 * len(name), alignment="right"
+        )
         for at, name in enumerate(snapshot.agents)
     }
-    config["option"] = column.TextColumn("Option", pinned=len(snapshot.agents) > 8, width=170)
-    config["cost"] = column.TextColumn("Cost", alignment="right")
-    config["mark"] = column.SelectboxColumn(
-        "Must include or leave out", options=[edits.MUST, edits.LEAVE]
-    )
+    config["option"] = column.TextColumn("Option", pinned=len(snapshot.agents) > 8, width=165)
+    config["cost"] = column.TextColumn("Cost", width=70, alignment="right")
+    config["mark"] = column.SelectboxColumn("Must?", width=78, options=[edits.MUST, edits.LEAVE])
     st.data_editor(
         pd.DataFrame(cells.as_text(snapshot), dtype="string"),
         key=f"grid-{work.editor_key}",
         column_config=config,
         num_rows="dynamic",
         hide_index=True,
-        height=35 * min(len(snapshot.goods) + 2, 15) + 3,
+        height=35 * min(len(snapshot.goods) + 2, 22) + 3,
         placeholder="",
         alt="The ratings: a row for each option and a column for each person",
     )
     mount_unseen("last_edit")
     st.caption(
-        "Higher is better, on any scale. Type or paste into the cells. Add an option in the last "
-        "row; to remove one, tick its left edge and press Delete."
+        "✓ marks the picks. Higher is better, on any scale: change a rating and watch. Add an "
+        "option in the last row; to remove one, select its left edge and press Delete."
     )
 
 
@@ -109,7 +120,8 @@ def _taps(work: Workspace, top: int) -> None:
         st.session_state[key] = profile.agents[int(np.isnan(profile.values).all(axis=1).argmax())]
     name = st.selectbox("Who is rating", profile.agents, key=key, width=400, filter_mode=None)
     person, goods = profile.agents.index(name), len(profile.goods)
-    st.caption(f"0 is “not for me” and {top} is “love it”. Not rated counts as 0.")
+    blank = BLANK_WORDS[work.settings.blanks]
+    st.caption(f"0 is “not for me” and {top} is “love it”. A blank counts as {blank}.")
     rated = zip(profile.goods, plain_list(profile.values[person]), strict=True)
     rows = [(person * goods + at, good, "", rating) for at, (good, rating) in enumerate(rated)]
     tap_list(f"taps-{work.editor_key}", rows, top, scroll_for=name)
@@ -117,7 +129,7 @@ def _taps(work: Workspace, top: int) -> None:
         following = {key: profile.agents[person + 1]}
         st.button("Next person", type="primary", on_click=st.session_state.update, args=[following])
     elif work.ratings_first:
-        say("That is everyone. The picks are below.", "info")
+        say("That is everyone. The picks are ready.", "info")
     popover(
         "Add an option", lambda: _adding(work, "Name of the option", edits.with_options), "adding"
     )
@@ -126,7 +138,7 @@ def _taps(work: Workspace, top: int) -> None:
 def _apply(work: Workspace, taps: dict[int, Any]) -> None:
     values = work.profile.values.astype(object)
     if not all(0 <= cell < values.size for cell in taps):
-        raise InputError("The grid has changed. Reload the page.")
+        raise InputError("The ratings have changed. Reload the page.")
     for cell, rating in taps.items():
         values.flat[cell] = rating
     work.profile = work.snapshot = edits.changed(work.profile, values=values)

@@ -1,74 +1,43 @@
-"""Where a grid comes from: nothing, pasted text, a file, a sample, or earlier work."""
+"""The top of Decide: what this is, whose ratings these are, and the way to others."""
 
 import streamlit as st
 
-from pubgoods.formats import template_xlsx
-from pubgoods.paths import PAGES
-from pubgoods.settings import Settings
+from pubgoods.model.errors import counted
 from pubgoods.store.guards import MAX_TITLE
-from pubgoods.ui import edits, saving, workspace
+from pubgoods.ui import saving, workspace
 from pubgoods.ui.components import remembered
-from pubgoods.ui.decide import upload
+from pubgoods.ui.decide import start
 from pubgoods.ui.lazy import popover
 from pubgoods.ui.plain import refusals, say
 from pubgoods.ui.workspace import SAMPLE_FILES, Workspace
+from pubgoods.views.words import people, quoted
+
+
+def welcome(work: Workspace) -> None:
+    """Only beside an example: whoever has ratings of her own knows what this is."""
+    if work.settings.made_up:
+        with st.container(key="welcome", horizontal=True, vertical_alignment="center"):
+            st.html(
+                "<p class='pg-body'><b>Choose together, fairly.</b> Everyone rates the options, on "
+                "one phone, by a link or in a spreadsheet. You get fair picks, and the reasons.</p>"
+            )
+            start.button(primary=True)
 
 
 def header(work: Workspace) -> None:
-    left, right = st.columns([4, 3])
-    with right.container(horizontal=True, horizontal_alignment="right", gap="xsmall"):
-        if st.button("Start your own", type="primary" if work.settings.made_up else "secondary"):
-            _start()
-        with st.container(key="uploader", width=104):
-            upload.button()
-        popover("Grids", lambda: _grids(work), key=f"grids-{work.key}")
-    with left.container(gap=None):
-        say(work.settings.title, "title")
-        if work.settings.made_up:
-            say("A made-up example. There are more under Grids.", "caption")
+    settings, profile = work.settings, work.profile
+    with st.container(key="header", horizontal=True, vertical_alignment="center", gap="xsmall"):
+        with st.container(gap=None):
+            say(settings.title, "title")
+            if settings.made_up:
+                size = people(int(profile.counts.sum())), counted(len(profile.goods), "option")
+                say("A made-up example: {}, {}.".format(*size), "caption")
+        if not settings.made_up:
+            start.button(primary=False)
+        popover("Open", lambda: _others(work), key=f"open-{work.key}")
 
 
-@st.dialog("Start your own", width="medium")
-def _start() -> None:
-    from_names, pasted = st.tabs(["From nothing", "Paste from a spreadsheet"])
-    with from_names:
-        with st.form("names", border=False, enter_to_submit=False):
-            people = st.text_area("Who is choosing? One name a line", placeholder="Mum\nDad\nAva")
-            options = st.text_area(
-                "What are the options? One a line", placeholder="Space Otters\nVolcano Run"
-            )
-            k = st.number_input("How many should be picked?", 1, value=5)
-            with st.container(horizontal=True):
-                by_taps = st.form_submit_button("Rate, a person at a time", type="primary")
-                in_grid = st.form_submit_button("Fill in a blank grid")
-        if by_taps or in_grid:
-            with refusals():
-                profile = edits.blank(
-                    edits.name_list(people) or [f"Person {n}" for n in range(1, 5)],
-                    edits.name_list(options) or [f"Option {n}" for n in range(1, 9)],
-                )
-                workspace.switch_to(
-                    Workspace(profile, Settings(k=k), ratings_first=True, by_taps=by_taps)
-                )
-                st.rerun()
-        st.page_link(PAGES / "polls.py", label="Or let everyone rate by a link →")
-    with pasted:
-        with st.form("paste", border=False):
-            text = st.text_area("Copy the cells, names included, and paste them here", height=200)
-            if st.form_submit_button("Read it", type="primary"):
-                upload.begin(text.encode("utf-8", "replace"), "Pasted ratings")
-                st.rerun()
-        st.download_button(
-            "A blank template",
-            template_xlsx,
-            "template.xlsx",
-            on_click="ignore",
-            type="tertiary",
-            icon=":material/download:",
-        )
-
-
-def _grids(work: Workspace) -> None:
+def _others(work: Workspace) -> None:
     st.caption("Made-up examples")
     with st.container(horizontal=True):
         for file_name, settings in SAMPLE_FILES.items():
@@ -78,11 +47,15 @@ def _grids(work: Workspace) -> None:
                 args=[file_name],
             )
     if earlier := st.session_state.get("earlier"):
-        st.button("Back to the grid before this one", on_click=workspace.switch_to, args=[earlier])
-    remembered.show("grids", "Your other grids, in this browser")
+        st.button("Back to the ratings before these", on_click=workspace.switch_to, args=[earlier])
+    remembered.show("grids", "Your other ratings, in this browser")
+
+
+def keeping(work: Workspace) -> None:
+    """The name and the links of these ratings, and the way to delete them."""
     key, title = f"title-{work.key}", work.settings.title
     st.text_input(
-        "This grid's name",
+        "Title",
         title,
         MAX_TITLE,
         key,
@@ -90,15 +63,15 @@ def _grids(work: Workspace) -> None:
     )
     st.caption(
         "Changes are saved as you go. Bookmark this page to come back; "
-        "anyone with its address can change the grid."
+        "anyone with its address can change or delete the ratings."
     )
-    if st.button("Delete this grid…"):
+    if st.button("Delete these ratings…"):
         _delete(work)
 
 
-@st.dialog("Delete this grid?")
+@st.dialog("Delete these ratings?")
 def _delete(work: Workspace) -> None:
-    say(f"“{work.settings.title}” will be gone for good, and its link will stop working.")
+    say(f"{quoted([work.settings.title])} will be gone for good, and its links will stop working.")
     if st.button("Delete for good", type="primary"):
         with refusals():
             saving.delete(work)

@@ -1,5 +1,6 @@
 """An uploaded or pasted file: what was understood, and the means to correct it."""
 
+from collections.abc import Callable
 from dataclasses import dataclass, field, replace
 from pathlib import PurePath
 from typing import Any
@@ -13,7 +14,7 @@ from pubgoods.store.guards import MAX_TITLE
 from pubgoods.ui import edits, workspace
 from pubgoods.ui.plain import bullets, say
 from pubgoods.ui.workspace import Workspace
-from pubgoods.wording import names
+from pubgoods.views.words import names
 
 
 @dataclass
@@ -62,7 +63,7 @@ class Upload:
         if edits.same_cells(hers, before):
             work.profile, work.key = carried, workspace.new_key()
             return work
-        self.notices += ("Your edits are not in this reading. They are kept under Grids.",)
+        self.notices += ("Your edits are not in this reading. They are kept under Open.",)
         return Workspace(carried, work.settings)
 
     def correct(self, **changes: Any) -> None:
@@ -70,17 +71,16 @@ class Upload:
         self.read()
 
 
-def button() -> None:
+def chooser(then: Callable[[], None]) -> None:
     key = f"file-{st.session_state.get('uploads', 0)}"
 
     def received() -> None:
         if file := st.session_state[key]:
             begin(file.getvalue(), file.name)
             st.session_state["uploads"] = st.session_state.get("uploads", 0) + 1
+            then()
 
-    st.file_uploader(
-        "Upload a file of ratings", key=key, on_change=received, label_visibility="collapsed"
-    )
+    st.file_uploader("A spreadsheet of ratings, or a form's export", key=key, on_change=received)
 
 
 def begin(data: bytes, name: str) -> None:

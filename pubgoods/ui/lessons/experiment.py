@@ -13,11 +13,11 @@ from pubgoods.theory.experiment import (
     run_experiment,
 )
 from pubgoods.ui import visitor
-from pubgoods.ui.charts import trials
 from pubgoods.ui.lessons import kit
 from pubgoods.ui.plain import say, table
 from pubgoods.ui.result_view import draw
-from pubgoods.wording import NOTION_WORDS, RULE_WORDS
+from pubgoods.views.charts import trials
+from pubgoods.views.words import NOTION_WORDS, RULE_WORDS
 
 _SECONDS = 10
 
@@ -53,7 +53,7 @@ def experiment() -> None:
     say("The lowest factor seen, and the factor that is proved", "heading")
     rows = (
         [
-            RULE_WORDS[record.rule].label,
+            RULE_WORDS[record.rule].name,
             *(
                 f"{float(getattr(record.worst, n)):.2f} ≥ {getattr(record.bounds, n)}"
                 for n in NOTION_WORDS

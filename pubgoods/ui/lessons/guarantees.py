@@ -7,11 +7,11 @@ from pubgoods.model import Profile, Result
 from pubgoods.theory.alg_greedy import alg_greedy
 from pubgoods.theory.frontier import frontier
 from pubgoods.ui import answers, edits
-from pubgoods.ui.charts import people, rules
 from pubgoods.ui.lessons import kit
 from pubgoods.ui.plain import say, table
 from pubgoods.ui.result_view import draw
-from pubgoods.wording import RULE_WORDS, names
+from pubgoods.views.charts import rules
+from pubgoods.views.words import RULE_WORDS, names
 
 # The rule, the grid, k, and what to notice.
 SHORTFALLS = {
@@ -55,8 +55,9 @@ def three_rules() -> None:
     with left:
         profile = kit.live_grid(start, case)
         results = answers.computed(kit.asked(profile, k), "every rule", by_every_rule)
-        say(f"{RULE_WORDS[rule].label} picks {names(results[rule].selected)}", "heading")
-        draw(people.bars(results[rule], in_points=True))
+        kit.outcome(
+            kit.asked(profile, k, rule=rule), RULE_WORDS[rule].name, "chart", in_points=True
+        )
         if rule == "greedy":
             printed = names(alg_greedy(profile, k).selected) or "nothing"
             say(f"As printed in the paper, without fillers, it picks {printed}.", "caption")
@@ -110,6 +111,4 @@ def scales() -> None:
         kit.open_in_decide(profile, 2, rule="leximin", scale="raw")
     with right:
         for scale, label in _SCALE_NAMES.items():
-            result = answers.solved(kit.asked(profile, 2, rule="leximin", scale=scale))
-            say(f"{label}: {names(result.selected)}", "heading")
-            draw(people.bars(result))
+            kit.outcome(kit.asked(profile, 2, rule="leximin", scale=scale), label, scale)

@@ -7,12 +7,16 @@ import pandas as pd
 import streamlit as st
 
 from pubgoods.explain.question import Question
-from pubgoods.model import InputError, Profile
+from pubgoods.model import InputError, Profile, Result
 from pubgoods.model.numbers import plain_list, written
 from pubgoods.paths import PAGES
 from pubgoods.settings import Settings
-from pubgoods.ui import edits, workspace
-from pubgoods.ui.plain import table
+from pubgoods.ui import answers, edits, workspace
+from pubgoods.ui.plain import say, table
+from pubgoods.ui.result_view import show_chart
+from pubgoods.views import notes
+from pubgoods.views.scene import Scene
+from pubgoods.views.words import names
 
 TIME_LIMIT = 3
 _NAMES = ("Ana", "Ben", "Cy", "Di")
@@ -50,6 +54,21 @@ def asked(profile: Profile, k: int, **options: Any) -> Question:
     if not question.instance.people:
         raise InputError("Rate at least one option above 0.")
     return question
+
+
+def outcome(question: Question, label: str, key: str, in_points: bool = False) -> Result:
+    """Solve, and show the picks, any tie and the chart."""
+    result = answers.solved(question)
+    say(f"{label}: {names(result.selected)}", "heading")
+    tell_tie(question, result)
+    show_chart(question, result, key, in_points=in_points)
+    return result
+
+
+def tell_tie(question: Question, result: Result) -> None:
+    with answers.explaining(question, result) as account:
+        if line := notes.tie(Scene(account)):
+            say(f"{line.lead} {line.text}", "caption")
 
 
 def choice(label: str, options: Sequence[str], key: str) -> str:

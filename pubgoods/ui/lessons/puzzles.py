@@ -5,11 +5,10 @@ import streamlit as st
 from pubgoods.model import InputError
 from pubgoods.theory.hardness import Puzzle, partition, read_back, set_cover
 from pubgoods.ui import answers
-from pubgoods.ui.charts import people
 from pubgoods.ui.lessons import kit
 from pubgoods.ui.plain import say
-from pubgoods.ui.result_view import draw
-from pubgoods.wording import names
+from pubgoods.ui.result_view import show_chart
+from pubgoods.views.words import names
 
 _NIGHTS = kit.example(
     [[1, 1, 0, 0, 0], [1, 0, 1, 0, 0], [0, 1, 0, 1, 0], [0, 0, 1, 0, 1]],
@@ -39,6 +38,7 @@ def puzzles() -> None:
         by_rule = st.toggle("Let maximum Nash welfare pick", key=f"lesson-solve-{kind}")
         if by_rule:
             result = answers.solved(question)
+            kit.tell_tie(question, result)
         answer = read_back(puzzle, result.selected)
         if answer.yes:
             say(f"Solved by {names(answer.witness, 15)}.", "success")
@@ -48,7 +48,7 @@ def puzzles() -> None:
             )
         else:
             say("Time ran out, so the question is open." if by_rule else "Not solved yet.", "info")
-        draw(people.bars(result, in_points=True))
+        show_chart(question, result, in_points=True)
 
 
 def _partition() -> Puzzle:

@@ -10,7 +10,7 @@ from pubgoods.ui import answers
 from pubgoods.ui.lessons import kit
 from pubgoods.ui.plain import say, table
 from pubgoods.ui.result_view import show_chart
-from pubgoods.wording import RULE_WORDS, names
+from pubgoods.views.words import RULE_WORDS, names
 
 _STEPS = ("Step 1: translate", "Step 2: solve", "Step 3: carry back")
 _HEIRS = kit.example([[6, 3, 1], [5, 1, 2]], ["Piano", "Clock", "Rug"])
@@ -30,7 +30,7 @@ def reductions() -> None:
         private = walks[walk] is _private
         profile = kit.live_grid(*((_HEIRS, walk, "Item") if private else (_FILMS, walk, "Film")))
         rule = st.radio(
-            "Rule", ["mnw", "leximin"], format_func=lambda r: RULE_WORDS[r].label, horizontal=True
+            "Rule", ["mnw", "leximin"], format_func=lambda r: RULE_WORDS[r].name, horizontal=True
         )
     with right:
         walks[walk](profile, rule, _STEPS.index(kit.choice("Step", _STEPS, "step")))
@@ -46,7 +46,9 @@ def _private(profile: Profile, rule: str, step: int) -> None:
         kit.fixed_grid(steps.built, "Public good")
     elif step == 1:
         say(f"Picking {steps.k}, the rule takes {names(steps.solution.selected)}.")
-        show_chart(steps.solution)
+        question = kit.asked(steps.built, steps.k, rule=rule, scale="raw")
+        kit.tell_tie(question, steps.solution)
+        show_chart(question, steps.solution, with_key=True)
     else:
         answer, direct = steps.answer, solve_private(profile, rule, kit.TIME_LIMIT)
         rows = (
@@ -86,5 +88,6 @@ def _public(profile: Profile, rule: str, step: int) -> None:
             f"The issues settled as “pick” are the list: {names(steps.selected)}. Solved directly "
             f"it is {names(direct.selected)}. Only a tie can make them differ."
         )
-        show_chart(kit.asked(profile, k).describe(steps.selected, rule))
+        question = kit.asked(profile, k)
+        show_chart(question, question.describe(steps.selected, rule), with_key=True)
     kit.open_in_decide(profile, k, rule=rule, scale="raw")

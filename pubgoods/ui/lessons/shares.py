@@ -4,11 +4,12 @@ import streamlit as st
 
 from pubgoods.theory.factors import factors
 from pubgoods.ui import answers
-from pubgoods.ui.charts import people
 from pubgoods.ui.lessons import kit
 from pubgoods.ui.plain import bullets, say
-from pubgoods.ui.result_view import draw, show_chart
-from pubgoods.wording import NOTION_WORDS, RULE_WORDS, headline, names
+from pubgoods.ui.result_view import show_chart
+from pubgoods.views import headline
+from pubgoods.views.scene import Scene
+from pubgoods.views.words import NOTION_WORDS, RULE_WORDS
 
 _FILMS = kit.example(
     [[5, 5, 4, 0, 1], [5, 4, 5, 1, 0], [0, 0, 1, 5, 4]],
@@ -50,11 +51,13 @@ def top_rated() -> None:
         k = kit.how_many(profile, 3, "films")
         kit.open_in_decide(profile, k)
     with right:
-        vote, fair = (answers.solved(kit.asked(profile, k, rule=rule)) for rule in ("total", "mnw"))
-        for result in (vote, fair):
-            say(f"{RULE_WORDS[result.rule].name}: {names(result.selected)}", "heading")
-            draw(people.bars(result))
-    say(f"{headline(fair, vote)} The marks on the bars are the next lesson.", "info")
+        for rule in ("total", "mnw"):
+            question = kit.asked(profile, k, rule=rule)
+            result = kit.outcome(question, RULE_WORDS[rule].name, rule)
+    with answers.explaining(question, result) as account:
+        scene = Scene(account)
+        words = " ".join([headline.lead(scene), *headline.beside_the_plain_vote(scene)])
+    say(f"{words} The marks on the bars are the next lesson.", "info")
 
 
 def three_shares() -> None:
@@ -84,7 +87,8 @@ def three_shares() -> None:
     with right:
         if (profile.values == start.values).all():
             say(point, "info")
-        show_chart(kit.asked(profile, k).describe(chosen))
+        question = kit.asked(profile, k)
+        show_chart(question, question.describe(chosen), with_key=True)
         reached = factors(profile, k, chosen)
-        parts = (f"{getattr(reached, notion)} for {w.name}" for notion, w in NOTION_WORDS.items())
+        parts = (f"{getattr(reached, notion)} for {w.term}" for notion, w in NOTION_WORDS.items())
         say(f"The factor α that this list reaches for everyone: {', '.join(parts)}.")

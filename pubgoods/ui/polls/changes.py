@@ -8,7 +8,7 @@ from pubgoods.store.guards import MAX_OPTION
 from pubgoods.store.poll import STATES, Option, Poll
 from pubgoods.ui.plain import refusals, say
 from pubgoods.ui.polls import links
-from pubgoods.wording import isolated
+from pubgoods.views.words import isolated
 
 _STATE_WORDS = {"open": "On the ballot", "promised": "Must include", "withdrawn": "Withdrawn"}
 

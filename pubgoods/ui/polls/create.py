@@ -13,10 +13,9 @@ from pubgoods.store import organiser
 from pubgoods.store.guards import MAX_OPTIONS, MAX_TITLE
 from pubgoods.store.poll import TOPS, Option, Poll
 from pubgoods.ui import visitor, workspace
-from pubgoods.ui.controls import RULE_CHOICES, limit_label
 from pubgoods.ui.plain import refusals, say
 from pubgoods.ui.polls import options_text
-from pubgoods.wording import isolated
+from pubgoods.views.words import RULE_WORDS, isolated
 
 _STARTING_VALUES = {"by_budget": False, "k": 3, "top": 5, "named": True}
 
@@ -45,7 +44,11 @@ def _draft() -> tuple[Poll, InputError | None]:
     )
     with st.container(horizontal=True, vertical_alignment="bottom"):
         by_budget = st.segmented_control(
-            "Limit by", [False, True], format_func=limit_label, required=True, **_kept("by_budget")
+            "Limit by",
+            [False, True],
+            format_func=lambda by_budget: "A budget" if by_budget else "A number",
+            required=True,
+            **_kept("by_budget"),
         )
         k, budget = None, None
         if by_budget:
@@ -74,8 +77,8 @@ def _draft() -> tuple[Poll, InputError | None]:
         )
         rule = st.selectbox(
             "Rule",
-            RULE_CHOICES,
-            format_func=RULE_CHOICES.__getitem__,
+            RULE_WORDS,
+            format_func=lambda rule: RULE_WORDS[rule].name,
             filter_mode=None,
             width=222,
             **_kept("rule"),

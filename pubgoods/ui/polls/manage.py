@@ -2,6 +2,7 @@
 
 import streamlit as st
 
+from pubgoods.explain.question import Question
 from pubgoods.model import InputError
 from pubgoods.model.errors import counted
 from pubgoods.paths import PAGES
@@ -17,7 +18,7 @@ from pubgoods.ui.polls import links
 from pubgoods.ui.polls.changes import change_ballots, change_options
 from pubgoods.ui.polls.terms import terms
 from pubgoods.ui.result_view import show_result
-from pubgoods.wording import names, people
+from pubgoods.views.words import names, people
 
 _REFRESH = 3  # seconds
 
@@ -143,12 +144,13 @@ def _closed(secret: str, poll: Poll) -> None:
         if st.button("Reopen"):
             organiser.reopen(secret)
             st.rerun()
-    show_result(outcome.profile, outcome.result, outcome.plain_vote, "in_points")
+    question = Question(outcome.profile, Settings(poll.title, rule=poll.rule)).given(k=poll.k)
+    show_result(question, outcome.result)
     with st.container(horizontal=True):
         _explore(secret, poll, outcome.result.selected)
         with st.popover("Share the result"):
             links.show_link(links.voting_path(poll.id))
-            result_downloads(outcome.profile, outcome.result, poll.title)
+            result_downloads(question, outcome.result, private=True)
 
 
 def _ballots(secret: str, poll: Poll) -> None:

@@ -1,10 +1,10 @@
 """A voter's page: her name, her ballot and, at the end, what she got."""
 
 from contextlib import suppress
+from dataclasses import replace
 
 import streamlit as st
 
-from pubgoods.explain.person import story
 from pubgoods.explain.question import Question
 from pubgoods.model import InputError
 from pubgoods.model.numbers import written
@@ -15,13 +15,13 @@ from pubgoods.store.guards import MAX_NAME
 from pubgoods.store.poll import Option, Poll
 from pubgoods.ui.components import remembered
 from pubgoods.ui.components.taps import take_taps, tap_list
-from pubgoods.ui.plain import bullets, refusals, say
+from pubgoods.ui.plain import refusals, say
 from pubgoods.ui.polls import links
 from pubgoods.ui.polls.changes import clear_forms, fresh_form, option_fields
 from pubgoods.ui.polls.terms import terms
-from pubgoods.ui.result_view import show_chart, show_picks
-from pubgoods.ui.sentences import story_lines
-from pubgoods.wording import RULE_WORDS, headline, isolated, money_line, status_line
+from pubgoods.ui.result_view import show_result
+from pubgoods.views.scene import PUBLIC, VOTERS
+from pubgoods.views.words import isolated
 
 _REFRESH = 5  # seconds
 
@@ -120,30 +120,9 @@ def result(poll: Poll, personal: str | None) -> bool:
     if outcome is None:
         say("The poll is closed. The result is being worked out, and will appear here.", "info")
         return False
-    profile, picked = outcome.profile, outcome.result
-    say(
-        "The poll is closed. These were picked:"
-        if picked.selected
-        else "The poll is closed. Nothing was picked.",
-        "heading",
-    )
-    show_picks(profile, picked)
-    say(f"{money_line(picked)} {headline(picked, outcome.plain_vote, profile)}")
-    if her_name and her_name in (agent.name for agent in picked.agents):
-        told = story(Question(profile, Settings()).given(k=poll.k), picked, her_name)
-        lead, lines = story_lines(told, you=True)
-        with st.container(border=True):
-            say(lead, "heading")
-            bullets(lines[: 1 + bool(told.missed)])
-            with st.expander("Is that fair?"):
-                bullets(lines[1 + bool(told.missed) :])
-    elif her_name:
-        say("You rated nothing on offer above 0, so your ballot had no effect.", "info")
-    elif not personal:
+    question = Question(outcome.profile, Settings(poll.title, rule=poll.rule)).given(k=poll.k)
+    audience = replace(PUBLIC if poll.anonymous else VOTERS, you=her_name)
+    show_result(question, outcome.result, audience)
+    if not personal:
         remembered.show(f"ballots:{poll.id}", "See what you got, as")
-    if picked.agents:
-        with st.expander("How everyone did"):
-            rule = RULE_WORDS[picked.rule]
-            say(f"{rule.name} {rule.does}. {status_line(picked)}", "caption")
-            show_chart(picked)
     return True

@@ -10,11 +10,10 @@ from typing import Any
 import altair as alt
 import pandas as pd
 
-from pubgoods.wording import RULE_WORDS
+from pubgoods.views.words import RULE_WORDS
 
 ROWS = alt.NamedData("rows")
 INK = "currentColor"  # the page's text colour, in either theme
-MOST_BARS = 30
 # After Okabe and Ito's palette for colour-blind readers. Shapes tell the rules apart as well.
 COLOURS = {"mnw": "#2F86C9", "leximin": "#E69F00", "greedy": "#009E73", "total": "#CC79A7"}
 GREY = "#8A8F98"
@@ -50,8 +49,8 @@ def spec_of(chart: alt.TopLevelMixin) -> dict[str, Any]:
 
 def by_rule(shapes: bool = True) -> dict[str, Any]:
     """Encodings that give the field `rule` its colour and shape, under one legend."""
-    labels = [RULE_WORDS[rule].label for rule in COLOURS]
-    legend = alt.Legend(orient="top", title=None, columnPadding=8, symbolOpacity=1)
+    labels = [RULE_WORDS[rule].name for rule in COLOURS]
+    legend = alt.Legend(orient="top", title=None, columns=2, columnPadding=8, symbolOpacity=1)
     colour = alt.Color(
         "rule:N", scale=alt.Scale(domain=labels, range=[*COLOURS.values()]), legend=legend
     )
@@ -78,13 +77,3 @@ def names_axis(field: str, limit: int = 110) -> alt.Y:
 
 def tips(*fields: str) -> list[alt.Tooltip]:
     return [alt.Tooltip(f"{field}:N") for field in fields]
-
-
-def picture(chart: Chart, title: list[str], subtitle: list[str]) -> bytes:
-    """The chart as a PNG file, drawn on this machine."""
-    import vl_convert
-
-    heading = {"text": title, "subtitle": subtitle, "anchor": "start", "offset": 14, "limit": 720}
-    spec = chart.spec | {"title": heading, "width": 600, "padding": 20, "background": "white"}
-    spec["data"] = {"values": chart.rows.to_dict("records")}
-    return vl_convert.vegalite_to_png(spec, scale=2, allowed_base_urls=[])

@@ -13,12 +13,11 @@ from pubgoods.explain.frontier import Point
 from pubgoods.explain.sweep import Step
 from pubgoods.model import Result
 from pubgoods.model.numbers import written
-from pubgoods.ui.charts import (
+from pubgoods.views.charts import (
     COLOURS,
     GREY,
     IN_ORDER,
     INK,
-    MOST_BARS,
     PERCENT,
     ROWS,
     Chart,
@@ -27,9 +26,10 @@ from pubgoods.ui.charts import (
     spec_of,
     tips,
 )
-from pubgoods.wording import RULE_WORDS, percent
+from pubgoods.views.scene import MOST_BARS
+from pubgoods.views.words import RULE_WORDS, percent
 
-_SHARE = "Share of their own ideal list"
+_SHARE = "Share (100% is choosing alone)"
 _WHOLE = alt.Scale(domain=[0, 1])
 
 
@@ -38,7 +38,7 @@ def shares_by_rule(results: Mapping[str, Result]) -> Chart:
     rows: list[dict[str, Any]] = []
     crowd = len(next(iter(results.values())).agents) > MOST_BARS
     for rule, result in results.items():
-        label = RULE_WORDS[rule].label
+        label = RULE_WORDS[rule].name
         if crowd:
             places = np.linspace(0, 1, 201)
             pairs = zip(places, _quantiles(result, places), strict=True)
@@ -52,7 +52,7 @@ def shares_by_rule(results: Mapping[str, Result]) -> Chart:
     return Chart(
         _crowd_spec() if crowd else _dots_spec(),
         pd.DataFrame(rows),
-        "Shares of the ideal under each rule",
+        "Shares under each rule",
         told,
     )
 
@@ -181,7 +181,7 @@ def scatter(
     marks: list[dict[str, Any]] = []
     for rule, (x, y) in ruled.items():
         beneath = sum((mark["x"], mark["y"]) == (x, y) for mark in marks)
-        label = RULE_WORDS[rule].label
+        label = RULE_WORDS[rule].name
         marks.append(
             {"x": x, "y": y, "rule": label, "What": label, "lift": -16 - 15 * beneath, "number": -1}
         )

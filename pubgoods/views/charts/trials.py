@@ -4,7 +4,7 @@ import altair as alt
 import pandas as pd
 
 from pubgoods.theory.experiment import Experiment
-from pubgoods.ui.charts import (
+from pubgoods.views.charts import (
     COLOURS,
     IN_ORDER,
     INK,
@@ -16,7 +16,7 @@ from pubgoods.ui.charts import (
     spec_of,
     tips,
 )
-from pubgoods.wording import NOTION_WORDS, RULE_WORDS, percent
+from pubgoods.views.words import NOTION_WORDS, RULE_WORDS, percent
 
 
 def how_often(found: Experiment) -> Chart:
@@ -25,8 +25,8 @@ def how_often(found: Experiment) -> Chart:
         for record in found.rules:
             share = record.meets[notion] / found.trials
             label = percent(share) + " proved" * (getattr(record.bounds, notion) == 1)
-            rule = RULE_WORDS[record.rule].label
-            rows.append({"Share": words.name, "rule": rule, "often": share, "Groups": label})
+            rule = RULE_WORDS[record.rule].name
+            rows.append({"Share": words.term, "rule": rule, "often": share, "Groups": label})
     base = alt.Chart(ROWS).encode(
         x=alt.X("often:Q", title="Groups", axis=PERCENT, scale=alt.Scale(domain=[0, 1])),
         y=names_axis("Share").scale(paddingInner=0.25),

@@ -6,8 +6,9 @@ from pubgoods.explain.question import Question
 from pubgoods.explain.sweep import sweep
 from pubgoods.rules import RULES, SCALES
 from pubgoods.settings import Settings
-from pubgoods.ui import edits, sentences
+from pubgoods.ui import edits
 from pubgoods.ui.workspace import Workspace
+from pubgoods.views import compare
 from tests.exhaustive import picks, random_case
 
 
@@ -25,7 +26,7 @@ def test_what_a_rule_s_line_guarantees_holds():
             ensure_rrs=draw.random() < 0.3,
         )
         work = Workspace(edits.changed(case.profile, **marks), settings)
-        line, result = sentences.rule_line(work.profile, settings), work.question.solve()
+        line, result = compare.guarantees(work.profile, settings), work.question.solve()
         for notion, words in (("rrs", "(RRS)"), ("prop1", "(Prop1)")):
             if words in line:
                 promised.add(notion)
@@ -38,11 +39,11 @@ def test_what_a_rule_s_line_guarantees_holds():
 
 def test_what_the_difference_comes_to():
     def line(values, k):
-        return sentences.difference_line(by_every_rule(Question(Profile(values), Settings(k=k))))
+        return compare.difference_line(by_every_rule(Question(Profile(values), Settings(k=k))))
 
     assert line([[2, 1], [3, 1]], 1) == "All four rules pick the same list."
     assert line([[10, 5], [1, 5]], 1).endswith(
-        "lifts the worst-off from 20% to 50% of their ideal list, at a cost of 9.1% of all points."
+        "lifts the lowest share from 20% to 50%, at a cost of 9.1% of all points."
     )
 
 
@@ -50,4 +51,4 @@ def test_the_first_point_at_which_everyone_has_something():
     steps = list(
         sweep(Question(Profile([[1, 0, 0, 1], [0, 1, 0, 0], [0, 0, 1, 1]]), Settings(k=1)))
     )
-    assert sentences.first_served_line(steps) == "Everyone first gets something at 2 picks."
+    assert compare.first_served_line(steps) == "Everyone first gets something at 2 picks."

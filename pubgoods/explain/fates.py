@@ -1,0 +1,63 @@
+"""How each agent fares under one selection, as arrays, so that a city costs little."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+import numpy as np
+
+from pubgoods.explain.question import Question
+from pubgoods.model.lazy import lazy
+from pubgoods.model.numbers import Floats, Ints, Mask
+
+
+@dataclass(frozen=True, eq=False)
+class Fates:
+    """The arrays follow the agents of a result. Utilities are in the instance's units."""
+
+    selected: tuple[str, ...]
+    utilities: Ints
+    ideals: Ints
+    counts: Ints
+
+    @lazy
+    def shares(self) -> Floats:
+        return self.utilities / self.ideals
+
+    @property
+    def lowest(self) -> float:
+        return float(self.shares.min(initial=1))
+
+    @property
+    def unserved(self) -> int:
+        return self.people(self.utilities == 0)
+
+    @property
+    def kindness(self) -> tuple[int, float]:
+        """Larger is kinder to the worst-off: fewer get nothing, or the lowest share is higher."""
+        return -self.unserved, self.lowest
+
+    @property
+    def total(self) -> int:
+        return int(self.utilities.astype(object) @ self.counts.astype(object))
+
+    def people(self, agents: Mask) -> int:
+        return int(self.counts[agents].sum())
+
+    def beyond(self, other: "Fates") -> tuple[str, ...]:
+        """The goods that this has and `other` lacks."""
+        theirs = set(other.selected)
+        return tuple(name for name in self.selected if name not in theirs)
+
+    def same_list(self, other: "Fates") -> bool:
+        return set(self.selected) == set(other.selected)
+
+    def gains_over(self, other: "Fates") -> Floats:
+        """Each agent's share here, less her share there."""
+        return (self.utilities - other.utilities) / self.ideals
+
+
+def fates(question: Question, selected: Iterable[str]) -> Fates:
+    instance, names = question.instance, tuple(selected)
+    utilities = instance.utilities(instance.selection(names))
+    counts = np.asarray(question.profile.counts[instance.agents])
+    return Fates(names, utilities[instance.rows], question.shares.ideal[instance.rows], counts)

@@ -1,0 +1,37 @@
+"""The controls, for the working ratings: with the marks that only they have."""
+
+import numpy as np
+import streamlit as st
+
+from pubgoods.settings import Settings
+from pubgoods.ui import edits
+from pubgoods.ui.controls import controls
+from pubgoods.ui.plain import say
+from pubgoods.ui.workspace import Workspace
+from pubgoods.views.compare import guarantees
+
+
+def ask(work: Workspace, with_rule: bool = True) -> None:
+    def more(settings: Settings) -> None:
+        _marks(work)
+        if with_rule:
+            say(guarantees(work.profile, settings), "caption")
+
+    work.settings = controls(work.settings, work.key, with_rule, more)
+    if work.settings.by_budget and work.profile.costs is None:
+        work.edit(edits.changed, costs=np.full(len(work.profile.goods), np.nan))
+
+
+def _marks(work: Workspace) -> None:
+    profile = work.profile
+    for mark, marked in ((edits.MUST, profile.include), (edits.LEAVE, profile.exclude)):
+        key = f"{mark}-{work.editor_key}-{hash(marked)}"
+        st.multiselect(
+            mark.capitalize(),
+            profile.goods,
+            marked,
+            key=key,
+            on_change=lambda mark, key: work.edit(edits.with_mark, mark, st.session_state[key]),
+            args=(mark, key),
+            select_all=False,
+        )

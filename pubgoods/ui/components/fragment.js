@@ -1,0 +1,10 @@
+// HTML from views/, which has escaped all users' text. st.html would strip its SVG.
+export default function ({ parentElement, data, setTriggerValue }) {
+  const root = parentElement.querySelector(".root");
+  if (root.shown !== data) root.innerHTML = root.shown = data;
+  root.style.setProperty("--page", "var(--st-background-color)");
+  root.onclick = ({ target }) => {
+    const button = target.closest("[data-do]");
+    if (button) setTriggerValue("action", { do: button.dataset.do, value: +button.dataset.value });
+  };
+}

@@ -1,0 +1,75 @@
+"""The answer on Decide, and what its buttons do."""
+
+import secrets
+from functools import partial
+
+import streamlit as st
+
+from pubgoods.explain.account import Account
+from pubgoods.model import Result
+from pubgoods.ui import answers, edits
+from pubgoods.ui.decide.closer import look_closer
+from pubgoods.ui.plain import say
+from pubgoods.ui.result_view import fragment
+from pubgoods.ui.workspace import Workspace
+from pubgoods.views import page
+from pubgoods.views.scene import Audience, Scene
+
+_CAN_ACT = Audience(acts=True)
+
+
+class Answer:
+    """Drawn in two steps, so that the picks and the chart wait for no explanation."""
+
+    def __init__(self, work: Workspace) -> None:
+        self.work = work
+        self.result: Result | None = None
+        self.top, self.explanation, self.chart, self.rest = (st.container() for _ in range(4))
+
+    def show_picks(self) -> None:
+        work = self.work
+        with self.top:
+            if not (work.profile.values > 0).any():
+                say("Rate some options above 0, and the fair picks appear here.", "info")
+                return
+            self.result = answers.chosen(work.question)
+            with answers.explaining(work.question, self.result) as account:
+                fragment(page.answer(Scene(account, _CAN_ACT)), "answer")
+        with self.chart:
+            fragment(page.chart(Scene(account)), "chart")
+
+    def show_reasons(self) -> None:
+        if self.result is None:
+            return
+        with self.rest, answers.explaining(self.work.question, self.result) as account:
+            scene, on_press = Scene(account, _CAN_ACT), partial(act, self.work, account)
+            with self.explanation:
+                fragment(page.explanation(scene), "explanation", on_press)
+            fragment(page.not_picked(scene), "not-picked", on_press)
+            fragment(page.small_print(scene), "small-print")
+            if self.result.agents:
+                look_closer(scene, on_press)
+
+
+def act(work: Workspace, account: Account, do: str, value: int) -> None:
+    """`account` is that of the page on which the button was pressed."""
+    settings, ties = account.question.settings, account.tie.others if account.tie else ()
+    if do == "leximin":
+        work.change(rule="leximin", scale="ideal")
+    elif do == "blanks":
+        work.change(blanks="middle" if settings.blanks == "zero" else "zero")
+    elif do == "lowest":
+        work.change(lowest_as_zero=not settings.lowest_as_zero)
+    elif do == "tie" and value < len(ties):
+        work.set(tie=ties[value], tie_by="choice")
+    elif do == "lots":
+        work.set(tie=secrets.choice([account.result.selected, *ties]), tie_by="lots")
+    elif do == "release":
+        work.edit(edits.with_mark, edits.MUST, [])
+    elif do == "swap" and value < len(goods := account.question.profile.goods):
+        lost = account.why_not(goods[value])
+        if lost.reason == "tie" and lost.instead:
+            work.set(tie=lost.instead.selected, tie_by="choice")
+        else:
+            work.edit(edits.with_mark, edits.MUST, [*work.profile.include, lost.good])
+        st.toast("Swapped in. The picks above have changed.")

@@ -1,0 +1,58 @@
+"""The three marks on the chart, in this group's numbers."""
+
+import numpy as np
+
+from pubgoods.model import AgentResult
+from pubgoods.model.errors import counted, listed
+from pubgoods.model.result import NOTIONS
+from pubgoods.views.scene import Scene
+from pubgoods.views.words import NOTION_WORDS, capitalised, people, percent
+
+PROP1 = "near enough that changing one pick could bring you to an equal part"
+_ZERO = "0 for everyone, because"
+
+
+def verdict(scene: Scene) -> str:
+    """Whether everyone reaches every mark, and who does not."""
+    agents = scene.account.result.agents
+    under = {n: np.array([not agent.meets[n] for agent in agents]) for n in NOTIONS}
+    parts = [
+        f"{scene.who(short).do('fall')} short of {NOTION_WORDS[notion].label}"
+        for notion, short in under.items()
+        if short.any()
+    ]
+    if not parts:
+        return "✓ Everyone reaches all three marks."
+    return capitalised(f"{listed(parts)}.")
+
+
+def glosses(scene: Scene) -> dict[str, str]:
+    result = scene.account.result
+    n = int(scene.ours.counts.sum())
+    prop = f"100% split evenly among {people(n)}, so {percent(1 / n, 1)}"
+    prop1 = PROP1
+    if _always_zero(result.agents, "prop1"):
+        prop1 = f"{_ZERO} changing one pick could bring anyone an equal part"
+    return {"prop": prop, "prop1": prop1, "rrs": _own_turn(scene, n)}
+
+
+def _own_turn(scene: Scene, n: int) -> str:
+    result = scene.account.result
+    zero = _always_zero(result.agents, "rrs")
+    if result.budget is not None:
+        part = scene.money(int(result.budget * 100 / n) / 100)
+        if zero:
+            return f"{_ZERO} one person's part of the budget, {part}, buys nothing anyone likes"
+        return f"the best that you could buy with your own part of the budget, {part}"
+    assert result.k is not None
+    if zero:
+        are = "is" if result.k == 1 else "are"
+        picks = f"{counted(result.k, 'pick')} {are}"
+        return f"{_ZERO} {picks} too few for {people(n)} to have a turn each"
+    turns = result.k // n
+    own = "your favourite" if turns == 1 else f"your {turns:,} favourites"
+    return f"the points from {own} alone, which you would be sure of if you all took turns to pick"
+
+
+def _always_zero(agents: tuple[AgentResult, ...], notion: str) -> bool:
+    return not any(getattr(agent, notion) for agent in agents)

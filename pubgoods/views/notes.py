@@ -1,0 +1,180 @@
+"""What else the reader should know: the rule, a tie, and what the answer hinges on."""
+
+import numpy as np
+
+from pubgoods.explain.fates import Fates
+from pubgoods.model.errors import counted
+from pubgoods.model.numbers import written
+from pubgoods.views.headline import fate_of_the_worst_off
+from pubgoods.views.scene import Action, Line, Scene
+from pubgoods.views.words import (
+    RULE_WORDS,
+    SCALE_WORDS,
+    capitalised,
+    isolated,
+    names,
+    people,
+    quoted,
+    status_line,
+)
+
+BLANK_WORDS = {"zero": "0", "middle": "half of that person's top rating"}
+_TIE_BREAKS = {
+    "order": "The option listed first won.",
+    "choice": "The group chose this one.",
+    "lots": "This one was drawn by lot.",
+    "clock": "Time ran out, so the first found was kept.",
+}
+
+
+def warnings(scene: Scene) -> list[Line]:
+    """All that could make someone want another answer."""
+    if not scene.agents:
+        return not_counted(scene)
+    lines = (_must_include(scene), tie(scene), _blanks(scene), _lowest(scene), _zeros(scene))
+    return [*filter(None, lines), *not_counted(scene)]
+
+
+def why_these(scene: Scene) -> list[Line]:
+    """The rule's own reason, and whether another rule would be kinder to the worst-off."""
+    account = scene.account
+    if not scene.agents:
+        return []
+    settings, rule = account.question.settings, RULE_WORDS[account.result.rule]
+    first = ""
+    if account.result.rule == "mnw" and (scene.ours.unserved or account.plain.unserved):
+        first = "first leaves as few as it can with nothing. Then it "
+    words = f"The rule, {rule.name}, {first}{rule.does}."
+    if account.result.rule == "leximin" and settings.scale != "ideal":
+        words += f" It judges that by {SCALE_WORDS[settings.scale]}."
+    if kinder := account.worst_off_first:
+        losers = scene.who(kinder.utilities < scene.ours.utilities)
+        price = f", but {losers} would get less" if losers.words else ""
+        by_share = " by share" * (account.result.rule == "leximin")
+        other = (
+            f"With Worst-off first{by_share}, {fate_of_the_worst_off(kinder, scene.ours)}{price}."
+        )
+        return [Line(words), Line(other, (Action("Use Worst-off first", "leximin"),))]
+    return [Line(words)]
+
+
+def tie(scene: Scene) -> Line | None:
+    found = scene.account.tie
+    if found is None or (found.complete and not found.others):
+        return None
+    if not found.others:
+        return Line("Time ran out while looking for a tie, so there may be one.")
+    first, more = found.others[0], len(found.others) - 1
+    if scene.account.result.rule == "greedy":
+        words = f"With the options in another order, this rule picks {scene.exchange(first)}."
+        return Line(f"{words} {_TIE_BREAKS['order']}", lead="A tie.")
+    words = f"By this rule, {scene.exchange(first)} is exactly as good{_for_whom(scene, first)}."
+    if more:
+        words += f" So {'is' if more == 1 else 'are'} {'' if found.complete else 'at least '}"
+        words += f"{counted(more, 'other list')}."
+    actions = Action("Take that one", "tie"), Action("Draw lots", "lots")
+    return Line(f"{words} {_TIE_BREAKS[found.broken_by]}", actions, "A tie.")
+
+
+def _for_whom(scene: Scene, selected: tuple[str, ...]) -> str:
+    theirs: Fates = scene.account.fates(selected)
+    gain, lose = theirs.utilities > scene.ours.utilities, theirs.utilities < scene.ours.utilities
+    if not (gain.any() and lose.any()):
+        return ""
+    return f": better for {scene.who(gain, True)}, worse for {scene.who(lose, True)}"
+
+
+def _blanks(scene: Scene) -> Line | None:
+    if (picks := scene.account.other_blanks) is None:
+        return None
+    now = scene.account.question.settings.blanks
+    other = "middle" if now == "zero" else "zero"
+    words = (
+        f"An option that someone did not rate counts as {BLANK_WORDS[now]}. Counting it as "
+        f"{BLANK_WORDS[other]} would pick {scene.exchange(picks)}."
+    )
+    label = "Count blanks as half" if now == "zero" else "Count blanks as 0"
+    return Line(words, (Action(label, "blanks"),), "Blanks decide here.")
+
+
+def _lowest(scene: Scene) -> Line | None:
+    if (picks := scene.account.other_lowest) is None:
+        return None
+    question = scene.account.question
+    lowest = written(float(np.nanmin(question.ratings.values)))
+    now, other = "still adds points", f"Counting {lowest} as 0"
+    label = f"Count {lowest} as 0"
+    if question.settings.lowest_as_zero:
+        now, other, label = "counts as 0", "Counting ratings as given", "Count as given"
+    words = f"The lowest rating, {lowest}, {now}. {other} would pick {scene.exchange(picks)}."
+    return Line(words, (Action(label, "lowest"),), "The scale decides here.")
+
+
+def _zeros(scene: Scene) -> Line | None:
+    if (zeros := scene.account.deciding_zeros) is None:
+        return None
+    plain = scene.account.plain.selected
+    what = quoted(plain) if len(plain) == 1 else "each of the plain vote's picks"
+    words = (
+        f"{scene.who(zeros.agents, True)} gave 0 to {what}. With {written(zeros.rating)} in place "
+        f"of 0, the rule would pick {scene.exchange(zeros.selected)}."
+    )
+    return Line(capitalised(words), lead="A 0 decides here.")
+
+
+def not_counted(scene: Scene) -> list[Line]:
+    """Those who value nothing that could be picked, by the reason."""
+    question, audience = scene.account.question, scene.audience
+    profile, instance = question.profile, question.instance
+    idle = np.setdiff1d(np.arange(len(profile.agents)), instance.agents)
+    if not len(idle) or not len(instance.goods):
+        return []
+    values = profile.values[idle]
+    blank, liked = np.isnan(values).all(axis=1), (values > 0).any(axis=1)
+    floor = "the lowest rating" if question.settings.lowest_as_zero else "0"
+    reasons = {
+        "rated nothing": blank,
+        f"rated nothing above {floor}": ~blank & ~liked,
+        "liked only options that are left out or over the budget": liked,
+    }
+    parts = []
+    for reason, theirs in reasons.items():
+        who = [profile.agents[agent] for agent in idle[theirs]]
+        number = int(profile.counts[idle[theirs]].sum())
+        if audience.you in who:
+            parts.append(f"you, who {reason}")
+            who.remove(audience.you)
+            number -= 1
+        if who:
+            parts.append(f"{names(who) if audience.ratings else people(number)}, who {reason}")
+    return [Line(f"{'; '.join(parts)}.", lead="Not counted:")]
+
+
+def small_print(scene: Scene) -> list[str]:
+    """The proof, settings that are not the usual ones, and the result's notices."""
+    result, question = scene.account.result, scene.account.question
+    instance, settings = question.instance, question.settings
+    lines = [status_line(result)] if scene.agents and result.rule != "given" else []
+    if instance.money is not None:
+        dear = np.setdiff1d(instance.offered, instance.goods)
+        if len(dear) and len(instance.goods):
+            options = quoted((question.profile.goods[good] for good in dear), 8)
+            lines.append(f"{options} cost{'s' * (len(dear) == 1)} more than the whole budget.")
+    if settings.lowest_as_zero and question.profile is not question.ratings:
+        lowest = written(float(np.nanmin(question.ratings.values)))
+        lines.append(f"The lowest rating counts as 0, so {lowest} is taken off every rating.")
+    if settings.ensure_rrs:
+        lines.append("Only lists that give everyone their own turn (RRS) are asked for.")
+    # The core's notice on who was not counted names people, and is said better above.
+    said = result.notices if scene.agents else question.profile.notices
+    return [*lines, *(isolated(notice) for notice in said if "took no part" not in notice)]
+
+
+def _must_include(scene: Scene) -> Line | None:
+    instance = scene.account.question.instance
+    kept = instance.names(np.flatnonzero(instance.included))
+    if not kept:
+        return None
+    are, them = ("is", "it") if len(kept) == 1 else ("are", "them")
+    words = f"{quoted(kept)} {are} in by request, and the rule chose around {them}."
+    return Line(words, (Action("Let the rule decide", "release"),))

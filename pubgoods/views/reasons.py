@@ -1,0 +1,151 @@
+"""Why an option was not picked, in the rule's own terms."""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+
+from pubgoods.explain import lost
+from pubgoods.explain.fates import Fates
+from pubgoods.model.errors import counted, listed
+from pubgoods.model.numbers import Mask, written
+from pubgoods.views.scene import Action, Scene
+from pubgoods.views.words import (
+    NOTION_WORDS,
+    SCALE_WORDS,
+    capitalised,
+    people,
+    percents,
+    points,
+    quoted,
+)
+
+_MOST_LISTED = 4
+_MOST_WITH_FIGURES = 2
+
+
+@dataclass(frozen=True)
+class Loser:
+    good: str
+    whose: str
+    why: str
+    action: Action | None
+
+
+def lost_favourites(scene: Scene) -> tuple[list[Loser], int]:
+    """The first few, and how many more there are. A voter is told of her own."""
+    account, ours = scene.account, scene.ours
+    if not scene.agents:
+        return [], 0
+    if scene.me is not None:
+        goods = lost.missed_by(account.question, ours, scene.agents[scene.me])
+    else:
+        by_fans = scene.crowd or not scene.audience.ratings
+        goods = lost.lost_favourites(account.question, ours, account.favourites, by_fans)
+    return [loser(scene, good) for good in goods[:_MOST_LISTED]], len(goods[_MOST_LISTED:])
+
+
+def loser(scene: Scene, good: str) -> Loser:
+    found = scene.account.why_not(good)
+    place = scene.account.question.profile.goods.index(good)
+    action = Action("Swap in", "swap", place) if found.instead else None
+    return Loser(good, _whose(scene, place), _why(scene, found, place), action)
+
+
+def _whose(scene: Scene, place: int) -> str:
+    question = scene.account.question
+    if scene.me is not None:
+        rating = question.ratings.values[question.instance.agents[scene.me], place]
+        return "" if np.isnan(rating) else f"you rated it {written(rating)}"
+    fans = scene.account.favourites[:, place]
+    return f"a favourite of {scene.who(fans, True)}" if fans.any() else ""
+
+
+def _why(scene: Scene, found: lost.Lost, place: int) -> str:
+    profile = scene.account.question.profile
+    if found.instead is None:
+        if found.reason == "too dear" and profile.costs is not None:
+            return f"It costs {scene.money(profile.costs[place])}, more than the whole budget."
+        return {
+            "left out": "It is marked “leave out”.",
+            "unwanted": "Nobody who is counted rated it above 0.",
+            "no room": "There is no room for it beside the options that must be included.",
+        }[found.reason]
+    return f"{_effect(scene, found.good, found.instead)} {_verdict(scene, found, found.instead)}"
+
+
+def _effect(scene: Scene, good: str, theirs: Fates) -> str:
+    ours = scene.ours
+    dropped, also = ours.beyond(theirs), [name for name in theirs.beyond(ours) if name != good]
+    how = f"In place of {quoted(dropped, 3)}" if dropped else "Added to the picks"
+    if also:
+        how = f"With {quoted(also, 3)}, {how[0].lower()}{how[1:]}"
+    gain, lose = theirs.utilities > ours.utilities, theirs.utilities < ours.utilities
+    if not (gain.any() or lose.any()):
+        return f"{how}, it would change nobody's points."
+    helped, hurt = (_with_figures(scene, agents, theirs) for agents in (gain, lose))
+    but = "but" if gain.any() and lose.any() else "and"
+    return f"{how}, it would help {helped}, {but} hurt {hurt}."
+
+
+def _with_figures(scene: Scene, agents: Mask, theirs: Fates) -> str:
+    """ "Leo (60% → 80%) and Dad (75% → 80%)": figures for those moved most, and for the reader."""
+    if not agents.any():
+        return "nobody"
+    told = np.flatnonzero(agents) if scene.audience.ratings and not scene.crowd else np.arange(0)
+    moves = np.abs(theirs.gains_over(scene.ours))
+    order = told[np.argsort(-moves[told], kind="stable")].tolist()
+    if scene.me is not None and agents[scene.me]:
+        order = [scene.me, *(agent for agent in order if agent != scene.me)]
+    parts, rest = [], agents.copy()
+    for agent in order[:_MOST_WITH_FIGURES]:
+        before, after = percents(scene.ours.shares[agent], theirs.shares[agent])
+        figures = f" ({before}\u00a0→\u00a0{after})" if before != after else ""
+        parts.append(f"{scene.who(scene.only(agent))}{figures}")
+        rest[agent] = False
+    if number := scene.ours.people(rest):
+        parts.append(counted(number, "other") if parts else people(number))
+    return listed(parts)
+
+
+def _verdict(scene: Scene, found: lost.Lost, theirs: Fates) -> str:
+    question, ours = scene.account.question, scene.ours
+    if found.reason == "tie":
+        return "By this rule that is exactly as good: it lost a tie."
+    if found.reason == "better":
+        return "By this rule that is better: the search had run out of time."
+    if found.reason == "floor":
+        short = theirs.utilities < question.shares.rrs[question.instance.rows]
+        words = f"{scene.who(short, True)} would fall under {NOTION_WORDS['rrs'].name}."
+        return capitalised(words)
+    if found.reason == "unserved":
+        words = f"{scene.who(theirs.utilities == 0, True)} would get nothing"
+        return capitalised(words + (f", not {ours.unserved:,}." if ours.unserved else "."))
+    if question.rule == "greedy":
+        return "Nobody's own turn went to it, and the options that fill up the list came first."
+    if question.rule == "total":
+        before, after = (question.instance.points(each.total) for each in (ours, theirs))
+        return f"The total would fall from {written(before)} to {points(after)}."
+    if question.rule == "mnw":
+        return _in_proportion(*lost.in_proportion(ours, theirs))
+    if question.settings.scale != "ideal":
+        return f"Judged by {SCALE_WORDS[question.settings.scale]}, the worst-off would do worse."
+    return _first_to_fall(ours, theirs)
+
+
+def _in_proportion(gained: float, lost: float) -> str:
+    if 0 < gained < lost < math.log(1000):
+        for places in (2, 3):
+            up, down = (f"{math.exp(log):.{places}f}" for log in (gained, lost))
+            if up != down and float(up) > 1:
+                return f"In proportion, the loss (÷{down}) is larger than the gain (×{up})."
+    return "In proportion, the loss is larger than the gain."
+
+
+def _first_to_fall(ours: Fates, theirs: Fates) -> str:
+    """Leximin looks at the lowest share that differs, or at how many have it."""
+    if theirs.lowest < ours.lowest:
+        before, after = percents(ours.lowest, theirs.lowest)
+        figures = f" from {before} to {after}" if before != after else " slightly"
+        return f"The lowest share would fall{figures}."
+    return "The lowest share would not rise, and the next worst-off would get less."
