@@ -183,3 +183,26 @@ def with_blanks(case, seed):
     draw = random.Random(f"blanks {seed}")
     values = [[None if draw.random() < 0.3 else value for value in row] for row in case.values]
     return replace(case, values=values, blanks="middle")
+
+
+WIDE_VALUE_SETS = [
+    [0, 1, 2, 713, 4483599, 401847185],
+    [0, 99999.9999, 100000, 100000.0001],
+    [0, 0.0001, 0.0002, 500000000, 999999999, 1000000000],
+    [0, 1, 2, 71, 5003, 5004],  # these two are just inside the range in which HiGHS is believed
+    [0, 4999, 5000, 5001],
+]
+
+
+def wide_case(seed):
+    """Numbers that span many digits or differ in the last one, as values, costs and counts."""
+    draw = random.Random(f"wide {seed}")
+    agents, goods, numbers = draw.randint(2, 7), draw.randint(6, 9), draw.choice(WIDE_VALUE_SETS)
+    case = Case([[draw.choice(numbers) for _ in range(goods)] for _ in range(agents)])
+    if draw.random() < 0.5:
+        prices = [50000000, 99999999.99, 100000000, 100000000.01]
+        case.costs = [draw.choice(prices) for _ in range(goods)]
+        case.budget = draw.randint(2, 4) * 10**8
+    else:
+        case.k = draw.randint(2, 5)
+    return case

@@ -26,6 +26,7 @@ class Record:
         self.standing = Standing(np.zeros((0, len(problem.costs)), dtype=bool))
         self.finished = False
         self.ties_abound = False
+        self.out_of_range = False  # of the numbers in which HiGHS can prove anything
         self._lock = threading.Lock()
 
     def offer(self, picks: Mask) -> bool:

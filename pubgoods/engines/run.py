@@ -87,8 +87,8 @@ def _run(record: Record, method: str, clock: Clock) -> None:
     if method in _TABLES:
         _work(_TABLES[method](record), clock.running)
         return
-    stop, pool, racing = threading.Event(), ThreadPoolExecutor(1), None
-    improving, proving = swaps(record), _waiting() if method == "milp" else search(record)
+    stop, pool, racing = threading.Event(), ThreadPoolExecutor(2), None
+    improving, proving = swaps(record), search(record)
     began, improving_time = time.monotonic(), 0.0
     # With this many goods to a type, the search has no chance of a head start.
     at_once = method == "milp" or len(record.problem.costs) > 20 * len(record.problem.types.sizes)
@@ -97,6 +97,9 @@ def _run(record: Record, method: str, clock: Clock) -> None:
             now = time.monotonic()
             if racing and racing.done():
                 racing.result()
+            if method == "milp" and racing and (record.out_of_range or racing.done()):
+                method = "search"  # HiGHS can prove nothing here, so the exact engines must
+                pool.submit(_small_table, record, stop.is_set)
             due = at_once or record.ties_abound or now - began > _HEAD_START
             if due and not racing and method != "search":
                 engine = milp if method == "milp" else _second_engine
@@ -104,6 +107,8 @@ def _run(record: Record, method: str, clock: Clock) -> None:
             if improving_time <= _SWAPS_SHARE * (now - began):
                 next(improving)
                 improving_time += time.monotonic() - now
+            elif method == "milp":
+                time.sleep(0.002)
             else:
                 next(proving, None)
     finally:
@@ -112,7 +117,13 @@ def _run(record: Record, method: str, clock: Clock) -> None:
 
 
 def _second_engine(record: Record, deadline: float, should_stop: Callable[[], bool]) -> None:
-    """One of the paper's tables where it is small, and otherwise HiGHS."""
+    _small_table(record, should_stop)
+    if np.count_nonzero(record.problem.values) <= _MOST_MILP_ENTRIES:
+        milp(record, deadline, should_stop)
+
+
+def _small_table(record: Record, should_stop: Callable[[], bool]) -> None:
+    """One of the paper's tables, if it is small."""
     problem = record.problem
     agents, goods = problem.values.shape
     with contextlib.suppress(InputError):  # a table that turns out too large
@@ -120,20 +131,12 @@ def _second_engine(record: Record, deadline: float, should_stop: Callable[[], bo
             _work(good_types.good_types(record), lambda: not should_stop())
         elif agents <= 3 and agent_types.table_size(problem) * goods <= 1e8:
             _work(agent_types.agent_types(record), lambda: not should_stop())
-    if np.count_nonzero(problem.values) <= _MOST_MILP_ENTRIES:
-        milp(record, deadline, should_stop)
 
 
 def _work(steps: Iterator[None], may_go_on: Callable[[], bool]) -> None:
     for _ in steps:
         if not may_go_on():
             return
-
-
-def _waiting() -> Iterator[None]:
-    while True:
-        time.sleep(0.002)
-        yield
 
 
 def _with_equal_goods_swapped(problem: Problem, leaders: Mask, keep: int) -> Mask:

@@ -8,7 +8,7 @@ import pytest
 from pubgoods import InputError, Profile, solve
 from pubgoods.engines import search
 from pubgoods.engines.run import METHODS
-from tests.exhaustive import Case, picks, random_case, with_blanks
+from tests.exhaustive import Case, picks, random_case, wide_case, with_blanks
 
 VARIANTS = {
     "mnw": {"rule": "mnw"},
@@ -45,6 +45,22 @@ def test_random_cases_with_their_ties(method):
 def test_random_cases_with_blanks(method):
     for seed in range(20):
         agrees_with_exhaustive_search(with_blanks(random_case(seed), seed), method, ties=seed % 2)
+
+
+@pytest.mark.parametrize("method", ["auto", "milp"])
+def test_random_cases_with_huge_and_nearly_equal_numbers(method):
+    for seed in range(20):
+        agrees_with_exhaustive_search(wide_case(seed), method, ties=seed % 2)
+
+
+@pytest.mark.parametrize("method", METHODS)
+def test_wide_reference_cases(reference_data, method):
+    for case in lines(reference_data / "cases/wide.jsonl"):
+        profile = Case(case["values"], costs=case.get("costs")).profile
+        limit = {"k": case.get("k"), "budget": case.get("budget")}
+        for name, optimal in case["optimal_selections"].items():
+            result = solve(profile, **limit, **VARIANTS[name], method=method)
+            assert (result.status, sorted(picks(result.selected))) == ("optimal", optimal[0])
 
 
 @pytest.mark.parametrize("method", METHODS)

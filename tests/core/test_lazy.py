@@ -1,0 +1,24 @@
+import threading
+from concurrent.futures import ThreadPoolExecutor
+from dataclasses import dataclass
+
+from pubgoods.model.lazy import lazy
+
+
+@dataclass(frozen=True)
+class Visitor:
+    meeting: threading.Barrier
+
+    @lazy
+    def answer(self):
+        self.meeting.wait(30)
+        return object()
+
+
+def test_two_visitors_work_at_once_and_each_keeps_her_answer():
+    meeting = threading.Barrier(2)
+    visitors = [Visitor(meeting), Visitor(meeting)]
+    with ThreadPoolExecutor(2) as pool:
+        answers = list(pool.map(lambda visitor: visitor.answer, visitors))
+    assert [visitor.answer for visitor in visitors] == answers
+    assert answers[0] is not answers[1]
