@@ -95,9 +95,7 @@ def _gains_most(scene: Scene, plain: Fates) -> list[str]:
 
 def _gives_up(scene: Scene, plain: Fates, opening: str) -> str:
     ours = scene.ours
-    losses = plain.gains_over(ours)
-    if losses.max() <= 0:
-        return "Nobody gets less here than there."
+    losses = plain.gains_over(ours)  # it has as many points, so someone has more there
     most = losses == losses.max()
     words = f"{scene.who(most).do('give')} up the most{_instead(scene, plain, most)}"
     if scene.crowd:

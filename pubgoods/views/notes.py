@@ -21,7 +21,7 @@ from pubgoods.views.words import (
 BLANK_WORDS = {"zero": "0", "middle": "half of that person's top rating"}
 _TIE_BREAKS = {
     "order": "The option listed first won.",
-    "choice": "The group chose this one.",
+    "choice": "This one was chosen by hand.",
     "lots": "This one was drawn by lot.",
     "clock": "Time ran out, so the first found was kept.",
 }

@@ -77,9 +77,9 @@ def _why(scene: Scene, found: lost.Lost, place: int) -> str:
 def _effect(scene: Scene, good: str, theirs: Fates) -> str:
     ours = scene.ours
     dropped, also = ours.beyond(theirs), [name for name in theirs.beyond(ours) if name != good]
-    how = f"In place of {quoted(dropped, 3)}" if dropped else "Added to the picks"
+    how = f"In place of {quoted(dropped)}" if dropped else "Added to the picks"
     if also:
-        how = f"With {quoted(also, 3)}, {how[0].lower()}{how[1:]}"
+        how = f"With {quoted(also)}, {how[0].lower()}{how[1:]}"
     gain, lose = theirs.utilities > ours.utilities, theirs.utilities < ours.utilities
     if not (gain.any() or lose.any()):
         return f"{how}, it would change nobody's points."
@@ -126,6 +126,8 @@ def _verdict(scene: Scene, found: lost.Lost, theirs: Fates) -> str:
     if question.rule == "total":
         before, after = (question.instance.points(each.total) for each in (ours, theirs))
         return f"The total would fall from {written(before)} to {points(after)}."
+    if question.rule == "mnw" and ((ours.utilities == 0) != (theirs.utilities == 0)).any():
+        return "As many would get nothing, and the others' points would multiply to less."
     if question.rule == "mnw":
         return _in_proportion(*lost.in_proportion(ours, theirs))
     if question.settings.scale != "ideal":

@@ -51,6 +51,8 @@ def go_to(page, title):
 
 def upload(page, name, data):
     data = data.encode() if isinstance(data, str) else data
+    press(page, "Start your own")
+    tap_text(page, "Open a spreadsheet")
     page.locator("input[type=file]").set_input_files(
         {"name": name, "mimeType": "text/plain", "buffer": data}
     )
@@ -65,10 +67,10 @@ def download(page, label):
 
 
 def picks(page):
-    return page.locator(".pg-picks bdi")
+    return page.locator(".result .pick")
 
 
-def _select_cell(page, row, column):
+def select_cell(page, row, column):
     """`column` 0 holds the options' names."""
     editor = page.locator(".dvn-scroller")
     _bring_into_view(page, editor)
@@ -89,7 +91,7 @@ def _selected(page, row, column):
 
 def type_down(page, row, column, texts, enter=True):
     """Type into a cell and those below it, without waiting for the app."""
-    _select_cell(page, row, column)
+    select_cell(page, row, column)
     for below, text in enumerate(texts, start=row):
         _selected(page, below, column)
         page.get_by_test_id("data-grid-canvas").press("Enter")

@@ -22,18 +22,38 @@ FILMS = "Film,Ana,Ben,Cy\nUp,5,5,5\nCars,4,4,4\nJaws,1,0,0\nHeat,0,1,0\nAlien,0,
 
 
 def grid(page):
-    press(page, "Download the ratings")
-    profile = read(download(page, "Grid as CSV"))
+    press(page, "Download")
+    profile = read(download(page, "Ratings as CSV"))
     page.keyboard.press("Escape")
     return profile.to_dict()
 
 
-def test_the_first_screen_has_the_controls_the_picks_and_the_chart(server, visit):
+def test_the_first_screen_has_the_answer_beside_the_ratings(server, visit):
     page = visit(server.url)
     expect(picks(page)).to_have_count(5)
-    for part in (page.get_by_label("How many to pick"), picks(page).last, page.locator(".pg-key")):
+    first_bar, table = page.locator(".bars li").first, page.locator(".dvn-scroller")
+    for part in (page.get_by_label("How many to pick"), picks(page).last, first_bar, table):
         expect(part).to_be_in_viewport(ratio=1)
     assert "grid=" not in page.url
+
+    def ticked_rows():
+        top = table.bounding_box()["y"]
+        ticks = page.locator(".pg-ticks i").all()
+        return [round((tick.bounding_box()["y"] - top) / 35) - 1 for tick in ticks]
+
+    assert ticked_rows() == [3, 4, 6, 7, 8]
+    press(page, "Swap in Space Otters")
+    expect(picks(page).filter(has_text="Space Otters")).to_be_visible()
+    assert ticked_rows() == [0, 3, 4, 7, 8]
+    press(page, "Let the rule decide")
+    press(page, "Use Worst-off first")
+    expect(page.get_by_text("Everyone gets at least 65%")).to_be_visible()
+    tap_text(page, "What a plain vote would pick")
+    expect(page.locator("details").get_by_text("Robot Summer")).to_be_visible()
+
+    phone = visit(server.url, PHONE)
+    for part in (picks(phone).first, phone.locator(".headline")):
+        expect(part).to_be_in_viewport(ratio=1)
 
 
 def test_upload_type_and_change_the_rule_then_compare_and_refresh(server, visit):
@@ -65,7 +85,7 @@ def test_upload_type_and_change_the_rule_then_compare_and_refresh(server, visit)
 def test_a_parent_starts_from_nothing_on_a_phone(server, visit):
     page = visit(server.url, PHONE)
     press(page, "Start your own")
-    page.get_by_label("Who is choosing").fill("Ana\nBen")
+    page.get_by_label("Who is choosing").fill("Ana and Ben")
     page.get_by_label("What are the options").fill("Up\nCars\nJaws")
     page.get_by_label("How many should be picked").fill("2")
     press(page, "Rate, a person at a time")
@@ -86,23 +106,22 @@ def test_a_secretary_corrects_a_sheet_promises_a_speaker_and_asks_why(server, vi
     press(page, "Correct a column or a code")
     type_in(page, "Codes that mean", "9")
     page.keyboard.press("Escape")
+    press(page, "Budget & more")
     tap_text(page, "A budget")
-    type_in(page, "Budget", 400)
+    page.keyboard.press("Escape")
+    type_in(page, "Budget", "£400")
     expect(picks(page)).to_have_text(["Maps", "Bees"])
-    press(page, "More")
+    press(page, "Budget & more")
     choose(page, "Must include", "Stars")
     page.get_by_role("heading", name="talks").click()
     expect(picks(page)).to_have_text(["Maps", "Stars", "Bread"])
-    tap_text(page, "Why not this one?")
-    choose(page, "An option that was not picked", "Bees")
-    expect(page.get_by_text("Loses points: Ben (7 → 2).")).to_be_visible()
-    press(page, "Keep this version")
-    expect(page.get_by_text("300 spent of 400; 100 left.")).to_be_visible()
+    expect(page.get_by_text("but hurt Ben (100% → 28%)")).to_be_visible()
+    press(page, "Swap in Bees")
+    expect(page.get_by_text("£300 spent of £400; £100 left.")).to_be_visible()
     data = grid(page)
     assert (data["include"], data["budget"], data["values"][1][0]) == (["Bees", "Stars"], 400, None)
-    tap_text(page, "Share")
-    assert json.loads(download(page, "Result as JSON"))["selected"] == ["Stars", "Bees"]
-    assert download(page, "Chart as a picture").startswith(b"\x89PNG")
+    tap_text(page, "Send the result")
+    assert json.loads(download(page, "Figures as JSON"))["selected"] == ["Stars", "Bees"]
 
 
 def test_two_tabs_keep_both_versions_and_a_grid_can_be_deleted(server, visit):
@@ -111,19 +130,19 @@ def test_two_tabs_keep_both_versions_and_a_grid_can_be_deleted(server, visit):
     second = visit(first.url)
     type_in(first, "How many to pick", 3)
     type_in(second, "How many to pick", 4)
-    expect(second.get_by_text("saved as a separate grid")).to_be_visible()
+    expect(second.get_by_text("saved separately")).to_be_visible()
     expect(picks(visit(second.url))).to_have_count(4)
 
     link = first.url
-    press(first, "Grids")
+    press(first, "Open")
     press(first, "Club speakers")
-    press(first, "Grids")
+    press(first, "Open")
     press(first, "Family films", "link")
     expect(picks(first)).to_have_count(3)
-    press(first, "Grids")
-    press(first, "Delete this grid")
+    press(first, "Title and links")
+    press(first, "Delete these ratings")
     press(first, "Delete for good")
-    expect(visit(link).get_by_text("This link opens no grid")).to_be_visible()
+    expect(visit(link).get_by_text("This link opens no")).to_be_visible()
 
 
 def test_an_edit_cancels_a_long_solve_and_others_are_not_blocked(server, visit):
@@ -137,7 +156,7 @@ def test_an_edit_cancels_a_long_solve_and_others_are_not_blocked(server, visit):
         "hard.csv",
         "\n".join([",".join(["Book", *(f"Reader {i}" for i in range(40))]), *rows]),
     )
-    press(page, "More")
+    press(page, "Budget & more")
     type_in(page, "Time limit", 60)
     page.keyboard.press("Escape")
     choose(page, "Rule", "greedy")

@@ -29,7 +29,6 @@ def faults(page):
 def test_every_page(server, visit, viewport, theme):
     page = visit(server.url, viewport, color_scheme=theme)
     upload(page, "names.csv", NAMES)
-    tap_text(page, "Who likes what")
     assert faults(page) == []
     go_to(page, "Compare")
     assert faults(page) == []

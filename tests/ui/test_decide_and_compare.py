@@ -111,7 +111,7 @@ def test_a_tie_can_be_taken_and_lapses_when_it_is_no_longer_one():
     assert "A tie. By this rule, “Jaws” in place of “Up” is exactly as good" in text(app)
     assert "The option listed first won." in text(app)
     assert "“Up” in place of “Jaws” is exactly" in text(pressed(app, "tie"))
-    assert "The group chose this one." in text(app)
+    assert "This one was chosen by hand." in text(app)
     assert "drawn by lot" in text(pressed(app, "lots"))
     labelled(app.number_input, "Stands for").set_value(2)
     assert "A tie." not in text(press(app, "Save"))
