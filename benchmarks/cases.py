@@ -63,6 +63,12 @@ def reference(folder: str, prefix: str = "") -> Iterator[Case]:
                 )
 
 
+def everyday(name: str) -> list[Case]:
+    """Stars and approvals of that size, under k and under a budget, and its reference grids."""
+    kinds = [(kind, priced) for priced in (False, True) for kind in ("stars", "approval")]
+    return [*(made_up(EVERYDAY[name], *kind) for kind in kinds), *reference("bench", name)]
+
+
 def row(cells: Sequence[object], heading: bool = False) -> None:
     print(f"| {' | '.join(map(str, cells))} |", flush=True)
     if heading:

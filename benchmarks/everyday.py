@@ -10,7 +10,7 @@ from statistics import geometric_mean
 import numpy as np
 
 from benchmarks import textbook
-from benchmarks.cases import EVERYDAY, Case, made_up, reference, row
+from benchmarks.cases import EVERYDAY, Case, everyday, made_up, row
 from pubgoods import solve
 from pubgoods.explain.question import Question
 from pubgoods.settings import Settings
@@ -24,12 +24,7 @@ def main() -> None:
     row([*heads, "Textbook ms", "Capped", "Speed-up", "cvxpy-leximin"], heading=True)
     ratios: dict[str, list[float]] = {"mnw": [], "leximin": []}
     for name, size in EVERYDAY.items():
-        cases = [
-            made_up(size, kind, priced)
-            for priced in (False, True)
-            for kind in ("stars", "approval")
-        ]
-        cases += reference("bench", name)
+        cases = everyday(name)
         for rule, all_ratios in ratios.items():
             ours, theirs, proved, peaks = zip(
                 *(_measure(case, rule) for case in cases), strict=True

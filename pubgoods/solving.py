@@ -12,8 +12,9 @@ from pubgoods.engines.run import METHODS, Clock, optimise
 from pubgoods.fairness import Shares, assess, compute_shares
 from pubgoods.model import InputError, Profile, Result
 from pubgoods.model.errors import check_choice, listed
-from pubgoods.model.instance import Instance, build_instance, whole_number
-from pubgoods.model.numbers import UNITS_IN_ONE, Mask, plain, to_units
+from pubgoods.model.history import History
+from pubgoods.model.instance import Instance, build_instance
+from pubgoods.model.numbers import UNITS_IN_ONE, Mask, plain, to_units, whole_number
 from pubgoods.rules import RULES, SCALES, has_rrs_floor
 from pubgoods.rules.greedy import fair_order, filled, rrs_union
 from pubgoods.rules.total import Total
@@ -38,6 +39,7 @@ def solve(
     ties: int = 0,
     progress: Callable[[float], None] | None = None,
     blanks: str = "zero",
+    history: History | None = None,
 ) -> Result:
     """Select `k` goods, or goods within a `budget`, by a rule. docs/reference.md has the rest.
 
@@ -55,7 +57,7 @@ def solve(
     ties = whole_number(ties, "The number of ties to list")
     if ties > _MOST_TIES:
         raise InputError(f"At most {_MOST_TIES:,} ties can be listed.")
-    instance = build_instance(profile, k, budget, include, exclude, blanks=blanks)
+    instance = build_instance(profile, k, budget, include, exclude, blanks=blanks, history=history)
     shares = shares_in_time(instance, clock.seconds, clock.started)
     return solve_instance(instance, shares, clock, rule, scale, ensure_rrs, method, ties)
 
@@ -104,7 +106,7 @@ def solve_instance(
         else:
             own_picks, floors = with_floor, shares.rrs
         sure = sure and shares.exact
-    greedy = filled(instance, own_picks, late)
+    greedy = filled(instance, shares.head, own_picks, late)
     make_goal = RULES[rule]
     if make_goal is None:
         result = describe(instance, shares, greedy, rule, clock, notices)
@@ -115,13 +117,17 @@ def solve_instance(
     keep = ties + 2 if ties else 1  # one more than is listed shows whether the list is whole
     outcome = optimise(Problem.of(instance, floors), goal, greedy, clock, method, keep)
     best, *others = outcome.selections
-    sure = sure and (shares.exact or rule != "leximin" or scale == "raw")
+    uses_shares = (rule == "leximin" and scale != "raw") or (shares.head.exists and rule != "total")
+    sure = sure and (shares.exact or not uses_shares)
     proved = outcome.proved and sure
     if proved and not outcome.finished:
         notices.append("This is proved best, but time ran out while choosing among equals.")
-    result = describe(instance, shares, filled(instance, best, late), rule, clock, notices)
+    result = describe(
+        instance, shares, filled(instance, shares.head, best, late), rule, clock, notices
+    )
     listed_ties = tuple(
-        instance.names(fair_order(instance, tie, late)) for tie in others[: ties * proved]
+        instance.names(fair_order(instance, shares.head, tie, late))
+        for tie in others[: ties * proved]
     )
     return replace(
         result,
@@ -159,6 +165,7 @@ def describe(
         selected=instance.names(
             fair_order(
                 instance,
+                shares.head,
                 selection,
                 time.monotonic() + max(clock.deadline - time.monotonic(), _GRACE),
             )

@@ -24,6 +24,7 @@ class Case:
     include: list = field(default_factory=list)
     exclude: list = field(default_factory=list)
     blanks: str = "zero"
+    history: list = field(default_factory=list)
 
     @cached_property
     def ratings(self):
@@ -43,6 +44,7 @@ class Case:
     def arguments(self):
         marks = {"include": list(map(str, self.include)), "exclude": list(map(str, self.exclude))}
         extras = {"blanks": self.blanks} if self.blanks != "zero" else {}
+        extras |= {"history": self.history} if self.history else {}
         return {"k": self.k, "budget": self.budget} | marks | extras
 
     @cached_property
@@ -98,10 +100,25 @@ class Case:
         near = [s for s in self.affordable if len(s - selection) <= 1 and len(selection - s) <= 1]
         return [max(column) for column in zip(*(self.utilities[s] for s in near), strict=True)]
 
+    @cached_property
+    def earlier(self):
+        sums = [0] * len(self.agents)
+        for entry in self.history[-8:]:
+            there = entry["agents"]
+            worth = {a["name"]: 100 * exact(a["utility"]) // exact(a["ideal"]) for a in there}
+            everyone = [worth[a["name"]] for a in there for _ in range(a["count"])]
+            for place, agent in enumerate(self.agents):
+                sums[place] += worth.get(f"Person {agent + 1}", sum(everyone) // len(everyone))
+        return sums
+
     def score(self, selection, rule, scale="ideal"):
-        pairs = list(zip(self.utilities[selection], self.weights, strict=True))
+        utilities = self.utilities[selection]
         if rule == "total":
-            return sum(u * weight for u, weight in pairs)
+            return sum(u * weight for u, weight in zip(utilities, self.weights, strict=True))
+        if self.history:
+            columns = zip(utilities, self.earlier, self.ideal, strict=True)
+            utilities = [u + Fraction(earlier, 100) * ideal for u, earlier, ideal in columns]
+        pairs = list(zip(utilities, self.weights, strict=True))
         if rule == "mnw":
             return sum(w for u, w in pairs if u), math.prod(u**w for u, w in pairs if u)
         scaled = zip(pairs, self.divisors[scale], strict=True)
@@ -206,3 +223,24 @@ def wide_case(seed):
     else:
         case.k = draw.randint(2, 5)
     return case
+
+
+def with_history(case, seed):
+    """Up to ten rounds, with absences, strangers, and often nothing or the same for everyone."""
+    draw = random.Random(f"history {seed}")
+    names = [f"Person {number + 1}" for number in range(len(case.values) + 1)]
+    utilities = draw.choice([[0, 0, 0.01], [0, 1], [1], [0, 0.29, 0.5, 0.57, 1]])
+    history = []
+    for _ in range(draw.choice([1, 1, 2, 3, 10])):
+        there = [name for name in names if draw.random() < 0.8] or names
+        agents = [
+            {
+                "name": name,
+                "count": draw.randint(1, 3),
+                "utility": draw.choice(utilities),
+                "ideal": 1,
+            }
+            for name in there
+        ]
+        history.append({"agents": agents})
+    return replace(case, history=history)

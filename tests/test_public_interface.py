@@ -14,7 +14,7 @@ SIGNATURES = {
     "Profile": "values agents goods costs counts *budget *include *exclude *notices",
     "read": "source agents_in *sheet *roles *not_rated *ranks *project_names",
     "solve": "profile k rule *budget *scale *ensure_rrs *include *exclude *time_limit *method "
-    "*ties *progress *blanks",
+    "*ties *progress *blanks *history",
     "check": "profile selected k *budget *include *exclude *time_limit *blanks",
 }
 READING = "--json --agents-in --sheet --role --not-rated --ranks --project-names"
@@ -58,7 +58,7 @@ def test_the_json_fields():
     assert " ".join(result) == (
         "rule k budget selected cost status gap seconds agents notices ties ties_complete rrs_picks"
     )
-    assert " ".join(result["agents"][0]) == "name count utility ideal prop prop1 rrs meets"
+    assert " ".join(result["agents"][0]) == "name count utility ideal prop prop1 rrs meets earlier"
     assert " ".join(result["agents"][0]["meets"]) == "prop prop1 rrs"
     assert " ".join(verdict) == "result pareto_optimal better"
     assert verdict["better"].keys() == verdict["result"].keys() == result.keys()

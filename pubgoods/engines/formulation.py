@@ -4,6 +4,7 @@ import numpy as np
 
 from pubgoods.engines.problem import Problem, Stage
 from pubgoods.engines.program import MOST_WEIGHT, TOLERANCE, Program
+from pubgoods.model.head_start import NO_HEAD_START, HeadStart
 from pubgoods.model.numbers import Floats, Ints, Mask
 
 _OFFSETS = np.arange(-12, 13)
@@ -22,8 +23,8 @@ class Formulation:
         self.goods = self.program.variables(types.sizes, gains / self._scale, whole=True)
         self.program.at_most(self.goods, problem.costs[types.examples], types.sizes, problem.budget)
         self.at_least = self._ladder()
-        if stage.aim == "log":
-            self.at_least = self._logs()
+        if stage.head:
+            self.at_least = self._logs(stage.head)
         elif stage.aim == "sum":
             total = float(problem.counts @ (stage.target - problem.base).astype(float))
             self.at_least = total / self._scale - 0.5
@@ -68,13 +69,21 @@ class Formulation:
         A larger product needs that, since log is concave, and it is a test in whole numbers.
         It is enough to try each j at which the sorted `utilities` rise. At the first j with the
         largest gain, the j-th lowest is above the level before the rise, and at most the next.
+        Only agents with the same head start are ranked together.
         """
         problem, program = self.problem, self.program
         gets = program.variables(problem.ceilings)
         program.put(self._utility_rows(self.values, -problem.base), gets, -1)
         one_holds = program.constraints(1)
-        counts, top = problem.counts, problem.largest_utility
-        levels = np.unique(utilities)
+        starts = (self.stage.head or NO_HEAD_START).levels(0 * utilities)
+        for start in np.unique(starts):
+            alike = starts == start
+            program.put(one_holds, self._sums(gets[alike], utilities[alike], alike), 1)
+
+    def _sums(self, gets: Ints, utilities: Ints, agents: Mask) -> list[int]:
+        """For each j, a variable that can be 1 only if the j worst off of `agents` gain in all."""
+        program, counts = self.program, self.problem.counts[agents]
+        top, levels, tests = self.problem.largest_utility, np.unique(utilities), []
         for level, following in zip(levels, [*levels[1:], top], strict=True):
             lowest = counts * (utilities <= level).astype(float)
             # The sum of the j lowest is the most, over all bars, of j × bar less the shortfalls.
@@ -88,7 +97,8 @@ class Formulation:
             program.put(more, bar, lowest.sum())
             program.put(more, shortfalls, -counts)
             program.put(more, holds, -1 - lowest @ utilities)
-            program.put(one_holds, holds, 1)
+            tests.append(holds)
+        return tests
 
     def _utility_rows(self, values: Ints, lower: Ints) -> Ints:
         """Rows that ask each agent's gain to reach `lower`."""
@@ -124,7 +134,7 @@ class Formulation:
                 at_least = float(counts.sum() - rung.allowed) - 0.5
         return at_least
 
-    def _logs(self) -> float:
+    def _logs(self, head: HeadStart) -> float:
         """The sum of logs, bounded above by chords between neighbouring whole numbers.
 
         The chords are dense around the target and exact at it. Returns the target's objective.
@@ -132,18 +142,19 @@ class Formulation:
         problem, stage, program = self.problem, self.stage, self.program
         points = np.hstack([stage.target[:, None] + _OFFSETS, stage.target[:, None] * _FACTORS])
         tops = np.maximum(problem.ceilings, 2)[:, None]
-        points = np.sort(
-            np.clip(np.floor(np.hstack([points, 0 * tops, tops])), 1, tops - 1), axis=1
-        )
-        slopes = np.log1p(1 / points)
+        ahead = np.broadcast_to(head.units[:, None], tops.shape)
+        first = (ahead == 0).astype(np.int64)  # the least utility that has a logarithm
+        points = np.clip(np.floor(np.hstack([points, 0 * tops, tops])), first, tops - 1)
+        points = np.sort(points, axis=1)
+        slopes = np.log1p(1 / (points + ahead))
         left, right = points[:, :-1], points[:, 1:]
-        rise = np.log1p((right - left) / left) - slopes[:, 1:] * (right - left)
+        rise = np.log1p((right - left) / (left + ahead)) - slopes[:, 1:] * (right - left)
         turn = slopes[:, :-1] - slopes[:, 1:]
         corners = np.clip(left + rise / np.where(turn > 0, turn, 1), left, right)
         # Where rounding hides the corner, the later one keeps the steeper chord and the bound.
-        corners = np.where(right - left < 1e-5 * left, right, corners)
+        corners = np.where(right - left < 1e-5 * (left + ahead), right, corners)
         corners = np.where(right - left == 1, right, corners)
-        ends = np.hstack([np.ones_like(tops), corners, tops])
+        ends = np.hstack([first, corners, tops])
         lengths = np.diff(ends, axis=1)
 
         # A served agent's first unit is worth log 1 = 0; the rest is split among the chords.
@@ -153,14 +164,15 @@ class Formulation:
             program.constraints(problem.counts.sum() - rung.allowed), served, problem.counts
         )
         rows = self._utility_rows(self.values, -problem.base)
-        program.put(rows, served, -1)
+        program.put(rows, served, -first[:, 0])
         agents, chords = np.nonzero(lengths)
         length = lengths[agents, chords]
         weight = 1e3 / problem.counts.max()
         worth = weight * problem.counts[agents] * slopes[agents, chords] * length
         pieces = program.variables(np.ones(len(agents)), worth)
         program.put(rows[agents], pieces, -length)
-        target = weight * float(problem.counts @ np.log(np.maximum(stage.target, 1)))
+        above_nothing = head.logs(stage.target) - head.logs(0 * stage.target)
+        target = weight * float(problem.counts @ above_nothing)
         # HiGHS's bounds can be out by a tenth of the tolerance for each unit of each variable.
         return target - TOLERANCE * (
             weight * problem.counts.sum() + len(pieces) + len(problem.costs)

@@ -5,6 +5,7 @@ from typing import Literal, Protocol
 
 import numpy as np
 
+from pubgoods.model.head_start import HeadStart
 from pubgoods.model.instance import Instance, distinct_rows
 from pubgoods.model.lazy import lazy
 from pubgoods.model.numbers import Floats, Ints, Mask
@@ -152,6 +153,7 @@ class Stage:
     floors: Ints
     rungs: tuple[Rung, ...] = ()
     tied: bool = False
+    head: HeadStart | None = None  # under `log`, whose levels the logs are of
 
 
 class Goal(Protocol):

@@ -13,6 +13,7 @@ from typing import Any
 import numpy as np
 
 from pubgoods.engines.problem import Problem, Rung, Stage
+from pubgoods.model.head_start import HeadStart
 from pubgoods.model.numbers import Floats, Ints, Mask
 
 _STEP_LENGTH = 1.5
@@ -75,8 +76,10 @@ class Relaxation:
         self.reference = np.maximum(stage.target, problem.smallest_gains).astype(number)
         self.least = np.zeros(len(floors), dtype=number)
         self.target = 0.0
-        if stage.aim == "log":
-            self.target = float(self.counts @ np.log(np.maximum(stage.target, 1)))
+        self.head = stage.head
+        if stage.head:
+            self.target = float(self.counts @ stage.head.logs(stage.target))
+            self.reference += stage.head.units
             self.start = (self.counts / self.reference).astype(number)
             self.metric = self.start / self.reference
             self.least = self.start * 1e-3
@@ -97,15 +100,15 @@ class Relaxation:
         for need, allowed in self.rungs:
             good &= (utilities < need) @ self.counts <= allowed
         if self.aim in ("sum", "log"):
-            scores = np.log(np.maximum(utilities, 1)) if self.aim == "log" else utilities
+            scores = self.head.logs(utilities) if self.head else utilities
             good &= scores @ self.counts >= self.target * (1 - self.tolerance)
         return good
 
     def demand(self, held: Floats, most: Floats) -> Demand:
         """The demand of nodes whose agents hold `held` and can get at most `most`."""
         lowest = np.maximum(held, self.floors)
-        if self.aim == "log":
-            return self._log_demand(held, lowest, most)
+        if self.head:
+            return self._log_demand(self.head, held, lowest, most)
         short = lowest - held
         extra = self.target - lowest @ self.counts if self.aim == "sum" else 0
         steps = []
@@ -125,7 +128,7 @@ class Relaxation:
 
         return demand
 
-    def _log_demand(self, held: Floats, lowest: Floats, most: Floats) -> Demand:
+    def _log_demand(self, head: HeadStart, held: Floats, lowest: Floats, most: Floats) -> Demand:
         counts = self.counts
         may_go_without = None
         if self.rungs:
@@ -136,11 +139,11 @@ class Relaxation:
             lowest, most = np.maximum(lowest, need) * ~lost, most * ~lost
 
         def demand(weights: Floats) -> tuple[Floats, Floats]:
-            # The whole number that maximises count × log(u) − weight × u.
-            best = np.ceil(1 / np.expm1(np.minimum(weights / counts, 30)))
+            # The whole number that maximises count × log(u + head start) − weight × u.
+            best = np.ceil(1 / np.expm1(np.minimum(weights / counts, 30)) - head.units)
             best = np.maximum(np.minimum(best, most), lowest)
             wanted = best - held
-            profit = counts * np.log(np.maximum(best, 1)) - weights * wanted
+            profit = counts * head.logs(best) - weights * wanted
             needed = self.target - profit.sum(axis=1, dtype=np.float64)
             if may_go_without is not None:
                 relief = np.maximum(-profit, 0) * may_go_without

@@ -4,6 +4,7 @@ import math
 from dataclasses import dataclass
 
 from pubgoods.fairness.knapsack import best_bundles
+from pubgoods.model.head_start import HeadStart
 from pubgoods.model.instance import Instance
 from pubgoods.model.numbers import Ints, Mask
 
@@ -21,6 +22,7 @@ class Shares:
     rrs: Ints
     rrs_bundles: Mask
     exact: bool
+    head: HeadStart
 
 
 def compute_shares(instance: Instance, deadline: float = math.inf) -> Shares:
@@ -32,4 +34,6 @@ def compute_shares(instance: Instance, deadline: float = math.inf) -> Shares:
     ideal = values.sum(axis=1, where=whole)
     if not whole_exact:
         ideal = ideal.clip(min=rrs).clip(min=values.max(axis=1))
-    return Shares(ideal, rrs, small, small_exact and whole_exact)
+    return Shares(
+        ideal, rrs, small, small_exact and whole_exact, HeadStart.of(instance.earlier, ideal)
+    )

@@ -25,7 +25,9 @@ def assess(instance: Instance, shares: Shares, selection: Mask) -> tuple[AgentRe
     """Each agent's figures in the user's units. The verdicts are reached in integers."""
     people, points = instance.people, instance.points
     gains = best_moves(instance.values, instance.costs, selection, instance.room(selection))
-    columns = (instance.utilities(selection), shares.ideal, shares.rrs, gains)
+    held = instance.utilities(selection)
+    # An ideal that was cut short can be below what she holds.
+    columns = (held, np.maximum(shares.ideal, held), shares.rrs, gains)
 
     def judge(
         got: int, ideal: int, rrs: int, gain: int
@@ -45,8 +47,9 @@ def assess(instance: Instance, shares: Shares, selection: Mask) -> tuple[AgentRe
     cases = list(zip(*(column.tolist() for column in columns), strict=True))
     judged = {case: judge(*case) for case in set(cases)}
     names, counts = instance.profile.agents, instance.profile.counts.tolist()
-    figures = (judged[cases[row]] for row in instance.rows.tolist())
+    pasts = instance.earlier.tolist()
+    figures = ((*judged[cases[row]], pasts[row]) for row in instance.rows.tolist())
     return tuple(
-        AgentResult(names[agent], counts[agent], **numbers, meets=dict(meets))
-        for agent, (numbers, meets) in zip(instance.agents.tolist(), figures, strict=True)
+        AgentResult(names[agent], counts[agent], **numbers, meets=dict(meets), earlier=past)
+        for agent, (numbers, meets, past) in zip(instance.agents.tolist(), figures, strict=True)
     )

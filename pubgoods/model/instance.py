@@ -2,14 +2,15 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass
-from numbers import Real
-from typing import Any, overload
+from typing import overload
 
 import numpy as np
 from numpy.typing import NDArray
 
 from pubgoods.model.errors import InputError, check_choice, counted, listed
+from pubgoods.model.history import History, earlier
 from pubgoods.model.numbers import UNITS_IN_ONE, Floats, Ints, Mask, to_units, written
+from pubgoods.model.numbers import whole_number as whole_number
 from pubgoods.model.profile import (
     Profile,
     blanks_notice,
@@ -25,13 +26,14 @@ BLANKS = ("zero", "middle")
 class Instance:
     """What is left once excluded and unaffordable goods and idle agents are set aside.
 
-    Agents with equal values share a row, and rows are sorted, so nothing computed from an
+    Agents with equal values and pasts share a row, and rows are sorted, so nothing computed from an
     instance depends on the order of the agents. Under `k`, every cost is 1.
     """
 
     profile: Profile
     values: Ints
     counts: Ints
+    earlier: Ints  # what the remembered rounds were worth to each row; 100 is a whole ideal
     costs: Ints
     budget: int
     included: Mask
@@ -91,6 +93,7 @@ def build_instance(
     exclude: Iterable[str] | None = None,
     *,
     blanks: str = "zero",
+    history: History | None = None,
 ) -> Instance:
     """Apply a limit and marks to a profile. Marks given here override the profile's own."""
     if not isinstance(profile, Profile):
@@ -130,12 +133,16 @@ def build_instance(
         values = values[active]
     unit = _common_unit(values)
     values //= unit
+    past = earlier(history, profile.agents)[active]
     first, rows = distinct_rows(values)
+    if past.any():
+        first, rows = distinct_rows(np.column_stack([rows, past]))
     counts = np.bincount(rows, profile.counts[active]).astype(np.int64)
     return Instance(
         profile=profile,
         values=values[first],
         counts=counts,
+        earlier=past[first],
         costs=costs[goods],
         budget=limit,
         included=included[goods],
@@ -148,14 +155,6 @@ def build_instance(
         money=budget,
         notices=tuple(notices),
     )
-
-
-def whole_number(number: Any, what: str) -> int:
-    """`number` as an int, if it is whole and not negative."""
-    is_number = isinstance(number, Real) and not isinstance(number, bool)
-    if not (is_number and 0 <= number < float("inf") and number == int(number)):
-        raise InputError(f"{what} must be a whole number, 0 or more, not {number!r}.")
-    return int(number)
 
 
 def distinct_rows(matrix: Ints) -> tuple[Ints, Ints]:

@@ -4,7 +4,8 @@ A float holds every four-place decimal up to 10⁹ unambiguously, so profiles st
 and `to_units` recovers the decimals as they were written.
 """
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable, Mapping
+from numbers import Real
 from typing import Any
 
 import numpy as np
@@ -57,6 +58,23 @@ def _as_float(cell: Any) -> float:
     if isinstance(cell, str) and (np.isnan(number) or "_" in cell):
         raise ValueError(cell)
     return number
+
+
+def whole_number(number: Any, what: str, least: int = 0) -> int:
+    """`number` as an int, if it is whole and large enough."""
+    if not (is_amount(number) and number >= least and number == int(number)):
+        raise InputError(f"{what} must be a whole number, {least} or more, not {number!r}.")
+    return int(number)
+
+
+def is_amount(thing: Any) -> bool:
+    """Whether it is a finite number, 0 or more."""
+    is_number = isinstance(thing, Real) and not isinstance(thing, bool)
+    return is_number and bool(0 <= thing < float("inf"))
+
+
+def is_list(thing: object) -> bool:
+    return isinstance(thing, Iterable) and not isinstance(thing, str | bytes | Mapping)
 
 
 def to_units(numbers: Floats) -> Ints:

@@ -19,6 +19,7 @@ class AgentResult:
     prop1: float
     rrs: float
     meets: dict[str, bool]
+    earlier: int = 0
 
     @property
     def share(self) -> float:

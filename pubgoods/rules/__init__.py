@@ -12,9 +12,9 @@ from pubgoods.rules.total import Total
 # Each rule's goal, given the instance, its shares and leximin's scale. Greedy optimises
 # nothing: it stops at the selection from which the other rules start.
 RULES: dict[str, Callable[[Instance, Shares, str], Goal] | None] = {
-    "mnw": lambda instance, _, __: NashWelfare(instance.counts),
+    "mnw": lambda instance, shares, _: NashWelfare(instance.counts, shares.head),
     "leximin": lambda instance, shares, scale: Leximin(
-        instance.counts, SCALES[scale](instance, shares)
+        instance.counts, SCALES[scale](instance, shares), shares.head
     ),
     "greedy": None,
     "total": lambda instance, _, __: Total(instance.counts),

@@ -11,6 +11,7 @@ from fractions import Fraction
 import numpy as np
 
 from pubgoods.fairness import Shares
+from pubgoods.model.head_start import HeadStart
 from pubgoods.model.instance import Instance, distinct_rows
 from pubgoods.model.numbers import Ints, Mask
 from pubgoods.rules.products import sign_of_log
@@ -30,26 +31,36 @@ def rrs_union(instance: Instance, shares: Shares) -> Mask:
     return selection
 
 
-def filled(instance: Instance, selection: Mask, deadline: float = math.inf) -> Mask:
+def filled(
+    instance: Instance, head: HeadStart, selection: Mask, deadline: float = math.inf
+) -> Mask:
     """The selection with valued goods added until none fits."""
     goods = np.flatnonzero(~selection & instance.values.any(axis=0))
     held, room = instance.utilities(selection), instance.room(selection)
     larger = selection.copy()
     if instance.costs[goods].sum() > room:
-        goods = _by_gain(instance, held, goods, instance.costs[goods], room, deadline)
+        goods = _by_gain(instance, head, held, goods, instance.costs[goods], room, deadline)
     larger[goods] = True
     return larger
 
 
-def fair_order(instance: Instance, selection: Mask, deadline: float = math.inf) -> Ints:
+def fair_order(
+    instance: Instance, head: HeadStart, selection: Mask, deadline: float = math.inf
+) -> Ints:
     """The selected goods, each next one being the one that most raises the MNW objective."""
     goods = np.flatnonzero(selection)
     nothing = np.zeros_like(instance.counts)
-    return _by_gain(instance, nothing, goods, np.ones_like(goods), len(goods), deadline)
+    return _by_gain(instance, head, nothing, goods, np.ones_like(goods), len(goods), deadline)
 
 
 def _by_gain(
-    instance: Instance, held: Ints, goods: Ints, costs: Ints, room: int, deadline: float
+    instance: Instance,
+    head: HeadStart,
+    held: Ints,
+    goods: Ints,
+    costs: Ints,
+    room: int,
+    deadline: float,
 ) -> Ints:
     """Take goods by gain for each unit of cost, free goods first and the earlier on a tie.
 
@@ -67,13 +78,13 @@ def _by_gain(
     batch = waiting
     taken: list[int] = []
     while len(waiting):
-        gains = values[batch]
-        if held.all():
-            newly_served[batch], growth = 0, gains / held
+        gains, has = values[batch], held + head.units
+        if has.all():
+            newly_served[batch], growth = 0, gains / has
         else:
-            first_good = (gains > 0) & (held == 0)
+            first_good = (gains > 0) & (has == 0)
             newly_served[batch] = first_good @ weights / prices[batch]
-            growth = (gains - first_good) / np.maximum(held, 1)
+            growth = (gains - first_good) / np.where(has > 0, has, 1)
         logs[batch] = np.log1p(growth) @ weights / prices[batch]
         worked_out_at[batch] = len(taken)
 
@@ -88,7 +99,8 @@ def _by_gain(
                 front = front[np.sort(distinct_rows(kinds)[0])]
             best = front[0]
             for other in front[1:] if time.monotonic() < deadline else ():
-                if _gains_more(counts, held, values[[other, best]], costs[[other, best]].tolist()):
+                pair = values[[other, best]] * head.steps
+                if _gains_more(counts, head.levels(held), pair, costs[[other, best]].tolist()):
                     best = other
             taken.append(best)
             held, room = held + values[best], room - int(costs[best])

@@ -1,7 +1,8 @@
 """Leximin: the best sorted vector of scaled utilities, worst first.
 
 It is Pareto optimal. Scaled by RRS it also gives RRS and, under k, Prop1 (Theorem 17).
-Scaled by the ideal it needs the RRS floor for that, and unscaled it can miss RRS.
+Scaled by the ideal it needs the RRS floor for that, and unscaled it can miss RRS. After
+earlier rounds, what is scaled is head start + utility.
 """
 
 from collections.abc import Callable
@@ -15,7 +16,9 @@ from numpy.typing import NDArray
 from pubgoods.engines.problem import Problem, Rung, Stage
 from pubgoods.engines.relaxation import tighten
 from pubgoods.fairness import Shares
+from pubgoods.model.head_start import NO_HEAD_START, HeadStart
 from pubgoods.model.instance import Instance
+from pubgoods.model.lazy import lazy
 from pubgoods.model.numbers import Floats, Ints
 
 SCALES: dict[str, Callable[[Instance, Shares], Ints]] = {
@@ -31,18 +34,27 @@ SCALES: dict[str, Callable[[Instance, Shares], Ints]] = {
 class Leximin:
     counts: Ints
     divisors: Ints
+    head: HeadStart = NO_HEAD_START
+
+    @lazy
+    def _level_divisors(self) -> NDArray[Any]:
+        return self.divisors * self.head.steps
+
+    def _roughly(self, utilities: Ints | Floats) -> Floats:
+        return (utilities + self.head.units) / self.divisors
 
     def _scaled(self, utilities: Ints) -> NDArray[Any]:
-        """Numbers in the exact order of utility / divisor, with equal ones equal."""
-        largest = int(self.divisors.max())
-        if int(utilities.max()) * largest < 2**51:  # distinct fractions get distinct floats
-            return utilities / self.divisors
-        return utilities.astype(object) * largest**2 // self.divisors.astype(object)
+        """Numbers in the exact order of the scaled utilities, with equal ones equal."""
+        levels, divisors = self.head.levels(utilities), self._level_divisors
+        largest = int(divisors.max())
+        if int(levels.max()) * largest < 2**51:  # distinct fractions get distinct floats
+            return levels / divisors
+        return levels.astype(object) * largest**2 // divisors.astype(object)
 
     def best(self, utilities: Ints) -> Ints:
         rows = np.arange(len(utilities))
         if len(rows) > 8:
-            lowest = (utilities / self.divisors).min(axis=1)
+            lowest = self._roughly(utilities).min(axis=1)
             rows = rows[lowest >= lowest.max() * (1 - 1e-12)]
         scaled = self._scaled(utilities[rows])
         while len(rows) > 1 and not (scaled == scaled[0]).all():
@@ -58,12 +70,15 @@ class Leximin:
         """Stage t asks for fewer people at the target's t-th lowest level, or below it."""
         _, holders, levels = np.unique(self._scaled(target), return_index=True, return_inverse=True)
         people = np.bincount(levels, self.counts).cumsum()
-        wide = int(target.max()) * int(self.divisors.max()) >= 2**62
-        divisors = self.divisors.astype(object) if wide else self.divisors
+        head, held, divisors = self.head, self.head.levels(target), self._level_divisors
+        if int(held.max()) * int(divisors.max()) >= 2**62:
+            divisors = divisors.astype(object)
 
         def need(level: int, above: bool) -> Ints:
-            share = Fraction(int(target[holders[level]]), int(self.divisors[holders[level]]))
+            share = Fraction(int(held[holders[level]]), int(divisors[holders[level]]))
             units = (divisors * share.numerator - (not above)) // share.denominator + 1
+            if head.exists:
+                units = np.maximum(-((head.starts - units) // head.steps), 0)
             return np.minimum(units, problem.ceilings + 1).astype(np.int64)
 
         floors = np.maximum(problem.floors, need(0, False))
@@ -75,7 +90,7 @@ class Leximin:
         return Stage("count", target, floors, (*rungs, counted))
 
     def pressure(self, problem: Problem, target: Ints, sharpness: float) -> tuple[Floats, Floats]:
-        shares = target / self.divisors
+        shares = self._roughly(target)
         liked = np.maximum((problem.values > 0).sum(axis=1), 1)
         one_good = ((problem.ceilings - problem.base) / liked / self.divisors).mean()
         rate = 1.2 * sharpness / one_good
@@ -83,18 +98,20 @@ class Leximin:
 
     def gap(self, problem: Problem, target: Ints, settled: int, deadline: float) -> float:
         """From the worst scaled utility to a bound on it."""
-        worst = (target / self.divisors).min()
-        most = (problem.ceilings / self.divisors).min()
+        worst = self._roughly(target).min()
+        most = self._roughly(problem.ceilings).min()
         if settled or most == 0:
             return 0.0
 
         def weigh(utilities: Floats) -> Floats:
-            shares = utilities / self.divisors
+            shares = self._roughly(utilities)
             return np.exp(100 * (shares.min() - shares) / shares.mean().clip(1e-30)) / self.divisors
 
-        relaxed = tighten(
-            problem, target, weigh, lambda w, sum_: sum_ / float(w @ self.divisors), deadline
-        )
+        def bound(weights: Floats, total: float) -> float:
+            return (total + float(weights @ self.head.units)) / float(weights @ self.divisors)
+
+        relaxed = tighten(problem, target, weigh, bound, deadline)
         # The worst-off agent has a whole number of units.
-        most = min(most, (np.floor(relaxed * self.divisors + 1e-9) / self.divisors).max())
+        units = np.floor(relaxed * self.divisors * (1 + 1e-12) - self.head.units + 1e-9)
+        most = min(most, self._roughly(units).max())
         return float(1 - worst / most) if most else 0.0

@@ -1,6 +1,7 @@
 """Maximum Nash welfare: serve the most agents, then maximise the product of their utilities.
 
-It is Pareto optimal, and under k it gives Prop1 and 1/n of RRS (Theorem 16).
+It is Pareto optimal, and under k it gives Prop1 and 1/n of RRS (Theorem 16). After earlier
+rounds, it is the product of head start + utility, and only Pareto optimality is left.
 """
 
 import math
@@ -10,6 +11,7 @@ import numpy as np
 
 from pubgoods.engines.problem import Problem, Rung, Stage
 from pubgoods.engines.relaxation import fill, tighten
+from pubgoods.model.head_start import NO_HEAD_START, HeadStart
 from pubgoods.model.numbers import Floats, Ints
 from pubgoods.rules.products import sign_of_log
 
@@ -17,15 +19,17 @@ from pubgoods.rules.products import sign_of_log
 @dataclass(frozen=True, eq=False)
 class NashWelfare:
     counts: Ints
+    head: HeadStart = NO_HEAD_START
 
     def best(self, utilities: Ints) -> Ints:
-        served = (utilities > 0) @ self.counts
+        levels = self.head.levels(utilities)
+        served = (levels > 0) @ self.counts
         rows = np.flatnonzero(served == served.max())
-        logs = np.log(np.maximum(utilities[rows], 1)) @ self.counts
+        logs = self.head.logs(utilities[rows]) @ self.counts
         rows = rows[logs >= logs.max() * (1 - 1e-11)]
         best = [rows[0]]
         for row in rows[1:]:
-            ours, theirs = utilities[row], utilities[best[0]]
+            ours, theirs = levels[row], levels[best[0]]
             differ = ours != theirs
             bases = np.concatenate([ours[differ], theirs[differ]]).tolist()
             exponents = np.concatenate([self.counts[differ], -self.counts[differ]]).tolist()
@@ -36,33 +40,40 @@ class NashWelfare:
                 best.append(row)
         return np.array(best)
 
+    def _to_be_served(self, problem: Problem) -> Ints:
+        return problem.smallest_gains * (self.head.units == 0)
+
     def stage(self, problem: Problem, target: Ints, settled: int) -> Stage:
-        served = (Rung(problem.smallest_gains, int(self.counts[target == 0].sum())),)
+        need = self._to_be_served(problem)
+        served = (Rung(need, int(self.counts[target < need].sum())),)
         if served[0].allowed and settled == 0:
             return Stage("count", target, problem.floors, served)
-        return Stage("log", target, problem.floors, served, settled > bool(served[0].allowed))
+        tied = settled > bool(served[0].allowed)
+        return Stage("log", target, problem.floors, served, tied, self.head)
 
     def pressure(self, problem: Problem, target: Ints, sharpness: float) -> tuple[Floats, Floats]:
-        if target.all():
-            return self.counts.astype(float), 1 / target
+        held = target + self.head.units
+        if held.all():
+            return self.counts.astype(float), 1 / held
         rates = 2.5 * sharpness / problem.smallest_gains
-        return np.exp(-rates * target) * self.counts.astype(float), rates
+        return np.exp(-rates * held) * self.counts.astype(float), rates
 
     def gap(self, problem: Problem, target: Ints, settled: int, deadline: float) -> float:
         """From the geometric mean to a bound for all selections that serve as many."""
-        unserved = np.array([float(self.counts[target == 0].sum())])
+        least, head = self._to_be_served(problem), self.head
+        unserved = np.array([float(self.counts[target < least].sum())])
         served = self.counts.sum() - unserved[0]
         if not served:
             return 1.0
-        least = problem.smallest_gains
 
         def bound(weights: Floats, total: float) -> float:
-            best = np.maximum(np.ceil(1 / np.expm1(weights / self.counts)), least)
-            profit = self.counts * np.log(best) - weights * best
+            best = np.maximum(np.ceil(1 / np.expm1(weights / self.counts) - head.units), least)
+            profit = self.counts * head.logs(best) - weights * best
             excused, _ = fill(np.maximum(-profit, 0)[None], self.counts.astype(float), unserved)
             return total + float(profit @ (1 - excused[0]))
 
-        most = tighten(
-            problem, target, lambda u: self.counts / np.maximum(u, least), bound, deadline
-        )
-        return -math.expm1((self.counts @ np.log(np.maximum(target, 1)) - most) / served)
+        def weigh(utilities: Floats) -> Floats:
+            return self.counts / (np.maximum(utilities, least) + head.units)
+
+        most = tighten(problem, target, weigh, bound, deadline)
+        return -math.expm1((self.counts @ head.logs(target) - most) / served)

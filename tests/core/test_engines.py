@@ -8,7 +8,7 @@ import pytest
 from pubgoods import InputError, Profile, solve
 from pubgoods.engines import search
 from pubgoods.engines.run import METHODS
-from tests.exhaustive import Case, picks, random_case, wide_case, with_blanks
+from tests.exhaustive import Case, picks, random_case, wide_case, with_blanks, with_history
 
 VARIANTS = {
     "mnw": {"rule": "mnw"},
@@ -47,6 +47,12 @@ def test_random_cases_with_blanks(method):
         agrees_with_exhaustive_search(with_blanks(random_case(seed), seed), method, ties=seed % 2)
 
 
+@pytest.mark.parametrize("method", METHODS)
+def test_random_cases_with_earlier_rounds(method):
+    for seed in range(20):
+        agrees_with_exhaustive_search(with_history(random_case(seed), seed), method, ties=seed % 2)
+
+
 @pytest.mark.parametrize("method", ["auto", "milp"])
 def test_random_cases_with_huge_and_nearly_equal_numbers(method):
     for seed in range(20):
@@ -74,6 +80,7 @@ def test_cases_with_many_ties_go_through_every_stage(method, monkeypatch):
         case = Case(
             [[int(i in pair) for pair in fans] for i in range(agents)], k=draw.randint(2, 6)
         )
+        case = with_history(case, seed) if seed % 4 == 3 else case
         agrees_with_exhaustive_search(case, method, ties=seed % 2)
 
 
@@ -90,16 +97,20 @@ def test_exact_reference_cases(reference_data, method):
         assert [agent.rrs for agent in result.agents] == case["rrs"]
 
 
-@pytest.mark.parametrize("file", ["blanks"])
-def test_reference_cases_with_more_arguments(reference_data, file):
-    for case in lines(reference_data / f"cases/{file}.jsonl"):
+@pytest.mark.parametrize(
+    ("file", "method"), [("blanks", "auto"), *(("rounds", method) for method in METHODS)]
+)
+def test_reference_cases_with_more_arguments(reference_data, file, method):
+    for number, case in enumerate(lines(reference_data / f"cases/{file}.jsonl")):
         profile = Profile(*map(case.get, ["values", "agents", "goods", "costs", "counts"]))
-        asked = {key: case[key] for key in case.keys() & {"k", "budget", "blanks"}}
-        for name, optimal in case["optima"].items():
-            result = solve(profile, **asked, **VARIANTS[name])
+        asked = {key: case[key] for key in case.keys() & {"k", "budget", "blanks", "history"}}
+        variants = list(case["optima"].items())
+        # A forced engine gets every case, under each variant in turn.
+        for name, optimal in variants if method == "auto" else [variants[number % len(variants)]]:
+            result = solve(profile, **asked, **VARIANTS[name], method=method)
             assert result.status == "optimal"
             assert [agent.utility for agent in result.agents] in optimal, (case, name)
-        for share in ("ideal", "rrs"):
+        for share in case.keys() & {"ideal", "rrs", "earlier"}:
             assert [getattr(agent, share) for agent in result.agents] == case[share], case
 
 

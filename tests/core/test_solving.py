@@ -11,7 +11,7 @@ import pytest
 from pubgoods import InputError, Profile, solve
 from pubgoods.explain.figures import figures
 from pubgoods.rules import RULES
-from tests.exhaustive import at_least, picks, random_case
+from tests.exhaustive import at_least, picks, random_case, with_history
 
 FILMS = Profile(
     [[5, 4, 0, 0], [5, 4, 0, 0], [0, 0, 3, 0]],
@@ -44,7 +44,7 @@ def test_greedy_gives_rrs_and_leaves_no_room():
 
 def test_each_next_pick_raises_nash_welfare_most():
     for seed in range(150):
-        case = random_case(seed)
+        case = with_history(random_case(seed), seed) if seed % 2 else random_case(seed)
         order = [int(name) for name in solve(case.profile, **case.arguments).selected]
         for done in range(len(order)):
             scores = [case.score(frozenset([*order[:done], good]), "mnw") for good in order[done:]]
