@@ -14,8 +14,8 @@ from tests.browser.driver import DESKTOP, Server, launch, settle
 
 # Resolves with the milliseconds from the last key or click to the first frame with other bars.
 _WATCH = """() => {
-    const bars = () => [...document.querySelectorAll('.marks .mark-rect path')]
-        .map((bar) => bar.getAttribute('d')).join();
+    const bars = () => [...document.querySelectorAll('.marks .mark-rect path, .bars .ours')]
+        .map((bar) => bar.getAttribute('d') ?? bar.getAttribute('width')).join();
     const before = bars();
     let acted;
     for (const type of ['keydown', 'click'])
