@@ -1,6 +1,5 @@
 """The goods that were not selected: whose favourites they are, and the rule's reason."""
 
-import math
 from contextlib import suppress
 from dataclasses import dataclass
 from typing import Literal
@@ -85,13 +84,6 @@ def missed_by(question: Question, ours: Fates, name: str) -> list[str]:
     top = max(hers.values(), default=0)
     missed = [g for g, v in hers.items() if g not in ours.selected and (v > least or v == top > 0)]
     return sorted(missed, key=lambda good: -hers[good])
-
-
-def in_proportion(ours: Fates, theirs: Fates) -> tuple[float, float]:
-    """The logs of what the gains multiply Nash's product by, and what the losses divide it by."""
-    logs = [np.log(np.maximum(each.utilities, 1)) for each in (ours, theirs)]
-    moves = (logs[1] - logs[0]) * ours.counts
-    return math.fsum(moves[moves > 0]), -math.fsum(moves[moves < 0])
 
 
 def _with(

@@ -56,7 +56,7 @@ def beside_the_plain_vote(scene: Scene) -> list[str]:
             return ["No list with more points in all was found in the time allowed."]
         return [f"{vote} {'could pick' if account.plain_vote.tied else 'picks'} the same."]
     if account.plain_vote.tied and account.plain_vote.sure:
-        vote = "Even the kindest plain vote (most points wins)"
+        vote = "At best, a plain vote (most points wins)"
     if plain.kindness < ours.kindness:
         return [_left_behind(scene, plain, vote), _gives_up(scene, plain, "Here, ")]
     how = "as well as" if plain.kindness == ours.kindness else "better than"

@@ -8,7 +8,7 @@ from pubgoods.model.result import NOTIONS
 from pubgoods.views.scene import Scene
 from pubgoods.views.words import NOTION_WORDS, capitalised, people, percent
 
-PROP1 = "near enough that changing one pick could bring you to an equal part"
+PROP1 = "a lower bar: the equal part, less what changing one pick could add for you"
 _ZERO = "0 for everyone, because"
 
 
@@ -22,8 +22,8 @@ def verdict(scene: Scene) -> str:
         if short.any()
     ]
     if not parts:
-        return "✓ Everyone reaches all three marks."
-    return capitalised(f"{listed(parts)}.")
+        return "✓ Everyone gets at least these three fair minimums."
+    return capitalised(f"{listed(parts)}.") + " The marks are three fair minimums."
 
 
 def glosses(scene: Scene) -> dict[str, str]:
@@ -32,7 +32,7 @@ def glosses(scene: Scene) -> dict[str, str]:
     prop = f"100% split evenly among {people(n)}, so {percent(1 / n, 1)}"
     prop1 = PROP1
     if _always_zero(result.agents, "prop1"):
-        prop1 = f"{_ZERO} changing one pick could bring anyone an equal part"
+        prop1 = f"{_ZERO} changing one pick could add an equal part for anyone"
     return {"prop": prop, "prop1": prop1, "rrs": _own_turn(scene, n)}
 
 
@@ -51,7 +51,7 @@ def _own_turn(scene: Scene, n: int) -> str:
         return f"{_ZERO} {picks} too few for {people(n)} to have a turn each"
     turns = result.k // n
     own = "your favourite" if turns == 1 else f"your {turns:,} favourites"
-    return f"the points from {own} alone, which you would be sure of if you all took turns to pick"
+    return f"the points of {own}, which you would be sure of if you all took turns to pick"
 
 
 def _always_zero(agents: tuple[AgentResult, ...], notion: str) -> bool:

@@ -20,7 +20,6 @@ from pubgoods.views.words import (
 
 BLANK_WORDS = {"zero": "0", "middle": "half of that person's top rating"}
 _TIE_BREAKS = {
-    "order": "The option listed first won.",
     "choice": "This one was chosen by hand.",
     "lots": "This one was drawn by lot.",
     "clock": "Time ran out, so the first found was kept.",
@@ -51,9 +50,8 @@ def why_these(scene: Scene) -> list[Line]:
         losers = scene.who(kinder.utilities < scene.ours.utilities)
         price = f", but {losers} would get less" if losers.words else ""
         by_share = " by share" * (account.result.rule == "leximin")
-        other = (
-            f"With Worst-off first{by_share}, {fate_of_the_worst_off(kinder, scene.ours)}{price}."
-        )
+        fate = fate_of_the_worst_off(kinder, scene.ours)
+        other = f"With the rule Worst-off first{by_share}, {fate}{price}."
         return [Line(words), Line(other, (Action("Use Worst-off first", "leximin"),))]
     return [Line(words)]
 
@@ -67,20 +65,28 @@ def tie(scene: Scene) -> Line | None:
     first, more = found.others[0], len(found.others) - 1
     if scene.account.result.rule == "greedy":
         words = f"With the options in another order, this rule picks {scene.exchange(first)}."
-        return Line(f"{words} {_TIE_BREAKS['order']}", lead="A tie.")
+        return Line(f"{words} Options higher in the list won.", lead="A tie.")
     words = f"By this rule, {scene.exchange(first)} is exactly as good{_for_whom(scene, first)}."
     if more:
         words += f" So {'is' if more == 1 else 'are'} {'' if found.complete else 'at least '}"
         words += f"{counted(more, 'other list')}."
     actions = Action("Take that one", "tie"), Action("Draw lots", "lots")
-    return Line(f"{words} {_TIE_BREAKS[found.broken_by]}", actions, "A tie.")
+    broken = _TIE_BREAKS.get(found.broken_by) or _listed_first(scene, first)
+    return Line(f"{words} {broken}", actions, "A tie.")
+
+
+def _listed_first(scene: Scene, other: tuple[str, ...]) -> str:
+    differ = set(scene.ours.selected).symmetric_difference(other)
+    first, *rest = (name for name in scene.account.question.profile.goods if name in differ)
+    beaten = quoted([name for name in rest if name in other][:1]) or "the others"
+    return f"These picks won because {quoted([first])} is listed above {beaten}."
 
 
 def _for_whom(scene: Scene, selected: tuple[str, ...]) -> str:
     theirs: Fates = scene.account.fates(selected)
     gain, lose = theirs.utilities > scene.ours.utilities, theirs.utilities < scene.ours.utilities
-    if not (gain.any() and lose.any()):
-        return ""
+    if not (gain.any() or lose.any()):
+        return ": everyone would get the same points"
     return f": better for {scene.who(gain, True)}, worse for {scene.who(lose, True)}"
 
 
@@ -90,8 +96,9 @@ def _blanks(scene: Scene) -> Line | None:
     now = scene.account.question.settings.blanks
     other = "middle" if now == "zero" else "zero"
     words = (
-        f"An option that someone did not rate counts as {BLANK_WORDS[now]}. Counting it as "
-        f"{BLANK_WORDS[other]} would pick {scene.exchange(picks)}."
+        f"An option that someone skipped counts as {BLANK_WORDS[now]}. Counting it as "
+        f"{BLANK_WORDS[other]} would pick {scene.exchange(picks)}. "
+        "Filling in the blanks settles it."
     )
     label = "Count blanks as half" if now == "zero" else "Count blanks as 0"
     return Line(words, (Action(label, "blanks"),), "Blanks decide here.")

@@ -100,6 +100,6 @@ def picks_table(scene: Scene) -> PicksTable:
 def _caption(scene: Scene, each: bool, ticks: bool) -> str:
     it = "it" if len(scene.ours.selected) == 1 else "them"
     if each:
-        return f"and how each person rated {it}.{'' if ticks else ' ♥ = favourite'}"
+        return f"and who likes {it}{'' if ticks else ' (♥ = their top rating)'}"
     everyone = people(int(scene.ours.counts.sum()))
     return f"for {everyone}.{'' if ticks else ' “Liked” is over half of their top rating.'}"

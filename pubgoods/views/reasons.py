@@ -1,6 +1,5 @@
 """Why an option was not picked, in the rule's own terms."""
 
-import math
 from dataclasses import dataclass
 
 import numpy as np
@@ -22,6 +21,7 @@ from pubgoods.views.words import (
 
 _MOST_LISTED = 4
 _MOST_WITH_FIGURES = 2
+_MOST_MULTIPLIED = 5
 
 
 @dataclass(frozen=True)
@@ -82,14 +82,14 @@ def _effect(scene: Scene, good: str, theirs: Fates) -> str:
         how = f"With {quoted(also)}, {how[0].lower()}{how[1:]}"
     gain, lose = theirs.utilities > ours.utilities, theirs.utilities < ours.utilities
     if not (gain.any() or lose.any()):
-        return f"{how}, it would change nobody's points."
+        return f"{how}, it would leave everyone with the same points in all."
     helped, hurt = (_with_figures(scene, agents, theirs) for agents in (gain, lose))
     but = "but" if gain.any() and lose.any() else "and"
     return f"{how}, it would help {helped}, {but} hurt {hurt}."
 
 
 def _with_figures(scene: Scene, agents: Mask, theirs: Fates) -> str:
-    """ "Leo (60% → 80%) and Dad (75% → 80%)": figures for those moved most, and for the reader."""
+    """ "Leo (12 → 16 points) and 2 others": figures for those moved most, and the reader."""
     if not agents.any():
         return "nobody"
     told = np.flatnonzero(agents) if scene.audience.ratings and not scene.crowd else np.arange(0)
@@ -97,9 +97,16 @@ def _with_figures(scene: Scene, agents: Mask, theirs: Fates) -> str:
     order = told[np.argsort(-moves[told], kind="stable")].tolist()
     if scene.me is not None and agents[scene.me]:
         order = [scene.me, *(agent for agent in order if agent != scene.me)]
-    parts, rest = [], agents.copy()
+    in_points = scene.account.question.instance.points
+    parts: list[str] = []
+    rest = agents.copy()
     for agent in order[:_MOST_WITH_FIGURES]:
         before, after = percents(scene.ours.shares[agent], theirs.shares[agent])
+        if scene.account.result.rule != "leximin":  # the other rules count points
+            before, after = (
+                written(in_points(each.utilities[agent])) for each in (scene.ours, theirs)
+            )
+            after += " points" * (not parts)
         figures = f" ({before}\u00a0→\u00a0{after})" if before != after else ""
         parts.append(f"{scene.who(scene.only(agent))}{figures}")
         rest[agent] = False
@@ -129,19 +136,26 @@ def _verdict(scene: Scene, found: lost.Lost, theirs: Fates) -> str:
     if question.rule == "mnw" and ((ours.utilities == 0) != (theirs.utilities == 0)).any():
         return "As many would get nothing, and the others' points would multiply to less."
     if question.rule == "mnw":
-        return _in_proportion(*lost.in_proportion(ours, theirs))
+        return _in_proportion(scene, theirs)
     if question.settings.scale != "ideal":
         return f"Judged by {SCALE_WORDS[question.settings.scale]}, the worst-off would do worse."
     return _first_to_fall(ours, theirs)
 
 
-def _in_proportion(gained: float, lost: float) -> str:
-    if 0 < gained < lost < math.log(1000):
-        for places in (2, 3):
-            up, down = (f"{math.exp(log):.{places}f}" for log in (gained, lost))
-            if up != down and float(up) > 1:
-                return f"In proportion, the loss (÷{down}) is larger than the gain (×{up})."
-    return "In proportion, the loss is larger than the gain."
+def _in_proportion(scene: Scene, theirs: Fates) -> str:
+    """With the product of those whom it moves, where the reader has the numbers to check it."""
+    words, ours = "In proportion, more is lost than gained", scene.ours
+    moved = ours.utilities != theirs.utilities
+    if scene.audience.ratings and 1 < ours.people(moved) <= _MOST_MULTIPLIED:
+        points = (
+            scene.account.question.instance.points(f.utilities[moved]) for f in (ours, theirs)
+        )
+        before, after = (float(np.prod(each ** ours.counts[moved])) for each in points)
+        if 1 <= after < before < 1e7 and written(before, 2) != written(after, 2):
+            words += (
+                f": multiplied, their points fall from {written(before, 2)} to {written(after, 2)}"
+            )
+    return f"{words}."
 
 
 def _first_to_fall(ours: Fates, theirs: Fates) -> str:

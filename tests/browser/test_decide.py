@@ -115,7 +115,7 @@ def test_a_secretary_corrects_a_sheet_promises_a_speaker_and_asks_why(server, vi
     choose(page, "Must include", "Stars")
     page.get_by_role("heading", name="talks").click()
     expect(picks(page)).to_have_text(["Maps", "Stars", "Bread"])
-    expect(page.get_by_text("but hurt Ben (100% → 28%)")).to_be_visible()
+    expect(page.get_by_text("but hurt Ben (7 → 2 points)")).to_be_visible()
     press(page, "Swap in Bees")
     expect(page.get_by_text("£300 spent of £400; £100 left.")).to_be_visible()
     data = grid(page)

@@ -109,7 +109,7 @@ def pressed(app, do, value=0):
 def test_a_tie_can_be_taken_and_lapses_when_it_is_no_longer_one():
     app = open_page(work=work(Profile([[1, 0], [0, 1]], goods=["Up", "Jaws"]), k=1))
     assert "A tie. By this rule, “Jaws” in place of “Up” is exactly as good" in text(app)
-    assert "The option listed first won." in text(app)
+    assert "won because “Up” is listed above “Jaws”." in text(app)
     assert "“Up” in place of “Jaws” is exactly" in text(pressed(app, "tie"))
     assert "This one was chosen by hand." in text(app)
     assert "drawn by lot" in text(pressed(app, "lots"))
@@ -119,11 +119,11 @@ def test_a_tie_can_be_taken_and_lapses_when_it_is_no_longer_one():
 
 def test_what_the_page_offers_is_what_it_then_does():
     app = open_page()
-    assert "With Worst-off first, everyone would get 65% or more" in text(app)
+    assert "With the rule Worst-off first, everyone would get 65% or more" in text(app)
     assert "at least 65%" in text(pressed(app, "leximin"))
     assert labelled(app.selectbox, "Rule").value == "leximin"
     app = open_page()
-    assert "help Leo (60% → 80%)" in text(app)
+    assert "help Leo (12 → 16 points)" in text(app)
     assert "Share 80% 80% 43% 81% 80%" in text(pressed(app, "swap", 0))
     assert "Share 85% 75% 62% 81% 60%" in text(pressed(app, "release"))
 

@@ -12,7 +12,7 @@ WHO = r"(?:Person \d+(?: \(×\d+\))?|\d+ (?:others?|people|person)|, | and )+"
 SHARE = r"<?[\d.]+%"
 OPTIONS = r"(?:“\d+”|, | and )+"
 EXCHANGE = rf"(?:the same without )?{OPTIONS}(?: in place of {OPTIONS}| as well)?"
-VOTE = r"(?:A|Even the kindest) plain vote \(most points wins\)"
+VOTE = r"(?:A|At best, a) plain vote \(most points wins\)"
 
 
 def claim(pattern):
@@ -61,6 +61,11 @@ class Facts:
         rest = sum(map(int, re.findall(r"(\d+) (?:other|people|person)", who)))
         number = rest + sum(self.case.weights[agent] for agent in named)
         return all(flags[agent] for agent in named) and number == self.count(flags)
+
+    def has(self, agent, selection, words):
+        if words.endswith("%"):
+            return reads(words, self.shares(selection)[agent])
+        return abs(number(words) - self.case.utilities[selection][agent]) <= Fraction(1, 10_000)
 
     def exchanged(self, words):
         added, _, dropped = words.replace("the same without", "in place of").partition(
@@ -175,7 +180,7 @@ def _(f, who, verb, here, there, favourite):
     )
 
 
-@claim(rf"With Worst-off first(?: by share)?, {FATE}(?:, but ({WHO}) would get less)?")
+@claim(rf"With the rule Worst-off first(?: by share)?, {FATE}(?:, but ({WHO}) would get less)?")
 def _(f, lowest, unserved, who):
     theirs = f.answer(f.case, rule="leximin", scale="ideal")
     return kinder(f, theirs, lowest, unserved) and f.are(
@@ -185,14 +190,18 @@ def _(f, lowest, unserved, who):
 
 @claim(
     rf"A tie\. By this rule, ({EXCHANGE}) is exactly as good"
-    rf"(?:: better for ({WHO}), worse for ({WHO}))?"
-    r"(?:\. So (?:is|are) (at least )?(\d+) other lists?)?\. The option listed first won"
+    rf"(?:: better for ({WHO}), worse for ({WHO})|: everyone would get the same points)?"
+    r"(?:\. So (?:is|are) (at least )?(\d+) other lists?)?\. "
+    r"These picks won because “(\d+)” is listed above (?:“(\d+)”|the others)"
 )
-def _(f, exchange, better, worse, at_least, more):
+def _(f, exchange, better, worse, at_least, more, winner, beaten):
     optima, theirs = f.case.optima(**f.options), f.exchanged(exchange)
     moves, others = f.moves(f.ours, theirs), int(more or 0) + 2
     return (
         optima[0] == f.ours
+        and int(winner) == min(f.ours ^ theirs)
+        and (not beaten or int(beaten) in theirs - f.ours)
+        and bool(better) == any(moves)
         and theirs in optima[1:]
         and (len(optima) >= others if at_least else len(optima) == others)
         and (
@@ -204,6 +213,7 @@ def _(f, exchange, better, worse, at_least, more):
 
 @claim(
     rf"Blanks decide here\. [^.]* counts as ([^.]*)\. Counting it as [^.]* would pick ({EXCHANGE})"
+    r"\. Filling in the blanks settles it"
 )
 def _(f, now, exchange):
     other = replace(f.case, blanks="middle" if now == "0" else "zero")
@@ -256,7 +266,7 @@ def _(f, words):
 
 @claim(
     r"The rule, ([^,]*), (first leaves as few as it can with nothing\. Then it )?"
-    r"[^.]*(?:\. It judges[^.]*)?"
+    r"[^.]*(?:\. So gains and losses[^.]*|\. It judges[^.]*)?"
 )
 def _(f, name, first):
     fewest = max(f.kindness(selection)[0] for selection in f.case.feasible)
@@ -286,21 +296,21 @@ def _(f):
 
 @claim(
     rf"(?:With ({OPTIONS}), )?(?:[Ii]n place of ({OPTIONS})|[Aa]dded to the picks), it would "
-    rf"(?:change nobody's points|"
+    rf"(?:leave everyone with the same points in all|"
     rf"help (.*?), (?:but|and) hurt (.*?(?:\)|\d|nobody|others?|people|person))(?=\. ))"
 )
 def _(f, also, dropped, helped, hurt):
     f.theirs = f.ours - options(dropped) | options(also) | {f.good}
-    moves, before, after = f.moves(f.ours, f.theirs), f.shares(f.ours), f.shares(f.theirs)
+    moves = f.moves(f.ours, f.theirs)
     figures = re.findall(
-        rf"Person (\d+)(?: \(×\d\))? \(({SHARE})\s→\s({SHARE})\)", f"{helped} {hurt}"
+        r"Person (\d+)(?: \(×\d\))? \((\S+)\s→\s(\S+?)(?: points)?\)", f"{helped} {hurt}"
     )
     agents = [(f.case.agents.index(int(n) - 1), old, new) for n, old, new in figures]
     return (
         f.theirs == f.answer(replace(f.case, include=[*f.case.include, f.good]))
         and f.are(helped or "", (move > 0 for move in moves))
         and f.are(hurt or "", (move < 0 for move in moves))
-        and all(reads(old, before[a]) and reads(new, after[a]) for a, old, new in agents)
+        and all(f.has(a, f.ours, old) and f.has(a, f.theirs, new) for a, old, new in agents)
     )
 
 
@@ -328,17 +338,17 @@ def _(f, before, after):
     return totals[0] > totals[1] and all(abs(number(a) - b) <= 2e-4 for a, b in pairs)
 
 
-@claim(r"In proportion, the loss (?:\(÷([\d.]+)\) )?is larger than the gain(?: \(×([\d.]+)\))?")
-def _(f, loss, gain):
+@claim(
+    r"In proportion, more is lost than gained"
+    r"(?:: multiplied, their points fall from ([\d,.]+) to ([\d,.]*\d))?"
+)
+def _(f, before, after):
     ours, theirs = (f.case.score(selection, "mnw") for selection in (f.ours, f.theirs))
-    if not loss:
-        return theirs[0] == ours[0] and theirs[1] < ours[1]
-    rows = list(
-        zip(f.case.utilities[f.ours], f.case.utilities[f.theirs], f.case.weights, strict=True)
-    )
-    up = math.prod((new / old) ** weight for old, new, weight in rows if new > old)
-    down = math.prod((old / new) ** weight for old, new, weight in rows if new < old)
-    return up < down and abs(up - number(gain)) < 0.006 and abs(down - number(loss)) < 0.006
+    rows = zip(f.case.utilities[f.ours], f.case.utilities[f.theirs], f.case.weights, strict=True)
+    moved = [(old**weight, new**weight) for old, new, weight in rows if old != new]
+    told = zip((before, after), map(math.prod, zip(*moved, strict=True)), strict=True)
+    figures = not before or all(abs(number(words) - product) < 0.006 for words, product in told)
+    return theirs[0] == ours[0] and theirs[1] < ours[1] and figures
 
 
 @claim(r"As many would get nothing, and the others' points would multiply to less")

@@ -63,7 +63,9 @@ def test_every_sentence_holds_under_exhaustive_search():
         # What must be said is said.
         assert ("A tie." in words) == (len(case.optima(**options)) > 1), case
         kindest = facts.answer(case, rule="leximin", scale="ideal")
-        assert ("With Worst-off" in words) == (facts.kindness(kindest) > facts.kindness(ours))
+        assert ("With the rule Worst-off" in words) == (
+            facts.kindness(kindest) > facts.kindness(ours)
+        )
         other = replace(case, blanks="zero" if case.blanks == "middle" else "middle")
         if len({value for row in case.values for value in row if value}) > 1:
             assert ("Blanks decide" in words) == (facts.answer(other) != ours), case

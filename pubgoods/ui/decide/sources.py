@@ -29,9 +29,11 @@ def header(work: Workspace) -> None:
     with st.container(key="header", horizontal=True, vertical_alignment="center", gap="xsmall"):
         with st.container(gap=None):
             say(settings.title, "title")
-            if settings.made_up:
-                size = people(int(profile.counts.sum())), counted(len(profile.goods), "option")
-                say("A made-up example: {}, {}.".format(*size), "caption")
+            size = people(int(profile.counts.sum())), counted(len(profile.goods), "option")
+            what = (
+                "A made-up example: {}, {}." if settings.made_up else "Fair picks for {}, from {}."
+            )
+            say(what.format(*size), "caption")
         if not settings.made_up:
             start.button(primary=False)
         popover("Open", lambda: _others(work), key=f"open-{work.key}")
