@@ -26,8 +26,10 @@ def fragment(html: str, key: str, act: Act | None = None) -> None:
         if act and action:
             act(action["do"], action["value"])
 
-    # Mounted even when empty, so that what follows keeps its place and is not drawn anew.
-    mount("fragment", key=key, data=html or " ", on_action_change=pressed)
+    if html:
+        mount("fragment", key=key, data=html, on_action_change=pressed)
+    else:
+        st.empty()  # so that what follows keeps its place, and is not drawn anew
 
 
 def show_result(question: Question, result: Result, audience: Audience = OWNER) -> None:
