@@ -1,10 +1,18 @@
 """The entry point: `streamlit run app.py`, or `pubgoods app`."""
 
 import streamlit as st
+from starlette.middleware import Middleware
 
 from pubgoods.paths import SHELL
+from pubgoods.ui import serving
 from pubgoods.ui.offline import stay_offline
-from pubgoods.ui.serving import lifespan
+from pubgoods.web import rate
+from pubgoods.web.compression import CompressedScripts
 
 stay_offline()
-app = st.App(SHELL, lifespan=lifespan)  # `streamlit run` looks for this very call
+app = st.App(  # `streamlit run` looks for this very call
+    SHELL,
+    lifespan=serving.lifespan,
+    routes=[rate.route(serving.prefix())],
+    middleware=[Middleware(CompressedScripts)],
+)

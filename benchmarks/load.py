@@ -1,115 +1,114 @@
-"""Sixty voters at once on loopback, each speaking Streamlit's protocol as a phone would."""
+"""300 voters at once on loopback, each asking what the ballot's script asks on a phone."""
 
 import asyncio
-import json
+import gzip
 import os
 import random
+import re
 import tempfile
 import time
 from collections import defaultdict
-from typing import Any
-from urllib.parse import urlsplit
+from urllib.parse import urlencode
 
+import h11
 import numpy as np
-from streamlit.proto.BackMsg_pb2 import BackMsg
-from streamlit.proto.ForwardMsg_pb2 import ForwardMsg
-from websockets.asyncio.client import ClientConnection, connect
 
 from benchmarks.cases import row
+from pubgoods.settings import Settings
 from pubgoods.store import organiser
 from pubgoods.store.poll import Option, Poll
 from tests.browser.driver import Server
 
-VOTERS, OPTIONS = 60, 25
+VOTERS, OPTIONS = 300, 25
 ARRIVING = 10  # seconds over which they scan the code
+LOOKING = 3  # seconds between an idle page's looks for a change
 _BOUND = 240  # seconds
 
 Times = dict[str, list[float]]
 
 
 class Phone:
-    def __init__(self, socket: ClientConnection, query: str, times: Times) -> None:
-        self.socket, self.query, self.times = socket, query, times
-        self.widgets: dict[str, tuple[str, str]] = {}  # by kind: the id and the fragment
-        self.page = self.watcher = ""
+    """One connection, spoken to with h11: a full client would cost more than the server does."""
 
-    async def act(self, what: str, fragment: str = "", **values: dict[str, Any]) -> None:
-        """Send the values of some widgets, by kind, and wait for the run to end."""
-        message = BackMsg()
-        run = message.rerun_script
-        run.query_string, run.page_name, run.fragment_id = self.query, "rate", fragment
-        run.page_script_hash = self.page
-        for kind, value in values.items():
-            run.widget_states.widgets.add(id=self.widgets[kind][0], **value)
+    def __init__(self, port: int, poll: str, times: Times) -> None:
+        self.port, self.poll, self.times = port, poll, times
+        self.cookie = self.state = ""
+        self.stream: tuple[asyncio.StreamReader, asyncio.StreamWriter] | None = None
+
+    async def ask(self, what: str, query: str = "", **fields: object) -> bytes:
         started = time.perf_counter()
-        await self.socket.send(message.SerializeToString())
-        while not self._note(await self.socket.recv(decode=False)):
-            pass
+        if self.stream is None or self.stream[0].at_eof():
+            self.stream = await asyncio.open_connection("127.0.0.1", self.port)
+        (reader, writer), http = self.stream, h11.Connection(h11.CLIENT)
+        form = urlencode(fields).encode()
+        headers = {"Host": "127.0.0.1", "Cookie": self.cookie, "Content-Length": str(len(form))}
+        headers["Accept-Encoding"] = "gzip"
+        method, target = "POST" if fields else "GET", f"/rate?poll={self.poll}{query}"
+        request = h11.Request(method=method, target=target, headers=[*headers.items()])
+        writer.write(http.send(request) + http.send(h11.Data(form)))
+        body = b""
+        while not isinstance(event := http.next_event(), h11.EndOfMessage):
+            if isinstance(event, h11.Response):
+                self._note(event)
+            elif isinstance(event, h11.Data):
+                body += event.data
+            else:
+                http.receive_data(await reader.read(2**16))
         self.times[what].append(time.perf_counter() - started)
+        return body
 
-    def _note(self, data: bytes) -> bool:
-        reply = ForwardMsg.FromString(data)
-        element = reply.delta.new_element
-        kind = element.WhichOneof("type") or ""
-        if kind in ("text_input", "button") or "taps" in element.bidi_component.component_name:
-            self.widgets[kind] = getattr(element, kind).id, reply.delta.fragment_id
-        self.query = reply.page_info_changed.query_string or self.query
-        self.watcher = reply.auto_rerun.fragment_id or self.watcher
-        self.page = reply.navigation.page_script_hash or self.page
-        early = reply.script_finished == ForwardMsg.FINISHED_EARLY_FOR_RERUN
-        return reply.HasField("script_finished") and not early
+    def _note(self, reply: h11.Response) -> None:
+        if reply.status_code >= 400:
+            raise RuntimeError(f"The server refused with {reply.status_code}.")
+        headers = {name.decode(): value.decode() for name, value in reply.headers}
+        self.cookie = headers.get("set-cookie", self.cookie).partition(";")[0]
+        self.state = headers.get("pubgoods-state", "")
 
 
-async def _vote(
-    address: str, poll: str, number: int, times: Times, closed: asyncio.Barrier
-) -> None:
+async def _vote(phone: Phone, number: int, ratings: list[int], done: asyncio.Barrier) -> None:
     draw = random.Random(number)
     await asyncio.sleep(draw.uniform(0, ARRIVING))
-    async with connect(f"ws://{address}/_stcore/stream", proxy=None, max_size=None) as socket:
-        phone = Phone(socket, f"poll={poll}", times)
-        await phone.act("Open the link")
-        name = {"string_value": f"Student {number}"}
-        await phone.act("Give a name", text_input=name, button={"trigger_value": True})
-        for option in range(1, OPTIONS + 1):
-            await asyncio.sleep(draw.uniform(1, 3))
-            batch = {"batch": {"id": option, "changes": {option: draw.randint(0, 5)}}}
-            fragment = phone.widgets["bidi_component"][1]
-            await phone.act(
-                "Tap, until saved", fragment, bidi_component={"json_value": json.dumps(batch)}
-            )
-            if option % 2:
-                await phone.act("Background check for closing", phone.watcher)
-        await closed.wait()
-        await closed.wait()
-        await asyncio.sleep(draw.uniform(0, 5))  # each phone checks every five seconds
-        await phone.act("See the result", phone.watcher)
+    await phone.ask("Open the link")
+    await phone.ask("Give a name", do="join", name=f"Student {number:03}")
+    ballot = gzip.decompress(await phone.ask("Get the ballot")).decode()
+    tag = re.findall(r'data-tag="(\w+)"', ballot)[0]
+    for option, rating in enumerate(ratings, start=1):
+        await asyncio.sleep(draw.uniform(1, 3))
+        await phone.ask("Tap, until saved", **{"do": "tap", "as": tag, f"o{option}": str(rating)})
+    waiting, shown = asyncio.create_task(done.wait()), phone.state
+    while not shown.endswith("closed-2"):  # which says that the reasons are ready too
+        await asyncio.sleep(LOOKING)
+        await phone.ask("Look for a change", "&state")
+        if phone.state != shown:
+            await phone.ask("See the result")
+            shown = phone.state
+    await waiting
 
 
-async def _crowd(address: str, secret: str, times: Times) -> None:
-    poll, closed = organiser.poll(secret).id, asyncio.Barrier(VOTERS + 1)
+async def _crowd(port: int, secret: str, ratings: list[list[int]], times: Times) -> None:
+    poll, done = organiser.poll(secret).id, asyncio.Barrier(VOTERS + 1)
     async with asyncio.timeout(_BOUND), asyncio.TaskGroup() as group:
-        for number in range(VOTERS):
-            group.create_task(_vote(address, poll, number, times, closed))
-        await closed.wait()
-        organiser.close(secret)
-        await closed.wait()
+        for number, hers in enumerate(ratings):
+            group.create_task(_vote(Phone(port, poll, times), number, hers, done))
+        await done.wait()
+        await asyncio.to_thread(organiser.close, secret)
+
+
+def class_poll() -> Poll:
+    options = tuple(Option(f"Project {number}") for number in range(1, OPTIONS + 1))
+    return Poll(Settings("Projects", k=5), options)
 
 
 def main() -> None:
     times: Times = defaultdict(list)
+    ratings = np.random.default_rng(0).integers(0, 6, (VOTERS, OPTIONS))
     with tempfile.TemporaryDirectory() as folder, Server(folder) as server:
         os.environ["PUBGOODS_DATA"] = folder
-        options = tuple(Option(f"Project {number}") for number in range(OPTIONS))
-        secret = organiser.create(Poll("Projects", options, k=5), "benchmark")
-        asyncio.run(_crowd(urlsplit(server.url).netloc, secret, times))
-        stored = int((organiser.ballots(secret).values >= 0).sum())
+        secret = organiser.create(class_poll(), "benchmark")
+        asyncio.run(_crowd(server.port, secret, ratings.tolist(), times))
+        stored = int((organiser.ballots(secret).values == ratings).sum())
     row(["Step", "Requests", "Median ms", "95th percentile", "Worst"], heading=True)
     for what, seconds in times.items():
-        row(
-            [
-                what,
-                len(seconds),
-                *(f"{1000 * s:,.0f}" for s in np.percentile(seconds, [50, 95, 100])),
-            ]
-        )
-    print(f"\n{stored:,} of {VOTERS * OPTIONS:,} ratings were stored.")
+        figures = (f"{1000 * s:,.0f}" for s in np.percentile(seconds, [50, 95, 100]))
+        row([what, len(seconds), *figures])
+    print(f"\n{stored:,} of {ratings.size:,} ratings were stored as tapped.")

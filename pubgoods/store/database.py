@@ -10,8 +10,8 @@ from pathlib import Path
 import platformdirs
 
 from pubgoods.model import InputError
+from pubgoods.store.versions import VERSION, upgrade
 
-VERSION = 1
 PATIENCE = 20  # seconds to wait for another process
 # SQLite makes a waiting writer poll with ever longer sleeps; a lock lets our own threads queue.
 _WRITING = threading.Lock()
@@ -44,6 +44,9 @@ def transaction(write: bool = False) -> Iterator[sqlite3.Connection]:
     """All or nothing. When the block ends without an error, its writes are on the disk."""
     try:
         with _WRITING if write else nullcontext(), closing(_connect(write)) as database:
+            if not write and 0 < _version(database) < VERSION:
+                with transaction(write=True):
+                    pass  # which upgrades the file
             database.execute("BEGIN IMMEDIATE" if write else "BEGIN")
             _check_version(database, write)
             yield database
@@ -74,8 +77,12 @@ def _connect(write: bool) -> sqlite3.Connection:
     return database
 
 
+def _version(database: sqlite3.Connection) -> int:
+    return database.execute("PRAGMA user_version").fetchone()[0]
+
+
 def _check_version(database: sqlite3.Connection, write: bool) -> None:
-    (version,) = database.execute("PRAGMA user_version").fetchone()
+    version = _version(database)
     if version > VERSION:
         raise StoreError(
             f"The data file is from a newer pubgoods (format {version}; this one reads up to "
@@ -83,12 +90,5 @@ def _check_version(database: sqlite3.Connection, write: bool) -> None:
         )
     if version == 0 and not write:
         raise WrongLink("This link opens nothing here. Check that all of it was copied.")
-    if version == 0:
-        statement = ""
-        schema = Path(__file__).with_name("schema.sql").read_text(encoding="utf-8")
-        for line in schema.splitlines(keepends=True):  # executescript would end the transaction
-            statement += line
-            if sqlite3.complete_statement(statement):
-                database.execute(statement)
-                statement = ""
-        database.execute(f"PRAGMA user_version = {VERSION}")
+    if version < VERSION:
+        upgrade(database, version)

@@ -1,6 +1,12 @@
-"""Working grids, each under a secret id."""
+"""Working grids, each under a secret id.
+
+The id lets its holder `load`, `update` and `delete`. For a link to look at, `view_secret(id)` gives
+a second secret, always the same one, and `view(that)` gives the grid as it is now. It opens nothing
+else and does not lead back to the id, so whoever edits what she sees must `create` a copy.
+"""
 
 import json
+import sqlite3
 import zlib
 from dataclasses import dataclass
 from typing import Any
@@ -33,7 +39,9 @@ def create(profile: Profile, settings: dict[str, Any], visitor: str) -> str:
     with transaction(write=True) as database:
         count_creation(database, "grids", visitor)
         row = [hashed(secret), json.dumps(settings), packed]
-        database.execute("INSERT INTO grids VALUES (?, 1, ?, ?)", row)
+        database.execute(
+            "INSERT INTO grids (id_hash, revision, settings, profile) VALUES (?, 1, ?, ?)", row
+        )
     return secret
 
 
@@ -52,17 +60,40 @@ def update(secret: str, revision: int, profile: Profile | None, settings: dict[s
 
 
 def load(secret: str) -> SavedGrid:
-    with transaction() as database:
-        row = database.execute("SELECT * FROM grids WHERE id_hash = ?", [hashed(secret)]).fetchone()
-    if row is None:
-        raise WrongLink("This link opens no grid. It was deleted, or not all of it was copied.")
-    profile = Profile(**json.loads(zlib.decompress(row["profile"])))
-    return SavedGrid(profile, json.loads(row["settings"]), row["revision"])
+    return _unpacked(_row("id_hash", secret))
+
+
+def view_secret(secret: str) -> str:
+    """The secret of the link to look at. The first call for a grid makes that link work."""
+    derived = hashed(f"view {secret}")[:16].hex()
+    if _row("id_hash", secret)["view_hash"] is None:
+        with transaction(write=True) as database:
+            query = "UPDATE grids SET view_hash = ? WHERE id_hash = ?"
+            database.execute(query, [hashed(derived), hashed(secret)])
+    return derived
+
+
+def view(view_secret: str) -> SavedGrid:
+    return _unpacked(_row("view_hash", view_secret))
 
 
 def delete(secret: str) -> None:
     with transaction(write=True) as database:
         database.execute("DELETE FROM grids WHERE id_hash = ?", [hashed(secret)])
+
+
+def _row(column: str, secret: str) -> sqlite3.Row:
+    with transaction() as database:
+        query = f"SELECT * FROM grids WHERE {column} = ?"
+        row = database.execute(query, [hashed(secret)]).fetchone()
+    if row is None:
+        raise WrongLink("This link opens no grid. It was deleted, or not all of it was copied.")
+    return row
+
+
+def _unpacked(row: sqlite3.Row) -> SavedGrid:
+    profile = Profile(**json.loads(zlib.decompress(row["profile"])))
+    return SavedGrid(profile, json.loads(row["settings"]), row["revision"])
 
 
 def _packed(profile: Profile) -> bytes:

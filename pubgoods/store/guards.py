@@ -11,6 +11,9 @@ from pubgoods.model import InputError
 MAX_TITLE = 120
 MAX_NAME = 80
 MAX_OPTION = 160
+MAX_NOTE = 300
+MAX_LINK = 500
+MAX_CURRENCY = 8
 MAX_OPTIONS = 200
 MAX_BALLOTS = 2_000
 MAX_SAVED_CELLS = 500_000
@@ -29,10 +32,14 @@ def hashed(secret: str) -> bytes:
     return hashlib.sha256(secret.encode("utf-8", "replace")).digest()
 
 
-def checked_text(text: str, what: str, most: int) -> str:
-    """The text on one line, without control characters."""
+def one_line(text: str) -> str:
+    """The text without line breaks and control characters."""
     kept = (" " if unicodedata.category(c) in ("Cc", "Cs") else c for c in text)
-    line = " ".join("".join(kept).split())
+    return " ".join("".join(kept).split())
+
+
+def checked_text(text: str, what: str, most: int) -> str:
+    line = one_line(text)
     if not name_key(line):
         raise InputError(f"{what} is empty.")
     if len(line) > most:

@@ -1,57 +1,44 @@
-"""What the holder of a poll's organiser secret can do."""
+"""What the holder of a poll's organiser secret can do to the poll. `members` has its people."""
 
-import json
-from dataclasses import dataclass, replace
+import sqlite3
+from collections.abc import Iterable, Mapping
+from dataclasses import replace
 
-from pubgoods.model import InputError, Profile
-from pubgoods.solving import DEFAULT_TIME_LIMIT, solve
+from pubgoods.model import InputError, Profile, Result
+from pubgoods.store.checks import checked
 from pubgoods.store.database import transaction
 from pubgoods.store.guards import count_creation, hashed, new_secret
-from pubgoods.store.outcome import Outcome, ratings_of, stored, tally
-from pubgoods.store.poll import Option, Poll, by_organiser, checked, still_open, write_options
+from pubgoods.store.members import list_members
+from pubgoods.store.outcome import outcome_json, tally
+from pubgoods.store.poll import (
+    Option,
+    Poll,
+    Ratings,
+    by_organiser,
+    options_json,
+    still_open,
+    terms_json,
+    write,
+)
 
 
-@dataclass(frozen=True)
-class Voter:
-    id: str
-    name: str
-    started: bool
-    finished: bool
-
-
-def create(draft: Poll, visitor: str) -> str:
-    """Store a new poll and return its organiser secret."""
+def create(draft: Poll, visitor: str, members: Iterable[tuple[str, Ratings]] = ()) -> str:
+    """Store a new poll and return its organiser secret. Its options get the ids 1, 2, 3…"""
+    _check_deadline(draft)
     poll, secret = replace(checked(draft), id=new_secret()), new_secret()
-    settings = (
-        poll.title,
-        poll.top,
-        poll.k,
-        poll.budget,
-        poll.rule,
-        poll.suggestions,
-        poll.anonymous,
-    )
     with transaction(write=True) as database:
         count_creation(database, "polls", visitor)
         database.execute(
-            "INSERT INTO polls VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, NULL, NULL)",
-            [poll.id, hashed(secret), *settings],
+            "INSERT INTO polls (id, organiser_hash, terms, options) VALUES (?, ?, ?, ?)",
+            [poll.id, hashed(secret), terms_json(poll), options_json(poll)],
         )
-        write_options(database, poll)
+        list_members(database, poll, members)
     return secret
 
 
 def poll(secret: str) -> Poll:
     with transaction() as database:
         return by_organiser(database, secret)
-
-
-def voters(secret: str) -> list[Voter]:
-    """Who has answered, by name. Even a count of her ratings could single out her ballot."""
-    with transaction() as database:
-        query = "SELECT * FROM ballots WHERE poll = ? ORDER BY name_key"
-        rows = database.execute(query, [by_organiser(database, secret).id])
-        return [Voter(r["id"], r["name"], bool(ratings_of(r)), bool(r["finished"])) for r in rows]
 
 
 def ballots(secret: str) -> Profile:
@@ -62,9 +49,17 @@ def ballots(secret: str) -> Profile:
         return tally(database, poll)[0]
 
 
-def outcome(secret: str) -> Outcome | None:
-    with transaction() as database:
-        return stored(database, by_organiser(database, secret))[0]
+def change_terms(secret: str, wanted: Poll, costs: Mapping[int, float | None] = {}) -> None:
+    """Take over the terms of `wanted`, with the costs, by option id, that a new budget needs."""
+    _check_deadline(wanted)
+    with transaction(write=True) as database:
+        poll = still_open(by_organiser(database, secret))
+        if poll.anonymous and not wanted.anonymous:
+            raise InputError("Voters were promised an anonymous poll, so it stays anonymous.")
+        if wanted.top != poll.top and _has_ratings(database, poll):
+            raise InputError("The scale cannot change, because some people have rated on it.")
+        options = tuple(replace(o, cost=costs.get(o.id, o.cost)) for o in poll.options)
+        write(database, checked(replace(poll.with_terms_of(wanted), options=options)))
 
 
 def put_option(secret: str, option: Option) -> None:
@@ -74,58 +69,38 @@ def put_option(secret: str, option: Option) -> None:
         options = [option if old.id == option.id else old for old in poll.options]
         if option not in options:
             options.append(replace(option, id=0))
-        write_options(database, replace(poll, options=tuple(options)))
+        write(database, checked(replace(poll, options=tuple(options))))
 
 
-def remove_ballot(secret: str, ballot_id: str) -> None:
-    with transaction(write=True) as database:
-        poll = still_open(by_organiser(database, secret))
-        query = "DELETE FROM ballots WHERE poll = ? AND id = ?"
-        _check_found(database.execute(query, [poll.id, ballot_id]).rowcount)
-
-
-def new_personal_link(secret: str, ballot_id: str) -> str:
-    """A new personal secret in place of the old.
-
-    It passes through the organiser's hands, so in an anonymous poll it shows no earlier ratings.
-    """
-    personal = new_secret()
+def close(secret: str) -> None:
+    """Stop the voting. The result is worked out when it is first asked for."""
     with transaction(write=True) as database:
         poll = by_organiser(database, secret)
-        changed = database.execute(
-            "UPDATE ballots SET personal_hash = ?, sealed = ? WHERE poll = ? AND id = ?",
-            [hashed(personal), poll.anonymous, poll.id, ballot_id],
-        )
-        _check_found(changed.rowcount)
-    return personal
+        if not poll.closed:
+            tally(database, poll)
+            database.execute("UPDATE polls SET closing = ? WHERE id = ?", [new_secret(), poll.id])
+            write(database, poll)
 
 
-def close(secret: str, time_limit: float = DEFAULT_TIME_LIMIT) -> None:
-    """Stop the voting, then solve and store the result. A second call finishes a cut-off first."""
+def settle_tie(secret: str, revision: int, result: Result, by: str) -> None:
+    """Put an equally good result in the place of the one that this revision of the poll had."""
     with transaction(write=True) as database:
         poll = by_organiser(database, secret)
-        profile, _ = tally(database, poll)
-        query = "UPDATE polls SET closing = ? WHERE id = ? AND closing IS NULL"
-        database.execute(query, [new_secret(), poll.id])
-        query = "SELECT closing, outcome FROM polls WHERE id = ?"
-        closing, done = database.execute(query, [poll.id]).fetchone()
-    if done:
-        return
-    results = {
-        "result": solve(profile, poll.k, poll.rule, time_limit=time_limit).to_dict(),
-        "plain_vote": solve(profile, poll.k, "total", time_limit=time_limit / 4).to_dict(),
-    }
-    with transaction(write=True) as database:
-        database.execute(
-            "UPDATE polls SET outcome = ? WHERE id = ? AND closing = ? AND outcome IS NULL",
-            [json.dumps(results), poll.id, closing],
+        if poll.revision != revision or not poll.closed:
+            raise InputError("The poll was changed in another tab. Look at it again first.")
+        write(
+            database, replace(poll, settings=replace(poll.settings, tie=result.selected, tie_by=by))
         )
+        query = "UPDATE polls SET outcome = ? WHERE id = ?"
+        database.execute(query, [outcome_json(result), poll.id])
 
 
 def reopen(secret: str) -> None:
+    """A deadline that has passed is dropped."""
     with transaction(write=True) as database:
-        query = "UPDATE polls SET closing = NULL, outcome = NULL WHERE id = ?"
-        database.execute(query, [by_organiser(database, secret).id])
+        poll = by_organiser(database, secret)
+        database.execute("UPDATE polls SET closing = NULL, outcome = NULL WHERE id = ?", [poll.id])
+        write(database, replace(poll, deadline=None) if poll.overdue else poll)
 
 
 def delete(secret: str) -> None:
@@ -133,6 +108,11 @@ def delete(secret: str) -> None:
         database.execute("DELETE FROM polls WHERE id = ?", [by_organiser(database, secret).id])
 
 
-def _check_found(rows: int) -> None:
-    if not rows:
-        raise InputError("That ballot is no longer in this poll.")
+def _check_deadline(poll: Poll) -> None:
+    if poll.overdue:
+        raise InputError("The deadline has already passed. Choose a later one, or none.")
+
+
+def _has_ratings(database: sqlite3.Connection, poll: Poll) -> bool:
+    query = "SELECT 1 FROM ballots WHERE poll = ? AND ratings != '{}'"
+    return database.execute(query, [poll.id]).fetchone() is not None

@@ -1,4 +1,7 @@
-"""A poll's ballots as a profile, and the result that was stored when it closed."""
+"""A poll's ballots as a profile, and the result that is kept once it has closed.
+
+The store solves nothing. `pubgoods.web.closing` takes a `Count`, solves it and records the result.
+"""
 
 import json
 import sqlite3
@@ -6,18 +9,56 @@ from dataclasses import dataclass
 
 from pubgoods.model import InputError, Profile, Result
 from pubgoods.model.result import result_from_dict
-from pubgoods.store.poll import Poll
+from pubgoods.store.ballots import counts, ratings_of
+from pubgoods.store.database import transaction
+from pubgoods.store.guards import new_secret
+from pubgoods.store.poll import Poll, by_link
+
+
+class NoRatings(InputError):
+    """There is nothing to pick from."""
 
 
 @dataclass(frozen=True)
-class Outcome:
+class Count:
+    """The ballots of a closed poll."""
+
+    poll: Poll
     profile: Profile
-    result: Result
-    plain_vote: Result
+    labels: dict[str, str]  # each counted ballot's name in the profile, by its id
+    result: Result | None  # None until it is recorded
 
 
-def ratings_of(row: sqlite3.Row) -> dict[int, int]:
-    return {int(option): rating for option, rating in json.loads(row["ratings"]).items()}
+def count(poll_id: str) -> Count | None:
+    """None while the poll is open."""
+    if (counted := _count(poll_id, write=False)) and counted.result is None:
+        # A tap that just beat the deadline may still be on its way to the disk; wait our turn.
+        return _count(poll_id, write=True)
+    return counted
+
+
+def _count(poll_id: str, write: bool) -> Count | None:
+    with transaction(write) as database:
+        poll = by_link(database, poll_id)
+        if not poll.closed:
+            return None
+        (text,) = database.execute("SELECT outcome FROM polls WHERE id = ?", [poll.id]).fetchone()
+        result = text and result_from_dict(json.loads(text)["result"])
+        return Count(poll, *tally(database, poll), result)
+
+
+def record(counted: Count, result: Result) -> None:
+    """Keep the result, unless there is one already or the poll has changed since the count."""
+    with transaction(write=True) as database:
+        database.execute(
+            "UPDATE polls SET outcome = ?, closing = coalesce(closing, ?)"
+            " WHERE id = ? AND revision = ? AND outcome IS NULL",
+            [outcome_json(result), new_secret(), counted.poll.id, counted.poll.revision],
+        )
+
+
+def outcome_json(result: Result) -> str:
+    return json.dumps({"result": result.to_dict()})
 
 
 def tally(database: sqlite3.Connection, poll: Poll) -> tuple[Profile, dict[str, str]]:
@@ -28,9 +69,9 @@ def tally(database: sqlite3.Connection, poll: Poll) -> tuple[Profile, dict[str, 
     options = [option.id for option in poll.on_ballot]
     query = "SELECT id, name, ratings FROM ballots WHERE poll = ? ORDER BY name_key"
     ballots = [(row, ratings_of(row)) for row in database.execute(query, [poll.id])]
-    ballots = [(row, ratings) for row, ratings in ballots if not ratings.keys().isdisjoint(options)]
+    ballots = [(row, ratings) for row, ratings in ballots if counts(ratings, poll)]
     if not ballots:
-        raise InputError("Nobody has rated anything yet.")
+        raise NoRatings("Nobody has rated anything that is on offer.")
     if poll.anonymous:
         ballots.sort(key=lambda ballot: [-ballot[1].get(option, -1) for option in options])
     labels = {
@@ -38,14 +79,3 @@ def tally(database: sqlite3.Connection, poll: Poll) -> tuple[Profile, dict[str, 
         for place, (row, _) in enumerate(ballots, start=1)
     }
     return poll.profile(list(labels.values()), [ratings for _, ratings in ballots]), labels
-
-
-def stored(database: sqlite3.Connection, poll: Poll) -> tuple[Outcome | None, dict[str, str]]:
-    """The outcome of a closed poll, once it is worked out, and the labels of its ballots."""
-    (text,) = database.execute("SELECT outcome FROM polls WHERE id = ?", [poll.id]).fetchone()
-    if text is None:
-        return None, {}
-    profile, labels = tally(database, poll)
-    results = json.loads(text)
-    result, plain_vote = (result_from_dict(results[key]) for key in ("result", "plain_vote"))
-    return Outcome(profile, result, plain_vote), labels

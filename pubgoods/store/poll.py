@@ -1,25 +1,21 @@
-"""A poll as plain data, and the checks that reading or changing one goes through."""
+"""A poll as plain data, and its row in the data file."""
 
+import json
 import sqlite3
-from dataclasses import dataclass, replace
+import time
+from dataclasses import asdict, dataclass, replace
+from typing import Any
 
 from pubgoods.model import InputError, Profile
-from pubgoods.model.instance import build_instance, whole_number
-from pubgoods.model.numbers import plain
-from pubgoods.model.profile import checked_budget
-from pubgoods.rules import RULES
+from pubgoods.settings import Settings
 from pubgoods.store.database import WrongLink
-from pubgoods.store.guards import (
-    MAX_OPTION,
-    MAX_OPTIONS,
-    MAX_TITLE,
-    checked_text,
-    hashed,
-    name_key,
-)
+from pubgoods.store.guards import hashed
 
 TOPS = (5, 10, 1)
 STATES = ("open", "promised", "withdrawn")
+_TERMS = ("top", "suggestions", "anonymous", "deadline")
+
+Ratings = dict[int, int]  # by option id
 
 
 @dataclass(frozen=True)
@@ -28,85 +24,79 @@ class Option:
     cost: float | None = None
     state: str = "open"
     id: int = 0  # ratings refer to this, so a new name does them no harm
+    note: str = ""
+    link: str = ""
+    suggested_by: str | None = None  # a ballot's id
 
 
 @dataclass(frozen=True)
 class Poll:
-    title: str
+    """Its *terms* are the settings and the four fields after the options."""
+
+    settings: Settings
     options: tuple[Option, ...]
-    top: int = 5
-    k: int | None = None
-    budget: float | None = None
-    rule: str = "mnw"
+    top: int = 5  # the highest rating; 1 is yes or no
     suggestions: bool = False
     anonymous: bool = False
+    deadline: float | None = None  # seconds since 1970
     id: str = ""
     closed: bool = False
+    revision: int = 0
+
+    @property
+    def title(self) -> str:
+        return self.settings.title
 
     @property
     def on_ballot(self) -> tuple[Option, ...]:
         return tuple(option for option in self.options if option.state != "withdrawn")
 
-    def profile(self, names: list[str], ballots: list[dict[int, int]]) -> Profile:
-        options = self.on_ballot
+    @property
+    def overdue(self) -> bool:
+        return self.deadline is not None and self.deadline <= time.time()
+
+    def too_dear(self, option: Option) -> bool:
+        budget = self.settings.limit["budget"]
+        return budget is not None and option.cost is not None and option.cost > budget
+
+    def profile(self, names: list[str], ballots: list[Ratings]) -> Profile:
+        options, budget = self.on_ballot, self.settings.limit["budget"]
         return Profile(
             [[ratings.get(option.id) for option in options] for ratings in ballots],
             names,
             [option.name for option in options],
-            None if self.budget is None else [option.cost for option in options],
-            budget=self.budget,
+            None if budget is None else [option.cost for option in options],
+            budget=budget,
             include=[option.name for option in options if option.state == "promised"],
         )
 
+    def with_terms_of(self, other: "Poll") -> "Poll":
+        return replace(self, **{name: getattr(other, name) for name in ("settings", *_TERMS)})
 
-def checked(poll: Poll) -> Poll:
-    """The poll with its text tidied, if it is within the limits and can be solved."""
-    if poll.top not in TOPS or poll.rule not in RULES:
-        raise InputError("Choose one of the scales and rules on offer.")
-    if len(poll.options) > MAX_OPTIONS:
-        raise InputError(f"A poll can have at most {MAX_OPTIONS} options.")
-    options: dict[str, Option] = {}
-    for place, option in enumerate(poll.options, start=1):
-        name = checked_text(option.name, f"The name of option {place}", MAX_OPTION)
-        if name_key(name) in options:
-            raise InputError(f"There is already an option called “{name}”.")
-        if option.state not in STATES:
-            raise InputError(f"“{name}” must be open, promised or withdrawn.")
-        cost = None if poll.budget is None else option.cost
-        options[name_key(name)] = replace(option, name=name, cost=cost, id=option.id or place)
-    poll = replace(
-        poll,
-        title=checked_text(poll.title, "The title", MAX_TITLE),
-        options=tuple(options.values()),
-        k=None if poll.k is None else whole_number(poll.k, "The number to pick"),
-        budget=None if poll.budget is None else checked_budget(poll.budget)[0],
-    )
-    if not poll.on_ballot:
-        raise InputError("A poll needs at least one option.")
-    if poll.k is not None and not 1 <= poll.k <= MAX_OPTIONS:
-        raise InputError(f"The number to pick must be from 1 to {MAX_OPTIONS}.")
-    build_instance(poll.profile(["anyone"], [{}]), poll.k, poll.budget)
-    return poll
+
+def terms_json(poll: Poll) -> str:
+    terms = {name: getattr(poll, name) for name in _TERMS}
+    return json.dumps({"settings": poll.settings.to_dict(), **terms})
+
+
+def terms_from(text: str) -> dict[str, Any]:
+    terms = json.loads(text)
+    return {"deadline": None, **terms, "settings": Settings.from_dict(terms["settings"])}
+
+
+def options_json(poll: Poll) -> str:
+    return json.dumps([asdict(option) for option in poll.options])
 
 
 def by_link(database: sqlite3.Connection, poll_id: str) -> Poll:
-    row = database.execute("SELECT * FROM polls WHERE id = ?", [_ascii(poll_id)]).fetchone()
+    query = "SELECT revision, terms, options, closing FROM polls WHERE id = ?"
+    row = database.execute(query, [poll_id if poll_id.isascii() else ""]).fetchone()
     if row is None:
         raise WrongLink("This link opens no poll. It was deleted, or not all of it was copied.")
-    rows = database.execute("SELECT * FROM options WHERE poll = ? ORDER BY id", [poll_id])
-    options = (Option(o["name"], _number(o["cost"]), o["state"], o["id"]) for o in rows)
-    return Poll(
-        title=row["title"],
-        options=tuple(options),
-        top=row["top"],
-        k=row["k"],
-        budget=_number(row["budget"]),
-        rule=row["rule"],
-        suggestions=bool(row["suggestions"]),
-        anonymous=bool(row["anonymous"]),
-        id=row["id"],
-        closed=row["closing"] is not None,
-    )
+    options = tuple(Option(**option) for option in json.loads(row["options"]))
+    poll = Poll(options=options, id=poll_id, revision=row["revision"], **terms_from(row["terms"]))
+    # No timer closes a poll, so the deadline holds whether or not the server ran when it passed.
+    return replace(poll, closed=poll.overdue or row["closing"] is not None)
 
 
 def by_organiser(database: sqlite3.Connection, secret: str) -> Poll:
@@ -121,16 +111,9 @@ def still_open(poll: Poll) -> Poll:
     return poll
 
 
-def write_options(database: sqlite3.Connection, poll: Poll) -> None:
-    database.executemany(
-        "INSERT OR REPLACE INTO options VALUES (?, ?, ?, ?, ?)",
-        [(poll.id, o.id, o.name, o.cost, o.state) for o in checked(poll).options],
+def write(database: sqlite3.Connection, poll: Poll) -> None:
+    """Store it as the next revision, which makes open pages look again."""
+    database.execute(
+        "UPDATE polls SET revision = revision + 1, terms = ?, options = ? WHERE id = ?",
+        [terms_json(poll), options_json(poll), poll.id],
     )
-
-
-def _number(number: float | None) -> float | None:
-    return None if number is None else plain(number)
-
-
-def _ascii(text: str) -> str:
-    return text if text.isascii() else ""

@@ -1,43 +1,33 @@
--- Version 1. Columns named *_hash hold the SHA-256 of a secret, never the secret.
+-- Version 2. Columns named *_hash hold the SHA-256 of a secret, never the secret.
+-- JSON is read by field name, so a new field with a default needs no migration.
 
 CREATE TABLE polls (
     id TEXT PRIMARY KEY,                 -- the secret in the link that voters share
     organiser_hash BLOB NOT NULL UNIQUE,
-    title TEXT NOT NULL,
-    top INTEGER NOT NULL,                -- the highest rating: 1 (yes or no), 5 or 10
-    k INTEGER,
-    budget REAL,
-    rule TEXT NOT NULL,
-    suggestions INTEGER NOT NULL,
-    anonymous INTEGER NOT NULL,
+    revision INTEGER NOT NULL DEFAULT 1, -- rises with each change that open phones must hear of
+    terms TEXT NOT NULL,                 -- JSON: the Settings, scale, deadline and privacy
+    options TEXT NOT NULL,               -- JSON: a list of Option
     closing TEXT,                        -- NULL while open; otherwise different for each closing
-    outcome TEXT,                        -- JSON: the result and the plain vote's, as of the closing
-    CHECK ((k IS NULL) != (budget IS NULL))
-);
-
-CREATE TABLE options (
-    poll TEXT NOT NULL REFERENCES polls ON DELETE CASCADE,
-    id INTEGER NOT NULL,
-    name TEXT NOT NULL,
-    cost REAL,
-    state TEXT NOT NULL CHECK (state IN ('open', 'promised', 'withdrawn')),
-    PRIMARY KEY (poll, id)
+    outcome TEXT                         -- JSON: the result, as of the closing
 );
 
 CREATE TABLE ballots (
-    id TEXT PRIMARY KEY,
+    id TEXT PRIMARY KEY,                 -- stays through a new name and a new personal link
     poll TEXT NOT NULL REFERENCES polls ON DELETE CASCADE,
-    personal_hash BLOB NOT NULL UNIQUE,
+    personal_hash BLOB UNIQUE,           -- NULL for a listed member who has not come yet
     name TEXT NOT NULL,
     name_key TEXT NOT NULL,
     ratings TEXT NOT NULL DEFAULT '{}',  -- JSON: option id to rating
     sealed INTEGER NOT NULL DEFAULT 0,   -- the ratings count, but the link does not show them
     finished INTEGER NOT NULL DEFAULT 0,
+    seen_terms TEXT NOT NULL,            -- JSON: the poll's terms as she last knew them
+    seen_options TEXT NOT NULL,          -- JSON: the ids on offer when she came, or was last done
     UNIQUE (poll, name_key)
 );
 
 CREATE TABLE grids (
     id_hash BLOB PRIMARY KEY,
+    view_hash BLOB UNIQUE,               -- NULL until someone asks for a link to look at
     revision INTEGER NOT NULL,
     settings TEXT NOT NULL,              -- JSON
     profile BLOB NOT NULL                -- zlib-compressed JSON, as from Profile.to_dict

@@ -2,23 +2,24 @@
 
 import json
 import sqlite3
-from collections.abc import Mapping
-from dataclasses import dataclass, replace
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+from functools import cache
+from typing import NamedTuple
 
 from pubgoods.model import InputError
+from pubgoods.store import ballots
+from pubgoods.store.ballots import Ballot, ballot_from, offer_json, ratings_of
+from pubgoods.store.checks import checked
 from pubgoods.store.database import WrongLink, transaction
-from pubgoods.store.guards import MAX_BALLOTS, MAX_NAME, checked_text, hashed, name_key, new_secret
-from pubgoods.store.outcome import Outcome, ratings_of, stored
-from pubgoods.store.poll import Option, Poll, by_link, still_open, write_options
+from pubgoods.store.guards import MAX_NAME, checked_text, hashed, new_secret
+from pubgoods.store.poll import Option, Poll, by_link, still_open, terms_json, write
 
 
-@dataclass(frozen=True)
-class Ballot:
-    id: str
-    name: str
-    ratings: dict[int, int]
-    sealed: bool  # earlier ratings count but are not shown; the first new one replaces them
-    finished: bool
+class Taps(NamedTuple):
+    poll_id: str
+    personal: str
+    changes: Mapping[int, object]  # by option id; None takes a rating back
 
 
 def poll(poll_id: str) -> Poll:
@@ -33,78 +34,104 @@ def turnout(poll_id: str) -> int:
         return database.execute(query, [by_link(database, poll_id).id]).fetchone()[0]
 
 
+def expected(poll_id: str) -> list[str]:
+    """The listed members who have not come yet."""
+    with transaction() as database:
+        query = "SELECT name FROM ballots WHERE poll = ? AND personal_hash IS NULL"
+        rows = database.execute(f"{query} ORDER BY name_key", [by_link(database, poll_id).id])
+        return [row["name"] for row in rows]
+
+
 def join(poll_id: str, name: str) -> str:
-    """Start an empty ballot and return its personal secret."""
+    """Take the ballot listed under that name, or start one. Returns its personal secret."""
     name, personal = checked_text(name, "Your name", MAX_NAME), new_secret()
     with transaction(write=True) as database:
-        still_open(by_link(database, poll_id))
-        taken, ballots = database.execute(
-            "SELECT total(name_key = ?), count(*) FROM ballots WHERE poll = ?",
-            [name_key(name), poll_id],
-        ).fetchone()
-        if taken:
+        poll = still_open(by_link(database, poll_id))
+        listed = ballots.named(database, poll, name)
+        if listed and listed["personal_hash"]:
             raise InputError(
                 f"Someone is already rating as “{name}”. If that is you, use your personal link "
                 "or ask the organiser for a new one. If not, add an initial to your name."
             )
-        if ballots >= MAX_BALLOTS:
-            raise InputError(f"The poll is full: the limit is {MAX_BALLOTS:,} ballots.")
+        ballot_id = listed["id"] if listed else ballots.add(database, poll, name, {})
         database.execute(
-            "INSERT INTO ballots (id, poll, personal_hash, name, name_key) VALUES (?, ?, ?, ?, ?)",
-            [new_secret(), poll_id, hashed(personal), name, name_key(name)],
+            "UPDATE ballots SET personal_hash = ?, seen_terms = ?,"
+            " seen_options = CASE ratings WHEN '{}' THEN ? ELSE seen_options END WHERE id = ?",
+            [hashed(personal), terms_json(poll), offer_json(poll), ballot_id],
         )
     return personal
 
 
 def ballot(poll_id: str, personal: str) -> Ballot:
     with transaction() as database:
-        return _ballot(database, by_link(database, poll_id), personal)
+        poll = by_link(database, poll_id)
+        return ballot_from(_row(database, poll, personal), poll)
 
 
 def rate(poll_id: str, personal: str, changes: Mapping[int, object]) -> None:
-    """Change some ratings, by option id, all or none. None takes a rating back."""
+    """Change some ratings, all or none."""
+    (answer,) = rate_together([Taps(poll_id, personal, changes)])
+    if isinstance(answer, InputError):
+        raise answer
+
+
+def rate_together(batch: Sequence[Taps]) -> list[Poll | InputError]:
+    """Many voters' taps for one wait on the disk. Each gets her poll, or why she was refused."""
+    answers: list[Poll | InputError] = []
+    with transaction(write=True) as database:
+        poll_by_id = cache(lambda poll_id: still_open(by_link(database, poll_id)))
+        for poll_id, personal, changes in batch:
+            try:
+                _rate(database, poll_by_id(poll_id), personal, changes)
+                answers.append(poll_by_id(poll_id))
+            except InputError as refusal:
+                answers.append(refusal)
+    return answers
+
+
+def _rate(
+    database: sqlite3.Connection, poll: Poll, personal: str, changes: Mapping[int, object]
+) -> None:
+    row = _row(database, poll, personal)
+    ballots.check_ratings(poll, changes)
+    if changes:
+        merged = {**({} if row["sealed"] else ratings_of(row)), **changes}
+        ratings = {option: rating for option, rating in merged.items() if rating is not None}
+        query = "UPDATE ballots SET ratings = ?, sealed = 0 WHERE id = ?"
+        database.execute(query, [json.dumps(ratings), row["id"]])
+
+
+def finish(poll_id: str, personal: str, revision: int) -> None:
+    """Tell the organiser that she is done with that revision. Her ratings count in any case."""
     with transaction(write=True) as database:
         poll = still_open(by_link(database, poll_id))
-        hers = _ballot(database, poll, personal)
-        names = {option.id: option.name for option in poll.options}
-        for option, rating in changes.items():
-            if option not in names:
-                raise InputError("That option is not in this poll.")
-            if rating is not None and not (type(rating) is int and 0 <= rating <= poll.top):
-                raise InputError(f"The rating of “{names[option]}” must be from 0 to {poll.top}.")
-        ratings = {
-            o: rating for o, rating in {**hers.ratings, **changes}.items() if rating is not None
-        }
-        query = "UPDATE ballots SET ratings = ?, sealed = 0 WHERE id = ?"
-        database.execute(query, [json.dumps(ratings), hers.id])
+        row = _row(database, poll, personal)
+        if not ballots.counts(ratings_of(row), poll):
+            raise InputError("You have not rated anything yet.")
+        seen = offer_json(poll) if revision == poll.revision else row["seen_options"]
+        query = "UPDATE ballots SET finished = 1, seen_options = ? WHERE id = ?"
+        database.execute(query, [seen, row["id"]])
 
 
-def finish(poll_id: str, personal: str) -> None:
-    """Tell the organiser that she is done. Her ratings count with or without this."""
+def take_note(poll_id: str, personal: str, revision: int) -> None:
+    """She has read the terms of that revision."""
     with transaction(write=True) as database:
-        hers = _ballot(database, still_open(by_link(database, poll_id)), personal)
-        database.execute("UPDATE ballots SET finished = 1 WHERE id = ?", [hers.id])
+        poll = by_link(database, poll_id)
+        if revision == poll.revision:
+            query = "UPDATE ballots SET seen_terms = ? WHERE id = ?"
+            database.execute(query, [terms_json(poll), _row(database, poll, personal)["id"]])
 
 
 def suggest(poll_id: str, personal: str, name: str, cost: float | None = None) -> None:
     with transaction(write=True) as database:
         poll = still_open(by_link(database, poll_id))
-        _ballot(database, poll, personal)
+        option = Option(name, cost, suggested_by=_row(database, poll, personal)["id"])
         if not poll.suggestions:
             raise InputError("This poll does not take suggestions.")
-        write_options(database, replace(poll, options=(*poll.options, Option(name, cost))))
+        write(database, checked(replace(poll, options=(*poll.options, option))))
 
 
-def outcome(poll_id: str, personal: str | None = None) -> tuple[Outcome | None, str | None]:
-    """Once the poll is closed: its outcome, and her name in it if she may know."""
-    with transaction() as database:
-        poll = by_link(database, poll_id)
-        found, labels = stored(database, poll)
-        hers = _ballot(database, poll, personal) if personal else None
-        return found, labels.get(hers.id) if hers and not hers.sealed else None
-
-
-def _ballot(database: sqlite3.Connection, poll: Poll, personal: str) -> Ballot:
+def _row(database: sqlite3.Connection, poll: Poll, personal: str) -> sqlite3.Row:
     query = "SELECT * FROM ballots WHERE poll = ? AND personal_hash = ?"
     row = database.execute(query, [poll.id, hashed(personal)]).fetchone()
     if row is None:
@@ -112,5 +139,4 @@ def _ballot(database: sqlite3.Connection, poll: Poll, personal: str) -> Ballot:
             "This personal link opens no ballot. The organiser may have replaced the link or "
             "removed the ballot."
         )
-    ratings = {} if row["sealed"] else ratings_of(row)
-    return Ballot(row["id"], row["name"], ratings, bool(row["sealed"]), bool(row["finished"]))
+    return row

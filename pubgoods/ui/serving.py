@@ -9,6 +9,11 @@ from contextlib import asynccontextmanager
 import streamlit as st
 
 
+def prefix() -> str:
+    """The path under which the app is served, without slashes at its ends."""
+    return str(st.get_option("server.baseUrlPath")).strip("/")
+
+
 @asynccontextmanager
 async def lifespan(_: st.App) -> AsyncIterator[None]:
     # Streamlit runs headless, or it would advertise in the app; so the browser is ours to open.
@@ -21,5 +26,4 @@ def _own_url() -> str:
     """Localhost where that works: browsers keep their lists of links by address."""
     address = str(st.get_option("server.address"))
     host = "localhost" if address in ("127.0.0.1", "0.0.0.0", "::", "::1") else address
-    prefix = str(st.get_option("server.baseUrlPath")).strip("/")
-    return f"http://{host}:{st.get_option('server.port')}/{prefix}"
+    return f"http://{host}:{st.get_option('server.port')}/{prefix()}"

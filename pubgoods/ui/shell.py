@@ -23,13 +23,11 @@ menu = [
     st.Page(PAGES / "polls.py", title="Polls", url_path="polls"),
     st.Page(PAGES / "learn.py", title="Learn", url_path="learn"),
 ]
-rate = st.Page(PAGES / "rate.py", title="Rate", url_path="rate", visibility="hidden")
-page = st.navigation([*menu, rate], position="top")
-if page is not rate:
-    # On a phone, Streamlit folds its menu into a sidebar. style.css shows this one instead.
-    with st.container(key="phone-menu", horizontal=True, gap=None, width="content"):
-        for entry in menu:
-            st.page_link(entry)
+page = st.navigation(menu, position="top")
+# On a phone, Streamlit folds its menu into a sidebar. style.css shows this one instead.
+with st.container(key="phone-menu", horizontal=True, gap=None, width="content"):
+    for entry in menu:
+        st.page_link(entry)
 
 if workspace.exists():
     work = workspace.current()

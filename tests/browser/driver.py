@@ -26,9 +26,7 @@ class Server:
     """`with Server(folder) as server:` runs the app with its data in `folder`."""
 
     def __init__(self, data_folder, command=None, cwd=ROOT, env=None, host="127.0.0.1"):
-        with socket.socket() as probe:
-            probe.bind((host, 0))
-            self.port = probe.getsockname()[1]
+        self.port = free_port(host)
         self.url = f"http://{host}:{self.port}"
         streamlit = [sys.executable, "-m", "streamlit", "run", "app.py", "--server.port"]
         self.command = [*(command or streamlit), str(self.port)]
@@ -48,9 +46,11 @@ class Server:
             self.command, cwd=self.cwd, env=self.env, stdout=subprocess.DEVNULL
         )
         direct = urllib.request.build_opener(urllib.request.ProxyHandler({}))
+        prefix = self.env.get("STREAMLIT_SERVER_BASE_URL_PATH")
+        health = "/".join(filter(None, [self.url, prefix, "_stcore/health"]))
         for _ in range(600):
             try:
-                direct.open(f"{self.url}/_stcore/health", timeout=2).close()
+                direct.open(health, timeout=2).close()
                 return self
             except OSError:
                 if self.process.poll() is not None:
@@ -70,6 +70,11 @@ class Server:
     __enter__, __exit__ = start, stop
 
 
+def free_port(host="127.0.0.1"):
+    with socket.create_server((host, 0)) as probe:
+        return probe.getsockname()[1]
+
+
 def find_chromium():
     names = ("chromium", "chromium-browser", "google-chrome")
     return next(filter(None, map(shutil.which, names)), None)
@@ -84,6 +89,7 @@ def settle(page):
     page.evaluate("window.idleSince = null")
     page.wait_for_function(
         """() => {
+            if (document.querySelector('main[data-kind]')) return true;  // the voter's plain page
             const app = document.querySelector('[data-testid=stApp]');
             const idle = app?.dataset.testScriptState === 'notRunning'
                 && !document.querySelector('[data-testid=stSkeleton]');

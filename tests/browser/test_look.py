@@ -2,9 +2,8 @@
 
 import pytest
 from axe_playwright_python.sync_playwright import Axe
-from playwright.sync_api import expect
 
-from tests.browser.actions import go_to, press, rate, tap_text, type_in, upload
+from tests.browser.actions import go_to, press, tap_text, upload
 from tests.browser.driver import DESKTOP, PHONE, settle
 
 LONG = "W" * 80
@@ -38,13 +37,6 @@ def test_every_page(server, visit, viewport, theme):
     press(page, "6", "radio")
     assert faults(page) == []
     go_to(page, "Polls")
-    press(page, "Use the options from Decide")
+    press(page, "Start from the ratings on Decide")
     press(page, "Make the poll")
-    assert faults(page) == []
-    page.goto(page.get_by_text("/rate?poll=").inner_text())
-    type_in(page, "Your name", LONG)
-    press(page, "Start rating")
-    rate(page, {"Up": 3})
-    page.keyboard.press("ArrowRight")
-    expect(page.get_by_role("group", name="Up").get_by_label("4")).to_be_checked()
     assert faults(page) == []

@@ -1,84 +1,192 @@
 import re
+import shutil
+import socket
+import sqlite3
+import subprocess
 import sys
+import time
+from contextlib import closing, contextmanager
+from dataclasses import replace
 
+import pytest
+from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
 from pubgoods import read
-from tests.browser.actions import download, picks, press, rate, tap_text, type_in
-from tests.browser.driver import PHONE, Server
+from pubgoods.store import organiser, voter
+from pubgoods.store.database import database_path
+from pubgoods.store.guards import hashed
+from pubgoods.store.poll import Option
+from tests.browser.actions import download, press, rate, tap_text, type_in
+from tests.browser.driver import PHONE, Server, free_port
+from tests.polls import DRAFT, asking, voted
 
-MARKUP = "![x](http://127.0.0.1:9/x.png) <b>Jaws</b> :smile:"
-BALLOTS = {"Ana": {"Up": 5, "Cars": 4}, "Ben": {"Up": 5, "Cars": 3, "Jaws": 0}, "Cy": {"Cars": 5}}
+MARKUP = "![x](x.png) <b>Jaws</b> :smile:"
+WALL = {"width": 1280, "height": 720}
+CADDYFILE = """{{
+    admin off
+    auto_https off
+}}
+http://127.0.0.1:{port} {{
+    bind 127.0.0.1
+    {handle} {{
+        reverse_proxy {upstream} {{
+            header_up X-Forwarded-For 192.0.2.7
+        }}
+    }}
+}}
+"""
 
 
-def make_poll(page):
-    type_in(page, "Title", "**Friday**")
-    type_in(page, "How many to pick", 2)
-    type_in(page, "Options, one a line", f"Up\nCars\n{MARKUP}")
-    press(page, "Make the poll")
-    return page.get_by_text(re.compile(r"/rate\?poll=\w+$")).inner_text()
+@contextmanager
+def caddy(folder, port, handle, server):
+    """The guide's configuration, on loopback without HTTPS, with a made-up visitor's address."""
+    if not shutil.which("caddy"):
+        pytest.skip("Caddy is not on PATH")
+    (folder / "Caddyfile").write_text(
+        CADDYFILE.format(port=port, handle=handle, upstream=server.url)
+    )
+    homes = dict.fromkeys(("HOME", "XDG_CONFIG_HOME", "XDG_DATA_HOME", "AppData"), str(folder))
+    with subprocess.Popen(["caddy", "run"], cwd=folder, env=server.env | homes) as process:
+        try:
+            while process.poll() is None:
+                with socket.socket() as probe:
+                    if probe.connect_ex(("127.0.0.1", port)) == 0:
+                        break
+                time.sleep(0.05)
+            yield
+        finally:
+            process.kill()
+
+
+def picks(page):
+    return page.locator("bdi.pick")
 
 
 def vote(visit, link, name, ratings):
     phone = visit(link, PHONE)
     phone.get_by_label("Your name").fill(name)
-    press(phone, "Start rating")
+    phone.get_by_role("button", name="Start rating").click()
     rate(phone, ratings)
     expect(phone.get_by_text(f"Saved. {len(ratings)} of 3 rated")).to_be_visible()
     return phone
 
 
-def test_a_poll_from_a_cold_server_to_after_a_restart(tmp_path, visit):
-    with Server(tmp_path) as server:
-        expect(visit(f"{server.url}/rate?poll=wrong").get_by_text("opens nothing")).to_be_visible()
-        organiser = visit(f"{server.url}/polls")
-        link = make_poll(organiser)
-        expect(organiser.get_by_text("Phones cannot reach this poll")).to_be_visible()
-        phones = {name: vote(visit, link, name, ratings) for name, ratings in BALLOTS.items()}
-        expect(organiser.get_by_text("3 people have answered")).to_be_visible()
-
-        phones["Ben"].goto(link)
-        phones["Ben"].get_by_label("Your name").fill("ana")
-        press(phones["Ben"], "Start rating")
-        expect(phones["Ben"].get_by_role("alert")).to_contain_text("already rating")
-        press(phones["Ben"], "Ben", "link")
-
-        other_device = visit(phones["Cy"].url, PHONE)
-        other_device.get_by_role("button", name="clear").click()
-        rate(other_device, {"Jaws": 3})
-        expect(other_device.get_by_text("Saved. 1 of 3 rated")).to_be_visible()
-
-        press(organiser, "Close the poll")
-        for page in (organiser, *phones.values()):
-            expect(picks(page)).to_have_text(["Up", MARKUP])
-        expect(phones["Cy"].get_by_text("You get 100% of your ideal list")).to_be_visible()
-
-        server.stop()
-        server.start()
-        expect(picks(visit(phones["Ana"].url, PHONE))).to_have_text(["Up", MARKUP])
-        organiser = visit(organiser.url)
-        expect(organiser.get_by_role("heading", name="**Friday**")).to_be_visible()
-        tap_text(organiser, "Ballots: explore or export")
-        exported = read(download(organiser, "Grid as CSV")).to_dict()
-        assert exported["values"] == [[5, 4, None], [5, 3, 0], [None, None, 3]]
-        press(organiser, "Open in Compare")
-        expect(organiser.get_by_text("cuts the number who get nothing from 1 to 0")).to_be_visible()
+def faults(page):
+    too_wide = page.evaluate("document.documentElement.scrollWidth > innerWidth")
+    violations = Axe().run(page).response["violations"]
+    return ["scrolls sideways"] * too_wide + [(v["id"], v["nodes"][0]["html"]) for v in violations]
 
 
-def test_taps_made_while_the_server_is_away_are_not_lost(tmp_path, visit):
+@pytest.mark.parametrize(
+    ("prefix", "handle", "settings", "counted_as"),
+    [
+        ("", "handle", {}, "192.0.2.7"),
+        ("/vote", "handle_path /vote/*", {"FORWARDED_ALLOW_IPS": "10.0.0.0/8"}, "this machine"),
+        (
+            "/vote",
+            "handle /vote/*",
+            {"FORWARDED_ALLOW_IPS": "127.0.0.0/8", "STREAMLIT_SERVER_BASE_URL_PATH": "vote"},
+            "192.0.2.7",
+        ),
+    ],
+    ids=["at the root", "path stripped", "path passed on"],
+)
+def test_a_whole_poll_behind_caddy(prefix, handle, settings, counted_as, tmp_path, visit):
+    port = free_port()
+    root = f"http://127.0.0.1:{port}{prefix}"
+    server = Server(database_path().parent, env={"PUBGOODS_URL": root, **settings})
+    with server, caddy(tmp_path, port, handle, server):
+        desk = visit(f"{root}/polls")
+        type_in(desk, "Title", "**Friday**")
+        type_in(desk, "How many to pick", 2)
+        type_in(desk, "Options, one a line", f"Up\nCars\n{MARKUP}")
+        press(desk, "Make the poll")
+        link = desk.get_by_text(re.compile(r"/rate\?poll=\w+$")).inner_text()
+        assert link.startswith(f"{root}/rate")
+        ana = vote(visit, link, "Ana", {"Up": 5, "Cars": 4})
+        personal = vote(visit, link, "Cy", {"Cars": 5}).get_by_label("personal link").input_value()
+        cy = visit(personal, PHONE)
+        assert ana.url == cy.url == link
+        cy.get_by_role("radio", name="clear").click()
+        rate(cy, {"Jaws": 3})
+        expect(cy.get_by_text("Saved. 1 of 3 rated")).to_be_visible()
+        press(desk, "Close the poll")
+        for page in (desk, ana, cy):
+            expect(picks(page)).to_have_count(2)
+            assert set(picks(page).all_inner_texts()) == {"Up", MARKUP}
+        if not prefix:
+            tap_text(desk, "Ratings: explore or download")
+            exported = read(download(desk, "Ratings as CSV")).to_dict()
+            assert exported["values"] == [[5, 4, None], [None, None, 3]]
+    with closing(sqlite3.connect(database_path())) as file:
+        assert file.execute("SELECT visitor_hash FROM creations").fetchall() == [
+            (hashed(counted_as),)
+        ]
+
+
+def test_a_ballot_through_a_dead_spot_a_restart_a_change_and_the_closing(visit):
     """Shared as `pubgoods app --share` would be, but on another loopback address."""
+    draft = replace(DRAFT, suggestions=True, deadline=4102444800)
+    secret, link, personal = voted(draft, {"Ana": {}})
     command = [sys.executable, "-m", "pubgoods", "app", "--share", "--port"]
-    with Server(tmp_path, command, host="127.0.0.2") as server:
-        organiser = visit(f"{server.url}/polls")
-        link = make_poll(organiser)
-        assert link.startswith(f"{server.url}/rate")
-        expect(organiser.get_by_text("Phones cannot")).to_have_count(0)
-        phone = vote(visit, link, "Ana", {"Up": 5})
+    with Server(database_path().parent, command, host="127.0.0.2") as server:
+        url = f"{server.url}/rate?poll={link}&me={personal['Ana']}"
+        phone = visit(url, PHONE, timezone_id="America/New_York", locale="en-US")
+        expect(phone.locator("time")).to_have_text(re.compile(r"Dec 31, 2099, 7:00.PM EST"))
+        phone.context.set_offline(True)
+        rate(phone, {"Up": 3})
+        phone.keyboard.press("ArrowRight")
+        expect(phone.get_by_text("No connection")).to_be_visible()
+        phone.context.set_offline(False)
+        expect(phone.get_by_text("Saved. 1 of 3 rated")).to_be_visible()
+
         server.process.kill()
         server.process.wait()
         rate(phone, {"Cars": 2})
-        expect(phone.get_by_text("Saving… 2 of 3 rated")).to_be_visible()
+        phone.goto("about:blank")
         server.start()
-        phone.reload()
+        phone.goto(url)
         expect(phone.get_by_text("Saved. 2 of 3 rated")).to_be_visible()
-        expect(visit(phone.url, PHONE).get_by_text("Saved. 2 of 3 rated")).to_be_visible()
+        assert voter.ballot(link, personal["Ana"]).ratings == {1: 4, 2: 2}
+
+        phone.get_by_text("Suggest an option").click()
+        phone.get_by_label("Name of the option").fill("Heat")
+        organiser.put_option(secret, Option("Alien"))
+        expect(phone.get_by_role("group", name="Alien New")).to_be_visible()
+        phone.get_by_label("Name of the option").press("Enter")  # what she typed is still there
+        expect(phone.get_by_role("group", name="Heat")).to_be_visible()
+        phone.get_by_role("button", name="I'm done").click()
+        expect(phone.get_by_text("Thank you")).to_be_visible()
+
+        phone.context.set_offline(True)
+        rate(phone, {"Jaws": 5})
+        organiser.close(secret)
+        phone.context.set_offline(False)
+        expect(picks(phone)).to_have_text(["Up", "Cars"])
+        expect(phone.get_by_text("they may not be counted")).to_be_visible()
+
+
+def test_the_pages_fit_a_phone_and_a_wall_and_pass_axe(server, visit, monkeypatch):
+    monkeypatch.setenv("PUBGOODS_DATA", server.env["PUBGOODS_DATA"])
+    long = "W" * 77
+    options = tuple(Option(f"{n} {long * 2}", note="שיר", link="a.test") for n in range(45))
+    draft = replace(asking(title="W" * 120, k=40), options=options, top=10)
+    secret, link, personal = voted(draft, {f"{n}{long}": {n + 1: 5} for n in range(45)})
+    url = f"{server.url}/rate?poll={link}"
+    phones = [
+        visit(url, PHONE),
+        visit(f"{url}&me={personal[f'0{long}']}", PHONE, color_scheme="dark"),
+    ]
+    wall = visit(f"{server.url}/polls?show={link}", WALL)
+    outside = """() => [...document.querySelectorAll('.projector :is(h1, li, p, img)')]
+        .filter((each) => each.getBoundingClientRect().bottom > innerHeight
+            || each.getBoundingClientRect().right > innerWidth).length"""
+    expect(wall.get_by_text("45 people so far")).to_be_visible()
+    assert (wall.evaluate(outside), *map(faults, phones)) == (0, [], [])
+    organiser.close(secret)
+    expect(wall.locator(".projector li")).to_have_count(40, timeout=60_000)
+    expect(wall.get_by_text("A tie.")).to_be_visible()
+    for phone in phones:
+        expect(phone.get_by_text("A tie.", exact=True)).to_be_visible()
+    assert (wall.evaluate(outside), *map(faults, phones)) == (0, [], [])

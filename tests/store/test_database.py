@@ -1,21 +1,18 @@
 """Saved grids, and the file under crowds, crashes, bad disks and other versions."""
 
-import json
-import shutil
 import sqlite3
 import subprocess
 import sys
 from contextlib import closing
-from dataclasses import asdict
 from pathlib import Path
 
 import pytest
 
 from pubgoods import Profile
-from pubgoods.store import database, grids, organiser, voter
+from pubgoods.settings import Settings
+from pubgoods.store import database, grids, organiser
 from pubgoods.store.database import StoreError, WrongLink, database_path
 from pubgoods.store.poll import Option, Poll
-from pubgoods.ui import saving
 
 GRID = Profile([[1.5, None]], ["Zoë"], ["007", "=1"], [0.1, None], [3], budget=2, include=["007"])
 WRITER = """
@@ -30,7 +27,7 @@ for number in range(int(count)):
 
 
 def new_poll():
-    draft = Poll("Many", tuple(Option(f"Film {n}") for n in range(20)), k=3)
+    draft = Poll(Settings("Many", k=3), tuple(Option(f"Film {n}") for n in range(20)))
     secret = organiser.create(draft, "here")
     return secret, organiser.poll(secret).id
 
@@ -86,6 +83,24 @@ def test_a_grid_comes_back_whole_and_only_by_its_secret():
         grids.load(secret)
 
 
+def test_a_link_to_look_at_follows_the_grid_and_opens_nothing_else():
+    secret = grids.create(GRID, {"k": 1}, "here")
+    looking = grids.view_secret(secret)
+    grids.update(secret, 1, None, {"k": 2})
+    assert grids.view_secret(secret) == looking != secret
+    assert looking.encode() not in database_path().read_bytes()
+    for action in (grids.load, grids.view_secret):
+        with pytest.raises(WrongLink):
+            action(looking)
+    with pytest.raises(grids.Conflict):
+        grids.update(looking, 2, None, {"k": 3})
+    grids.delete(looking)
+    assert grids.view(looking).settings == {"k": 2}
+    grids.delete(secret)
+    with pytest.raises(WrongLink):
+        grids.view(looking)
+
+
 def test_a_stale_revision_overwrites_nothing():
     secret = grids.create(GRID, {"k": 1}, "here")
     grids.update(secret, 1, None, {"k": 2})
@@ -97,7 +112,7 @@ def test_a_stale_revision_overwrites_nothing():
 def test_a_newer_format_is_refused_untouched():
     secret = grids.create(GRID, {}, "here")
     with closing(sqlite3.connect(database_path())) as file:
-        file.execute("PRAGMA user_version = 2")
+        file.execute(f"PRAGMA user_version = {database.VERSION + 1}")
     before = database_path().read_bytes()
     for attempt in (lambda: grids.load(secret), new_poll):
         with pytest.raises(StoreError, match="newer pubgoods"):
@@ -124,26 +139,3 @@ def test_a_data_folder_that_cannot_be_made(tmp_path, monkeypatch):
     monkeypatch.setenv("PUBGOODS_DATA", str(tmp_path / "file" / "data"))
     with pytest.raises(StoreError, match=r"Nothing could be saved: .*(directory|path|file)"):
         new_poll()
-
-
-def test_version_1_opens_whole():
-    folder = Path(__file__).with_name("version-1")
-    expected = json.loads((folder / "expected.json").read_text(encoding="utf-8"))
-    database_path().parent.mkdir()
-    shutil.copy(folder / "pubgoods.sqlite3", database_path())
-    saved = grids.load(expected["grid"]["secret"])
-    assert saved.profile.to_dict().items() >= expected["grid"]["profile"].items()
-    settings = asdict(saving.load(expected["grid"]["secret"]).settings)
-    assert json.loads(json.dumps(settings)).items() >= expected["grid"]["settings"].items()
-    for entry in expected["polls"]:
-        poll = organiser.poll(entry["secret"])
-        assert (poll.id, poll.title, poll.closed) == (
-            entry["link"],
-            entry["title"],
-            entry["closed"],
-        )
-        assert [[o.name, o.cost, o.state] for o in poll.options] == entry["options"]
-        assert organiser.ballots(entry["secret"]).to_dict()["values"] == entry["values"]
-        assert voter.ballot(poll.id, entry["personal"]).name == "Ana"
-        outcome = organiser.outcome(entry["secret"])
-        assert (outcome and list(outcome.result.selected)) == entry["selected"]

@@ -14,7 +14,7 @@ from streamlit.web.server import server_util
 from pubgoods.cli import main, server
 from pubgoods.ui.offline import stay_offline
 from pubgoods.web import network
-from tests.browser.driver import ROOT, Server
+from tests.browser.driver import ROOT, Server, free_port
 
 
 def plug_in(monkeypatch, interfaces):
@@ -53,8 +53,7 @@ def test_sharing_prefers_the_real_network(real, other, ip, monkeypatch):
 
 def test_the_port_comes_from_the_flag_or_else_from_port(monkeypatch, capsys):
     with socket.create_server(("127.0.0.1", 0)) as busy:
-        with socket.create_server(("127.0.0.1", 0)) as probe:
-            free = probe.getsockname()[1]
+        free = free_port()
         monkeypatch.setenv("PORT", str(busy.getsockname()[1]))
         assert flag("--server.port", free) == str(free)
         assert main(["app"]) == 2

@@ -1,1 +1,1 @@
-"""The organiser's and the voters' pages."""
+"""The organiser's pages. The voters' page is in `pubgoods.web`."""

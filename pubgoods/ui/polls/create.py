@@ -1,130 +1,127 @@
-"""Making a poll."""
+"""Making a poll, from nothing or from a grid."""
 
-from dataclasses import replace
-from typing import Any
+from dataclasses import dataclass, field, replace
 
 import streamlit as st
 
-from pubgoods.model import InputError
+from pubgoods.model import InputError, Profile
 from pubgoods.model.errors import counted, listed
-from pubgoods.model.limits import MAX_NUMBER
-from pubgoods.model.numbers import written
+from pubgoods.paths import PAGES
+from pubgoods.settings import Settings
 from pubgoods.store import organiser
-from pubgoods.store.guards import MAX_OPTIONS, MAX_TITLE
-from pubgoods.store.poll import TOPS, Option, Poll
+from pubgoods.store.guards import MAX_OPTIONS, one_line
+from pubgoods.store.poll import Poll, Ratings
 from pubgoods.ui import visitor, workspace
+from pubgoods.ui.edits import lines, name_list
 from pubgoods.ui.plain import refusals, say
-from pubgoods.ui.polls import options_text
-from pubgoods.views.words import RULE_WORDS, isolated
+from pubgoods.ui.polls import carried, options_text, terms_form
+from pubgoods.ui.polls.options import warn_of_cost
+from pubgoods.ui.polls.people import LISTING
+from pubgoods.ui.workspace import new_key
+from pubgoods.views.words import money, quoted
 
-_STARTING_VALUES = {"by_budget": False, "k": 3, "top": 5, "named": True}
+
+@dataclass
+class _Draft:
+    """A half-made poll. It survives a look at another page."""
+
+    poll: Poll = field(default_factory=lambda: Poll(Settings(title="", k=3), ()))
+    options: str = ""
+    members: str = ""
+    grid: Profile | None = None  # whose ratings come along
+    promised: tuple[str, ...] = ()
+    notice: str = ""
+    key: str = field(default_factory=new_key)
+
+
+def from_grid(profile: Profile, settings: Settings) -> None:
+    """Go to Polls, with a new poll filled in from the grid. Not for use in a callback."""
+    _take(profile, settings)
+    st.session_state.pop("managing", None)
+    st.switch_page(PAGES / "polls.py")
 
 
 def create() -> None:
+    draft: _Draft = st.session_state.setdefault("draft", _Draft())
     say("Let everyone rate on their own phone", "title")
-    say("You get a link and a QR code to share. Nobody needs an account.")
-    for name, value in _STARTING_VALUES.items():
-        st.session_state.setdefault(f"poll-{name}", value)
-    draft, problem = _draft()
+    say("You get a link and a QR code to send round. Nobody needs an account.")
+    st.button(
+        "Start from the ratings on Decide",
+        on_click=lambda: _take(workspace.current().profile, workspace.current().settings),
+        type="tertiary",
+        icon=":material/content_copy:",
+    )
+    if draft.notice:
+        say(draft.notice, "info")
+    poll = terms_form.question(draft.poll, draft.key)
+    priced, problem = _options(draft, poll)
+    poll = terms_form.privacy(terms_form.scale(poll, draft.key), draft.key)
+    draft.poll = poll = terms_form.deadline(poll, draft.key)
+    poll = replace(poll, options=priced.options, settings=priced.settings)
+    members = _members(draft, poll)
     if st.button("Make the poll", type="primary"):
         with refusals():
             if problem:
                 raise problem
-            st.session_state["managing"] = st.session_state["just_made"] = organiser.create(
-                draft, visitor.address()
-            )
-            for name in ("title", "options", "promised"):
-                st.session_state.pop(f"poll-{name}", None)
+            secret = organiser.create(poll, visitor.address(), members)
+            st.session_state.update(managing=secret, just_made=secret, draft=_Draft())
             st.rerun()
 
 
-def _draft() -> tuple[Poll, InputError | None]:
-    title = st.text_input(
-        "Title", max_chars=MAX_TITLE, placeholder="Friday's films", **_kept("title")
+def _options(draft: _Draft, poll: Poll) -> tuple[Poll, InputError | None]:
+    """The poll with the options, and a line that shows how the text was understood."""
+    priced = poll.settings.by_budget
+    draft.options = st.text_area(
+        "Options, one a line" + ", each with its cost" * priced,
+        draft.options,
+        height=150,
+        key=f"{draft.key}-options",
+        placeholder="Bees in the city; £250\nOld maps; £150"
+        if priced
+        else "Space Otters\nVolcano Run",
     )
-    with st.container(horizontal=True, vertical_alignment="bottom"):
-        by_budget = st.segmented_control(
-            "Limit by",
-            [False, True],
-            format_func=lambda by_budget: "A budget" if by_budget else "A number",
-            required=True,
-            **_kept("by_budget"),
-        )
-        k, budget = None, None
-        if by_budget:
-            budget = st.number_input(
-                "Budget", 0.0, float(MAX_NUMBER), None, 10.0, "%0.15g", width=140, **_kept("budget")
-            )
-        else:
-            k = st.number_input("How many to pick", 1, MAX_OPTIONS, width=140, **_kept("k"))
-    label = "Options, one a line" + (", each with its cost" if by_budget else "")
-    example = (
-        "Bees in the city; 250\nReading old maps; 150" if by_budget else "Space Otters\nVolcano Run"
-    )
-    text = st.text_area(label, height=150, placeholder=example, **_kept("options"))
-    options, problem = _options(text, by_budget)
-    if by_budget and budget is None:
-        problem = InputError("Type the budget.")
-    st.button(
-        "Use the options from Decide",
-        on_click=_from_grid,
-        type="tertiary",
-        icon=":material/content_copy:",
-    )
-    with st.container(horizontal=True, vertical_alignment="bottom"):
-        top = st.segmented_control(
-            "Scale", TOPS, format_func=scale_name, required=True, **_kept("top")
-        )
-        rule = st.selectbox(
-            "Rule",
-            RULE_WORDS,
-            format_func=lambda rule: RULE_WORDS[rule].name,
-            filter_mode=None,
-            width=222,
-            **_kept("rule"),
-        )
-    named = st.checkbox("Results carry names (untick for an anonymous poll)", **_kept("named"))
-    suggestions = st.checkbox("Voters may suggest options", **_kept("suggestions"))
-    return Poll(title, tuple(options), top, k, budget, rule, suggestions, not named), problem
-
-
-def _kept(name: str) -> dict[str, Any]:
-    """A half-made poll survives a look at another page."""
-    return {"key": f"poll-{name}", "persist_state": "session"}
-
-
-def _options(text: str, with_costs: bool) -> tuple[list[Option], InputError | None]:
-    """The options, with a line that shows how the text was understood."""
     try:
-        options = options_text.from_text(text, with_costs)
+        options = options_text.from_text(draft.options, priced)
     except InputError as error:
         say(str(error), "caption")
-        return [], error
-    promised = st.session_state.get("poll-promised", ())
-    options = [replace(o, state="promised") if o.name in promised else o for o in options]
+        return poll, error
+    currency = poll.settings.currency or options_text.currency(draft.options) * priced
+    options = [replace(o, state="promised") if o.name in draft.promised else o for o in options]
     words = counted(len(options), "option")
-    if with_costs and options:
-        words += f", costing {listed([written(o.cost or 0) for o in options], 4)}"
-    if sure := [isolated(o.name) for o in options if o.state == "promised"]:
-        words += f". Must include: {listed(sure)}"
-    say(f"{words}.", "caption")
-    return options, None
+    if priced and options:
+        words += f", costing {listed([money(o.cost or 0, currency) for o in options], 4)}"
+    if sure := [o.name for o in options if o.state == "promised"]:
+        words += f". Must include: {quoted(sure)}"
+    say(f"{words}. You can add notes and links once the poll is made.", "caption")
+    poll = replace(poll, options=tuple(options), settings=replace(poll.settings, currency=currency))
+    warn_of_cost(poll)
+    return poll, None
 
 
-def scale_name(top: int) -> str:
-    return "Yes or no" if top == 1 else f"0 to {top}"
+def _members(draft: _Draft, poll: Poll) -> list[tuple[str, Ratings]]:
+    label = "List the people beforehand, to see who is missing"
+    if not st.checkbox(label, bool(draft.members), f"{draft.key}-listing"):
+        return []
+    draft.members = st.text_area("People, one a line", draft.members, key=f"{draft.key}-members")
+    names = lines(draft.members) if draft.grid else name_list(draft.members)
+    members = carried.members(draft.grid, names, poll.options, poll.top)
+    if draft.grid:
+        seeing = "" if poll.anonymous else " Whoever takes a name sees its ratings."
+        say(f"{carried.summary(draft.grid, members, poll.top)} {LISTING}{seeing}", "caption")
+    else:
+        say(LISTING, "caption")
+    return members
 
 
-def _from_grid() -> None:
-    work = workspace.current()
-    settings = work.settings
-    values = {
-        "title": st.session_state.get("poll-title") or settings.title,
-        "options": options_text.to_text(work.profile, settings.by_budget),
-        "promised": work.profile.include,
-        "by_budget": settings.by_budget,
-        "k": min(max(settings.k, 1), MAX_OPTIONS),
-        "budget": None if settings.budget is None else float(settings.budget),
-        "rule": settings.rule,
-    }
-    st.session_state.update({f"poll-{name}": value for name, value in values.items()})
+def _take(profile: Profile, settings: Settings) -> None:
+    settings = replace(settings, k=min(max(settings.k, 1), MAX_OPTIONS), made_up=False, tie=())
+    draft = _Draft(
+        Poll(replace(settings, title=one_line(settings.title)), (), carried.fitting_top(profile)),
+        options_text.to_text(profile, settings.by_budget),
+        promised=tuple(map(one_line, profile.include)),
+    )
+    if why := carried.obstacle(profile):
+        draft.notice = f"Only the options were copied. {why}"
+    else:
+        draft.grid, draft.members = profile, "\n".join(map(one_line, profile.agents))
+    st.session_state["draft"] = draft

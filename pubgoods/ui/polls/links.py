@@ -1,41 +1,35 @@
 """Addresses that other devices can open, and their QR codes."""
 
-import os
+from functools import lru_cache
 from urllib.parse import SplitResult, urlsplit
 
 import segno
 import streamlit as st
 
+from pubgoods.ui import serving
 from pubgoods.ui.plain import say
 from pubgoods.web import network
+from pubgoods.web.links import public_url
 
 
-def base_url() -> str:
-    browser = _browser()
-    if override := os.environ.get("PUBGOODS_URL", "").strip():
-        return (override if "://" in override else f"https://{override}").rstrip("/")
-    host = browser.netloc
-    if other := _chosen_address() or (_is_local(browser.hostname) and _announced()):
-        host = f"{other}:{browser.port}" if browser.port else other
-    prefix = str(st.get_option("server.baseUrlPath")).strip("/")
-    return f"{browser.scheme}://{host}/{prefix}".rstrip("/")
-
-
-def voting_path(poll_id: str, personal: str | None = None) -> str:
-    return f"/rate?poll={poll_id}" + (f"&me={personal}" if personal else "")
+def absolute(path: str) -> str:
+    return f"{public_url() or _own_root()}/{path}"
 
 
 def show_link(path: str) -> None:
-    st.code(base_url() + path, language=None, wrap_lines=True)
+    st.code(absolute(path), language=None, wrap_lines=True)
 
 
-def show_qr(path: str, large: bool = False) -> None:
-    image = segno.make(base_url() + path, error="m").png_data_uri(scale=16, border=3)
-    st.html(f'<img class="pg-qr{" pg-large" * large}" src="{image}" alt="The link as a QR code">')
+def qr_image(path: str) -> str:
+    return f'<img class="pg-qr" src="{_qr_code(absolute(path))}" alt="The link as a QR code">'
+
+
+def show_qr(path: str) -> None:
+    st.html(qr_image(path))
 
 
 def warn_if_local() -> None:
-    if _is_local(urlsplit(base_url()).hostname):
+    if _is_local(urlsplit(absolute("")).hostname):
         say(
             "Phones cannot reach this poll, because the app listens on this computer only. Stop "
             "it and start it with “pubgoods app --share”. Your polls will still be here.",
@@ -65,10 +59,23 @@ def projector_path(poll_id: str) -> str:
     return f"./polls?show={poll_id}" + (f"&at={at}" if at else "")
 
 
+@lru_cache(maxsize=64)  # the projector redraws every few seconds
+def _qr_code(url: str) -> str:
+    return segno.make(url, error="m").png_data_uri(scale=16, border=3)
+
+
+def _own_root() -> str:
+    browser = _browser()
+    host = browser.netloc
+    if other := _chosen_address() or (_is_local(browser.hostname) and _announced()):
+        host = f"{other}:{browser.port}" if browser.port else other
+    return f"{browser.scheme}://{host}/{serving.prefix()}".rstrip("/")
+
+
 def _candidates() -> dict[str, str]:
     """Adapters by address, if the app is shared on all of them and is not behind a proxy."""
     shared = _announced() and st.get_option("server.address") == "0.0.0.0"
-    if not shared or os.environ.get("PUBGOODS_URL", "").strip():
+    if not shared or public_url():
         return {}
     found = {address.ip: address.adapter for address in network.addresses()}
     host = _browser().hostname

@@ -8,8 +8,9 @@ import numpy as np
 from pubgoods.formats.cells import is_ambiguous
 from pubgoods.formats.layout import shortened
 from pubgoods.model import InputError, Profile
+from pubgoods.store.guards import one_line
 from pubgoods.store.poll import Option
-from pubgoods.ui.cells import typed_number
+from pubgoods.ui.cells import currency_in, typed_number
 from pubgoods.ui.edits import lines
 
 
@@ -20,14 +21,24 @@ def from_text(text: str, with_costs: bool) -> list[Option]:
 def to_text(profile: Profile, with_costs: bool) -> str:
     costs = np.full(len(profile.goods), np.nan) if profile.costs is None else profile.costs
     return "\n".join(
-        " ".join(name.split()) + (f"; {_unambiguous(cost)}" if with_costs else "")
+        one_line(name) + (f"; {_unambiguous(cost)}" if with_costs else "")
         for name, cost in zip(profile.goods, costs, strict=True)
         if name not in profile.exclude
     )
 
 
+def currency(text: str) -> str:
+    """The first sign that stands beside a cost, as it was typed."""
+    costs = (match[2] for match in map(_name_and_cost, lines(text)) if match)
+    return next(filter(None, map(currency_in, costs)), "")
+
+
+def _name_and_cost(line: str) -> re.Match[str] | None:
+    return re.fullmatch(r"(.+)[\t;](.+)", line) or re.fullmatch(r"(.+), (.+)", line)
+
+
 def _priced(line: str) -> Option:
-    match = re.fullmatch(r"(.+)[\t;](.+)", line) or re.fullmatch(r"(.+), (.+)", line)
+    match = _name_and_cost(line)
     with suppress(InputError):
         if match and (cost := typed_number(match[2], is_price=True)) is not None:
             return Option(match[1].strip(), cost)

@@ -1,0 +1,71 @@
+"""A first visit on a slow phone: 1.6 Mbit/s, 150 ms, an empty cache and a quarter of the speed."""
+
+import os
+import tempfile
+import time
+from statistics import median
+
+import numpy as np
+from playwright.sync_api import Browser, sync_playwright
+
+from benchmarks.cases import row
+from benchmarks.load import OPTIONS, class_poll
+from pubgoods.store import members, organiser
+from pubgoods.web.links import voting_path
+from tests.browser.driver import PHONE, Server, launch
+
+STUDENTS = 60
+_LINK = {
+    "offline": False,
+    "latency": 150,
+    "downloadThroughput": 200_000,
+    "uploadThroughput": 94_000,
+}
+
+
+def main() -> None:
+    with (
+        tempfile.TemporaryDirectory() as folder,
+        Server(folder) as server,
+        sync_playwright() as playwright,
+    ):
+        os.environ["PUBGOODS_DATA"] = folder
+        browser = launch(playwright)
+
+        def measure(what: str, path: str, awaited: str, runs: int = 5) -> None:
+            visits = [_visit(browser, f"{server.url}/{path}", awaited) for _ in range(runs)]
+            seconds, sizes = zip(*visits, strict=True)
+            row(
+                [what, f"{median(seconds):.2f}", f"{max(seconds):.2f}", f"{max(sizes) / 1000:,.0f}"]
+            )
+
+        ratings = np.random.default_rng(0).integers(0, 6, (STUDENTS, OPTIONS)).tolist()
+        listed = [(f"Student {n}", dict(enumerate(hers, 1))) for n, hers in enumerate(ratings)]
+        secret = organiser.create(class_poll(), "benchmark", listed)
+        poll = organiser.poll(secret).id
+        hers = voting_path(poll, members.new_personal_link(secret, members.everyone(secret)[0].id))
+        row(["Page", "Median s", "Worst s", "KB"], heading=True)
+        measure("The poll's link, to the name field", voting_path(poll), "#name")
+        measure("A personal link, to the ballot", hers, ".scripted #ballot")
+        organiser.close(secret)
+        measure("A personal link, to her result with its reasons", hers, ".result .lost")
+        measure("Decide, to the answer", "", ".result", runs=3)
+
+
+def _visit(browser: Browser, url: str, awaited: str) -> tuple[float, float]:
+    """The seconds until that element shows, and the bytes of all responses so far."""
+    with browser.new_context(viewport=PHONE) as context:
+        page, sizes = context.new_page(), []
+        tools = context.new_cdp_session(page)
+        tools.send("Network.enable")
+        tools.send("Network.emulateNetworkConditions", _LINK)
+        tools.send("Emulation.setCPUThrottlingRate", {"rate": 4})
+        tools.on("Network.loadingFinished", lambda event: sizes.append(event["encodedDataLength"]))
+        started = time.perf_counter()
+        page.goto(url, timeout=120_000)
+        page.locator(awaited).first.wait_for(timeout=120_000)
+        return time.perf_counter() - started, sum(sizes)
+
+
+if __name__ == "__main__":
+    main()

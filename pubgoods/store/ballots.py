@@ -1,0 +1,87 @@
+"""A ballot as plain data, and its row in the data file."""
+
+import json
+import sqlite3
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+
+from pubgoods.model import InputError
+from pubgoods.store import guards
+from pubgoods.store.guards import name_key, new_secret
+from pubgoods.store.poll import Option, Poll, Ratings, terms_from, terms_json
+
+
+@dataclass(frozen=True)
+class Ballot:
+    """As its holder may see it."""
+
+    id: str
+    name: str
+    ratings: Ratings
+    sealed: bool  # earlier ratings count but are not shown; the first new one replaces them
+    finished: bool
+    counts: bool  # it rates something that is still on offer
+    new: tuple[Option, ...]  # put on offer since she came or was last done, and not rated
+    knew: Poll  # with the terms that she last saw
+
+
+def ballot_from(row: sqlite3.Row, poll: Poll) -> Ballot:
+    ratings = {} if row["sealed"] else ratings_of(row)
+    return Ballot(
+        id=row["id"],
+        name=row["name"],
+        ratings=ratings,
+        sealed=bool(row["sealed"]),
+        finished=bool(row["finished"]),
+        counts=counts(ratings_of(row), poll),
+        new=unseen(row, poll, ratings),
+        knew=replace(poll, **terms_from(row["seen_terms"])),
+    )
+
+
+def ratings_of(row: sqlite3.Row) -> Ratings:
+    return {int(option): rating for option, rating in json.loads(row["ratings"]).items()}
+
+
+def counts(ratings: Ratings, poll: Poll) -> bool:
+    return any(option.id in ratings for option in poll.on_ballot)
+
+
+def unseen(row: sqlite3.Row, poll: Poll, ratings: Ratings) -> tuple[Option, ...]:
+    known = {*json.loads(row["seen_options"]), *ratings}
+    return tuple(option for option in poll.on_ballot if option.id not in known)
+
+
+def offer_json(poll: Poll) -> str:
+    return json.dumps([option.id for option in poll.on_ballot])
+
+
+def check_ratings(poll: Poll, ratings: Mapping[int, object]) -> None:
+    """None passes: it takes a rating back."""
+    names = {option.id: option.name for option in poll.options}
+    for option, rating in ratings.items():
+        if option not in names:
+            raise InputError("That option is not in this poll.")
+        if rating is not None and not (type(rating) is int and 0 <= rating <= poll.top):
+            raise InputError(f"The rating of “{names[option]}” must be from 0 to {poll.top}.")
+
+
+def named(database: sqlite3.Connection, poll: Poll, name: str) -> sqlite3.Row | None:
+    query = "SELECT * FROM ballots WHERE poll = ? AND name_key = ?"
+    return database.execute(query, [poll.id, name_key(name)]).fetchone()
+
+
+def add(database: sqlite3.Connection, poll: Poll, name: str, ratings: Ratings) -> str:
+    """A ballot that nobody holds yet. Returns its id."""
+    query = "SELECT count(*) FROM ballots WHERE poll = ?"
+    if database.execute(query, [poll.id]).fetchone()[0] >= guards.MAX_BALLOTS:
+        raise InputError(f"The poll is full: the limit is {guards.MAX_BALLOTS:,} ballots.")
+    check_ratings(poll, ratings)
+    ballot_id, sealed = new_secret(), poll.anonymous and bool(ratings)
+    given = [ballot_id, poll.id, name, name_key(name), json.dumps(ratings), sealed]
+    database.execute(
+        "INSERT INTO ballots (id, poll, name, name_key, ratings, sealed, seen_terms, seen_options)"
+        " VALUES (?, ?, ?, ?, ?, ?, ?, ?)",
+        [*given, terms_json(poll), offer_json(poll)],
+    )
+    return ballot_id

@@ -1,0 +1,89 @@
+"""What a poll goes through before it is stored."""
+
+import re
+from dataclasses import replace
+from urllib.parse import urlsplit
+
+from pubgoods.model import InputError
+from pubgoods.model.errors import check_choice
+from pubgoods.model.instance import build_instance, whole_number
+from pubgoods.model.limits import MAX_NUMBER
+from pubgoods.model.numbers import plain
+from pubgoods.model.profile import checked_budget
+from pubgoods.rules import RULES, SCALES
+from pubgoods.settings import Settings
+from pubgoods.store import guards
+from pubgoods.store.guards import checked_text, name_key
+from pubgoods.store.poll import STATES, TOPS, Option, Poll
+
+_BARE_ADDRESS = re.compile(r"([\w-]+\.)+[^\W\d_]{2,}([/?#].*)?")
+
+
+def checked(poll: Poll) -> Poll:
+    """The poll with its text tidied, if it is within the limits and can be solved."""
+    if poll.top not in TOPS:
+        raise InputError("Choose one of the scales on offer.")
+    if len(poll.options) > guards.MAX_OPTIONS:
+        raise InputError(f"A poll can have at most {guards.MAX_OPTIONS} options.")
+    options: dict[str, Option] = {}
+    for place, typed in enumerate(poll.options, start=1):
+        option = _option(typed, place)
+        if options.setdefault(name_key(option.name), option) is not option:
+            raise InputError(f"There is already an option called “{option.name}”.")
+    poll = replace(poll, settings=_settings(poll.settings), options=tuple(options.values()))
+    if not poll.on_ballot:
+        raise InputError("A poll needs at least one option.")
+    settings = poll.settings
+    build_instance(poll.profile(["anyone"], [{}]), **settings.limit, blanks=settings.blanks)
+    return poll
+
+
+def _settings(settings: Settings) -> Settings:
+    check_choice("rule", settings.rule, RULES)
+    check_choice("scale", settings.scale, SCALES)
+    k = whole_number(settings.k, "The number to pick")
+    if not settings.by_budget and not 1 <= k <= guards.MAX_OPTIONS:
+        raise InputError(f"The number to pick must be from 1 to {guards.MAX_OPTIONS}.")
+    if settings.by_budget and settings.budget is None:
+        raise InputError("Type the budget.")
+    return replace(
+        settings,
+        title=checked_text(settings.title, "The title", guards.MAX_TITLE),
+        currency=_optional(settings.currency, "The currency", guards.MAX_CURRENCY),
+        k=k,
+        budget=None if settings.budget is None else checked_budget(settings.budget)[0],
+    )
+
+
+def _option(option: Option, place: int) -> Option:
+    name = checked_text(option.name, f"The name of option {place}", guards.MAX_OPTION)
+    if option.state not in STATES:
+        raise InputError(f"“{name}” must be open, promised or withdrawn.")
+    cost = option.cost
+    if cost is not None and not 0 <= cost <= MAX_NUMBER:
+        raise InputError(f"The cost of “{name}” must be from 0 to {MAX_NUMBER:,}.")
+    return replace(
+        option,
+        name=name,
+        cost=None if cost is None else plain(round(cost, 4)),
+        id=option.id or place,
+        note=_optional(option.note, f"The note on “{name}”", guards.MAX_NOTE),
+        link=_web_link(option.link, f"The link of “{name}”"),
+    )
+
+
+def _optional(text: str, what: str, most: int) -> str:
+    return checked_text(text, what, most) if name_key(guards.one_line(text)) else ""
+
+
+def _web_link(text: str, what: str) -> str:
+    link = _optional(text, what, guards.MAX_LINK)
+    if _BARE_ADDRESS.fullmatch(link):
+        link = f"https://{link}"
+    try:
+        host = urlsplit(link).hostname
+    except ValueError:
+        host = None
+    if link and not (host and link.isprintable() and re.fullmatch(r"(?ai:https?)://[^ \\]+", link)):
+        raise InputError(f"{what} must be a web address that starts with http:// or https://.")
+    return checked_text(link, what, guards.MAX_LINK) if link else ""

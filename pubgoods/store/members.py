@@ -1,0 +1,124 @@
+"""What the holder of a poll's organiser secret can know of its people, and do for them."""
+
+import sqlite3
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+from pubgoods.model import InputError
+from pubgoods.store import ballots
+from pubgoods.store.ballots import ratings_of
+from pubgoods.store.database import transaction
+from pubgoods.store.guards import MAX_NAME, checked_text, hashed, name_key, new_secret
+from pubgoods.store.poll import Option, Poll, Ratings, by_organiser, still_open, write
+
+
+@dataclass(frozen=True)
+class Member:
+    """Even a count of her ratings could single out her ballot in an anonymous poll."""
+
+    id: str
+    name: str
+    came: bool  # she has a personal link
+    started: bool
+    finished: bool
+
+
+@dataclass(frozen=True)
+class Behind:
+    """Those who were done before some options were added, and have not rated them all."""
+
+    options: tuple[Option, ...]
+    people: int
+    names: tuple[str, ...]  # none in an anonymous poll, where a blank could give a ballot away
+
+
+def everyone(secret: str) -> list[Member]:
+    with transaction() as database:
+        return [
+            Member(
+                r["id"], r["name"], *map(bool, (r["personal_hash"], ratings_of(r), r["finished"]))
+            )
+            for r in _rows(database, by_organiser(database, secret))
+        ]
+
+
+def behind(secret: str) -> Behind:
+    with transaction() as database:
+        poll = by_organiser(database, secret)
+        done = [row for row in _rows(database, poll) if _was_done(row)]
+    missed = {row["name"]: ballots.unseen(row, poll, ratings_of(row)) for row in done}
+    names = tuple(name for name, options in missed.items() if options)
+    ids = {option.id for options in missed.values() for option in options}
+    options = tuple(option for option in poll.options if option.id in ids)
+    return Behind(options, len(names), () if poll.anonymous else names)
+
+
+def _was_done(row: sqlite3.Row) -> bool:
+    """She said so, or the organiser brought her ratings."""
+    return bool(ratings_of(row)) and (row["finished"] or not row["personal_hash"])
+
+
+def add(secret: str, names: Iterable[str]) -> None:
+    """List people who are expected, all or none."""
+    with transaction(write=True) as database:
+        poll = still_open(by_organiser(database, secret))
+        list_members(database, poll, ((name, {}) for name in names))
+        write(database, poll)
+
+
+def list_members(
+    database: sqlite3.Connection, poll: Poll, members: Iterable[tuple[str, Ratings]]
+) -> None:
+    for place, (name, ratings) in enumerate(members, start=1):
+        ballots.add(database, poll, _free_name(database, poll, name, f"Name {place}"), ratings)
+
+
+def rename(secret: str, ballot_id: str, name: str) -> None:
+    with transaction(write=True) as database:
+        poll = still_open(by_organiser(database, secret))
+        name = _free_name(database, poll, name, "The name", ballot_id)
+        change = "UPDATE ballots SET name = ?, name_key = ?"
+        _change(database, poll, ballot_id, change, name, name_key(name))
+
+
+def remove(secret: str, ballot_id: str) -> None:
+    with transaction(write=True) as database:
+        poll = still_open(by_organiser(database, secret))
+        _change(database, poll, ballot_id, "DELETE FROM ballots")
+
+
+def new_personal_link(secret: str, ballot_id: str) -> str:
+    """A new personal secret in place of the old.
+
+    It passes through the organiser's hands, so in an anonymous poll it shows no earlier ratings.
+    """
+    personal = new_secret()
+    with transaction(write=True) as database:
+        poll = by_organiser(database, secret)
+        change = "UPDATE ballots SET personal_hash = ?, sealed = ? AND ratings != '{}'"
+        _change(database, poll, ballot_id, change, hashed(personal), poll.anonymous)
+    return personal
+
+
+def _rows(database: sqlite3.Connection, poll: Poll) -> list[sqlite3.Row]:
+    query = "SELECT * FROM ballots WHERE poll = ? ORDER BY name_key"
+    return database.execute(query, [poll.id]).fetchall()
+
+
+def _free_name(
+    database: sqlite3.Connection, poll: Poll, typed: str, what: str, for_ballot: str = ""
+) -> str:
+    name = checked_text(typed, what, MAX_NAME)
+    holder = ballots.named(database, poll, name)
+    if holder and holder["id"] != for_ballot:
+        raise InputError(f"There is already someone called “{name}”. Add an initial.")
+    return name
+
+
+def _change(
+    database: sqlite3.Connection, poll: Poll, ballot_id: str, statement: str, *values: object
+) -> None:
+    query = f"{statement} WHERE poll = ? AND id = ?"
+    if not database.execute(query, [*values, poll.id, ballot_id]).rowcount:
+        raise InputError("That ballot is no longer in this poll.")
+    write(database, poll)

@@ -1,0 +1,72 @@
+"""A grid's people and ratings, on their way into a poll."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from pubgoods.model import Profile
+from pubgoods.store.guards import MAX_BALLOTS, name_key, one_line
+from pubgoods.store.poll import TOPS, Option, Ratings
+from pubgoods.views.words import people
+from pubgoods.web.terms import scale_name
+
+
+def obstacle(grid: Profile) -> str | None:
+    """Why the people cannot come along, if they cannot."""
+    if (grid.counts > 1).any():
+        return "Some rows stand for several people, and a poll has a ballot for each person."
+    if len(grid.agents) > MAX_BALLOTS:
+        return f"A poll holds at most {MAX_BALLOTS:,} people."
+    return None
+
+
+def fitting_top(grid: Profile) -> int:
+    """The smallest scale that holds the ratings as they are; failing that, the finest."""
+    if not _highest(grid):
+        return TOPS[0]
+    return next((top for top in sorted(TOPS) if _fits(grid, top)), max(TOPS))
+
+
+def members(
+    grid: Profile | None, names: Sequence[str], options: Sequence[Option], top: int
+) -> list[tuple[str, Ratings]]:
+    """Each name with what the grid holds under it, matched as they are now typed."""
+    if grid is None:
+        return [(name, {}) for name in names]
+    values = grid.values if _fits(grid, top) else np.floor(grid.values * top / _full(grid) + 0.5)
+    rows = {_key(name): row for name, row in zip(grid.agents, values, strict=True)}
+    columns = {_key(name): column for column, name in enumerate(grid.goods)}
+    places = {n: columns[_key(o.name)] for n, o in enumerate(options, 1) if _key(o.name) in columns}
+
+    def ratings(name: str) -> Ratings:
+        if (row := rows.get(_key(name))) is None:
+            return {}
+        return {n: int(row[column]) for n, column in places.items() if not np.isnan(row[column])}
+
+    return [(name, ratings(name)) for name in names]
+
+
+def summary(grid: Profile, listed: list[tuple[str, Ratings]], top: int) -> str:
+    rated = [ratings for _, ratings in listed if ratings]
+    coming, total = sum(map(len, rated)), int((~np.isnan(grid.values)).sum())
+    words = f"Ratings that come along: {coming:,} of {total:,}, from {people(len(rated))}."
+    if not _fits(grid, top):
+        words += f" They are scaled and rounded to fit “{scale_name(top)}”."
+    return words
+
+
+def _key(name: str) -> str:
+    return name_key(one_line(name))
+
+
+def _highest(grid: Profile) -> float:
+    return float(np.nan_to_num(grid.values).max())
+
+
+def _full(grid: Profile) -> float:
+    """The top of the grid's own scale, so that half stars double exactly."""
+    return 5 if 1 < _highest(grid) <= 5 else _highest(grid)
+
+
+def _fits(grid: Profile, top: int) -> bool:
+    return _highest(grid) <= top and not (np.nan_to_num(grid.values) % 1).any()

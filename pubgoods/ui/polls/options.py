@@ -1,0 +1,110 @@
+"""The organiser's list of options, each with a form that opens in its place."""
+
+from dataclasses import replace
+from html import escape
+
+import streamlit as st
+
+from pubgoods.model.limits import MAX_NUMBER
+from pubgoods.store import organiser
+from pubgoods.store.guards import MAX_LINK, MAX_NOTE, MAX_OPTION
+from pubgoods.store.members import Member
+from pubgoods.store.poll import STATES, Option, Poll
+from pubgoods.ui.plain import refusals, say
+from pubgoods.ui.polls.markup import safe
+from pubgoods.views.words import isolated, money, quoted
+from pubgoods.web.terms import remarks
+
+_STATE_WORDS = {"open": "On offer", "promised": "Must include", "withdrawn": "Withdrawn"}
+_NEW = Option("")
+
+
+def option_list(secret: str, poll: Poll, people: list[Member]) -> None:
+    names = {member.id: member.name for member in people}
+    editing = None if poll.closed else st.session_state.get(f"editing-{poll.id}")
+    with st.container(key="option-list", gap=None):
+        for option in poll.options:
+            if option.id == editing:
+                _form(secret, poll, option)
+                continue
+            with st.container(horizontal=True, vertical_alignment="center", wrap=False):
+                st.html(_row(poll, option, names))
+                if not poll.closed:
+                    st.button("Edit", f"edit-{option.id}", on_click=_edit, args=[poll, option.id])
+    if poll.closed:
+        say("Reopen the poll to change its options.", "caption")
+    elif editing == _NEW.id:
+        _form(secret, poll, _NEW)
+    else:
+        st.button("Add an option", on_click=_edit, args=[poll, _NEW.id], icon=":material/add:")
+
+
+def warn_of_cost(poll: Poll) -> None:
+    if dear := [option.name for option in poll.on_ballot if poll.too_dear(option)]:
+        budget = money(poll.settings.budget or 0, poll.settings.currency)
+        costs = "costs" if len(dear) == 1 else "each cost"
+        say(
+            f"{quoted(dear)} {costs} more than the whole budget of {budget}, and cannot be picked.",
+            "warning",
+        )
+
+
+def cost_input(option: Option, key: str, labelled: bool = True) -> float | None:
+    return st.number_input(
+        "Cost",
+        0.0,
+        float(MAX_NUMBER),
+        None if option.cost is None else float(option.cost),
+        10.0,
+        "%0.15g",
+        key,
+        placeholder="Cost",
+        label_visibility="visible" if labelled else "collapsed",
+        width=140,
+    )
+
+
+def _row(poll: Poll, option: Option, names: dict[str, str]) -> str:
+    facts = ["withdrawn" if option.state == "withdrawn" else remarks(poll, option)]
+    if option.suggested_by:
+        name = names.get(option.suggested_by)
+        facts.append(f"suggested by {isolated(name) if name else 'someone who was removed'}")
+    link = escape(option.link)
+    anchor = f'<a href="{link}" target="_blank" rel="noopener noreferrer">{link}</a>'
+    return (
+        f'<div class="poll-option {option.state}"><b>{safe(option.name)}</b> '
+        f"<small>{escape(' · '.join(filter(None, facts)))}</small>"
+        f"<p>{option.note and safe(option.note)} {link and anchor}</p></div>"
+    )
+
+
+def _edit(poll: Poll, option_id: int | None) -> None:
+    st.session_state[f"editing-{poll.id}"] = option_id
+
+
+def _form(secret: str, poll: Poll, old: Option) -> None:
+    key = f"option-{poll.id}-{old.id}"
+    with st.form(key):
+        new = replace(
+            old,
+            name=st.text_input("Name of the option", old.name, MAX_OPTION, f"{key}-name"),
+            cost=cost_input(old, f"{key}-cost") if poll.settings.by_budget else old.cost,
+            note=st.text_input("A note (optional)", old.note, MAX_NOTE, f"{key}-note"),
+            link=st.text_input(
+                "A link (optional)", old.link, MAX_LINK, f"{key}-link", placeholder="https://"
+            ),
+        )
+        if old.id:
+            place, words = STATES.index(old.state), _STATE_WORDS.__getitem__
+            new = replace(new, state=st.radio("It is", STATES, place, words, horizontal=True))
+            say(
+                "Ratings stay with a renamed option, and come back with a withdrawn one.", "caption"
+            )
+        with st.container(horizontal=True):
+            saving = st.form_submit_button("Save" if old.id else "Add", type="primary")
+            st.form_submit_button("Cancel", on_click=_edit, args=[poll, None])
+        if saving:
+            with refusals():
+                organiser.put_option(secret, new)
+                _edit(poll, None)
+                st.rerun()

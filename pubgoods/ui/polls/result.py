@@ -1,0 +1,93 @@
+"""A closed poll on the organiser's page: its result, and the settling of a tie."""
+
+import streamlit as st
+
+from pubgoods.model import InputError
+from pubgoods.model.errors import counted
+from pubgoods.paths import PAGES
+from pubgoods.settings import Settings
+from pubgoods.store import members, organiser
+from pubgoods.store.poll import Poll
+from pubgoods.ui import lazy, visitor, workspace
+from pubgoods.ui.decide.downloads import result_downloads
+from pubgoods.ui.plain import refusals, say
+from pubgoods.ui.polls import links
+from pubgoods.ui.result_view import fragment
+from pubgoods.views import page
+from pubgoods.views.scene import OWNER, Scene
+from pubgoods.views.words import names, people
+from pubgoods.web import closing
+from pubgoods.web.closing import Closed
+from pubgoods.web.links import voting_path
+
+
+def show_outcome(secret: str, poll: Poll) -> None:
+    news, buttons = st.empty(), st.container(horizontal=True)
+    with buttons:
+        st.link_button("Show it on a projector", links.projector_path(poll.id))
+        if st.button("Reopen"):
+            organiser.reopen(secret)
+            st.rerun()
+    job = closing.job(poll, visitor.address())
+    try:
+        with st.spinner("Picking…"):
+            closed = job.solved.result()
+    except InputError as error:
+        with news:
+            say(f"The poll is closed, and nothing was picked. {error}", "warning")
+        return
+    with news:
+        say(f"Closed. The poll's link now shows this result. {_counted(secret, closed)}", "success")
+    with buttons:
+        lazy.popover("Send the result", lambda: _send(closed), "send-result")
+    scene = Scene(closed.account, OWNER)
+    left, right = st.columns(2, gap="large")
+    with left:
+        if not job.explained.done():
+            with (quick := st.empty()), st.container():
+                fragment(page.answer(scene, with_plain=False), "picks-alone")
+                with st.spinner("Working out the reasons…"):
+                    job.explained.result()
+            quick.empty()
+        fragment(page.answer(scene), "answer")
+        fragment(page.explanation(scene), "explanation")
+        _settle_tie(secret, closed, scene)
+    with right:
+        for part in (page.chart, page.not_picked, page.small_print):
+            fragment(part(scene), part.__name__)
+
+
+def explore(secret: str, settings: Settings) -> None:
+    for name in ("Decide", "Compare"):
+        if st.button(f"Open in {name}"):
+            workspace.switch_to(workspace.example(organiser.ballots(secret), settings))
+            st.switch_page(PAGES / f"{name.lower()}.py")
+
+
+def _counted(secret: str, closed: Closed) -> str:
+    words = f"It comes from {counted(len(closed.labels), 'ballot')}."
+    left_out = [each.name for each in members.everyone(secret) if each.id not in closed.labels]
+    if not left_out:
+        return words
+    who = people(len(left_out)) if closed.poll.anonymous else names(left_out, 12)
+    return f"{words} {who} rated nothing on offer."
+
+
+def _send(closed: Closed) -> None:
+    links.show_link(voting_path(closed.poll.id))
+    result_downloads(closed.account.question, closed.account.result, private=True)
+
+
+def _settle_tie(secret: str, closed: Closed, scene: Scene) -> None:
+    if not (lists := closed.tied_lists):
+        return
+    with st.container(border=True):
+        say("Settle the tie, if you wish. Everyone will see how it was settled.")
+        other = st.selectbox("Another list that is exactly as good", lists[1:], 0, scene.exchange)
+        with st.container(horizontal=True):
+            taking = st.button("Take this list")
+            drawing = st.button(f"Draw lots among the {len(lists)} lists, once")
+        if taking or drawing:
+            with refusals():
+                closing.settle_tie(secret, closed, other if taking else None)
+                st.rerun()

@@ -1,0 +1,111 @@
+"""A closed poll's result and its reasons, worked out once for the organiser and all the phones."""
+
+import secrets
+import threading
+from concurrent.futures import Future
+from dataclasses import dataclass, replace
+
+from cachetools import LRUCache
+
+from pubgoods.explain import ties
+from pubgoods.explain.account import Account
+from pubgoods.explain.question import Question
+from pubgoods.model import InputError
+from pubgoods.store import organiser, outcome
+from pubgoods.store.database import StoreError
+from pubgoods.store.poll import Poll
+from pubgoods.views import page
+from pubgoods.views.scene import PUBLIC, Scene
+from pubgoods.web import limits
+
+_LEAST_FOR_A_REASON = 0.1  # seconds
+
+
+@dataclass(frozen=True)
+class Closed:
+    poll: Poll
+    account: Account
+    labels: dict[str, str]  # each counted ballot's name in the result, by its id
+
+    @property
+    def tied_lists(self) -> tuple[tuple[str, ...], ...]:
+        """Ours first; none if there is no tie that the organiser can still settle."""
+        tie = self.account.tie
+        # Greedy ranks no lists. Lots that could be drawn again would be no lots.
+        if (
+            not tie
+            or not tie.others
+            or tie.broken_by == "lots"
+            or self.account.result.rule == "greedy"
+        ):
+            return ()
+        return self.account.result.selected, *tie.others
+
+
+class Job:
+    """`solved` has the recorded result. `explained` follows, when pages need solve no more."""
+
+    def __init__(self, poll_id: str, visitor: str) -> None:
+        self.solved: Future[Closed] = Future()
+        self.explained: Future[Closed] = Future()
+        threading.Thread(target=self._run, args=[poll_id, visitor], daemon=True).start()
+
+    @property
+    def worth_repeating(self) -> bool:
+        return self.solved.done() and isinstance(self.solved.exception(), StoreError)
+
+    def _run(self, poll_id: str, visitor: str) -> None:
+        try:
+            self.solved.set_result(closed := _solved(poll_id, visitor))
+            _explain(closed.account, visitor)
+            self.explained.set_result(closed)
+        except Exception as error:  # whoever waits must hear of it
+            for step in (self.solved, self.explained):
+                if not step.done():
+                    step.set_exception(error)
+
+
+_jobs: LRUCache[tuple[str, int], Job] = LRUCache(64)
+_lock = threading.Lock()
+
+
+def job(poll: Poll, visitor: str) -> Job:
+    """For a closed poll. Whoever asks first starts it, and is charged the solver's time."""
+    key = poll.id, poll.revision
+    with _lock:
+        if key not in _jobs or _jobs[key].worth_repeating:
+            _jobs[key] = Job(poll.id, visitor)
+        return _jobs[key]
+
+
+def settle_tie(secret: str, closed: Closed, selected: tuple[str, ...] | None) -> None:
+    """Take one of the tied lists or, given None, draw lots among them."""
+    lists, account = closed.tied_lists, closed.account
+    taken = secrets.choice(lists) if lists and selected is None else selected
+    result = taken and taken in lists and ties.tie_taken(account.question, account.result, taken)
+    if not result:
+        raise InputError("There is no such tie to settle.")
+    organiser.settle_tie(secret, closed.poll.revision, result, "choice" if selected else "lots")
+
+
+def _solved(poll_id: str, visitor: str) -> Closed:
+    while count := outcome.count(poll_id):
+        question = Question(count.profile, count.poll.settings)
+        if count.result:
+            return Closed(count.poll, Account(question, count.result), count.labels)
+        with limits.solver_time(visitor, question.time_limit) as seconds:
+            outcome.record(count, ties.chosen(question, question.within(seconds).solve()))
+    raise InputError("The poll has just been reopened.")
+
+
+def _explain(account: Account, visitor: str) -> None:
+    """Fill what the account knows: the general part, then why each loser lost."""
+    question = account.question
+    with limits.solver_time(visitor, question.time_limit) as seconds:
+        losers = [good for good in question.ratings.goods if good not in account.result.selected]
+        _ = question.shares  # with the full time limit, for all that follows
+        each = max(seconds / max(len(losers), 1), _LEAST_FOR_A_REASON)
+        hurried = replace(account, question=question.within(each))
+        for good in losers if account.result.agents else ():
+            hurried.why_not(good)
+        page.whole(Scene(replace(account, question=question.within(seconds)), PUBLIC))

@@ -1,0 +1,67 @@
+"""Templates to responses. A page is one request: its style and script are inside it."""
+
+from base64 import b64encode
+from hashlib import sha256
+from pathlib import Path
+from typing import Any
+from urllib.parse import quote, urlsplit
+
+import jinja2
+from markupsafe import Markup
+from starlette.responses import HTMLResponse
+
+from pubgoods.model.errors import counted
+from pubgoods.store import guards
+from pubgoods.views import page
+from pubgoods.views.words import shown
+from pubgoods.web import terms
+
+_HERE = Path(__file__).parent
+_SCRIPT = (_HERE / "static" / "ballot.js").read_text(encoding="utf-8")
+_STYLE = (_HERE / "static" / "ballot.css").read_text(encoding="utf-8") + page.STYLE
+_ICON = (_HERE.parent / "ui" / "icon.svg").read_text(encoding="utf-8")
+
+
+def _allowed(source: str) -> str:
+    return f"'sha256-{b64encode(sha256(source.encode()).digest()).decode()}'"
+
+
+HEADERS = {
+    "Content-Security-Policy": (
+        f"default-src 'none'; script-src {_allowed(_SCRIPT)}; style-src {_allowed(_STYLE)}; "
+        "img-src data:; connect-src 'self'; form-action 'self'; base-uri 'none'; "
+        "frame-ancestors 'none'"
+    ),
+    # Under no-referrer, a browser would hide the origin of our own forms too.
+    "Referrer-Policy": "strict-origin",
+    "X-Content-Type-Options": "nosniff",
+    "X-Robots-Tag": "noindex",
+    "Cache-Control": "no-store",
+}
+
+_templates = jinja2.Environment(
+    loader=jinja2.FileSystemLoader(_HERE / "templates"),
+    autoescape=True,
+    trim_blocks=True,
+    auto_reload=False,
+)
+_templates.globals.update(
+    script=Markup(_SCRIPT),
+    style=Markup(_STYLE),
+    icon=f"data:image/svg+xml,{quote(_ICON)}",
+    limits=guards,
+    how_the_rule_works=terms.how_the_rule_works,
+    remarks=terms.remarks,
+)
+_templates.filters.update(
+    counted=counted,
+    digest=lambda text: guards.hashed(text)[:4].hex(),
+    host=lambda link: urlsplit(link).hostname,
+    moment=terms.moment,
+    shown=shown,
+)
+
+
+def render(kind: str, status: int = 200, state: str = "", **values: Any) -> HTMLResponse:
+    html = _templates.get_template(f"{kind}.html").render(kind=kind, state=state, **values)
+    return HTMLResponse(html.encode(errors="replace"), status, {"Pubgoods-State": state})

@@ -1,0 +1,36 @@
+"""Saving taps. Those that arrive while the disk is busy are written together, in order."""
+
+import asyncio
+
+from starlette.concurrency import run_in_threadpool
+
+from pubgoods.store import voter
+from pubgoods.store.poll import Poll
+
+
+class Saver:
+    def __init__(self) -> None:
+        self._waiting: list[tuple[voter.Taps, asyncio.Future[Poll]]] = []
+        self._writer: asyncio.Task[None] | None = None
+
+    async def save(self, taps: voter.Taps) -> Poll:
+        """Returns once they are on the disk."""
+        saved: asyncio.Future[Poll] = asyncio.get_running_loop().create_future()
+        self._waiting.append((taps, saved))
+        if self._writer is None or self._writer.done():
+            self._writer = asyncio.create_task(self._write())
+        return await asyncio.shield(saved)
+
+    async def _write(self) -> None:
+        while self._waiting:
+            batch, self._waiting = self._waiting, []
+            answers: list[Poll | Exception]
+            try:
+                answers = [*await run_in_threadpool(voter.rate_together, [t for t, _ in batch])]
+            except Exception as error:  # each waiting request must hear of it
+                answers = [error] * len(batch)
+            for (_, saved), answer in zip(batch, answers, strict=True):
+                if isinstance(answer, Exception):
+                    saved.set_exception(answer)
+                else:
+                    saved.set_result(answer)

@@ -1,0 +1,91 @@
+"""The file that release 1 wrote. Never regenerate it."""
+
+import json
+import shutil
+import sqlite3
+import subprocess
+import sys
+from contextlib import closing
+from pathlib import Path
+
+import pytest
+
+from pubgoods.settings import Settings
+from pubgoods.store import grids, organiser, outcome, voter
+from pubgoods.store.database import database_path
+
+FOLDER = Path(__file__).with_name("version-1")
+EXPECTED = json.loads((FOLDER / "expected.json").read_text(encoding="utf-8"))
+# Dies as a kill would, at the given statement. With so small a cache, the file is half rewritten.
+DYING = """
+import os, sqlite3, sys
+from pubgoods.store import grids
+connect, left = sqlite3.connect, int(sys.argv[1])
+def count(statement):
+    global left
+    left -= 1
+    if left < 0 or statement == "COMMIT":
+        os._exit(9)
+def doomed(*arguments, **keywords):
+    database = connect(*arguments, **keywords)
+    database.execute("PRAGMA cache_size = 1")
+    database.set_trace_callback(count)
+    return database
+sqlite3.connect = doomed
+grids.load("any")
+"""
+
+
+def install_version_1():
+    database_path().parent.mkdir(exist_ok=True)
+    shutil.copy(FOLDER / "pubgoods.sqlite3", database_path())
+
+
+def check_all_is_there():
+    saved = grids.load(EXPECTED["grid"]["secret"])
+    assert saved.profile.to_dict().items() >= EXPECTED["grid"]["profile"].items()
+    settings = Settings.from_dict(saved.settings).to_dict()
+    assert json.loads(json.dumps(settings)).items() >= EXPECTED["grid"]["settings"].items()
+    assert grids.view(grids.view_secret(EXPECTED["grid"]["secret"])).settings == saved.settings
+    for entry in EXPECTED["polls"]:
+        poll = organiser.poll(entry["secret"])
+        assert [poll.id, poll.title, poll.closed] == [entry[k] for k in ("link", "title", "closed")]
+        assert [[o.name, o.cost, o.state] for o in poll.options] == entry["options"]
+        assert organiser.ballots(entry["secret"]).to_dict()["values"] == entry["values"]
+        hers = voter.ballot(poll.id, entry["personal"])
+        assert (hers.name, hers.new, hers.knew) == ("Ana", (), poll)
+        count = outcome.count(poll.id)
+        assert (count and list(count.result.selected)) == entry["selected"]
+
+
+def test_version_1_opens_whole_with_its_terms():
+    install_version_1()
+    with closing(sqlite3.connect(database_path())) as file:
+        query = "SELECT id, k, budget, rule, top, suggestions, anonymous FROM polls"
+        before = file.execute(query).fetchall()
+    check_all_is_there()
+    for link, *terms in before:
+        poll = voter.poll(link)
+        settings = poll.settings
+        assert [
+            *settings.limit.values(),
+            settings.rule,
+            poll.top,
+            poll.suggestions,
+            poll.anonymous,
+        ] == terms
+    organiser.delete(EXPECTED["polls"][0]["secret"])
+    with closing(sqlite3.connect(database_path())) as file:
+        assert file.execute("SELECT count(DISTINCT poll) FROM ballots").fetchone() == (1,)
+
+
+@pytest.mark.parametrize("statements", [22, 30, 1000])
+def test_a_migration_that_is_killed_loses_nothing(statements):
+    install_version_1()
+    before = database_path().read_bytes()
+    assert subprocess.call([sys.executable, "-c", DYING, str(statements)]) == 9
+    assert database_path().read_bytes() != before
+    with closing(sqlite3.connect(database_path())) as file:
+        assert file.execute("PRAGMA user_version").fetchone() == (1,)
+    assert database_path().read_bytes() == before
+    check_all_is_there()

@@ -1,0 +1,191 @@
+from dataclasses import replace
+from datetime import date, time
+from zoneinfo import ZoneInfo
+
+import pytest
+from streamlit.elements.lib.mutable_expander_container import ExpanderContainer
+
+from pubgoods import InputError, Profile
+from pubgoods.settings import Settings
+from pubgoods.store import members, organiser, voter
+from pubgoods.store.guards import one_line
+from pubgoods.ui import visitor
+from pubgoods.ui.polls import links, options_text
+from pubgoods.ui.workspace import example
+from pubgoods.views.words import shown
+from tests.polls import DRAFT, asking, closed, voted
+from tests.ui.pages import labelled, markup, open_page, press, run, set_to, text
+from tests.unicode import odd_names
+from tests.web.test_starting import plug_in
+
+
+@pytest.fixture(autouse=True)
+def unfolded(monkeypatch):
+    """AppTest cannot open an expander, so each shows its content."""
+    monkeypatch.setattr(ExpanderContainer, "open", property(lambda _: True, lambda *_: None))
+
+
+def made(app):
+    assert 'role="alert"' not in "".join(markup(press(app, "Make the poll"))), text(app)
+    return app.session_state["managing"]
+
+
+def test_an_organiser_runs_an_anonymous_poll_with_a_budget(monkeypatch):
+    monkeypatch.setenv("PUBGOODS_URL", "https://polls.example/")
+    app = open_page("polls")
+    set_to(app.text_input, "Title", "Talks")
+    set_to(app.segmented_control, "Limit by", True)
+    set_to(app.text_input, "Budget", "1500")
+    set_to(app.checkbox, "Anonymous", True)
+    set_to(app.checkbox, "People may suggest", True)
+    set_to(app.text_area, "Options", "Bees; 1,200 Kč\nMaps")
+    assert "“Maps” has no cost" in text(press(app, "Make the poll"))
+    set_to(app.text_area, "Options", "Bees; 1,200 Kč\nMaps, old, 400")
+    secret = made(app)
+    link = organiser.poll(secret).id
+    assert f"https://polls.example/rate?poll={link}" in [code.value for code in app.code]
+    assert labelled(app.checkbox, "Anonymous").disabled
+    assert "Nobody has rated" in text(press(app, "Close the poll"))
+
+    personal = voter.join(link, "Zed")
+    voter.suggest(link, personal, "Stars", 300)
+    voter.rate(link, personal, {1: 2, 2: 1, 3: 5})
+    voter.finish(link, personal, voter.poll(link).revision)
+    assert "Stars 300 Kč · suggested by Zed" in text(press(run(app), "Edit"))
+    labelled(app.text_input, "Name of the option").set_value("City bees")
+    labelled(app.text_input, "A note").set_value("With honey")
+    voter.suggest(link, personal, "Bread", 9000)  # must not wipe what the organiser has typed
+    words = text(press(app, "Save"))
+    assert "City bees 1,200 Kč With honey" in words
+    assert "“Bread” costs more than the whole budget of 1,500 Kč" in words
+    assert "1 person was done before “Bread” was added" in words
+    assert "1,500 Kč spent" in text(press(app, "Close the poll"))
+    assert "Zed" not in "".join(part for part in markup(app) if 'class="result"' in part)
+    assert "Done: Zed" in text(press(app, "Reopen"))
+
+
+def test_the_organiser_changes_what_is_asked(monkeypatch):
+    monkeypatch.setattr(visitor, "time_zone", lambda: ZoneInfo("Europe/London"))
+    secret, _, _ = voted()
+    app = open_page("polls", manage=secret)
+    set_to(app.text_input, "Title", "Saturday")
+    set_to(app.selectbox, "Rule", "leximin")
+    set_to(app.segmented_control, "Limit by", True)
+    set_to(app.text_input, "Budget", "£20")
+    set_to(app.checkbox, "Close by itself", True)
+    set_to(app.date_input, "Day", date(2030, 7, 1))
+    set_to(app.time_input, "Time", time(1))
+    assert "No cost is given" in text(press(app, "Save the changes"))
+    for box in app.number_input:
+        if box.label == "Cost":
+            box.set_value(8)
+    assert "The deadline is Mon 1 Jul 2030, 01:00 BST." in text(press(app, "Save the changes"))
+    poll = organiser.poll(secret)
+    wanted = asking(title="Saturday", rule="leximin", by_budget=True, budget=20, currency="£")
+    assert (poll.settings, poll.deadline) == (wanted.settings, 1909094400)
+    assert organiser.ballots(secret).to_dict()["values"][0] == [5, 4, None]
+
+
+def test_the_organiser_sees_who_is_missing_and_mends_a_name():
+    secret, _, _ = voted()
+    app = open_page("polls", manage=secret)
+    labelled(app.text_area, "List the people").set_value("Di\nEdd")
+    assert "3 of 5 people have answered Missing: Di and Edd" in text(press(app, "Add them"))
+    set_to(app.selectbox, "Mend a name", members.everyone(secret)[-1].id)
+    labelled(app.text_input, "Name").set_value("Ed")
+    assert "Missing: Di and Ed " in text(press(app, "Rename"))
+    press(app, "Make a new personal link")
+    (personal,) = [code.value.split("me=")[1] for code in run(app).code if "me=" in code.value]
+    assert voter.ballot(organiser.poll(secret).id, personal).name == "Ed"
+    assert "3 of 4 people" in text(press(app, "Remove for good"))
+
+
+def test_a_tie_is_settled_on_the_page_and_told_on_the_projector():
+    secret, link, _ = voted(asking(k=1), {"Ana": {1: 5}, "Ben": {2: 5}})
+    app = press(open_page("polls", manage=secret), "Close the poll")
+    press(app, "Take this list")
+    assert closed(link).account.result.selected == ("Cars",)
+    press(app, "Draw lots among the 2")
+    assert not any(button.label.startswith("Draw lots") for button in app.button)
+    wall = text(open_page("polls", show=link))
+    assert ("drawn by lot" in wall, "Ana" in wall, "Ben" in wall) == (True, False, False)
+
+
+@pytest.mark.parametrize(
+    ("values", "top", "brought"),
+    [
+        ([[5, None, 1], [0, 3, 2]], 5, [[5, None], [0, 3]]),
+        ([[1, None, 1], [0, 1, 1]], 1, [[1, None], [0, 1]]),
+        ([[4.5, None, 1], [0, 3, 2]], 10, [[9, None], [0, 6]]),
+        ([[100, None, 1], [4, 75, 2]], 10, [[10, None], [0, 8]]),
+    ],
+)
+def test_a_grid_becomes_a_poll_with_its_people_and_ratings(values, top, brought):
+    grid = Profile(
+        values, ["Ana, Jr", "Ben"], ["Up", "Cars", "Jaws"], include=["Cars"], exclude=["Jaws"]
+    )
+    settings = Settings("Films", k=1, rule="leximin", blanks="middle")
+    app = press(open_page("polls", example(grid, settings)), "Start from the ratings")
+    assert ("scaled and rounded" in text(app)) == (top == 10)
+    secret = made(app)
+    data, poll = organiser.ballots(secret).to_dict(), organiser.poll(secret)
+    assert (data["agents"], data["values"], data["include"]) == (
+        ["Ana, Jr", "Ben"],
+        brought,
+        ["Cars"],
+    )
+    assert (poll.settings, poll.top) == (settings, top)
+
+
+def test_rows_that_stand_for_several_people_stay_behind():
+    app = open_page("polls", example(Profile([[1, 2]], counts=[30]), Settings()))
+    assert "Only the options were copied" in text(press(app, "Start from the ratings"))
+    assert members.everyone(made(app)) == []
+
+
+def test_any_text_goes_through_the_organiser_s_pages():
+    title, *texts = odd_names(7, 49)
+    people, goods, notes = texts[:16], texts[16:32], texts[32:]
+    grid = Profile([[5 * (i == j) for j in range(16)] for i in range(16)], people, goods)
+    work = example(grid, Settings(title, k=15))
+    app = press(open_page("polls", work), "Start from the ratings")
+    secret = made(app)
+    poll = organiser.poll(secret)
+    for option, note in zip(poll.options, notes, strict=True):
+        organiser.put_option(secret, replace(option, note=note))
+    assert organiser.ballots(secret).values.sum() == 5 * 16
+    words = text(run(app))
+    for given in (work.settings.title, *work.profile.agents, *work.profile.goods, *notes):
+        assert " ".join(shown(one_line(given)).split()) in words
+    assert "A tie." in text(press(app, "Close the poll"))
+    assert "A tie." in text(open_page("polls", show=poll.id))
+
+
+@pytest.mark.parametrize(
+    ("page", "name"), [("polls", "manage"), ("polls", "show"), ("decide", "grid")]
+)
+def test_a_wrong_link_gets_a_friendly_message(page, name):
+    assert "This link opens no" in text(open_page(page, **{name: "wrong"}))
+
+
+def test_costs_survive_the_way_from_a_grid_to_a_poll():
+    grid = Profile([[1, 1, 1]], goods=["a; b", "c, 2", "d"], costs=[1.234, 1234, 0])
+    options = options_text.from_text(options_text.to_text(grid, True), True)
+    assert [(o.name, o.cost) for o in options] == [("a; b", 1.234), ("c, 2", 1234), ("d", 0)]
+    with pytest.raises(InputError, match="has no cost"):
+        options_text.from_text("Blade Runner 2049", True)
+
+
+def test_the_organiser_chooses_the_network_and_the_projector_follows(monkeypatch):
+    plug_in(monkeypatch, {"wlan0": "192.168.1.20", "eth0": "10.0.0.7"})
+    shared = {"server.address": "0.0.0.0", "browser.serverAddress": "192.168.1.20"}
+    monkeypatch.setattr(links.st, "get_option", lambda name: shared.get(name, ""))
+    secret = organiser.create(DRAFT, "here")
+    link = organiser.poll(secret).id
+    app = open_page("polls", manage=secret)
+    assert f"http://192.168.1.20:8501/rate?poll={link}" in [code.value for code in app.code]
+    set_to(app.selectbox, "This computer is on several", "10.0.0.7")
+    assert f"http://10.0.0.7:8501/rate?poll={link}" in [code.value for code in app.code]
+    assert app.get("link_button")[0].proto.url.endswith("&at=10.0.0.7")
+    assert "//10.0.0.7:8501/" in text(open_page("polls", show=link, at="10.0.0.7"))
+    assert "//192.168.1.20:8501/" in text(open_page("polls", show=link, at="elsewhere.test"))

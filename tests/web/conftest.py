@@ -1,0 +1,24 @@
+import socket
+import threading
+import time
+
+import pytest
+import uvicorn
+from starlette.applications import Starlette
+
+from pubgoods.web import rate
+
+
+@pytest.fixture(scope="session")
+def site():
+    """The voter's route alone, in this process, so that a test can change its limits."""
+    config = uvicorn.Config(Starlette(routes=[rate.route()]), log_config=None, ws="none")
+    server = uvicorn.Server(config)
+    with socket.create_server(("127.0.0.1", 0)) as listening:
+        thread = threading.Thread(target=server.run, args=[[listening]], daemon=True)
+        thread.start()
+        while thread.is_alive() and not server.started:
+            time.sleep(0.01)
+        yield f"http://127.0.0.1:{listening.getsockname()[1]}"
+        server.should_exit = True
+        thread.join()
