@@ -4,7 +4,7 @@ import streamlit as st
 
 from pubgoods.ui import saving
 from pubgoods.ui.asking import ask
-from pubgoods.ui.decide import ratings, sources, upload
+from pubgoods.ui.decide import ratings, rounds, sources, upload
 from pubgoods.ui.decide.answer import Answer
 from pubgoods.ui.plain import refusals
 
@@ -19,6 +19,8 @@ with st.container(key="decide"):  # style.css sets its parts side by side on a w
     with st.container(key="asked"):
         sources.header(work)
         ask(work)
+        if rounds.in_plain_sight(work):
+            rounds.who_is_here(work)
     order = ("ratings", "answered") if work.ratings_first else ("answered", "ratings")
     areas = {name: st.container(key=name) for name in order}
 with areas["answered"]:

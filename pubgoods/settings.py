@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from dataclasses import asdict, dataclass
 from typing import Any
 
+from pubgoods.model.past import NO_PAST, Past
 from pubgoods.solving import DEFAULT_TIME_LIMIT
 
 
@@ -25,6 +26,7 @@ class Settings:
     currency: str = ""  # the sign as it was typed, such as £ or zł
     tie: tuple[str, ...] = ()  # the list that the group took, for as long as it is tied for best
     tie_by: str = "choice"  # or "lots"
+    past: Past = NO_PAST
 
     @property
     def limit(self) -> dict[str, Any]:
@@ -38,5 +40,8 @@ class Settings:
 
     @classmethod
     def from_dict(cls, data: Mapping[str, Any]) -> "Settings":
-        tuples: dict[str, Any] = {"tie": tuple(data.get("tie", ()))}  # JSON has only lists
-        return cls(**{**data, **tuples})
+        nested: dict[str, Any] = {
+            "tie": tuple(data.get("tie", ())),
+            "past": Past.from_dict(data.get("past", {})),
+        }
+        return cls(**{**data, **nested})

@@ -33,6 +33,18 @@ def test_the_command_says_what_the_page_says_and_tells_a_tie_unasked(tmp_path, c
     assert "1. Heat" in capsys.readouterr().out
 
 
+def test_earlier_rounds_come_from_what_json_wrote(tmp_path, capsys):
+    ratings, week = tmp_path / "ratings.csv", tmp_path / "week.json"
+    ratings.write_text("Film,Ana,Ben,Cy\nUp,5,5,0\nJaws,0,0,5\n")
+    command = ["solve", str(ratings), "--k", "1"]
+    main([*command, "--json"])
+    week.write_text(capsys.readouterr().out)
+    main([*command, "--history", str(week)])
+    assert "Cy has had the least lately" in capsys.readouterr().out
+    assert main([*command, "--history", str(ratings)]) == 2
+    assert "is not what “pubgoods solve --json” writes" in capsys.readouterr().err
+
+
 def test_json_is_all_that_highs_leaves_on_standard_output():
     command = [sys.executable, "-m", "pubgoods", "solve", FAMILY, "--k", "5", "--json"]
     done = subprocess.run([*command, "--method", "milp"], capture_output=True, check=True)

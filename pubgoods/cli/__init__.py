@@ -58,15 +58,24 @@ def _solve(given: argparse.Namespace) -> str:
     profile = _reading(given).profile
     if given.k is None and given.budget is None and profile.budget is None:
         raise InputError("Say how many to pick with --k N, or give --budget B.")
-    settings = Settings(**{name: getattr(given, name) for name in _SETTINGS})
+    options = {name: getattr(given, name) for name in _SETTINGS}
     asked = {name: getattr(given, name) for name in _ASKED}
+    asked["history"] = [_earlier_round(name) for name in given.history or ()]
     with report.progress_line(given.time_limit) as progress:
-        keywords = {name: getattr(given, name) for name in (*_SETTINGS, *_ASKED, "method", "ties")}
-        result = solve(profile, **keywords, progress=progress)
+        result = solve(
+            profile, **options, **asked, method=given.method, ties=given.ties, progress=progress
+        )
         if given.json:
             return _json(result.to_dict())
-        account = Account(Question(profile, settings, asked), result, progress=progress)
+        account = Account(Question(profile, Settings(**options), asked), result, progress=progress)
         return report.result_text(Scene(account), given.ties)
+
+
+def _earlier_round(name: str) -> Any:
+    try:
+        return json.loads(load(name)[0])
+    except (json.JSONDecodeError, UnicodeDecodeError, RecursionError):
+        raise InputError(f"“{name}” is not what “pubgoods solve --json” writes.") from None
 
 
 def _reading(given: argparse.Namespace) -> Reading:

@@ -37,6 +37,9 @@ def parser() -> argparse.ArgumentParser:
     add("--scale", choices=SCALES, default="ideal", help="leximin's yardstick; default: ideal")
     add("--ensure-rrs", action="store_true", help="give everyone her round-robin share")
     add("--blanks", choices=BLANKS, default="zero", help="middle: half of her top rating")
+    add(
+        "--history", action="append", metavar="FILE", help="an earlier round's --json; oldest first"
+    )
     add("--include", action="append", metavar="NAME", help="an option that must be picked")
     add("--exclude", action="append", metavar="NAME", help="an option to leave out")
     add("--time-limit", type=float, default=DEFAULT_TIME_LIMIT, metavar="S", help="default: 10")

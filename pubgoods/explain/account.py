@@ -56,6 +56,10 @@ class Account:
         return self._asking(what_if.worst_off_first, self.ours)
 
     @property
+    def without_past(self) -> what_if.Picks | None:
+        return self._asking(what_if.without_past, self.result)
+
+    @property
     def other_blanks(self) -> what_if.Picks | None:
         return self._asking(what_if.other_blanks, self.result)
 

@@ -130,4 +130,5 @@ def _reason(question: Question, ours: Fates, theirs: Fates) -> Reason:
     rrs = question.shares.rrs[question.instance.rows]
     if question.has_floor and (ours.utilities >= rrs).all() and (theirs.utilities < rrs).any():
         return "floor"
-    return "unserved" if question.rule != "total" and theirs.unserved > ours.unserved else "rule"
+    counts_zeros = question.rule != "total" and not question.remembers
+    return "unserved" if counts_zeros and theirs.unserved > ours.unserved else "rule"

@@ -9,7 +9,7 @@ import numpy as np
 
 from pubgoods.fairness import Shares
 from pubgoods.model import Profile, Result
-from pubgoods.model.changes import lowest_as_zero
+from pubgoods.model.changes import lowest_as_zero, without_agents
 from pubgoods.model.instance import Instance, build_instance
 from pubgoods.model.lazy import lazy
 from pubgoods.rules import RULES, has_rrs_floor
@@ -51,17 +51,24 @@ class Question:
         return has_rrs_floor(self.rule, self.settings.scale, self.settings.ensure_rrs)
 
     @property
+    def remembers(self) -> bool:
+        """Whether earlier rounds give anyone a head start under this rule."""
+        return self.rule != "total" and bool(self.instance.earlier.any())
+
+    @property
     def _arguments(self) -> dict[str, Any]:
         return {**self.settings.limit, "blanks": self.settings.blanks, **self.overrides}
 
     @lazy
     def profile(self) -> Profile:
-        """The ratings as they count."""
-        return lowest_as_zero(self.ratings) if self.settings.lowest_as_zero else self.ratings
+        """The ratings as they count, of those who are here."""
+        counted = lowest_as_zero(self.ratings) if self.settings.lowest_as_zero else self.ratings
+        return without_agents(counted, set(self.settings.past.away))
 
     @lazy
     def instance(self) -> Instance:
-        return build_instance(self.profile, **self._arguments)
+        arguments: dict[str, Any] = {"history": self.settings.past.history, **self._arguments}
+        return build_instance(self.profile, **arguments)
 
     @lazy
     def shares(self) -> Shares:

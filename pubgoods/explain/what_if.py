@@ -33,11 +33,18 @@ def worst_off_first(question: Question, ours: Fates, progress: Progress = None) 
     return theirs if theirs.kindness > ours.kindness else None
 
 
+def without_past(question: Question, result: Result, progress: Progress = None) -> Picks | None:
+    """The picks of a group that remembers nothing, if they differ."""
+    if not question.remembers:
+        return None
+    return _if_different(question.given(history=()).within(_seconds(question)), result, progress)
+
+
 def other_blanks(question: Question, result: Result, progress: Progress = None) -> Picks | None:
     """The picks under the other setting for blanks, if they differ."""
     zero = question.settings.blanks == "zero"
     # Among ticks alone, a blank is the only way to say no.
-    if not np.isnan(question.ratings.values).any() or (zero and _only_ticks(question)):
+    if not np.isnan(question.profile.values).any() or (zero and _only_ticks(question)):
         return None
     asked = question.within(_seconds(question), blanks="middle" if zero else "zero")
     return _if_different(asked, result, progress)
@@ -57,7 +64,8 @@ def deciding_zeros(
 ) -> Zeros | None:
     """The zeros that keep the plain vote's picks out, because they would leave someone nothing."""
     ours, profile = fates(question, result.selected), question.profile
-    if result.rule == "total" or plain.unserved <= ours.unserved or _only_ticks(question):
+    counts_zeros = result.rule != "total" and not question.remembers
+    if not counts_zeros or plain.unserved <= ours.unserved or _only_ticks(question):
         return None
     rows = question.instance.agents
     columns = np.array([profile.goods.index(name) for name in plain.selected], dtype=np.int64)

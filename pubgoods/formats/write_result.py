@@ -17,14 +17,14 @@ def result_json(result: Result) -> bytes:
 def result_csv(result: Result) -> bytes:
     """The chosen options in order and, below them, how each person fares."""
     rows: list[list[Cell]] = [["Chosen option", "Order"]]
-    rows += [[_as_text(name), order] for order, name in enumerate(result.selected, start=1)]
+    rows += [[as_text(name), order] for order, name in enumerate(result.selected, start=1)]
     numbers = ["Count", "Utility", "Ideal", "Share of ideal", "Prop", "Prop1", "RRS"]
     rows += [[], ["Person", *numbers, "Meets Prop", "Meets Prop1", "Meets RRS"]]
     for agent in result.agents:
         figures = (agent.utility, agent.ideal, agent.share, agent.prop, agent.prop1, agent.rrs)
         rows.append(
             [
-                _as_text(agent.name),
+                as_text(agent.name),
                 agent.count,
                 *(plain(round(figure, 4)) for figure in figures),
                 *("yes" if agent.meets[notion] else "no" for notion in NOTIONS),
@@ -33,6 +33,6 @@ def result_csv(result: Result) -> bytes:
     return csv_bytes(rows)
 
 
-def _as_text(name: str) -> str:
+def as_text(name: str) -> str:
     (name,) = storable([name], "Name")
     return f"'{name}" if name.lstrip(" ").startswith(FORMULA_STARTS) else name

@@ -1,10 +1,11 @@
 """New profiles from old."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from typing import Any
 
 import numpy as np
 
+from pubgoods.model.errors import InputError
 from pubgoods.model.profile import Profile
 
 
@@ -25,6 +26,16 @@ def with_goods(profile: Profile, names: Sequence[str]) -> Profile:
         include=kept.intersection(profile.include),
         exclude=kept.intersection(profile.exclude),
     )
+
+
+def without_agents(profile: Profile, names: Collection[str]) -> Profile:
+    kept = [place for place, agent in enumerate(profile.agents) if agent not in names]
+    if len(kept) == len(profile.agents):
+        return profile
+    if not kept:
+        raise InputError("It takes at least one person to choose.")
+    agents = [profile.agents[place] for place in kept]
+    return changed(profile, values=profile.values[kept], agents=agents, counts=profile.counts[kept])
 
 
 def lowest_as_zero(profile: Profile) -> Profile:

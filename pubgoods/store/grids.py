@@ -55,7 +55,7 @@ def update(secret: str, revision: int, profile: Profile | None, settings: dict[s
             [json.dumps(settings), packed, hashed(secret), revision],
         )
         if not changed.rowcount:
-            raise Conflict("This grid was changed or deleted in another tab.")
+            raise Conflict("These ratings were changed or deleted in another tab.")
     return revision + 1
 
 
@@ -87,7 +87,7 @@ def _row(column: str, secret: str) -> sqlite3.Row:
         query = f"SELECT * FROM grids WHERE {column} = ?"
         row = database.execute(query, [hashed(secret)]).fetchone()
     if row is None:
-        raise WrongLink("This link opens no grid. It was deleted, or not all of it was copied.")
+        raise WrongLink("This link opens no ratings. They were deleted, or it was cut short.")
     return row
 
 
@@ -98,8 +98,8 @@ def _unpacked(row: sqlite3.Row) -> SavedGrid:
 
 def _packed(profile: Profile) -> bytes:
     if profile.values.size > MAX_SAVED_CELLS:
-        raise InputError(f"Grids of more than {MAX_SAVED_CELLS:,} cells are not saved.")
+        raise InputError(f"Ratings of more than {MAX_SAVED_CELLS:,} cells are not saved.")
     text = json.dumps(profile.to_dict(), separators=(",", ":")).encode()
     if len(text) > MAX_SAVED_BYTES:
-        raise InputError(f"Grids of more than {MAX_SAVED_BYTES // 2**20} MB are not saved.")
+        raise InputError(f"Ratings of more than {MAX_SAVED_BYTES // 2**20} MB are not saved.")
     return zlib.compress(text, 1)

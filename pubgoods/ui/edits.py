@@ -8,7 +8,7 @@ from weakref import WeakKeyDictionary
 import numpy as np
 
 from pubgoods.formats.answers import EXCLUDE_MARK, INCLUDE_MARK
-from pubgoods.model import InputError, Profile
+from pubgoods.model import Profile
 from pubgoods.model.changes import changed as changed
 from pubgoods.model.limits import check_size
 from pubgoods.model.numbers import written
@@ -80,14 +80,6 @@ def with_person(profile: Profile, old: str, name: str, count: int) -> Profile:
     place = agents.index(old)
     agents[place], counts[place] = name.strip(), count
     return changed(profile, agents=agents, counts=counts)
-
-
-def without_person(profile: Profile, name: str) -> Profile:
-    kept = [place for place, agent in enumerate(profile.agents) if agent != name]
-    if not kept:
-        raise InputError("The ratings need at least one person.")
-    agents = [profile.agents[place] for place in kept]
-    return changed(profile, values=profile.values[kept], agents=agents, counts=profile.counts[kept])
 
 
 def with_mark(profile: Profile, mark: str, names: Iterable[str]) -> Profile:

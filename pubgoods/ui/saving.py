@@ -1,4 +1,6 @@
-"""Keeping the working grid in the store, and its secret id in the address."""
+"""Keeping the working ratings in the store, and their secret id in the address."""
+
+from contextlib import suppress
 
 import numpy as np
 import streamlit as st
@@ -17,11 +19,12 @@ _PASSED_ROUND = 12  # people who might share one phone
 
 
 def opened() -> Workspace:
-    """The grid that the address names, if that is news; otherwise the working grid."""
-    secret = st.query_params.get("grid")
+    """The ratings that the address names, if that is news; otherwise the working ones."""
+    kind = "grid" if "grid" in st.query_params else "look"
+    secret = st.query_params.get(kind)
     if secret and secret != st.session_state.get("in_address"):
         try:
-            workspace.switch_to(load(secret))
+            workspace.switch_to(load(secret) if kind == "grid" else looked_at(secret))
         except InputError as error:
             st.session_state["failed_link"] = str(error), workspace.current()
             if isinstance(error, WrongLink):
@@ -32,11 +35,21 @@ def opened() -> Workspace:
 
 def load(secret: str) -> Workspace:
     saved = grids.load(secret)
-    stored = saved.profile, Settings.from_dict(saved.settings)
-    work = Workspace(*stored, stored=stored, secret=secret, revision=saved.revision)
-    # If someone has yet to rate, the ratings are still the job in hand.
-    work.ratings_first = bool(np.isnan(saved.profile.values).all(axis=1).any())
+    work = workspace.example(saved.profile, Settings.from_dict(saved.settings))
+    work.secret, work.revision = secret, saved.revision
+    # If someone who is here has yet to rate, the ratings are still the job in hand.
+    rows = zip(saved.profile.agents, saved.profile.values, strict=True)
+    away = work.settings.past.away
+    work.ratings_first = any(np.isnan(hers).all() for name, hers in rows if name not in away)
     work.by_taps = work.ratings_first and len(saved.profile.agents) <= _PASSED_ROUND
+    return work
+
+
+def looked_at(view_secret: str) -> Workspace:
+    """Like an example, it is saved as the visitor's own from her first change."""
+    saved = grids.view(view_secret)
+    work = workspace.example(saved.profile, Settings.from_dict(saved.settings))
+    work.looking_at = view_secret
     return work
 
 
@@ -61,23 +74,42 @@ def _write(work: Workspace, profile: Profile, settings: Settings) -> str | None:
         except grids.Conflict as conflict:
             work.secret = None
             news = f"{conflict} To lose neither, this version is saved separately."
+    elif work.looking_at:
+        news = "This is now your own copy. The ratings that you were sent have not changed."
     if not work.secret:
         work.secret, work.revision = grids.create(profile, settings.to_dict(), address()), 1
     return news
 
 
+def turn(work: Workspace, profile: Profile, settings: Settings) -> None:
+    """Go to another round in one write. If another tab has done so already, follow that tab."""
+    with work.saving:
+        rounds = work.settings.past.rounds
+        with suppress(InputError):  # `save` reports what is wrong with the store
+            if work.secret and (saved := load(work.secret)).settings.past.rounds != rounds:
+                profile, settings = saved.profile, saved.settings
+                work.stored, work.revision = (profile, settings), saved.revision
+                work.saving_news = (
+                    "Another tab had changed the round already. This is how it stands."
+                )
+        work.take_over(profile, settings)
+    save(work)
+
+
 def keep(work: Workspace) -> None:
-    """Save the grid, make the address lead back to it, and say if something is amiss."""
+    """Save the ratings, make the address lead back to them, and say if something is amiss."""
     save(work)
     failure, instead = st.session_state.get("failed_link", (None, None))
     if instead is work and not work.secret:
         say(failure, "warning")
         return  # the address stays, since the grid may open once the cause is mended
-    if work.secret and st.query_params.get("grid") != work.secret:
-        st.query_params["grid"] = work.secret
-    elif not work.secret and "grid" in st.query_params:
-        del st.query_params["grid"]
-    st.session_state["in_address"] = work.secret
+    wanted = {"grid": work.secret, "look": None if work.secret else work.looking_at}
+    for kind, secret in wanted.items():
+        if secret and st.query_params.get(kind) != secret:
+            st.query_params[kind] = secret
+        elif not secret and kind in st.query_params:
+            del st.query_params[kind]
+    st.session_state["in_address"] = work.secret or work.looking_at
     if work.saving_news:
         say(work.saving_news, "warning")
 

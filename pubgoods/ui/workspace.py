@@ -15,17 +15,19 @@ from pubgoods.formats import read
 from pubgoods.model import InputError, Profile
 from pubgoods.paths import SAMPLES
 from pubgoods.settings import Settings
-from pubgoods.ui import cells, edits
+from pubgoods.ui import cells, edits, turning
 from pubgoods.views.words import shown
 
 SAMPLE_FILES = {
     "made-up-family-films.csv": Settings("Family films", made_up=True),
+    "made-up-friday-films.csv": Settings("Friday films", made_up=True, k=1),
     "made-up-club-speakers.csv": Settings(
         "Club speakers", True, by_budget=True, budget=1200, currency="£"
     ),
     "made-up-class-projects.csv": Settings("Class projects", made_up=True),
     "made-up-library-books.csv": Settings("Library books", made_up=True, k=20),
 }
+_WEEKS_SO_FAR = {"made-up-friday-films.csv": [(), (), ("Dad",), (), ()]}  # who was away
 
 
 def new_key() -> str:
@@ -42,6 +44,7 @@ class Workspace:
     # What `saving` last saw, where it put it, and what it has to say.
     stored: tuple[Profile, Settings] | None = None
     secret: str | None = None
+    looking_at: str | None = None  # the secret of the link to look at, if it was opened by one
     revision: int = 0
     saving_news: str | None = None
     saving: threading.Lock = field(default_factory=threading.Lock)
@@ -89,6 +92,16 @@ class Workspace:
         self.set(**settings)
         self.key = new_key()
 
+    def take_over(self, profile: Profile, settings: Settings) -> None:
+        self.profile, self.settings, self.key = profile, settings, new_key()
+        self.restart_editor()
+
+    def rename(self, old: str, name: str, count: int) -> None:
+        """A renamed person keeps her past."""
+        self.edit(edits.with_person, old, name, count)
+        if not self.problem:
+            self.set(past=self.settings.past.renamed({old: name.strip()}))
+
     @property
     def question(self) -> Question:
         asked = self._asked
@@ -107,12 +120,16 @@ def example(profile: Profile, settings: Settings) -> Workspace:
 
 
 def sample(file_name: str) -> Workspace:
-    return example(_sample_profile(file_name), SAMPLE_FILES[file_name])
+    return example(*_sample(file_name))
 
 
 @cache
-def _sample_profile(file_name: str) -> Profile:
-    return edits.changed(read(SAMPLES / file_name))
+def _sample(file_name: str) -> tuple[Profile, Settings]:
+    profile, settings = edits.changed(read(SAMPLES / file_name)), SAMPLE_FILES[file_name]
+    for away in _WEEKS_SO_FAR.get(file_name, ()):
+        question = Question(profile, replace(settings, past=replace(settings.past, away=away)))
+        profile, settings = turning.after_round(question, question.solve().selected, away, False)
+    return profile, settings
 
 
 def exists() -> bool:

@@ -16,14 +16,15 @@ def guarantees(profile: Profile, settings: Settings) -> str:
     """What the theorems promise for the rule with this limit and these marks."""
     rule, under_k, unmarked = settings.rule, not settings.by_budget, not profile.include
     rrs = has_rrs_floor(rule, settings.scale, settings.ensure_rrs) or rule == "greedy"
-    rrs |= under_k and (rule, settings.scale) == ("leximin", "rrs")
+    afresh = not settings.past.rounds
+    rrs |= under_k and afresh and (rule, settings.scale) == ("leximin", "rrs")
     promises = [
         (
             unmarked and rrs and (not under_k or settings.k >= profile.counts.sum()),
             f"everyone reaches {NOTION_WORDS['rrs'].name}",
         ),
         (
-            unmarked and under_k and (rrs or rule == "mnw"),
+            unmarked and under_k and (rrs or (rule == "mnw" and afresh)),
             f"everyone reaches {NOTION_WORDS['prop1'].name}",
         ),
         (

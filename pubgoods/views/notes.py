@@ -3,6 +3,7 @@
 import numpy as np
 
 from pubgoods.explain.fates import Fates
+from pubgoods.model.changes import lowest_as_zero
 from pubgoods.model.errors import counted
 from pubgoods.model.numbers import written
 from pubgoods.views.headline import fate_of_the_worst_off
@@ -30,7 +31,14 @@ def warnings(scene: Scene) -> list[Line]:
     """All that could make someone want another answer."""
     if not scene.agents:
         return not_counted(scene)
-    lines = (_must_include(scene), tie(scene), _blanks(scene), _lowest(scene), _zeros(scene))
+    lines = (
+        _past(scene),
+        _must_include(scene),
+        tie(scene),
+        _blanks(scene),
+        _lowest(scene),
+        _zeros(scene),
+    )
     return [*filter(None, lines), *not_counted(scene)]
 
 
@@ -41,7 +49,9 @@ def why_these(scene: Scene) -> list[Line]:
         return []
     settings, rule = account.question.settings, RULE_WORDS[account.result.rule]
     first = ""
-    if account.result.rule == "mnw" and (scene.ours.unserved or account.plain.unserved):
+    if account.question.remembers:
+        first = "counts earlier rounds too, and "
+    elif account.result.rule == "mnw" and (scene.ours.unserved or account.plain.unserved):
         first = "first leaves as few as it can with nothing. Then it "
     words = f"The rule, {rule.name}, {first}{rule.does}."
     if account.result.rule == "leximin" and settings.scale != "ideal":
@@ -88,6 +98,25 @@ def _for_whom(scene: Scene, selected: tuple[str, ...]) -> str:
     if not (gain.any() or lose.any()):
         return ": everyone would get the same points"
     return f": better for {scene.who(gain, True)}, worse for {scene.who(lose, True)}"
+
+
+def _past(scene: Scene) -> Line | None:
+    """Only when the picks would have been others without it."""
+    account = scene.account
+    if (picks := account.without_past) is None:
+        return None
+    earlier = np.array([agent.earlier for agent in account.result.agents])
+    helped = scene.ours.utilities > account.fates(picks).utilities
+    least = earlier == earlier.min()
+    lead = "Earlier rounds decide here."
+    if (least & helped).any() and not least.all():
+        who = scene.who(least & helped, True)
+        has = "have" if who.plural else "has"
+        way = "your" if who.words.startswith("you") else "their" if who.plural else f"{who}'s"
+        lead = capitalised(f"{who} {has} had the least lately, so this one leans {way} way.")
+    elif helped.any():
+        lead = f"Earlier rounds tip this one towards {scene.who(helped, True)}."
+    return Line(f"Without the past, it would be {scene.exchange(picks)}.", lead=lead)
 
 
 def _blanks(scene: Scene) -> Line | None:
@@ -167,9 +196,12 @@ def small_print(scene: Scene) -> list[str]:
         if len(dear) and len(instance.goods):
             options = quoted((question.profile.goods[good] for good in dear), 8)
             lines.append(f"{options} cost{'s' * (len(dear) == 1)} more than the whole budget.")
-    if settings.lowest_as_zero and question.profile is not question.ratings:
+    if settings.lowest_as_zero and lowest_as_zero(question.ratings) is not question.ratings:
         lowest = written(float(np.nanmin(question.ratings.values)))
         lines.append(f"The lowest rating counts as 0, so {lowest} is taken off every rating.")
+    if away := [name for name in settings.past.away if name in question.ratings.agents]:
+        who = names(away) if scene.audience.names else people(len(away))
+        lines.append(f"Away this time: {who}. Being away neither earns nor costs anything.")
     if settings.ensure_rrs:
         lines.append("Only lists that give everyone their own turn (RRS) are asked for.")
     # The core's notice on who was not counted names people, and is said better above.

@@ -1,12 +1,16 @@
 """The result as HTML, in reading order. `answer` and `chart` are the quick parts."""
 
 import re
+from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
 
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
 
+from pubgoods.model.history import REMEMBERED_ROUNDS
+from pubgoods.model.past import Past
 from pubgoods.views import headline, marks, notes, reasons
+from pubgoods.views.past import averages, entries
 from pubgoods.views.picks import picks_table
 from pubgoods.views.scene import Action, Scene
 from pubgoods.views.share_chart import share_chart
@@ -96,6 +100,15 @@ def all_ties(scene: Scene) -> str:
 
 def small_print(scene: Scene) -> str:
     return _section("small_print", notes.small_print(scene))
+
+
+def history(past: Past, named: bool) -> str:
+    return _section("history", entries(past, named), averages(past, named), REMEMBERED_ROUNDS)
+
+
+def ticks(label: str, people: Sequence[str], away: Sequence[str]) -> str:
+    """A button for each person, pressed if she is here."""
+    return _section("ticks", label, people, set(away))
 
 
 def _section(macro: str, *arguments: Any) -> str:

@@ -55,7 +55,9 @@ def loser(scene: Scene, good: str) -> Loser:
 def _whose(scene: Scene, place: int) -> str:
     question = scene.account.question
     if scene.me is not None:
-        rating = question.ratings.values[question.instance.agents[scene.me], place]
+        rating = question.ratings.values[
+            question.ratings.agents.index(scene.agents[scene.me]), place
+        ]
         return "" if np.isnan(rating) else f"you rated it {written(rating)}"
     fans = scene.account.favourites[:, place]
     return f"a favourite of {scene.who(fans, True)}" if fans.any() else ""
@@ -133,6 +135,13 @@ def _verdict(scene: Scene, found: lost.Lost, theirs: Fates) -> str:
     if question.rule == "total":
         before, after = (question.instance.points(each.total) for each in (ours, theirs))
         return f"The total would fall from {written(before)} to {points(after)}."
+    if question.remembers:
+        worse = (
+            "more is lost than gained in proportion"
+            if question.rule == "mnw"
+            else "the worst-off would do worse"
+        )
+        return f"With earlier rounds counted in, {worse}."
     if question.rule == "mnw" and ((ours.utilities == 0) != (theirs.utilities == 0)).any():
         return "As many would get nothing, and the others' points would multiply to less."
     if question.rule == "mnw":

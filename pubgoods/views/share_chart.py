@@ -1,5 +1,6 @@
 """Each person's share against the three marks and the plain vote; for a crowd, a curve."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -66,7 +67,7 @@ def share_chart(scene: Scene, with_plain: bool, in_points: bool = False) -> Shar
     longest = max(agent.ideal for agent in agents) if in_points else None
     bars = [_bar(scene, place, float(plain.shares[place]), longest) for place in order]
     return ShareChart(
-        bars, _curve(scene, plain if paired else None) if scene.crowd else None, paired
+        bars, curve(ours, plain if paired else None, agents) if scene.crowd else None, paired
     )
 
 
@@ -93,10 +94,10 @@ def _mark(agent: AgentResult, notion: str, whole: float) -> Mark:
     return Mark(notion, getattr(agent, notion) / whole, agent.meets[notion])
 
 
-def _curve(scene: Scene, plain: Fates | None) -> Curve:
-    ours = scene.ours
-    line = [scene.account.result.agents[place] for place in _in_line(ours)]
-    marks = {notion: [_mark(agent, notion, agent.ideal) for agent in line] for notion in NOTIONS}
+def curve(ours: Fates, plain: Fates | None, agents: Sequence[AgentResult] = ()) -> Curve:
+    """With the marks, if given the agents."""
+    line = [agents[place] for place in _in_line(ours)] if agents else []
+    marks = {n: [_mark(agent, n, agent.ideal) for agent in line] for n in NOTIONS if line}
     shares = {
         label: each.shares[_in_line(each)]
         for label, each in (("These picks", ours), ("A plain vote", plain))

@@ -1,7 +1,12 @@
 // HTML from views/, which has escaped all users' text. st.html would strip its SVG.
 export default function ({ parentElement, data, setTriggerValue }) {
   const root = parentElement.querySelector(".root");
-  if (root.shown !== data) root.innerHTML = root.shown = data;
+  if (root.shown !== data) {
+    const buttons = () => [...root.querySelectorAll("button")];
+    const focused = buttons().indexOf(document.activeElement);
+    root.innerHTML = root.shown = data;
+    buttons()[focused]?.focus({ preventScroll: true });
+  }
   root.style.setProperty("--page", "var(--st-background-color)");
   root.onclick = ({ target }) => {
     const button = target.closest("[data-do]");

@@ -4,23 +4,14 @@ const add = (parent, tag, properties) =>
   parent.appendChild(Object.assign(document.createElement(tag), properties));
 
 class Taps {
-  constructor(root, keptAs) {
+  constructor(root) {
     this.root = root;
-    this.storageKey = keptAs && `pubgoods:taps:${keptAs}`;
     this.unsent = {};
-    try {
-      this.unsent = JSON.parse(localStorage.getItem(this.storageKey)) ?? {};
-    } catch {
-      // Without storage, taps are still resent for as long as the page is open.
-    }
     this.startBatch();
   }
 
   startBatch() {
     this.batchId = `${Date.now()}-${Math.random()}`;
-    try {
-      if (this.storageKey) localStorage.setItem(this.storageKey, JSON.stringify(this.unsent));
-    } catch {}
   }
 
   get waiting() {
@@ -79,7 +70,7 @@ class Taps {
   }
 
   show() {
-    const { rows, error, keptAs } = this.data;
+    const { rows, error } = this.data;
     let rated = 0;
     rows.forEach(([id, , , saved], place) => {
       const rating = id in this.unsent ? this.unsent[id] : saved;
@@ -89,14 +80,14 @@ class Taps {
       clear.textContent = rating === null ? "not rated" : "clear";
       rated += rating !== null;
     });
-    const state = this.waiting ? (error ? `Not saved. ${error} ` : "Saving… ") : rated ? "✓ Saved. " : "";
-    this.status.textContent = `${keptAs || error ? state : ""}${rated} of ${rows.length} rated`;
+    const state = this.waiting && error ? `Not saved. ${error} ` : "";
+    this.status.textContent = `${state}${rated} of ${rows.length} rated`;
     this.status.className = this.waiting && error ? "failed" : "";
   }
 }
 
 export default function ({ parentElement, data, setStateValue }) {
   const root = parentElement.querySelector(".root");
-  root.taps ??= new Taps(root, data.keptAs);
+  root.taps ??= new Taps(root);
   root.taps.receive(data, setStateValue);
 }

@@ -28,18 +28,15 @@ def tap_list(
     key: str,
     rows: Iterable[tuple[int, str, str, float | None]],
     top: int,
-    kept_as: str | None = None,
     scroll_for: str = "",
 ) -> None:
     """Each row is an option's id, name, remark and rating. Call `take_taps` before making them.
 
-    With `kept_as`, unsent taps are also kept on the device under that name. The page scrolls
-    back to the top of the list when `scroll_for` changes.
+    The page scrolls back to the top of the list when `scroll_for` changes.
     """
     data = {
         "rows": list(rows),
         "top": top,
-        "keptAs": kept_as,
         "scrollFor": scroll_for,
         **_receipt(key),
     }

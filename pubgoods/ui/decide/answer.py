@@ -8,6 +8,7 @@ import streamlit as st
 from pubgoods.explain.account import Account
 from pubgoods.model import Result
 from pubgoods.ui import answers, edits
+from pubgoods.ui.decide import rounds
 from pubgoods.ui.decide.closer import look_closer
 from pubgoods.ui.plain import say
 from pubgoods.ui.result_view import fragment
@@ -24,7 +25,9 @@ class Answer:
     def __init__(self, work: Workspace) -> None:
         self.work = work
         self.result: Result | None = None
-        self.top, self.explanation, self.chart, self.rest = (st.container() for _ in range(4))
+        self.top, self.explanation, self.rounds, self.chart, self.rest = (
+            st.container() for _ in range(5)
+        )
 
     def show_picks(self) -> None:
         work = self.work
@@ -39,6 +42,8 @@ class Answer:
             fragment(page.chart(Scene(account)), "chart")
 
     def show_reasons(self) -> None:
+        with self.rounds:
+            rounds.buttons(self.work, self.result)
         if self.result is None:
             return
         with self.rest, answers.explaining(self.work.question, self.result) as account:

@@ -8,15 +8,18 @@ import pandas as pd
 import streamlit as st
 
 from pubgoods.model import InputError, Profile, Result
+from pubgoods.model.changes import without_agents
 from pubgoods.model.limits import MAX_NUMBER
 from pubgoods.model.numbers import plain_list
 from pubgoods.ui import cells, edits
 from pubgoods.ui.components import mount_unseen
 from pubgoods.ui.components.taps import take_taps, tap_list
+from pubgoods.ui.decide import rounds
 from pubgoods.ui.decide.downloads import grid_downloads
 from pubgoods.ui.decide.sources import keeping
 from pubgoods.ui.lazy import popover
 from pubgoods.ui.plain import say
+from pubgoods.ui.polls.create import from_grid
 from pubgoods.ui.workspace import Workspace
 from pubgoods.views.notes import BLANK_WORDS
 
@@ -49,6 +52,8 @@ def show(work: Workspace) -> None:
     else:
         _grid(work)
     with st.container(horizontal=True, gap="xsmall"):
+        if st.button("Let others rate by link", icon=":material/link:"):
+            from_grid(work.profile, work.settings)
         popover("Download", lambda: grid_downloads(work), key="downloads")
         popover("Title and links", lambda: keeping(work), key="keeping")
     if words := work.problem or edits.likely_typo(work.profile):
@@ -159,6 +164,8 @@ def _adding(work: Workspace, label: str, change: Callable[..., Profile]) -> None
 
 def _people(work: Workspace) -> None:
     profile, state, turn = work.profile, st.session_state, work.editor_key
+    if not rounds.in_plain_sight(work):
+        rounds.who_is_here(work)
     _adding(work, "Add a person", edits.with_people)
     name = st.selectbox("Change a person", profile.agents, key=f"person-{turn}")
     place = profile.agents.index(name)
@@ -171,6 +178,6 @@ def _people(work: Workspace) -> None:
             )
         with st.container(horizontal=True):
             st.form_submit_button(
-                "Save", on_click=lambda: work.edit(edits.with_person, name, *map(state.get, keys))
+                "Save", on_click=lambda: work.rename(name, state[keys[0]], state[keys[1]])
             )
-            st.form_submit_button("Remove", on_click=work.edit, args=(edits.without_person, name))
+            st.form_submit_button("Remove", on_click=work.edit, args=(without_agents, [name]))

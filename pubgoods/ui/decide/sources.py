@@ -3,25 +3,31 @@
 import streamlit as st
 
 from pubgoods.model.errors import counted
+from pubgoods.store import grids
 from pubgoods.store.guards import MAX_TITLE
 from pubgoods.ui import saving, workspace
 from pubgoods.ui.components import remembered
 from pubgoods.ui.decide import start
 from pubgoods.ui.lazy import popover
 from pubgoods.ui.plain import refusals, say
+from pubgoods.ui.polls.links import show_link
 from pubgoods.ui.workspace import SAMPLE_FILES, Workspace
 from pubgoods.views.words import people, quoted
 
 
 def welcome(work: Workspace) -> None:
-    """Only beside an example: whoever has ratings of her own knows what this is."""
-    if work.settings.made_up:
+    """Whoever has ratings of her own knows what this is."""
+    if _newcomer(work):
         with st.container(key="welcome", horizontal=True, vertical_alignment="center"):
             st.html(
                 "<p class='pg-body'><b>Choose together, fairly.</b> Everyone rates the options, on "
                 "one phone, by a link or in a spreadsheet. You get fair picks, and the reasons.</p>"
             )
             start.button(primary=True)
+
+
+def _newcomer(work: Workspace) -> bool:
+    return work.settings.made_up or bool(work.looking_at and not work.secret)
 
 
 def header(work: Workspace) -> None:
@@ -34,7 +40,7 @@ def header(work: Workspace) -> None:
                 "A made-up example: {}, {}." if settings.made_up else "Fair picks for {}, from {}."
             )
             say(what.format(*size), "caption")
-        if not settings.made_up:
+        if not _newcomer(work):
             start.button(primary=False)
         popover("Open", lambda: _others(work), key=f"open-{work.key}")
 
@@ -67,7 +73,14 @@ def keeping(work: Workspace) -> None:
         "Changes are saved as you go. Bookmark this page to come back; "
         "anyone with its address can change or delete the ratings."
     )
-    if st.button("Delete these ratings…"):
+    if work.secret or work.looking_at:
+        st.caption(
+            "A link to look at, for others. It shows everyone's ratings and the picks as they "
+            "stand; an edit there makes a copy."
+        )
+        with refusals():
+            show_link(f"?look={grids.view_secret(work.secret) if work.secret else work.looking_at}")
+    if work.secret and st.button("Delete these ratings…"):
         _delete(work)
 
 

@@ -1,0 +1,89 @@
+"""Rounds, for saved ratings and polls alike: who is here, recording one, and the history."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from datetime import UTC, datetime, timedelta
+
+import streamlit as st
+
+from pubgoods.model.past import Past
+from pubgoods.ui.decide.downloads import download
+from pubgoods.ui.plain import refusals, say
+from pubgoods.ui.result_view import fragment
+from pubgoods.views import page
+from pubgoods.views.past import history_csv
+
+MOST_TO_TICK = 500
+
+
+@dataclass
+class Draft:
+    """A round about to be recorded, as the group has corrected it."""
+
+    options: Sequence[str]
+    picks: Sequence[str]
+    people: Sequence[str]
+    away: tuple[str, ...]
+    again: bool
+
+
+def today() -> str:
+    """By the visitor's clock: Friday night is already Saturday on some servers."""
+    offset = timedelta(minutes=st.context.timezone_offset or 0)
+    return (datetime.now(UTC) - offset).date().isoformat()
+
+
+def tick_people(
+    label: str,
+    people: Sequence[str],
+    away: Sequence[str],
+    keep: Callable[[tuple[str, ...]], object],
+) -> None:
+    """`keep` is given those who are away after each tap."""
+
+    def tapped(_: str, place: int) -> None:
+        keep(tuple(name for at, name in enumerate(people) if (name in away) != (at == place)))
+
+    if len(people) <= MOST_TO_TICK:
+        fragment(page.ticks(label, people, away), f"ticks-{label}", tapped)
+
+
+@st.dialog("Next round")
+def next_round(draft: Draft, record: Callable[[Draft], object]) -> None:
+    say("This round is remembered, so the next one can lean towards whoever has had the least.")
+    key = id(draft)
+    picks = st.multiselect(
+        "What did you really pick?",
+        draft.options,
+        draft.picks,
+        key=f"really-{key}",
+        select_all=False,
+        wrap=True,
+    )
+    tick_people(
+        "Who was there?", draft.people, draft.away, lambda away: setattr(draft, "away", away)
+    )
+    again = st.checkbox(
+        "Options can come again, as games or restaurants do", draft.again, key=f"again-{key}"
+    )
+    if st.button("Remember it and go on", type="primary", width="stretch"):
+        with refusals():
+            record(Draft(draft.options, picks, draft.people, draft.away, again))
+            st.rerun()
+
+
+@st.dialog("History", width="medium")
+def history(
+    past: Past, title: str, named: bool, undo: Callable[[], object], clear: Callable[[], object]
+) -> None:
+    fragment(page.history(past, named), "history")
+    with st.container(horizontal=True):
+        undoing = st.button("Undo the last round")
+        download("Download the history", lambda: history_csv(past, named), title, "-history.csv")
+        with st.popover("Forget it all"):
+            say("Everyone starts level again. The options that were used do not come back.")
+            clearing = st.button("Forget for good", type="primary")
+    if undoing or clearing:
+        with refusals():
+            (undo if undoing else clear)()
+            st.rerun()

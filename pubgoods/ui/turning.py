@@ -1,0 +1,66 @@
+"""Ratings and settings after a round, or with the last one undone. Nothing here touches a page."""
+
+from collections.abc import Iterable
+from dataclasses import replace
+
+import numpy as np
+
+from pubgoods.explain.question import Question
+from pubgoods.explain.rounds import played
+from pubgoods.model import Profile
+from pubgoods.model.changes import changed, with_goods
+from pubgoods.model.numbers import plain_list
+from pubgoods.model.past import Used
+from pubgoods.settings import Settings
+from pubgoods.ui import edits
+
+_PLACEHOLDER = "New option"  # ratings cannot be kept without any option
+
+
+def after_round(
+    question: Question, picks: Iterable[str], away: Iterable[str], again: bool, day: str = ""
+) -> tuple[Profile, Settings]:
+    latest, profile = played(question, picks, away, day), question.ratings
+    profile = changed(profile, include=set(profile.include).difference(latest.picks))
+    if not again:
+        latest = replace(latest, used=tuple(_used(profile, name) for name in latest.picks))
+        left = [name for name in profile.goods if name not in latest.picks]
+        if not left:
+            left = [_PLACEHOLDER + "." * (_PLACEHOLDER in profile.goods)]
+            profile = edits.with_options(profile, left)
+        profile = with_goods(profile, left)
+    settings = question.settings
+    return profile, replace(settings, past=settings.past.after(latest, again), tie=())
+
+
+def before_round(profile: Profile, settings: Settings) -> tuple[Profile, Settings]:
+    """The used options return to their places. Edits made since then stay."""
+    for used in sorted(settings.past.rounds[-1].used, key=lambda used: used.place):
+        if used.name not in profile.goods:
+            profile = _put_back(profile, used)
+    columns = zip(profile.goods, profile.values.T, strict=True)
+    kept = [name for name, hers in columns if name != _PLACEHOLDER or not np.isnan(hers).all()]
+    return with_goods(profile, kept or profile.goods), replace(
+        settings, past=settings.past.undone()
+    )
+
+
+def _used(profile: Profile, name: str) -> Used:
+    place = profile.goods.index(name)
+    ratings = zip(profile.agents, plain_list(profile.values[:, place]), strict=True)
+    return Used(
+        name,
+        place,
+        None if profile.costs is None else plain_list(profile.costs)[place],
+        tuple((who, rating) for who, rating in ratings if rating is not None),
+    )
+
+
+def _put_back(profile: Profile, used: Used) -> Profile:
+    order, ratings = list(profile.goods), dict(used.ratings)
+    order.insert(used.place, used.name)
+    longer = edits.with_options(profile, [used.name])
+    values = longer.values.copy()
+    values[:, -1] = [ratings.get(name, np.nan) for name in profile.agents]
+    costs = None if profile.costs is None else [*profile.costs, used.cost]
+    return with_goods(changed(longer, values=values, costs=costs), order)

@@ -1,0 +1,87 @@
+"""The rounds so far: their picks, and how each person has fared beside a plain vote."""
+
+from collections import defaultdict
+from dataclasses import dataclass
+from datetime import date
+
+import numpy as np
+
+from pubgoods.explain.fates import Fates
+from pubgoods.formats.write_grid import Cell, csv_bytes
+from pubgoods.formats.write_result import as_text
+from pubgoods.model.past import Fare, Past, Round
+from pubgoods.views.scene import MOST_BARS
+from pubgoods.views.share_chart import Bar, ShareChart, curve
+from pubgoods.views.words import isolated, names, people, percent, quoted
+
+_STEPS = 10**6  # of an average share
+
+
+@dataclass(frozen=True)
+class Entry:
+    when: str
+    picks: str
+    remark: str
+
+
+def entries(past: Past, named: bool) -> list[Entry]:
+    """The latest first."""
+    return [
+        Entry(_when(number, each), quoted(each.picks, 12), _remark(each, named))
+        for number, each in reversed(list(enumerate(past.rounds, start=1)))
+    ]
+
+
+def averages(past: Past, named: bool) -> ShareChart:
+    """Each person's average share over the rounds at which she was there."""
+    hers: dict[str, list[Fare]] = defaultdict(list)
+    for each in past.rounds:
+        for fare in each.fares:
+            hers[fare.name].append(fare)
+    means = {
+        name: np.mean([(f.utility / f.ideal, f.plain / f.ideal) for f in fares], axis=0).tolist()
+        for name, fares in hers.items()
+    }
+    if len(means) > MOST_BARS:
+        counts, whole = (
+            np.array([fares[-1].people for fares in hers.values()]),
+            np.full(len(hers), _STEPS),
+        )
+        steps = np.rint(np.array(list(means.values())).T * _STEPS).astype(np.int64)
+        here, there = (Fates((), row, whole, counts) for row in steps)
+        return ShareChart([], curve(here, there), True)
+    order = means if named else sorted(means, key=means.__getitem__)
+    bars = [
+        Bar(
+            isolated(name) if named else "Someone", percent(ours), ours, 1, plain, [], percent(ours)
+        )
+        for name, (ours, plain) in ((name, means[name]) for name in order)
+    ]
+    return ShareChart(bars, None, True)
+
+
+def history_csv(past: Past, named: bool) -> bytes:
+    """Without names, each round's lines are sorted, so that none can be followed to the next."""
+    rows: list[list[Cell]] = [
+        ["Round", "Day", "Picks", "Person", "Count", "Points", "Alone", "Plain vote's points"]
+    ]
+    for number, each in enumerate(past.rounds, start=1):
+        start: list[Cell] = [number, each.day, as_text("; ".join(each.picks))]
+        fares = each.fares if named else sorted(fare._replace(name="") for fare in each.fares)
+        rows += [[*start, fare.name and as_text(fare.name), *fare[1:]] for fare in fares]
+    return csv_bytes(rows)
+
+
+def _when(number: int, each: Round) -> str:
+    day = each.day and date.fromisoformat(each.day)
+    return f"Round {number}, {day.day} {day:%b %Y}" if day else f"Round {number}"
+
+
+def _remark(each: Round, named: bool) -> str:
+    lowest = min(fare.utility / fare.ideal for fare in each.fares)
+    worst = [fare for fare in each.fares if fare.utility / fare.ideal == lowest]
+    who = names((fare.name for fare in worst), 4) if named else people(sum(f.people for f in worst))
+    words = "Everyone got 100%." if lowest == 1 else f"Lowest share: {percent(lowest)}, for {who}."
+    if each.away:
+        words += f" Away: {names(each.away, 4) if named else people(len(each.away))}."
+    return words

@@ -1,0 +1,149 @@
+import csv
+import io
+import random
+from dataclasses import replace
+
+import numpy as np
+import pytest
+
+from pubgoods import InputError, Profile
+from pubgoods.explain.account import Account
+from pubgoods.explain.question import Question
+from pubgoods.model.past import Past
+from pubgoods.settings import Settings
+from pubgoods.store import grids
+from pubgoods.ui import saving, workspace
+from pubgoods.ui.turning import after_round, before_round
+from pubgoods.ui.workspace import Workspace
+from pubgoods.views import page, text
+from pubgoods.views.past import history_csv
+from pubgoods.views.scene import Scene
+from tests.ui import pages
+from tests.ui.pages import labelled, open_page, plain_text, press, set_to
+
+CAMPS = Profile(
+    [[5] * 5 + [0] * 5] * 3 + [[0] * 5 + [5] * 5] * 2,
+    ["A1", "A2", "A3", "B1", "B2"],
+    [f"{camp}{number}" for camp in "ab" for number in range(5)],
+)
+ONE = Settings(k=1)
+
+
+def weeks(count, profile=CAMPS, settings=ONE, away=(), again=False):
+    for _ in range(count):
+        question = Question(profile, replace(settings, past=replace(settings.past, away=away)))
+        profile, settings = after_round(question, question.solve().selected, away, again)
+    return profile, settings
+
+
+def earlier(profile, settings):
+    return {agent.name: agent.earlier for agent in Question(profile, settings).solve().agents}
+
+
+def said(profile, settings):
+    question = Question(profile, settings)
+    return text.message(Scene(Account(question, question.solve())))
+
+
+@pytest.mark.parametrize("again", [False, True])
+def test_three_people_do_not_beat_two_every_week(again):
+    profile, settings = weeks(5, again=again)
+    camps = [each.picks[0][0] for each in settings.past.rounds]
+    assert (camps.count("a"), camps.count("b")) == (3, 2)
+    assert len(profile.goods) == (10 if again else 5)
+
+
+def test_the_past_is_mentioned_only_when_it_changed_the_pick():
+    assert "B1 and B2 have had the least lately, so this one leans their way" in said(*weeks(1))
+    assert "Without the past" not in said(*weeks(2))
+    profile, settings = weeks(1)
+    assert "Without the past" not in said(profile, replace(settings, rule="total"))
+
+
+def test_absence_neither_earns_nor_costs():
+    assert earlier(*weeks(1, away=("B2",))) == {"A1": 100, "A2": 100, "A3": 100, "B1": 0, "B2": 75}
+    with pytest.raises(InputError, match="at least one person"):
+        weeks(1, away=CAMPS.agents)
+
+
+def test_what_they_really_did_is_recorded_whatever_was_planned():
+    planned = Profile(
+        [[5, 3, 1], [0, 2, 4]], goods=["Up", "Cars", "Jaws"], include=["Up"], exclude=["Jaws"]
+    )
+    profile, settings = after_round(Question(planned, ONE), ["Cars", "Jaws"], (), False)
+    # Points, ideal for two picks, and the plain vote: Up, with Cars or Jaws, whichever is kinder.
+    assert [fare[2:] for fare in settings.past.rounds[0].fares] == [(4, 8, 6), (6, 6, 4)]
+    assert (profile.goods, profile.include) == (("Up",), ("Up",))
+
+
+def test_undoing_brings_back_all_that_was_there_also_after_saving():
+    for seed in range(30):
+        draw = random.Random(seed)
+        values = [[1, *draw.choices([None, 0, 2.5, 5], k=3)] for _ in range(3)]
+        start = Profile(values, costs=draw.choices([None, 1, 2], k=4))
+        picks = draw.sample(start.goods, draw.randint(1, 4))
+        work = Workspace(
+            *after_round(Question(start, ONE), picks, ["Person 2"], False, "2026-01-02")
+        )
+        saving.save(work)
+        back = saving.load(work.secret)
+        assert back.settings == work.settings
+        profile, settings = before_round(back.profile, back.settings)
+        assert profile.to_dict() == start.to_dict()
+        assert settings.past == Past(away=("Person 2",))
+
+
+def test_a_renamed_person_keeps_her_past_and_takes_nobody_else_s():
+    work = Workspace(*weeks(1))
+    app = open_page(work=work)
+    press(app, "Remove")  # A1, who got 100
+    set_to(app.selectbox, "Change a person", "B1")
+    labelled(app.text_input, "Name").set_value("A1")
+    press(app, "Save")
+    assert earlier(work.profile, work.settings) == {"A2": 100, "A3": 100, "A1": 0, "B2": 0}
+    assert before_round(work.profile, work.settings)[0].values[:, 0].tolist() == [5, 5, 0, 0]
+
+
+def test_two_tabs_make_one_round():
+    first = Workspace(CAMPS, ONE)
+    saving.save(first)
+    second = saving.load(first.secret)
+    for tab, pick in ((first, "a0"), (second, "b0")):
+        saving.turn(tab, *after_round(tab.question, [pick], (), False))
+    assert second.secret == first.secret
+    for work in (first, second, saving.load(first.secret)):
+        assert [each.picks for each in work.settings.past.rounds] == [("a0",)]
+
+
+def test_the_history_shows_averages_beside_the_plain_vote():
+    past = weeks(4)[1].past
+    words = plain_text(page.history(past, named=True))
+    assert "A1 50% 50% 100%" in words and "B1 50% 50% 0%" in words
+    assert "Round 1 “a0” Lowest share: 0%, for B1 and B2." in words
+    rows = list(csv.reader(io.StringIO(history_csv(past, True).decode("utf-8-sig"))))
+    assert (len(rows), rows[4]) == (21, ["1", "", "a0", "B1", "1", "0", "5", "0.0"])
+    assert "B1" not in page.history(past, named=False) + history_csv(past, False).decode()
+
+    crowd = Profile(np.random.default_rng(0).integers(0, 6, (40, 5)))
+    assert "all 40 people" in page.history(weeks(2, crowd)[1].past, named=True)
+
+
+def test_the_sample_is_a_few_weeks_in_and_leans_someone_s_way():
+    words = pages.text(open_page(work=workspace.sample("made-up-friday-films.csv")))
+    assert "has had the least lately" in words
+
+
+def test_a_link_to_look_at_follows_the_ratings_and_copies_on_the_first_edit():
+    owner = Workspace(CAMPS, Settings("Ours", k=2))
+    link = next(code.value for code in open_page(work=owner).code if "?look=" in code.value)
+    assert owner.secret not in link
+    owner.set(k=3)
+    saving.save(owner)
+    app = open_page(look=link.partition("?look=")[2])
+    guest = app.session_state["workspace"]
+    assert "The 3 picks" in pages.text(app)
+    assert (guest.secret, "grid" in app.query_params) == (None, False)
+    assert not [button for button in app.button if button.label.startswith("Delete")]
+    assert "your own copy" in pages.text(set_to(app.number_input, "How many", 1))
+    assert "look" not in app.query_params
+    assert [grids.load(work.secret).settings["k"] for work in (owner, guest)] == [3, 1]
