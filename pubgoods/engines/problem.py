@@ -165,6 +165,10 @@ class Goal(Protocol):
     def stage(self, problem: Problem, target: Ints, settled: int) -> Stage:
         """The next stage, given that `target` is proved best in the first `settled`."""
 
+    def plainly_settled(self, target: Ints) -> int:
+        """In how many stages `target` is best without any search."""
+        return 0
+
     def pressure(self, problem: Problem, target: Ints, sharpness: float) -> tuple[Floats, Floats]:
         """Weights and rates such that, near `target`, better selections tend to have a
         smaller sum of weight × exp(−rate × (utility − target)). Local search follows it."""

@@ -49,7 +49,9 @@ class Record:
                 if not improved:
                     leaders = np.vstack([leaders, old.leaders])
                 target = utilities[best[0]] if improved else old.utilities
-                self.standing = Standing(in_order(leaders)[: self.keep], target, old.settled)
+                plain = self.goal.plainly_settled(utilities[best[0]]) if improved else 0
+                settled = max(old.settled, plain)
+                self.standing = Standing(in_order(leaders)[: self.keep], target, settled)
             return improved
 
     def settle(self, stage_number: int) -> None:

@@ -14,7 +14,10 @@ from pubgoods.rules.total import Total
 RULES: dict[str, Callable[[Instance, Shares, str], Goal] | None] = {
     "mnw": lambda instance, shares, _: NashWelfare(instance.counts, shares.head),
     "leximin": lambda instance, shares, scale: Leximin(
-        instance.counts, SCALES[scale](instance, shares), shares.head
+        instance.counts,
+        SCALES[scale](instance, shares),
+        shares.head,
+        shares.ideal if shares.exact else None,
     ),
     "greedy": None,
     "total": lambda instance, _, __: Total(instance.counts),

@@ -13,7 +13,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from pubgoods.engines.problem import Problem, Rung, Stage
+from pubgoods.engines.problem import Goal, Problem, Rung, Stage
 from pubgoods.engines.relaxation import tighten
 from pubgoods.fairness import Shares
 from pubgoods.model.head_start import NO_HEAD_START, HeadStart
@@ -31,10 +31,11 @@ SCALES: dict[str, Callable[[Instance, Shares], Ints]] = {
 
 
 @dataclass(frozen=True, eq=False)
-class Leximin:
+class Leximin(Goal):
     counts: Ints
     divisors: Ints
     head: HeadStart = NO_HEAD_START
+    ideal: Ints | None = None  # the most that each can get, where that is known
 
     @lazy
     def _level_divisors(self) -> NDArray[Any]:
@@ -65,6 +66,13 @@ class Leximin:
             scaled[at_level] = np.inf
             rows, scaled = rows[ahead], scaled[ahead]
         return rows
+
+    def plainly_settled(self, target: Ints) -> int:
+        """The lowest levels, as long as all who are at them have their ideal."""
+        if self.ideal is None or not (capped := target == self.ideal).any():
+            return 0
+        scaled = self._scaled(target)
+        return len(np.unique(scaled[scaled < scaled[~capped].min(initial=np.inf)]))
 
     def stage(self, problem: Problem, target: Ints, settled: int) -> Stage:
         """Stage t asks for fewer people at the target's t-th lowest level, or below it."""

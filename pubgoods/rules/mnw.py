@@ -9,7 +9,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from pubgoods.engines.problem import Problem, Rung, Stage
+from pubgoods.engines.problem import Goal, Problem, Rung, Stage
 from pubgoods.engines.relaxation import fill, tighten
 from pubgoods.model.head_start import NO_HEAD_START, HeadStart
 from pubgoods.model.numbers import Floats, Ints
@@ -17,7 +17,7 @@ from pubgoods.rules.products import sign_of_log
 
 
 @dataclass(frozen=True, eq=False)
-class NashWelfare:
+class NashWelfare(Goal):
     counts: Ints
     head: HeadStart = NO_HEAD_START
 

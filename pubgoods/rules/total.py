@@ -4,13 +4,13 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from pubgoods.engines.problem import Problem, Stage
+from pubgoods.engines.problem import Goal, Problem, Stage
 from pubgoods.engines.relaxation import best_case
 from pubgoods.model.numbers import Floats, Ints
 
 
 @dataclass(frozen=True, eq=False)
-class Total:
+class Total(Goal):
     counts: Ints
 
     def best(self, utilities: Ints) -> Ints:
