@@ -26,6 +26,7 @@ class Case:
     profile: Profile
     k: int | None  # None for the profile's budget
     best_known: float | None = None  # the worst share under leximin
+    budget: float | None = None  # beside k
 
 
 def made_up(size: tuple[int, int, int], kind: str, priced: bool = False, seed: int = 0) -> Case:

@@ -47,16 +47,22 @@ def main() -> None:
 
 
 def _measure(case: Case, rule: str) -> tuple[float, float, bool, float]:
-    """Our seconds, the textbook's, whether we proved it, and our peak of allocated MB."""
-    started = time.perf_counter()
-    result = solve(case.profile, case.k, rule)
-    ours = time.perf_counter() - started
+    """As `race`, with our peak of allocated MB."""
+    figures = race(case, rule)
     tracemalloc.start()  # it slows Python down, so it gets a run of its own
     solve(case.profile, case.k, rule, time_limit=2)
     peak = tracemalloc.get_traced_memory()[1] / 2**20
     tracemalloc.stop()
+    return *figures, peak
 
-    question = Question(case.profile, Settings(rule=rule)).given(k=case.k)
+
+def race(case: Case, rule: str) -> tuple[float, float, bool]:
+    """Our seconds, the textbook's, and whether we proved it."""
+    started = time.perf_counter()
+    result = solve(case.profile, case.k, rule, budget=case.budget)
+    ours = time.perf_counter() - started
+
+    question = Question(case.profile, Settings(rule=rule)).given(k=case.k, budget=case.budget)
     instance, shares = question.instance, question.shares
     started = time.perf_counter()
     chosen = getattr(textbook, rule)(instance, shares, CAP)
@@ -65,7 +71,7 @@ def _measure(case: Case, rule: str) -> tuple[float, float, bool, float]:
         verdict = question.compare(result.selected, instance.names(np.flatnonzero(chosen)))
         if verdict:
             print(f"({case.name}: our selection is {'better' if verdict > 0 else 'WORSE'})")
-    return ours, theirs, result.status == "optimal", peak
+    return ours, theirs, result.status == "optimal"
 
 
 def _against_cvxpy(case: Case, ours: float) -> str:

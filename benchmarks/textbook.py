@@ -22,6 +22,8 @@ def _selection(instance: Instance) -> tuple[Program, Ints, Ints]:
     program.put(
         program.constraints(-np.inf, instance.budget // unit), goods, instance.costs // unit
     )
+    others = instance.constraints.reduced()
+    program.put(program.constraints(-np.inf, others.bounds)[:, None], goods, others.weights)
     rows = program.constraints(np.zeros(len(utilities)), 0)
     program.put(rows[:, None], goods, instance.values)
     program.put(rows, utilities, -1)

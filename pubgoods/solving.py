@@ -1,14 +1,16 @@
 """From a profile to a result."""
 
 import time
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import replace
 from numbers import Real
+from typing import Any
 
 import numpy as np
 
+from pubgoods.engines.clash import meeting_quotas
 from pubgoods.engines.problem import Problem
-from pubgoods.engines.run import METHODS, Clock, optimise
+from pubgoods.engines.run import METHODS, Clock, find_any, optimise
 from pubgoods.fairness import Shares, assess, compute_shares
 from pubgoods.model import InputError, Profile, Result
 from pubgoods.model.errors import check_choice, listed
@@ -16,7 +18,7 @@ from pubgoods.model.history import History
 from pubgoods.model.instance import Instance, build_instance
 from pubgoods.model.numbers import UNITS_IN_ONE, Mask, plain, to_units, whole_number
 from pubgoods.rules import RULES, SCALES, has_rrs_floor
-from pubgoods.rules.greedy import fair_order, filled, rrs_union
+from pubgoods.rules.greedy import fair_order, filled, rrs_union, unfilled
 from pubgoods.rules.total import Total
 
 DEFAULT_TIME_LIMIT = 10
@@ -40,11 +42,12 @@ def solve(
     progress: Callable[[float], None] | None = None,
     blanks: str = "zero",
     history: History | None = None,
+    quotas: Iterable[Mapping[str, Any]] | None = None,
 ) -> Result:
-    """Select `k` goods, or goods within a `budget`, by a rule. docs/reference.md has the rest.
+    """Select `k` goods, goods within a `budget`, or both, by a rule.
 
-    During a long solve, `progress` is called a few times a second with the fraction of the
-    time limit that is gone. An exception raised there cancels the solve.
+    docs/reference.md has the rest. During a long solve, `progress` is called a few times a second
+    with the fraction of the time limit that is gone. An exception raised there cancels the solve.
 
     >>> films = Profile([[5, 4, 0], [5, 4, 0], [0, 0, 3]], goods=["Up", "Cars", "Jaws"])
     >>> solve(films, k=2).selected, solve(films, k=2, rule="total").selected
@@ -57,7 +60,9 @@ def solve(
     ties = whole_number(ties, "The number of ties to list")
     if ties > _MOST_TIES:
         raise InputError(f"At most {_MOST_TIES:,} ties can be listed.")
-    instance = build_instance(profile, k, budget, include, exclude, blanks=blanks, history=history)
+    instance = build_instance(
+        profile, k, budget, include, exclude, blanks=blanks, history=history, quotas=quotas
+    )
     shares = shares_in_time(instance, clock.seconds, clock.started)
     return solve_instance(instance, shares, clock, rule, scale, ensure_rrs, method, ties)
 
@@ -93,23 +98,29 @@ def solve_instance(
     clock = replace(clock, seconds=max(clock.seconds - reserve, 1e-9))
     late = max(clock.deadline, time.monotonic()) + _GRACE
     notices: list[str] = []
-    own_picks = rrs_union(instance, shares)
+    make_goal = RULES[rule]
+    is_greedy = make_goal is None
+    own_picks = unfilled(instance, shares, late)
+    if own_picks is None:
+        own_picks = rrs_union(instance, shares, meeting_quotas(instance, clock, is_greedy))
     floors, sure = np.zeros_like(shares.rrs), True
     if has_rrs_floor(rule, scale, ensure_rrs):
-        with_floor, sure = _meeting_rrs(instance, shares, own_picks, clock)
+        with_floor, sure = _meeting_rrs(instance, shares, own_picks, clock, is_greedy)
         if with_floor is None:
             why = "leave no room" if sure else "left no room that could be found in time"
+            causes = {"included options": instance.included.any(), "limits": instance.quotas}
             notices.append(
-                f"The included options {why} for everyone's round-robin share (RRS), "
-                "so that floor was dropped."
+                f"The {listed([cause for cause, there in causes.items() if there])} {why} for "
+                "everyone's round-robin share (RRS), so that floor was dropped."
             )
         else:
             own_picks, floors = with_floor, shares.rrs
         sure = sure and shares.exact
     greedy = filled(instance, shares.head, own_picks, late)
-    make_goal = RULES[rule]
     if make_goal is None:
         result = describe(instance, shares, greedy, rule, clock, notices)
+        if instance.quotas:
+            own_picks = own_picks & shares.rrs_bundles.any(axis=0)
         own_names = set(instance.names(np.flatnonzero(own_picks & ~instance.included)))
         return replace(result, rrs_picks=tuple(g for g in result.selected if g in own_names))
 
@@ -149,7 +160,7 @@ def describe(
 ) -> Result:
     """Any selection as a result, with no claim that it is best."""
     profile, said = instance.profile, [*instance.notices, *notices]
-    spare = ~selection & (instance.costs <= instance.room(selection))
+    spare = instance.addable(selection)
     if spare.any() and instance.people and not instance.values[:, spare].any():
         names = listed(instance.names(np.flatnonzero(spare)))
         said.append(f"There is room for more, but nobody rated {names} above 0.")
@@ -180,13 +191,16 @@ def describe(
 
 
 def _meeting_rrs(
-    instance: Instance, shares: Shares, union: Mask, clock: Clock
+    instance: Instance, shares: Shares, union: Mask, clock: Clock, repeatable: bool
 ) -> tuple[Mask | None, bool]:
     """A selection that gives everyone her RRS, if one is found, and whether that is certain."""
     if (instance.utilities(union) >= shares.rrs).all():
         return union, True
     half = Clock((clock.deadline - time.monotonic()) / 2, clock.progress)
-    outcome = optimise(Problem.of(instance, shares.rrs), Total(instance.counts), union, half)
+    problem = Problem.of(instance, shares.rrs)
+    if not repeatable:
+        return find_any(problem, filled(instance, shares.head, union, half.deadline), half)
+    outcome = optimise(problem, Total(instance.counts), union, half)
     if outcome.selections:
         return outcome.selections[0], True
     return None, outcome.proved

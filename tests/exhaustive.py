@@ -25,6 +25,7 @@ class Case:
     exclude: list = field(default_factory=list)
     blanks: str = "zero"
     history: list = field(default_factory=list)
+    quotas: list = field(default_factory=list)  # as `solve` takes them
 
     @cached_property
     def ratings(self):
@@ -45,20 +46,35 @@ class Case:
         marks = {"include": list(map(str, self.include)), "exclude": list(map(str, self.exclude))}
         extras = {"blanks": self.blanks} if self.blanks != "zero" else {}
         extras |= {"history": self.history} if self.history else {}
+        extras |= {"quotas": self.quotas} if self.quotas else {}
         return {"k": self.k, "budget": self.budget} | marks | extras
 
     @cached_property
     def limit(self):
-        return exact(self.budget if self.k is None else self.k)
+        return exact(self.k if self.budget is None else self.budget)
 
     def cost(self, goods):
-        return len(goods) if self.k is not None else sum(exact(self.costs[g]) for g in goods)
+        return len(goods) if self.budget is None else sum(exact(self.costs[g]) for g in goods)
+
+    def fits(self, goods, parts=1):
+        """Whether the goods keep to one of that many equal parts of k and of the budget."""
+        few = self.k is None or len(goods) * parts <= self.k
+        return few and self.cost(goods) * parts <= self.limit
+
+    def meets(self, goods, quota):
+        its = goods & picks(quota["goods"])
+        if "budget" in quota and sum(exact(self.costs[g]) for g in its) > exact(quota["budget"]):
+            return False
+        return quota.get("at_least", 0) <= len(its) <= quota.get("at_most", len(its))
+
+    def meets_quotas(self, goods):
+        return all(self.meets(goods, quota) for quota in self.quotas)
 
     @cached_property
     def affordable(self):
         goods = [good for good in range(len(self.values[0])) if good not in self.exclude]
         subsets = (c for size in range(len(goods) + 1) for c in combinations(goods, size))
-        return [frozenset(subset) for subset in subsets if self.cost(subset) <= self.limit]
+        return [frozenset(subset) for subset in subsets if self.fits(subset)]
 
     @cached_property
     def agents(self):
@@ -74,26 +90,31 @@ class Case:
         rows = [self.ratings[i] for i in self.agents]
         return {s: [sum(row[g] for g in s) for row in rows] for s in self.affordable}
 
-    def best_within(self, limit):
-        within = [self.utilities[s] for s in self.affordable if self.cost(s) <= limit]
+    def best_within(self, parts):
+        within = [self.utilities[s] for s in self.affordable if self.fits(s, parts)]
         return [max(column) for column in zip(*within, strict=True)]
 
     @cached_property
     def ideal(self):
-        return self.best_within(self.limit)
+        return self.best_within(1)
 
     @cached_property
     def rrs(self):
-        return self.best_within(self.limit / max(sum(self.weights), 1))
+        return self.best_within(max(sum(self.weights), 1))
 
     @cached_property
     def feasible(self):
-        """Selections with the included goods, and no other good that nobody values."""
+        """Selections with the included goods, and none that nobody values and no quota needs."""
         needed = set(self.include)
         return [
             s
             for s in self.affordable
-            if needed <= s and all(any(self.utilities[frozenset([g])]) for g in s - needed)
+            if needed <= s
+            and self.meets_quotas(s)
+            and all(
+                any(self.utilities[frozenset([g])]) or not self.meets_quotas(s - {g})
+                for g in s - needed
+            )
         ]
 
     def after_one_move(self, selection):
@@ -137,7 +158,7 @@ class Case:
         if ensure_rrs or (rule, scale) == ("leximin", "ideal"):
             allowed = [s for s in allowed if at_least(self.utilities[s], self.rrs)] or allowed
         scores = {s: self.score(s, rule, scale) for s in allowed}
-        best = max(scores.values())
+        best = max(scores.values(), default=None)
         goods = range(len(self.values[0]))
         winners = [s for s in allowed if scores[s] == best]
         return sorted(winners, key=lambda s: [good not in s for good in goods])
@@ -244,3 +265,23 @@ def with_history(case, seed):
         ]
         history.append({"agents": agents})
     return replace(case, history=history)
+
+
+def with_limits(case, seed):
+    """Often k beside a budget, and up to four quotas, which may overlap or clash."""
+    draw = random.Random(f"limits {seed}")
+    goods = range(len(case.values[0]))
+    duds = [good for good in goods if draw.random() < 0.15]
+    values = [[0 if g in duds else value for g, value in enumerate(row)] for row in case.values]
+    case = replace(case, values=values, quotas=[])
+    if case.budget is not None and draw.random() < 0.6:
+        case.k = draw.randint(max(len(case.include), 1), max(len(goods) - 1, 2))
+    for number in range(draw.randint(0, 4)):
+        its = draw.sample(goods, draw.randint(1, len(goods)))
+        bounds = {"at_least": draw.choice([1, 1, 2]), "at_most": draw.randint(1, len(its))}
+        if case.costs:
+            bounds["budget"] = float(sum(exact(case.costs[g]) for g in its if draw.random() < 0.6))
+        kept = draw.sample(sorted(bounds), draw.choice([1, 1, 2]))
+        quota = {"name": f"Tag {number}", "goods": list(map(str, its))}
+        case.quotas.append(quota | {bound: bounds[bound] for bound in kept})
+    return case

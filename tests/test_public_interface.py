@@ -11,11 +11,11 @@ import pubgoods
 from pubgoods.cli import main
 
 SIGNATURES = {
-    "Profile": "values agents goods costs counts *budget *include *exclude *notices",
+    "Profile": "values agents goods costs counts *budget *include *exclude *notices *tags *quotas",
     "read": "source agents_in *sheet *roles *not_rated *ranks *project_names",
     "solve": "profile k rule *budget *scale *ensure_rrs *include *exclude *time_limit *method "
-    "*ties *progress *blanks *history",
-    "check": "profile selected k *budget *include *exclude *time_limit *blanks",
+    "*ties *progress *blanks *history *quotas",
+    "check": "profile selected k *budget *include *exclude *time_limit *blanks *quotas",
 }
 READING = "--json --agents-in --sheet --role --not-rated --ranks --project-names"
 FLAGS = {
@@ -53,7 +53,7 @@ def test_the_json_fields():
     verdict = pubgoods.check(profile, ["Option 1"], k=1).to_dict()
     assert (
         " ".join(profile.to_dict())
-        == "agents counts goods values costs budget include exclude notices"
+        == "agents counts goods values costs budget include exclude notices tags quotas"
     )
     assert " ".join(result) == (
         "rule k budget selected cost status gap seconds agents notices ties ties_complete rrs_picks"

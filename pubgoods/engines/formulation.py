@@ -22,6 +22,7 @@ class Formulation:
         self._scale = max(1.0, gains.sum() / MOST_WEIGHT)
         self.goods = self.program.variables(types.sizes, gains / self._scale, whole=True)
         self.program.at_most(self.goods, problem.costs[types.examples], types.sizes, problem.budget)
+        self._constraints()
         self.at_least = self._ladder()
         if stage.head:
             self.at_least = self._logs(stage.head)
@@ -99,6 +100,21 @@ class Formulation:
             program.put(more, holds, -1 - lowest @ utilities)
             tests.append(holds)
         return tests
+
+    def _constraints(self) -> None:
+        """The other limits; and a good that nobody values must be in a minimum that is just met."""
+        program, types, rows = self.program, self.problem.types, self.problem.constraints
+        unvalued = np.flatnonzero(self.problem.unvalued[types.examples])
+        needed = program.constraints(np.zeros(len(unvalued)))
+        program.put(needed, self.goods[unvalued], -1)
+        for weights, bound in zip(rows.weights[:, types.examples], rows.bounds, strict=True):
+            program.at_most(self.goods, weights, types.sizes, int(bound))
+            if (members := weights[unvalued] < 0).any():
+                just_met, most = program.variables([1], whole=True), -weights @ types.sizes
+                row = program.constraints(bound - most)
+                program.put(row, self.goods, weights)
+                program.put(row, just_met, -most)
+                program.put(needed[members], just_met, types.sizes[unvalued[members]])
 
     def _utility_rows(self, values: Ints, lower: Ints) -> Ints:
         """Rows that ask each agent's gain to reach `lower`."""

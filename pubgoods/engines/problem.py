@@ -5,6 +5,7 @@ from typing import Literal, Protocol
 
 import numpy as np
 
+from pubgoods.model.constraints import Constraints
 from pubgoods.model.head_start import HeadStart
 from pubgoods.model.instance import Instance, distinct_rows
 from pubgoods.model.lazy import lazy
@@ -15,7 +16,7 @@ _MOST_COMPARISONS = 50_000_000
 
 @dataclass(frozen=True, eq=False)
 class GoodTypes:
-    """Goods with the same values and cost. Of each type, the earliest are the ones to take."""
+    """Goods with the same values, cost and quotas. Of each type, the earliest are taken first."""
 
     of_good: Ints
     places: Ints  # how many of its type come before each good
@@ -36,12 +37,17 @@ class GoodTypes:
 
 @dataclass(frozen=True, eq=False)
 class Problem:
-    """An instance without the goods whose fate is known: included, free or valued by nobody."""
+    """An instance without the goods whose fate is known: included, free or valued by nobody.
+
+    A good that nobody values stays if a quota may need it, and is then allowed only in
+    selections that would break a quota without it.
+    """
 
     values: Ints
     counts: Ints
     costs: Ints  # positive, and all 1 if they are equal
     budget: int
+    constraints: Constraints  # the limits other than `budget`
     base: Ints  # each agent's utility from the goods that are already in
     floors: Ints  # the least that each agent must get
     settled_in: Mask  # over the instance's goods
@@ -50,10 +56,15 @@ class Problem:
     @classmethod
     def of(cls, instance: Instance, floors: Ints) -> "Problem":
         valued = instance.values.any(axis=0)
-        settled_in = instance.included | (valued & (instance.costs == 0))
-        room = instance.room(settled_in)
-        columns = np.flatnonzero(valued & ~settled_in & (instance.costs <= room))
-        costs = instance.costs[columns]
+        rest = instance.constraints
+        free = (instance.costs == 0) & (rest.weights <= 0).all(axis=0)
+        settled_in = instance.included | (valued & free)
+        useful = valued | rest.wanted(rest.slack(settled_in))
+        columns = np.flatnonzero(useful & instance.addable(settled_in))
+        costs, room = instance.costs[columns], instance.room(settled_in)
+        rest = rest.left_by(settled_in, columns)
+        if rest:
+            costs, room, rest = _main_limit(costs, room, rest)
         unit = int(np.gcd.reduce(costs)) or 1
         whole = len(columns) == len(instance.costs)
         return cls(
@@ -61,6 +72,7 @@ class Problem:
             counts=instance.counts,
             costs=costs // unit,
             budget=min(room, int(costs.sum())) // unit,
+            constraints=rest,
             base=instance.utilities(settled_in),
             floors=floors,
             settled_in=settled_in,
@@ -100,13 +112,22 @@ class Problem:
         return np.where(self.base > 0, 1, least)
 
     @lazy
+    def unvalued(self) -> Mask:
+        return ~np.any(self.values, axis=0)
+
+    @lazy
     def kinds(self) -> Ints:
-        """A number for each good, shared by the goods that everyone values equally."""
-        return distinct_rows(self.values.T)[1]
+        """A number for each good, shared by those alike for every agent and minimum."""
+        kinds = distinct_rows(self.values.T)[1]
+        if not self.constraints:
+            return kinds
+        return distinct_rows(np.column_stack([kinds, self.constraints.weights.T < 0]))[1]
 
     @lazy
     def types(self) -> "GoodTypes":
-        _, of_good = distinct_rows(np.column_stack([self.kinds, self.costs]))
+        _, of_good = distinct_rows(
+            np.column_stack([self.kinds, self.costs, np.abs(self.constraints.weights.T)])
+        )
         sizes = np.bincount(of_good)
         members = np.argsort(of_good, kind="stable")
         starts = sizes.cumsum() - sizes
@@ -117,16 +138,34 @@ class Problem:
     def precedes(self) -> Mask:
         """`[a, b]` says that the winning selection never has b without a.
 
-        That holds if a costs no more and is as good for everyone, and is either better for
-        someone or listed earlier: swapping b for a would win, or win the tie-break.
+        That holds if a is no worse for any limit or agent, and is either better for
+        someone, or of b's kind and listed earlier: swapping b for a would then win.
         """
         goods = np.arange(len(self.costs))
         alike = self.kinds[:, None] == self.kinds
         wins = alike & (goods[:, None] < goods)
         if self.values.size * len(goods) <= _MOST_COMPARISONS:
             narrow = self.values.astype(np.min_scalar_type(self.largest_utility))
-            wins |= ~alike & (narrow[:, :, None] >= narrow[:, None, :]).all(axis=0)
+            as_good = (narrow[:, :, None] >= narrow[:, None, :]).all(axis=0)
+            wins |= as_good & ~as_good.T
+        weights = self.constraints.weights
+        if weights.size * len(goods) > _MOST_COMPARISONS:
+            wins &= self.types.of_good[:, None] == self.types.of_good
+        elif self.constraints:
+            wins &= (weights[:, :, None] <= weights[:, None, :]).all(axis=0)
         return wins & (self.costs[:, None] <= self.costs)
+
+
+def _main_limit(costs: Ints, room: int, rest: Constraints) -> tuple[Ints, int, Constraints]:
+    """Count goods, and make the budget a constraint, if that is tighter or some goods are free."""
+    counting = (rest.weights == 1).all(axis=1) & (rest.bounds >= 0)
+    places = int(rest.bounds[counting].min(initial=len(costs)))
+    if costs.all() and places * int(costs.sum()) >= room * len(costs):
+        return costs, room, rest.reduced()
+    rest = rest.only(~counting)
+    bounds = np.append(rest.bounds, min(room, int(costs.sum())))
+    rest = Constraints(np.vstack([rest.weights, costs]), bounds, np.append(rest.owners, -1))
+    return np.ones_like(costs), places, rest.reduced()
 
 
 @dataclass(frozen=True, eq=False)
@@ -175,3 +214,19 @@ class Goal(Protocol):
 
     def gap(self, problem: Problem, target: Ints, settled: int, deadline: float) -> float:
         """A proved relative distance from `target` to the optimum."""
+
+
+class Indifferent(Goal):
+    """For when only the limits, the floors and the tie-break matter."""
+
+    def best(self, utilities: Ints) -> Ints:
+        return np.arange(len(utilities))
+
+    def stage(self, problem: Problem, target: Ints, settled: int) -> Stage:
+        return Stage("meet", target, problem.floors, tied=True)
+
+    def pressure(self, problem: Problem, target: Ints, sharpness: float) -> tuple[Floats, Floats]:
+        return np.zeros(len(target)), np.zeros(len(target))
+
+    def gap(self, problem: Problem, target: Ints, settled: int, deadline: float) -> float:
+        return 0.0

@@ -21,10 +21,12 @@ class Standing:
 class Record:
     """Every selection enters through `offer`, which checks and compares it in integers."""
 
-    def __init__(self, problem: Problem, goal: Goal, keep: int = 1) -> None:
+    def __init__(
+        self, problem: Problem, goal: Goal, keep: int = 1, any_will_do: bool = False
+    ) -> None:
         self.problem, self.goal, self.keep = problem, goal, keep
         self.standing = Standing(np.zeros((0, len(problem.costs)), dtype=bool))
-        self.finished = False
+        self.any_will_do, self.finished = any_will_do, False
         self.ties_abound = False
         self.out_of_range = False  # of the numbers in which HiGHS can prove anything
         self._lock = threading.Lock()
@@ -34,9 +36,13 @@ class Record:
         problem = self.problem
         utilities = problem.utilities(picks)
         feasible = (picks @ problem.costs <= problem.budget) & (utilities >= problem.floors).all(1)
+        if problem.constraints:
+            feasible &= problem.constraints.met(picks)
         if not feasible.any():
             return False
         picks, utilities = picks[feasible], utilities[feasible]
+        if problem.constraints and problem.unvalued.any():
+            picks = problem.constraints.trimmed(picks, problem.unvalued)
         with self._lock:
             old = self.standing
             if old.utilities is not None:
@@ -52,6 +58,8 @@ class Record:
                 plain = self.goal.plainly_settled(utilities[best[0]]) if improved else 0
                 settled = max(old.settled, plain)
                 self.standing = Standing(in_order(leaders)[: self.keep], target, settled)
+            if self.any_will_do:
+                self.finished = True
             return improved
 
     def settle(self, stage_number: int) -> None:

@@ -4,6 +4,9 @@ Give each agent a weight. No completion of a node can give more weighted utility
 fractional knapsack over its free goods, and none that matters can do with less than
 `Relaxation.demand`. If the first is below the second, the node is dead. Any weights give a
 valid test; subgradient steps look for the ones that kill.
+
+A constraint is weighed as one more agent, who loses by each good that uses it up and must not
+lose more than its slack.
 """
 
 import time
@@ -17,6 +20,7 @@ from pubgoods.model.head_start import HeadStart
 from pubgoods.model.numbers import Floats, Ints, Mask
 
 _STEP_LENGTH = 1.5
+_PACE, _LOG_PACE = 2, 7  # of the constraints' weights against the agents', from trials
 
 # Weights in; what each agent would need to gain, and the weighted gain needed in all, out.
 Demand = Callable[[Floats], tuple[Floats, Floats]]
@@ -76,7 +80,15 @@ class Relaxation:
         self.reference = np.maximum(stage.target, problem.smallest_gains).astype(number)
         self.least = np.zeros(len(floors), dtype=number)
         self.target = 0.0
-        self.head = stage.head
+        self.head, self.constraints = stage.head, problem.constraints
+        self.effects: Floats = problem.by_good.astype(number, copy=False)
+        self._weigh_agents(problem, stage, strict)
+        if self.constraints:
+            self._weigh_constraints()
+
+    def _weigh_agents(self, problem: Problem, stage: Stage, strict: bool) -> None:
+        """Set the first and the least weights, and the `metric` by which steps are scaled."""
+        number = self.number
         if stage.head:
             self.target = float(self.counts @ stage.head.logs(stage.target))
             self.reference += stage.head.units
@@ -94,6 +106,21 @@ class Relaxation:
             urgency = np.exp(4 * np.minimum((top - stage.target) / self.reference, 0))
             self.start = (urgency / spread).astype(number)
 
+    def _weigh_constraints(self) -> None:
+        loads, agents = self.constraints.weights.astype(float), len(self.start)
+        self.lengths = np.maximum(np.linalg.norm(loads, axis=1), 1)
+        loads /= self.lengths[:, None]
+        # Under `log`, steps are sized in the objective's units and not relative to each other.
+        pace = _LOG_PACE * (self.effects @ self.start).mean() if self.head else _PACE
+        heft = 2 * np.abs(loads).sum(axis=1) + np.abs(self.constraints.bounds) / self.lengths
+
+        def joined(ours: Floats, theirs: Floats | float) -> Floats:
+            return np.append(ours, np.broadcast_to(theirs, len(loads))).astype(self.number)
+
+        self.effects = np.hstack([self.effects, -loads.T.astype(self.number)])
+        self.start, self.least = joined(self.start, agents == 0), joined(self.least, 0)
+        self.metric, self.heft = joined(self.metric, pace), joined(np.zeros(agents), heft)
+
     def reachable(self, utilities: Floats) -> Mask:
         """Which rows meet the floors, the rungs and the target."""
         good = (utilities >= self.floors).all(axis=1)
@@ -104,8 +131,21 @@ class Relaxation:
             good &= scores @ self.counts >= self.target * (1 - self.tolerance)
         return good
 
-    def demand(self, held: Floats, most: Floats) -> Demand:
+    def demand(self, taken: Mask, held: Floats, most: Floats) -> Demand:
         """The demand of nodes whose agents hold `held` and can get at most `most`."""
+        of_agents = self._agents_demand(held, most)
+        if not self.constraints:
+            return of_agents
+        slack = (self.constraints.slack(taken) / self.lengths).astype(self.number)
+
+        def demand(weights: Floats) -> tuple[Floats, Floats]:
+            wanted, needed = of_agents(weights[:, : held.shape[1]])
+            allowed = rowwise(weights[:, held.shape[1] :], slack)
+            return np.hstack([wanted, -slack]), needed - allowed
+
+        return demand
+
+    def _agents_demand(self, held: Floats, most: Floats) -> Demand:
         lowest = np.maximum(held, self.floors)
         if self.head:
             return self._log_demand(self.head, held, lowest, most)
@@ -157,7 +197,7 @@ class Relaxation:
     def step(self, weights: Floats, surplus: Floats, slack: Floats) -> Floats:
         """A Polyak step: move weight from agents with a `surplus` to those who fall short."""
         direction = surplus * self.metric
-        if self.aim != "log":
+        if self.aim != "log" or self.constraints:
             direction *= (weights > self.least) | (surplus < 0)
         size = _STEP_LENGTH * np.maximum(slack, 0) / (rowwise(direction, surplus) + 1e-20)
         if self.aim == "log":
@@ -171,28 +211,32 @@ class Relaxation:
         return moved
 
 
-def best_case(problem: Problem, weights: Floats) -> tuple[Floats, float]:
-    """The utilities of the fractional selection with the most weighted utility, and that sum."""
-    gains = (problem.by_good @ weights)[None]
-    amounts, _ = fill(gains, problem.costs.astype(float), np.array([float(problem.budget)]))
-    utilities = problem.base + amounts[0] @ problem.by_good
-    return utilities, float(weights @ utilities) * (1 + 1e-12)
-
-
 def tighten(
     problem: Problem,
     start: Ints,
     weigh: Callable[[Floats], Floats],
     bound: Callable[[Floats, float], float],
     deadline: float,
+    rounds: int = 2000,
 ) -> float:
     """The least `bound(weights, best weighted sum)` met in Frank-Wolfe steps from `start`."""
     point, least = start.astype(np.float64), np.inf
-    for round_number in range(2000):
+    loads, bounds = problem.constraints.weights.astype(float), problem.constraints.bounds
+    paces = 3 / np.maximum(np.einsum("ij,ij->i", loads, loads), 1)
+    tolls = np.zeros(len(bounds))  # on the constraints, for each unit of the mean gain
+    costs, budget = problem.costs.astype(float), np.array([float(problem.budget)])
+    for round_number in range(rounds):
         weights = weigh(point)
-        utilities, total = best_case(problem, weights)
-        least = min(least, bound(weights, total))
+        gains = problem.by_good @ weights
+        prices = tolls * gains.mean()
+        net = np.maximum(gains - prices @ loads, 0)
+        (amounts,), _ = fill(net[None], costs, budget)
+        utilities = problem.base + amounts @ problem.by_good
+        excess = loads @ amounts - bounds
+        total = weights @ utilities * (1 + 1e-12) - prices @ excess
+        least = min(least, bound(weights, total + 1e-12 * prices @ np.abs(loads).sum(axis=1)))
         if time.monotonic() > deadline:
             break
         point += (utilities - point) * 2 / (round_number + 20)
-    return least
+        tolls = np.maximum(tolls + paces * excess / (round_number + 5), 0)
+    return float(least)

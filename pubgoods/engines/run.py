@@ -16,7 +16,7 @@ import numpy as np
 
 from pubgoods.engines import agent_types, good_types
 from pubgoods.engines.milp import milp
-from pubgoods.engines.problem import Goal, Problem
+from pubgoods.engines.problem import Goal, Indifferent, Problem
 from pubgoods.engines.record import Record, in_order
 from pubgoods.engines.search import search
 from pubgoods.engines.swaps import swaps
@@ -53,7 +53,7 @@ class Clock:
 
 @dataclass(frozen=True)
 class Outcome:
-    """The best selections found, in tie-break order; none if none met the floors."""
+    """The best selections found, in tie-break order; none if none met the floors and limits."""
 
     selections: list[Mask]
     proved: bool  # that nothing is better, or that nothing meets the floors
@@ -65,11 +65,11 @@ def optimise(
     problem: Problem, goal: Goal, start: Mask, clock: Clock, method: str = "auto", keep: int = 1
 ) -> Outcome:
     """The best `keep` equally good selections. `start` is a selection to beat."""
+    if (plain := _without_search(problem)) is not None:
+        return Outcome(plain, True, True, 0.0)
+    if problem.constraints and problem.unvalued.all():
+        goal = Indifferent()
     record = Record(problem, goal, keep)
-    if problem.costs.sum() <= problem.budget:
-        everything = np.ones(len(problem.costs), dtype=bool)
-        met = (problem.ceilings >= problem.floors).all()
-        return Outcome([problem.widen(everything)] if met else [], True, True, 0.0)
     record.offer(start[None, problem.columns])
     _run(record, method, clock)
 
@@ -83,8 +83,34 @@ def optimise(
     return Outcome([problem.widen(picks) for picks in leaders], proved, finished, max(gap, 0.0))
 
 
+def find_any(problem: Problem, start: Mask, clock: Clock) -> tuple[Mask | None, bool]:
+    """Some selection that meets the floors and limits, or else whether there is surely none."""
+    if (plain := _without_search(problem)) is not None:
+        return next(iter(plain), None), True
+    record = Record(problem, Indifferent(), any_will_do=True)
+    record.offer(start[None, problem.columns])
+    _run(record, "auto", clock)
+    finished, leaders = record.finished, record.standing.leaders
+    return (problem.widen(leaders[0]), True) if len(leaders) else (None, finished)
+
+
+def _without_search(problem: Problem) -> list[Mask] | None:
+    """The best selection, or an empty list for none, if no choice is left."""
+    if problem.constraints:
+        return None if len(problem.costs) else []  # with no goods, only a broken row is kept
+    if problem.costs.sum() > problem.budget:
+        return None
+    met = (problem.ceilings >= problem.floors).all()
+    return [problem.widen(np.ones(len(problem.costs), dtype=bool))] if met else []
+
+
 def _run(record: Record, method: str, clock: Clock) -> None:
     if method in _TABLES:
+        if record.problem.constraints:
+            raise InputError(
+                f"The {method} method cannot take quotas, or a number together with a budget. "
+                "Use the method “auto”."
+            )
         _work(_TABLES[method](record), clock.running)
         return
     stop, pool, racing = threading.Event(), ThreadPoolExecutor(2), None
@@ -126,6 +152,8 @@ def _small_table(record: Record, should_stop: Callable[[], bool]) -> None:
     """One of the paper's tables, if it is small."""
     problem = record.problem
     agents, goods = problem.values.shape
+    if problem.constraints:
+        return
     with contextlib.suppress(InputError):  # a table that turns out too large
         if good_types.table_size(problem) * (agents + 10) <= 5e6:
             _work(good_types.good_types(record), lambda: not should_stop())
@@ -153,7 +181,8 @@ def _with_equal_goods_swapped(problem: Problem, leaders: Mask, keep: int) -> Mas
             ):
                 swapped = picks.copy()
                 swapped[[leaving, entering]] = False, True
-                if len(found) < keep and swapped.tobytes() not in found:
+                is_new = len(found) < keep and swapped.tobytes() not in found
+                if is_new and problem.constraints.met(swapped):
                     found[swapped.tobytes()] = swapped
                     waiting.append(swapped)
     return in_order(np.array(list(found.values())))

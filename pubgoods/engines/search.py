@@ -10,6 +10,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from pubgoods.engines.propagation import Propagation
 from pubgoods.engines.record import Record, Standing
 from pubgoods.engines.relaxation import Relaxation, fill
 from pubgoods.model.numbers import Floats, Ints, Mask
@@ -62,7 +63,8 @@ class _Sweep:
         usable = len(precedes) <= _MOST_GOODS_TO_ORDER and precedes.any()
         self.precedes = precedes.astype(np.float32) if usable else None
         self.earliness = -np.arange(len(self.costs), dtype=np.float32)
-        self.width = sum(problem.values.shape)
+        self.width = sum(problem.values.shape) + len(problem.constraints)
+        self.propagation = Propagation(problem) if problem.constraints else None
 
     def run(self) -> Iterator[None]:
         goods = len(self.costs)
@@ -108,6 +110,9 @@ class _Sweep:
             taken = taken | (taken.astype(np.float32) @ self.precedes.T > 0)
             alive &= ~(taken & barred).any(axis=1)
             free = free & ~(taken | barred)
+        if self.propagation:
+            taken, free, possible = self.propagation.narrow(taken, free)
+            alive &= possible
         room = problem.budget - taken @ problem.costs
         free = free & (problem.costs <= room[:, None])
         held = taken.astype(self.number) @ self.by_good + problem.base.astype(self.number)
@@ -120,6 +125,8 @@ class _Sweep:
         if self.stage.tied:
             alive &= _may_lead(taken | free, self.standing, self.record.keep)
         leaves = alive & (free @ problem.costs <= room)
+        if self.propagation:
+            leaves &= self.propagation.can_take_all(taken, free)
         if leaves.any():
             self.ties += int(leaves.sum())
             self.record.offer((taken | free)[leaves])
@@ -134,18 +141,22 @@ class _Sweep:
     ) -> Nodes | None:
         relaxation = self.relaxation
         taken, free, weights = nodes
-        demand = relaxation.demand(held, most)
+        demand = relaxation.demand(taken, held, most)
         room = room.astype(self.number)
         needed_in, ruled_out = np.zeros_like(free), np.zeros_like(free)
         alive = np.ones(len(taken), dtype=bool)
         average = np.zeros(free.shape, dtype=self.number)
         for _ in range(_ROUNDS):
-            gains = (weights @ self.by_good.T) * free
-            amounts, price = fill(gains, self.sizes, room)
+            gains = (weights @ relaxation.effects.T) * free
+            amounts, price = fill(
+                np.maximum(gains, 0) if self.propagation else gains, self.sizes, room
+            )
             profits = gains - price[:, None] * self.costs
             supply = price * room + np.maximum(profits, 0).sum(axis=1)
             wanted, needed = demand(weights)
             scale = supply + np.abs(needed) + abs(relaxation.target)
+            if self.propagation:  # these terms cancel others, so their size counts
+                scale += weights @ relaxation.heft
             slack = supply - needed + relaxation.tolerance * scale
             alive &= slack >= 0
             if not alive.any():
@@ -154,11 +165,11 @@ class _Sweep:
             needed_in |= profits > margin
             ruled_out |= profits < -margin
             average += amounts
-            got = amounts @ self.by_good
+            got = amounts @ relaxation.effects
             weights = relaxation.step(weights, got - wanted, slack)
 
         whole = taken | (amounts == 1)
-        promising = relaxation.reachable(held + got) & alive
+        promising = relaxation.reachable(held + got[:, : held.shape[1]]) & alive
         if promising.any():
             self.record.offer(whole[promising][:64])
         alive &= ~(needed_in & ruled_out).any(axis=1)
@@ -172,7 +183,7 @@ class _Sweep:
             return self._branch(nodes, np.broadcast_to(self.earliness, nodes.free.shape))
         # Goods that matter much, and on which the bound could not make up its mind.
         average = average[rows] / _ROUNDS
-        return self._branch(nodes, gains[rows] * (0.05 + average * (1 - average)))
+        return self._branch(nodes, np.abs(gains[rows]) * (0.05 + average * (1 - average)))
 
     def _branch(self, nodes: Nodes, appeal: Floats) -> Nodes:
         """Split each node on its most appealing free good; split again while there are few."""

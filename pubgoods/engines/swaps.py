@@ -42,7 +42,9 @@ def _walk(
     costs, picks = np.append(problem.costs, 0), np.append(start, False)
     pressure = weights.copy()
     resting = np.zeros(nothing + 1, dtype=np.int64)
-    shortlist = int((_MOST_PRODUCTS / len(rates)) ** 0.5)
+    limits = problem.constraints
+    loads = np.pad(limits.weights, [(0, 0), (0, 1)])
+    shortlist = int((_MOST_PRODUCTS / (len(rates) + 20 * len(limits) or 1)) ** 0.5)
     while True:
         resting -= 1
         resting[nothing] = 1
@@ -59,6 +61,9 @@ def _walk(
         leaving, entering = np.append(leaving, nothing), np.append(entering, nothing)
         scores = (pressure / easing[leaving]) @ easing[entering].T
         scores[costs[entering] - costs[leaving, None] > problem.budget - picks @ costs] = np.inf
+        if limits:
+            slack = limits.slack(picks[:nothing])[:, None] + loads[:, leaving]
+            scores[(loads[:, None, entering] > slack[:, :, None]).any(axis=0)] = np.inf
         scores[-1, -1] = np.finfo(float).max
         row, column = divmod(int(scores.argmin()), len(entering))
         out, into = leaving[row], entering[column]

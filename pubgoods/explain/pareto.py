@@ -1,6 +1,6 @@
 """Judging a selection that someone else made."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from typing import Any
 
@@ -42,6 +42,7 @@ def check(
     exclude: Iterable[str] | None = None,
     time_limit: float = DEFAULT_TIME_LIMIT,
     blanks: str = "zero",
+    quotas: Iterable[Mapping[str, Any]] | None = None,
 ) -> Check:
     """Give the verdicts on a feasible selection, and test it exactly for Pareto optimality.
 
@@ -52,7 +53,7 @@ def check(
     """
     question = Question(profile, Settings(time_limit=time_limit))
     asked = question.given(k=k, budget=budget, include=include, exclude=exclude, blanks=blanks)
-    return judge(asked, selected)
+    return judge(asked.given(quotas=quotas), selected)
 
 
 def judge(question: Question, selected: Iterable[str], progress: Progress = None) -> Check:

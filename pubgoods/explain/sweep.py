@@ -1,5 +1,6 @@
-"""How everyone fares as k or the budget grows."""
+"""How everyone fares as k or the budget grows. With both, k grows and the budget stays."""
 
+import contextlib
 import math
 import time
 from collections.abc import Iterator
@@ -9,6 +10,7 @@ import numpy as np
 
 from pubgoods.explain.question import Progress, Question, time_slices
 from pubgoods.model import Result
+from pubgoods.model.errors import LimitsClash
 from pubgoods.model.limits import MAX_NUMBER
 from pubgoods.model.numbers import plain
 
@@ -42,16 +44,17 @@ def limits(question: Question) -> list[float]:
 
 
 def sweep(question: Question, progress: Progress = None) -> Iterator[Step]:
-    """The answer at each of the `limits`, for as long as the one time limit lasts."""
+    """The answer at each of the `limits`, where the quotas allow one, while the time lasts."""
     deadline = time.monotonic() + question.time_limit
     points = limits(question)
-    on_offer = question.profile.values[:, question.instance.offered]
-    everyone = int((on_offer > 0).any(axis=1).sum())
+    unlimited = question.given(k=len(question.profile.goods), budget=None)
+    everyone = len(unlimited.instance.agents)
     slices = time_slices(len(points), question.time_limit, progress)
     for limit, (seconds, overall) in zip(points, slices, strict=True):
-        k, budget = (None, limit) if question.k is None else (int(limit), None)
-        result = question.given(k=k, budget=budget).within(seconds).solve(overall)
-        yield Step(limit, result, sum(agent.utility > 0 for agent in result.agents) == everyone)
+        k, budget = (None, limit) if question.k is None else (int(limit), question.budget)
+        with contextlib.suppress(LimitsClash):
+            result = question.given(k=k, budget=budget).within(seconds).solve(overall)
+            yield Step(limit, result, sum(agent.utility > 0 for agent in result.agents) == everyone)
         if time.monotonic() > deadline:
             return
 

@@ -102,7 +102,7 @@ def _subsets(values: Ints, costs: Ints, room: int) -> tuple[Ints, Ints, Ints]:
     worth = spent = np.zeros(1, dtype=np.int64)
     for value, cost in zip(values, costs, strict=True):
         worth, spent = np.append(worth, worth + value), np.append(spent, spent + cost)
-    kept = _undominated(np.zeros_like(worth), worth, -spent)
+    kept = undominated(np.zeros_like(worth), worth, -spent)
     kept = kept[spent[kept] <= room]
     return worth[kept], spent[kept], kept
 
@@ -146,7 +146,7 @@ def _improve(
         owner = owner[parent]
         worth = np.concatenate([worth[alive], worth[movers] + sign * values[good]])
         room = np.concatenate([room[alive], room[movers] - sign * costs[good]])
-        kept = _undominated(owner, worth, room)
+        kept = undominated(owner, worth, room)
         owner, worth, room = owner[kept], worth[kept], room[kept]
         history.append((parent[kept], kept >= len(alive)))
         # Worth rises along each owner's states, so the last one written is her best.
@@ -163,7 +163,7 @@ def _improve(
     return unfinished
 
 
-def _undominated(owner: Ints, worth: Ints, room: Ints) -> Ints:
+def undominated(owner: Ints, worth: Ints, room: Ints) -> Ints:
     """Each owner's states that no other beats in both worth and room, by rising worth."""
     order = np.lexsort((-worth, -room, owner))
     span = int(worth.max()) + 1

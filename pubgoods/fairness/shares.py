@@ -3,7 +3,7 @@
 import math
 from dataclasses import dataclass
 
-from pubgoods.fairness.knapsack import best_bundles
+from pubgoods.fairness.two_limits import best_bundles_within
 from pubgoods.model.head_start import HeadStart
 from pubgoods.model.instance import Instance
 from pubgoods.model.numbers import Ints, Mask
@@ -14,8 +14,9 @@ class Shares:
     """For each row of an instance: her ideal, and her RRS with the bundle that gives it.
 
     The ideal is her utility from the best selection for her alone, and Prop is ideal / n.
-    RRS is the value of her best bundle costing at most budget / n. Under a budget both are
-    knapsacks; `exact` is False if one of them could not be finished in time.
+    RRS is the value of her best bundle costing at most budget / n, and of at most k / n goods.
+    Quotas change neither. Under a budget both are knapsacks;
+    `exact` is False if one of them could not be finished in time.
     """
 
     ideal: Ints
@@ -26,10 +27,11 @@ class Shares:
 
 
 def compute_shares(instance: Instance, deadline: float = math.inf) -> Shares:
-    values, costs = instance.values, instance.costs
-    her_part = instance.budget // max(instance.people, 1)
-    small, small_exact = best_bundles(values, costs, her_part, deadline)
-    whole, whole_exact = best_bundles(values, costs, instance.budget, deadline)
+    values, costs, places = instance.values, instance.costs, instance.places
+    people = max(instance.people, 1)
+    her_part = instance.budget // people, places and places // people
+    small, small_exact = best_bundles_within(values, costs, *her_part, deadline)
+    whole, whole_exact = best_bundles_within(values, costs, instance.budget, places, deadline)
     rrs = values.sum(axis=1, where=small)
     ideal = values.sum(axis=1, where=whole)
     if not whole_exact:

@@ -8,7 +8,9 @@ from pubgoods.model.instance import Instance
 from pubgoods.model.numbers import Ints, Mask
 
 
-def best_moves(values: Ints, costs: Ints, selection: Mask, room: int) -> Ints:
+def best_moves(
+    values: Ints, costs: Ints, selection: Mask, room: int, places: int | None = None
+) -> Ints:
     """The most that each row gains by adding one good, or by swapping one for another."""
     outside = np.flatnonzero(~selection)
     outside = outside[np.argsort(costs[outside], kind="stable")]
@@ -18,13 +20,14 @@ def best_moves(values: Ints, costs: Ints, selection: Mask, room: int) -> Ints:
     adding = best[:, np.searchsorted(costs[outside], room, side="right")]
     within_reach = np.searchsorted(costs[outside], room + costs[selection], side="right")
     swapping = (best[:, within_reach] - values[:, selection]).max(axis=1, initial=0)
-    return np.maximum(adding, swapping)
+    return swapping if selection.sum() == places else np.maximum(adding, swapping)
 
 
 def assess(instance: Instance, shares: Shares, selection: Mask) -> tuple[AgentResult, ...]:
     """Each agent's figures in the user's units. The verdicts are reached in integers."""
     people, points = instance.people, instance.points
-    gains = best_moves(instance.values, instance.costs, selection, instance.room(selection))
+    room = instance.room(selection)
+    gains = best_moves(instance.values, instance.costs, selection, room, instance.places)
     held = instance.utilities(selection)
     # An ideal that was cut short can be below what she holds.
     columns = (held, np.maximum(shares.ideal, held), shares.rrs, gains)

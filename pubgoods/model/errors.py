@@ -7,6 +7,14 @@ class InputError(ValueError):
     """Input that cannot be used. The message is for the user and names the cause and place."""
 
 
+class LimitsClash(InputError):
+    """No selection meets the limits. `quotas` names those among the fewest that clash."""
+
+    def __init__(self, message: str, quotas: tuple[str, ...] = ()) -> None:
+        super().__init__(message)
+        self.quotas = quotas
+
+
 def check_choice(what: str, choice: object, choices: Collection[str]) -> None:
     if not isinstance(choice, str) or choice not in choices:
         raise InputError(f"There is no {what} “{choice}”. Choose from {', '.join(choices)}.")

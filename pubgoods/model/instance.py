@@ -1,23 +1,28 @@
 """A profile under a limit, in exact integers: the paper's instance."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
-from typing import overload
+from typing import Any, overload
 
 import numpy as np
 from numpy.typing import NDArray
 
+from pubgoods.model.constraints import Constraints
 from pubgoods.model.errors import InputError, check_choice, counted, listed
 from pubgoods.model.history import History, earlier
-from pubgoods.model.numbers import UNITS_IN_ONE, Floats, Ints, Mask, to_units, written
-from pubgoods.model.numbers import whole_number as whole_number
-from pubgoods.model.profile import (
-    Profile,
-    blanks_notice,
+from pubgoods.model.names import checked_marks, known_goods
+from pubgoods.model.numbers import (
+    UNITS_IN_ONE,
+    Floats,
+    Ints,
+    Mask,
     checked_budget,
-    checked_marks,
-    known_goods,
+    to_units,
+    written,
 )
+from pubgoods.model.numbers import whole_number as whole_number
+from pubgoods.model.profile import Profile, blanks_notice
+from pubgoods.model.quotas import Quota, checked_quotas
 
 BLANKS = ("zero", "middle")
 
@@ -27,7 +32,8 @@ class Instance:
     """What is left once excluded and unaffordable goods and idle agents are set aside.
 
     Agents with equal values and pasts share a row, and rows are sorted, so nothing computed from an
-    instance depends on the order of the agents. Under `k`, every cost is 1.
+    instance depends on the order of the agents. Under `k` alone, every cost is 1.
+    Beside a budget, k is one of the `constraints`, as the quotas are.
     """
 
     profile: Profile
@@ -36,6 +42,8 @@ class Instance:
     earlier: Ints  # what the remembered rounds were worth to each row; 100 is a whole ideal
     costs: Ints
     budget: int
+    constraints: Constraints
+    quotas: tuple[Quota, ...]
     included: Mask
     offered: Ints  # the profile's indices of the goods not left out, affordable or not
     goods: Ints  # the profile's index of each column
@@ -50,6 +58,11 @@ class Instance:
     def people(self) -> int:
         """The paper's n."""
         return int(self.counts.sum())
+
+    @property
+    def places(self) -> int | None:
+        """k, where there is a budget as well."""
+        return None if self.money is None else self.k
 
     def utilities(self, selection: Mask) -> Ints:
         return self.values[:, selection].sum(axis=1)
@@ -69,19 +82,38 @@ class Instance:
     def room(self, selection: Mask) -> int:
         return self.budget - int(self.costs[selection].sum())
 
+    def addable(self, selection: Mask) -> Mask:
+        """The other goods of which any one fits within every limit."""
+        fits = ~selection & (self.costs <= self.room(selection))
+        return fits & self.constraints.addable(selection) if self.constraints else fits
+
+    def broken(self, names: Iterable[str]) -> tuple[str, ...]:
+        """The names of the quotas that a list of goods breaks."""
+        return tuple(dict.fromkeys(quota.name for quota in self._broken(self._mask(names))))
+
+    def _broken(self, selection: Mask) -> list[Quota]:
+        owners = self.constraints.owners[self.constraints.slack(selection) < 0]
+        return [quota for owner, quota in enumerate(self.quotas) if owner in owners]
+
     def names(self, columns: Iterable[int]) -> tuple[str, ...]:
         return tuple(self.profile.goods[self.goods[column]] for column in columns)
 
-    def selection(self, names: Iterable[str]) -> Mask:
-        """The named goods as a selection, which must keep to the marks and the limit."""
+    def _mask(self, names: Iterable[str]) -> Mask:
         wanted = set(known_goods(self.profile.goods, names))
         available = self.names(range(len(self.goods)))
         if missing := sorted(wanted.difference(available)):
             raise InputError(f"“{missing[0]}” is left out, or is over the limit on its own.")
-        selection = np.array([name in wanted for name in available], dtype=bool)
+        return np.array([name in wanted for name in available], dtype=bool)
+
+    def selection(self, names: Iterable[str]) -> Mask:
+        """The named goods as a selection, which must keep to the marks and the limits."""
+        selection = self._mask(names)
         if lacking := self.names(np.flatnonzero(self.included & ~selection)):
             raise InputError(f"The list lacks “{lacking[0]}”, which must be included.")
-        _check_fits("The options on the list", self.costs[selection], self.budget, self.k)
+        _check_fits("The options on the list", self.costs[selection], self.k, self.money)
+        if broken := self._broken(selection):
+            limits = listed([quota.words for quota in broken])
+            raise InputError(f"The list must have {limits}, and does not.")
         return selection
 
 
@@ -94,8 +126,9 @@ def build_instance(
     *,
     blanks: str = "zero",
     history: History | None = None,
+    quotas: Iterable[Mapping[str, Any]] | None = None,
 ) -> Instance:
-    """Apply a limit and marks to a profile. Marks given here override the profile's own."""
+    """Apply limits and marks to a profile. Marks and quotas given here override its own."""
     if not isinstance(profile, Profile):
         raise InputError("Expected a Profile: make one with pubgoods.Profile or pubgoods.read.")
     check_choice("setting for blanks", blanks, BLANKS)
@@ -106,19 +139,26 @@ def build_instance(
     offered = np.array([name not in unwanted for name in profile.goods])
 
     notices = list(profile.notices)
-    if k is not None and budget is not None:
-        raise InputError("Give either a number to pick (k) or a budget, not both.")
-    if k is None:
+    limits, rounded = (
+        (profile.quotas, 0) if quotas is None else checked_quotas(profile.goods, quotas)
+    )
+    if rounded:
+        notices.append("A quota's budget had to be rounded to four decimal places.")
+    k = None if k is None else whole_number(k, "The number to pick (k)")
+    if k is None or budget is not None:
         budget, costs, limit = _budget(profile, budget, offered, notices)
     else:
-        k = whole_number(k, "The number to pick (k)")
         costs, limit = np.ones(len(offered), dtype=np.int64), min(k, 2**62)
-        if k > offered.sum():
-            on_offer = counted(int(offered.sum()), "option")
-            notices.append(f"You asked for {k:,}, but there is room for all of the {on_offer}.")
-    _check_fits("The options that must be included", costs[included], limit, k)
+    if k is not None and k > offered.sum():
+        on_offer = counted(int(offered.sum()), "option")
+        but = (
+            "the list has only" if limits or budget is not None else "there is room for all of the"
+        )
+        notices.append(f"You asked for {k:,}, but {but} {on_offer}.")
+    _check_fits("The options that must be included", costs[included], k, budget)
 
-    goods = np.flatnonzero(offered & (costs <= limit))
+    goods = np.flatnonzero(offered & (costs <= limit) & (k != 0))
+    in_all = [] if k is None or budget is None else [Quota("k", profile.goods, at_most=k)]
     values = to_units(profile.values if len(goods) == len(costs) else profile.values[:, goods])
     halved = blanks == "middle" and (gaps := np.isnan(profile.values)).any()
     if halved:
@@ -145,6 +185,8 @@ def build_instance(
         earlier=past[first],
         costs=costs[goods],
         budget=limit,
+        constraints=Constraints.of([*limits, *in_all], profile, goods),
+        quotas=limits,
         included=included[goods],
         offered=np.flatnonzero(offered),
         goods=goods,
@@ -193,13 +235,12 @@ def _budget(
     return money, to_units(profile.costs), round(money * UNITS_IN_ONE)
 
 
-def _check_fits(what: str, costs: Ints, limit: int, k: int | None) -> None:
-    total = int(costs.sum())
-    if total > limit and k is not None:
-        raise InputError(f"{what} number {total}, but only {k} can be picked.")
-    if total > limit:
-        spent, money = (written(units / UNITS_IN_ONE) for units in (total, limit))
-        raise InputError(f"{what} cost {spent}, but the budget is {money}.")
+def _check_fits(what: str, costs: Ints, k: int | None, money: float | None) -> None:
+    if k is not None and len(costs) > k:
+        raise InputError(f"{what} number {len(costs)}, but only {k} can be picked.")
+    if money is not None and costs.sum() > round(money * UNITS_IN_ONE):
+        spent = written(int(costs.sum()) / UNITS_IN_ONE)
+        raise InputError(f"{what} cost {spent}, but the budget is {written(money)}.")
 
 
 def _idle_notice(profile: Profile, active: Mask, goods: Ints, offered: Mask, k: int | None) -> str:

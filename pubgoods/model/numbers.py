@@ -96,3 +96,13 @@ def written(number: float, places: int = PLACES) -> str:
     """The number for people to read: "1,250.5"."""
     text = f"{number:,.{places}f}"
     return text.rstrip("0").rstrip(".") if places else text
+
+
+def checked_budget(budget: object) -> tuple[float, int]:
+    """The budget as a number, and 1 if it had to be rounded."""
+    cell = np.empty(1, dtype=object)
+    cell[0] = budget
+    (number,), rounded = checked_numbers(cell, lambda _: "The budget")
+    if np.isnan(number):
+        raise InputError("The budget is blank; give a number.")
+    return plain(number), rounded

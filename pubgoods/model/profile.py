@@ -1,7 +1,7 @@
 """Who gives which good what value."""
 
 from collections import Counter
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
@@ -10,7 +10,11 @@ from numpy.typing import NDArray
 
 from pubgoods.model.errors import InputError, counted
 from pubgoods.model.limits import check_size
-from pubgoods.model.numbers import Floats, Ints, checked_numbers, plain, plain_list
+from pubgoods.model.names import checked_marks
+from pubgoods.model.names import known_goods as known_goods
+from pubgoods.model.numbers import Floats, Ints, checked_numbers, is_list, plain_list
+from pubgoods.model.numbers import checked_budget as checked_budget
+from pubgoods.model.quotas import Quota, checked_quotas
 
 
 @dataclass(frozen=True, init=False, eq=False, repr=False)
@@ -19,8 +23,9 @@ class Profile:
 
     `values` has a row for each agent: nested lists, an array, or a DataFrame whose labels
     give the names. None or NaN is a blank, which counts as 0. `counts` says how many people
-    each row stands for. `budget`, `include` and `exclude` are what a file brought with it;
-    `solve` applies them unless its own arguments say otherwise.
+    each row stands for. `budget`, `include`, `exclude` and `quotas` are what a file brought with
+    it; `solve` applies them unless its own arguments say otherwise. `tags` has a list of words
+    for each good.
 
     >>> Profile([[5, 0], [None, 3]], agents=["Ana", "Ben"], goods=["Up", "Jaws"]).goods
     ('Up', 'Jaws')
@@ -35,6 +40,8 @@ class Profile:
     include: tuple[str, ...]
     exclude: tuple[str, ...]
     notices: tuple[str, ...]
+    tags: tuple[tuple[str, ...], ...] | None
+    quotas: tuple[Quota, ...]
 
     def __init__(
         self,
@@ -48,6 +55,8 @@ class Profile:
         include: Iterable[str] = (),
         exclude: Iterable[str] = (),
         notices: Iterable[str] = (),
+        tags: Iterable[Iterable[str]] | None = None,
+        quotas: Iterable[Mapping[str, Any]] | None = (),
     ) -> None:
         if hasattr(values, "columns"):
             agents = values.index if agents is None else agents
@@ -67,6 +76,8 @@ class Profile:
         if budget is not None:
             budget, more = checked_budget(budget)
             rounded += more
+        limits, more = checked_quotas(options, () if quotas is None else quotas)
+        rounded += more
         said = [*notices]
         if rounded:
             said.append(f"{counted(rounded, 'number')} had to be rounded to four decimal places.")
@@ -83,6 +94,8 @@ class Profile:
             include=included,
             exclude=excluded,
             notices=tuple(dict.fromkeys(said)),
+            tags=None if tags is None else _tags(tags, options),
+            quotas=limits,
         )
 
     def to_dict(self) -> dict[str, Any]:
@@ -97,6 +110,8 @@ class Profile:
             "include": list(self.include),
             "exclude": list(self.exclude),
             "notices": list(self.notices),
+            "tags": None if self.tags is None else [list(tags) for tags in self.tags],
+            "quotas": [quota.to_dict() for quota in self.quotas],
         }
 
     def __repr__(self) -> str:
@@ -105,40 +120,6 @@ class Profile:
 
 def blanks_notice(blanks: int, worth: str = "0") -> str:
     return f"{counted(blanks, 'blank rating counts', 'blank ratings count')} as {worth}."
-
-
-def checked_budget(budget: object) -> tuple[float, int]:
-    """The budget as a number, and 1 if it had to be rounded."""
-    cell = np.empty(1, dtype=object)
-    cell[0] = budget
-    (number,), rounded = checked_numbers(cell, lambda _: "The budget")
-    if np.isnan(number):
-        raise InputError("The budget is blank; give a number.")
-    return plain(number), rounded
-
-
-def checked_marks(
-    goods: Sequence[str], include: Iterable[str] | None, exclude: Iterable[str] | None
-) -> tuple[tuple[str, ...], tuple[str, ...]]:
-    """The goods to include and to exclude, each in the order of `goods`."""
-    included, excluded = known_goods(goods, include), known_goods(goods, exclude)
-    if both := [name for name in included if name in excluded]:
-        raise InputError(f"“{both[0]}” cannot be both included and left out.")
-    return included, excluded
-
-
-def known_goods(goods: Sequence[str], names: Iterable[str] | None) -> tuple[str, ...]:
-    """`names` in the order of `goods`. A name that is not among them is refused."""
-    if names is None:
-        return ()
-    wanted = {str(name) for name in names} if _is_list(names) else {str(names)}
-    if unknown := sorted(wanted.difference(goods)):
-        from difflib import get_close_matches
-
-        near = get_close_matches(unknown[0], goods, n=1)
-        hint = f" Did you mean “{near[0]}”?" if near else ""
-        raise InputError(f"There is no option called “{unknown[0]}”.{hint}")
-    return tuple(name for name in goods if name in wanted)
 
 
 def _is_list(thing: object) -> bool:
@@ -224,3 +205,16 @@ def _counts(given: Any, agents: Sequence[str]) -> Ints:
     counts = numbers.astype(np.int64)
     counts.flags.writeable = False
     return counts
+
+
+def _tags(given: Any, goods: Sequence[str]) -> tuple[tuple[str, ...], ...]:
+    lists = list(given) if is_list(given) else []
+    if len(lists) != len(goods):
+        raise InputError(f"The tags must be a list of words for each of the {len(goods)} options.")
+    checked = []
+    for good, tags in zip(goods, lists, strict=True):
+        words = list(tags) if is_list(tags) else [None]
+        if not all(isinstance(word, str) and word.strip() for word in words):
+            raise InputError(f"The tags of “{good}” must be a list of words, not {tags!r}.")
+        checked.append(tuple(dict.fromkeys(map(str, words))))
+    return tuple(checked)

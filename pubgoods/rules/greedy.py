@@ -2,10 +2,12 @@
 
 AlgGreedy takes the union of the agents' RRS bundles. That often leaves room, so goods are
 then added one at a time, by their gain in the MNW objective for each unit of cost.
+Quotas that ask for more get their goods first, in the same way.
 """
 
 import math
 import time
+from collections.abc import Callable
 from fractions import Fraction
 
 import numpy as np
@@ -19,28 +21,71 @@ from pubgoods.rules.products import sign_of_log
 _CELLS_AT_ONCE = 30_000
 
 
-def rrs_union(instance: Instance, shares: Shares) -> Mask:
-    """The included goods and everyone's RRS bundle, or as many bundles as fit beside them."""
-    selection = instance.included | shares.rrs_bundles.any(axis=0)
-    if instance.room(selection) < 0:
-        selection = instance.included
+def rrs_union(instance: Instance, shares: Shares, start: Mask | None = None) -> Mask:
+    """The included goods or `start`, and everyone's RRS bundle, or as many bundles as fit."""
+    start = instance.included if start is None else start
+
+    def fits(selection: Mask) -> bool:
+        return instance.room(selection) >= 0 and not instance.constraints.exceeded(selection)
+
+    selection = start | shares.rrs_bundles.any(axis=0)
+    if not fits(selection):
+        selection = start
         for row in np.flatnonzero(shares.rrs):
             larger = selection | shares.rrs_bundles[row]
-            if instance.values[row] @ selection < shares.rrs[row] and instance.room(larger) >= 0:
+            if instance.values[row] @ selection < shares.rrs[row] and fits(larger):
                 selection = larger
     return selection
+
+
+def unfilled(instance: Instance, shares: Shares, deadline: float) -> Mask | None:
+    """The included goods, RRS bundles and what the quotas lack; None if that misses a quota.
+
+    The bundles go first, unless they then stand in the way of the quotas.
+    """
+    rows, union = instance.constraints, rrs_union(instance, shares)
+    if rows.met(union):
+        return union
+    for start in (union, instance.included):
+        larger = _extended(
+            instance, shares.head, start, lambda s: rows.wanted(rows.slack(s)), deadline
+        )
+        if rows.met(larger):
+            return rrs_union(instance, shares, larger)
+    return None
 
 
 def filled(
     instance: Instance, head: HeadStart, selection: Mask, deadline: float = math.inf
 ) -> Mask:
-    """The selection with valued goods added until none fits."""
-    goods = np.flatnonzero(~selection & instance.values.any(axis=0))
-    held, room = instance.utilities(selection), instance.room(selection)
+    """The selection with valued goods added until none fits, and no needless good left in it."""
+    valued, rows = np.any(instance.values, axis=0), instance.constraints
+    if not rows and instance.room(selection | valued) >= 0:
+        return selection | valued
+    while True:
+        larger = _extended(instance, head, selection, lambda _: valued, deadline)
+        (selection,) = rows.trimmed(larger[None], ~valued & ~instance.included)
+        if (selection == larger).all():
+            return selection
+
+
+def _extended(
+    instance: Instance,
+    head: HeadStart,
+    selection: Mask,
+    wanted: Callable[[Mask], Mask],
+    deadline: float,
+) -> Mask:
+    """Add goods by gain, for as long as any that is `wanted` fits."""
     larger = selection.copy()
-    if instance.costs[goods].sum() > room:
-        goods = _by_gain(instance, head, held, goods, instance.costs[goods], room, deadline)
-    larger[goods] = True
+    goods = np.flatnonzero(instance.addable(larger) & wanted(larger))
+
+    def take(place: int) -> Mask:
+        larger[goods[place]] = True
+        return (instance.addable(larger) & wanted(larger))[goods]
+
+    held, costs = instance.utilities(selection), instance.costs[goods]
+    _by_gain(instance, head, held, goods, costs, take, deadline)
     return larger
 
 
@@ -50,7 +95,8 @@ def fair_order(
     """The selected goods, each next one being the one that most raises the MNW objective."""
     goods = np.flatnonzero(selection)
     nothing = np.zeros_like(instance.counts)
-    return _by_gain(instance, head, nothing, goods, np.ones_like(goods), len(goods), deadline)
+    every = np.ones(len(goods), dtype=bool)
+    return _by_gain(instance, head, nothing, goods, np.ones_like(goods), lambda _: every, deadline)
 
 
 def _by_gain(
@@ -59,11 +105,12 @@ def _by_gain(
     held: Ints,
     goods: Ints,
     costs: Ints,
-    room: int,
+    take: Callable[[int], Mask],
     deadline: float,
 ) -> Ints:
     """Take goods by gain for each unit of cost, free goods first and the earlier on a tie.
 
+    `take` is told the place of each good taken, and says which goods are still allowed.
     Gains only shrink as goods are taken, so only the most hopeful are worked out anew. Past
     the deadline, the gains last worked out decide.
     """
@@ -74,7 +121,7 @@ def _by_gain(
     rates_are_exact = int(costs.max(initial=0)) * instance.people < 2**51
     newly_served, logs = np.full(len(goods), np.inf), np.zeros(len(goods))
     worked_out_at = np.full(len(goods), -1)
-    waiting = np.flatnonzero(costs <= room)
+    waiting = np.arange(len(goods))
     batch = waiting
     taken: list[int] = []
     while len(waiting):
@@ -103,8 +150,8 @@ def _by_gain(
                 if _gains_more(counts, head.levels(held), pair, costs[[other, best]].tolist()):
                     best = other
             taken.append(best)
-            held, room = held + values[best], room - int(costs[best])
-            waiting = waiting[(waiting != best) & (costs[waiting] <= room)]
+            held = held + values[best]
+            waiting = waiting[(waiting != best) & take(best)[waiting]]
         batch = waiting
         if len(waiting) > at_once:
             stale = waiting[worked_out_at[waiting] < len(taken)]

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from pubgoods.engines.problem import Goal, Problem, Stage
-from pubgoods.engines.relaxation import best_case
+from pubgoods.engines.relaxation import tighten
 from pubgoods.model.numbers import Floats, Ints
 
 
@@ -27,4 +27,6 @@ class Total(Goal):
 
     def gap(self, problem: Problem, target: Ints, settled: int, deadline: float) -> float:
         counts = self.counts.astype(float)
-        return float(1 - counts @ target / best_case(problem, counts)[1])
+        rounds = 200 if problem.constraints else 1
+        most = tighten(problem, target, lambda _: counts, lambda _, sum_: sum_, deadline, rounds)
+        return float(1 - counts @ target / most)

@@ -1,14 +1,23 @@
 """One battery for every rule and engine."""
 
+import itertools
 import json
 import random
 
 import pytest
 
 from pubgoods import InputError, Profile, solve
-from pubgoods.engines import search
+from pubgoods.engines import run, search
 from pubgoods.engines.run import METHODS
-from tests.exhaustive import Case, picks, random_case, wide_case, with_blanks, with_history
+from tests.exhaustive import (
+    Case,
+    picks,
+    random_case,
+    wide_case,
+    with_blanks,
+    with_history,
+    with_limits,
+)
 
 VARIANTS = {
     "mnw": {"rule": "mnw"},
@@ -25,6 +34,10 @@ def lines(path):
 
 
 def agrees_with_exhaustive_search(case, method, ties):
+    if not case.feasible:
+        with pytest.raises(InputError, match=r"cannot (all )?be met"):
+            solve(case.profile, **case.arguments, method=method)
+        return
     for variant in VARIANTS.values():
         optima = case.optima(**variant)
         result = solve(case.profile, **case.arguments, **variant, method=method, ties=ties)
@@ -51,6 +64,15 @@ def test_random_cases_with_blanks(method):
 def test_random_cases_with_earlier_rounds(method):
     for seed in range(20):
         agrees_with_exhaustive_search(with_history(random_case(seed), seed), method, ties=seed % 2)
+
+
+@pytest.mark.parametrize(("method", "cases"), [("search", 120), ("milp", 40)])
+def test_random_cases_with_more_limits(method, cases, monkeypatch):
+    monkeypatch.setattr(run, "swaps", lambda _: itertools.repeat(None))  # it would hide misses
+    for seed in range(cases):
+        case = with_limits(random_case(seed), seed)
+        case = with_history(with_blanks(case, seed), seed) if seed % 5 == 0 else case
+        agrees_with_exhaustive_search(case, method, ties=seed % 3 * 2)
 
 
 @pytest.mark.parametrize("method", ["auto", "milp"])
@@ -81,6 +103,7 @@ def test_cases_with_many_ties_go_through_every_stage(method, monkeypatch):
             [[int(i in pair) for pair in fans] for i in range(agents)], k=draw.randint(2, 6)
         )
         case = with_history(case, seed) if seed % 4 == 3 else case
+        case = with_limits(case, seed) if seed % 4 == 2 and "types" not in method else case
         agrees_with_exhaustive_search(case, method, ties=seed % 2)
 
 
@@ -98,12 +121,23 @@ def test_exact_reference_cases(reference_data, method):
 
 
 @pytest.mark.parametrize(
-    ("file", "method"), [("blanks", "auto"), *(("rounds", method) for method in METHODS)]
+    ("file", "method"),
+    [
+        ("blanks", "auto"),
+        *itertools.product(["rounds"], METHODS),
+        *itertools.product(["limits"], ["auto", "milp"]),
+    ],
 )
 def test_reference_cases_with_more_arguments(reference_data, file, method):
     for number, case in enumerate(lines(reference_data / f"cases/{file}.jsonl")):
         profile = Profile(*map(case.get, ["values", "agents", "goods", "costs", "counts"]))
-        asked = {key: case[key] for key in case.keys() & {"k", "budget", "blanks", "history"}}
+        asked = {
+            key: case[key] for key in case.keys() & {"k", "budget", "blanks", "history", "quotas"}
+        }
+        if case["optima"] is None:
+            with pytest.raises(InputError, match=r"cannot (all )?be met"):
+                solve(profile, **asked, method=method)
+            continue
         variants = list(case["optima"].items())
         # A forced engine gets every case, under each variant in turn.
         for name, optimal in variants if method == "auto" else [variants[number % len(variants)]]:

@@ -101,7 +101,6 @@ def test_the_rrs_floor_is_dropped_when_included_goods_take_the_room():
     ("arguments", "message"),
     [
         ({}, "how many to pick"),
-        ({"k": 1, "budget": 1}, "not both"),
         ({"k": -1}, "whole number"),
         ({"k": 1.5}, "whole number"),
         ({"budget": math.nan}, "blank"),
