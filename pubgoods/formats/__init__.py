@@ -1,10 +1,10 @@
 """Bytes to a profile, and a profile or a result to bytes. docs/formats.md is the manual."""
 
+from pubgoods.formats.export.grid import grid_csv, grid_xlsx, template_csv, template_xlsx
+from pubgoods.formats.export.pabulib import grid_pb
+from pubgoods.formats.export.result import result_csv, result_json
 from pubgoods.formats.layout import ROLES, Corrections, Layout, ReadError, Reading
-from pubgoods.formats.pabulib import grid_pb
 from pubgoods.formats.reader import load, read, understand
-from pubgoods.formats.write_grid import grid_csv, grid_xlsx, template_csv, template_xlsx
-from pubgoods.formats.write_result import result_csv, result_json
 
 __all__ = [
     "ROLES",

@@ -9,17 +9,17 @@ from typing import IO, Any
 
 import numpy as np
 
-from pubgoods.formats.decode import decode
-from pubgoods.formats.delimited import split_text
-from pubgoods.formats.grid import read_grid
+from pubgoods.formats.ballots.pabulib import is_pabulib, read_pabulib
+from pubgoods.formats.ballots.preflib import is_preflib, read_preflib
 from pubgoods.formats.layout import Corrections, Layout, ReadError, Reading, quoted
-from pubgoods.formats.long import read_long
-from pubgoods.formats.pabulib import is_pabulib, read_pabulib
-from pubgoods.formats.plan import Plan, make_plan
-from pubgoods.formats.preflib import is_preflib, read_preflib
-from pubgoods.formats.sheet import Sheet
-from pubgoods.formats.table import find_table
-from pubgoods.formats.workbook import Tab, is_workbook, open_workbook
+from pubgoods.formats.sheets.decode import decode
+from pubgoods.formats.sheets.delimited import split_text
+from pubgoods.formats.sheets.sheet import Sheet
+from pubgoods.formats.sheets.workbook import Tab, is_workbook, open_workbook
+from pubgoods.formats.tables.grid import read_grid
+from pubgoods.formats.tables.long import read_long
+from pubgoods.formats.tables.plan import Plan, make_plan
+from pubgoods.formats.tables.table import find_table
 from pubgoods.model import InputError, Profile
 from pubgoods.model.limits import MAX_AGENTS, MAX_FILE_BYTES, MAX_GOODS
 

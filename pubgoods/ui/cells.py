@@ -7,8 +7,8 @@ import re
 from collections.abc import Mapping
 from typing import Any
 
-from pubgoods.formats.cells import Kind, digits_of, is_ambiguous, parse
 from pubgoods.formats.layout import shortened
+from pubgoods.formats.sheets.cells import Kind, digits_of, is_ambiguous, parse
 from pubgoods.model import InputError, Profile
 from pubgoods.model.limits import MAX_NUMBER
 from pubgoods.model.numbers import plain_list

@@ -7,8 +7,8 @@ from datetime import date
 import numpy as np
 
 from pubgoods.explain.fates import Fates
-from pubgoods.formats.write_grid import Cell, csv_bytes
-from pubgoods.formats.write_result import as_text
+from pubgoods.formats.export.grid import Cell, csv_bytes
+from pubgoods.formats.export.result import as_text
 from pubgoods.model.past import Fare, Past, Round
 from pubgoods.views.scene import MOST_BARS
 from pubgoods.views.share_chart import Bar, ShareChart, curve

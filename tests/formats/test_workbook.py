@@ -10,7 +10,7 @@ import xlwt
 from odf import opendocument, table, text
 
 from pubgoods.formats import ReadError, read, understand
-from pubgoods.formats.workbook import MAX_UNPACKED_BYTES
+from pubgoods.formats.sheets.workbook import MAX_UNPACKED_BYTES
 from pubgoods.model import InputError
 
 FILMS = [["Film", "Cost", "Kofi", "Ines"], [1917, 1.234, 5, 1], ["007", 2, 2.5, None]]

@@ -5,8 +5,8 @@ from contextlib import suppress
 
 import numpy as np
 
-from pubgoods.formats.cells import is_ambiguous
 from pubgoods.formats.layout import shortened
+from pubgoods.formats.sheets.cells import is_ambiguous
 from pubgoods.model import InputError, Profile
 from pubgoods.store.guards import one_line
 from pubgoods.store.poll import Option

@@ -5,8 +5,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from pubgoods.formats import answers
-from pubgoods.formats.cells import (
+from pubgoods.formats.layout import Corrections, quoted
+from pubgoods.formats.ranks import RANKS_NOTICE, look_like_ranks, values_of_ranks
+from pubgoods.formats.sheets import answers
+from pubgoods.formats.sheets.cells import (
     NUMERIC,
     Kind,
     currency_of,
@@ -15,9 +17,7 @@ from pubgoods.formats.cells import (
     out_of,
     simplified,
 )
-from pubgoods.formats.layout import Corrections, quoted
-from pubgoods.formats.ranks import RANKS_NOTICE, look_like_ranks, values_of_ranks
-from pubgoods.formats.sheet import Codes, Lexicon
+from pubgoods.formats.sheets.sheet import Codes, Lexicon
 from pubgoods.model import InputError
 from pubgoods.model.errors import counted
 from pubgoods.model.limits import MAX_NUMBER

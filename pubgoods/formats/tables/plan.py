@@ -6,16 +6,16 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from pubgoods.formats.cells import Kind
-from pubgoods.formats.forms import LISTS, find_lists, keep_rated_questions
-from pubgoods.formats.headings import meaning
 from pubgoods.formats.layout import Corrections, quoted
-from pubgoods.formats.lines import Lines
-from pubgoods.formats.long import long_roles
 from pubgoods.formats.names import tidied
-from pubgoods.formats.orientation import is_form, name_column, where_people_are
-from pubgoods.formats.roles import Judge
-from pubgoods.formats.table import Table
+from pubgoods.formats.sheets.cells import Kind
+from pubgoods.formats.tables.forms import LISTS, find_lists, keep_rated_questions
+from pubgoods.formats.tables.headings import meaning
+from pubgoods.formats.tables.lines import Lines
+from pubgoods.formats.tables.long import long_roles
+from pubgoods.formats.tables.orientation import is_form, name_column, where_people_are
+from pubgoods.formats.tables.roles import Judge
+from pubgoods.formats.tables.table import Table
 from pubgoods.model import InputError
 from pubgoods.model.limits import MAX_AGENTS, check_size
 

@@ -2,8 +2,8 @@
 
 import json
 
+from pubgoods.formats.export.grid import Cell, csv_bytes
 from pubgoods.formats.names import FORMULA_STARTS, storable
-from pubgoods.formats.write_grid import Cell, csv_bytes
 from pubgoods.model import Result
 from pubgoods.model.numbers import plain
 from pubgoods.model.result import NOTIONS

@@ -4,12 +4,12 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from pubgoods.formats.answers import EXCLUDE_MARK, INCLUDE_MARK
-from pubgoods.formats.forms import LISTS, option_names, read_lists
 from pubgoods.formats.layout import ROLES, Corrections, quoted
 from pubgoods.formats.names import distinct
-from pubgoods.formats.plan import Plan
-from pubgoods.formats.values import CellReader
+from pubgoods.formats.sheets.answers import EXCLUDE_MARK, INCLUDE_MARK
+from pubgoods.formats.tables.forms import LISTS, option_names, read_lists
+from pubgoods.formats.tables.plan import Plan
+from pubgoods.formats.tables.values import CellReader
 from pubgoods.model import InputError, Profile
 from pubgoods.model.limits import check_size
 from pubgoods.model.numbers import Floats

@@ -5,13 +5,14 @@ from collections.abc import Callable
 
 import numpy as np
 
-from pubgoods.formats.cells import Kind
-from pubgoods.formats.headings import senses
 from pubgoods.formats.layout import Corrections, quoted
-from pubgoods.formats.lines import Lines
-from pubgoods.formats.names import is_persons_name, likeness_to_people, tidied
-from pubgoods.formats.table import Table
-from pubgoods.formats.values import CellReader
+from pubgoods.formats.names import tidied
+from pubgoods.formats.sheets.cells import Kind
+from pubgoods.formats.tables.headings import senses
+from pubgoods.formats.tables.likeness import is_persons_name, likeness_to_people
+from pubgoods.formats.tables.lines import Lines
+from pubgoods.formats.tables.table import Table
+from pubgoods.formats.tables.values import CellReader
 from pubgoods.model import InputError, Profile
 from pubgoods.model.errors import counted, listed
 from pubgoods.model.limits import check_size

@@ -3,11 +3,13 @@
 import re
 from collections.abc import Sequence
 
-from pubgoods.formats.cells import Kind
-from pubgoods.formats.headings import is_numbered_choice, senses, words_of
-from pubgoods.formats.lines import Lines
-from pubgoods.formats.names import likeness_to_people, question_and_option
-from pubgoods.formats.table import OWN_CORNERS, Table
+from pubgoods.formats.names import question_and_option
+from pubgoods.formats.own import OWN_CORNERS
+from pubgoods.formats.sheets.cells import Kind
+from pubgoods.formats.tables.headings import is_numbered_choice, senses, words_of
+from pubgoods.formats.tables.likeness import likeness_to_people
+from pubgoods.formats.tables.lines import Lines
+from pubgoods.formats.tables.table import Table
 from pubgoods.model.limits import MAX_GOODS
 
 _TIMESTAMP = re.compile(r"\d[-/.] ?\d.* \D{0,2}\d\d?[:.]\d\d[:.]\d\d|\d{4}.\d\d.\d\dT\d")

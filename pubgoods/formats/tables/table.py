@@ -6,18 +6,15 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from pubgoods.formats.cells import RATINGS, WORDS, Kind, parse
-from pubgoods.formats.headings import meaning
 from pubgoods.formats.layout import quoted
 from pubgoods.formats.names import tidied
-from pubgoods.formats.sheet import Sheet
+from pubgoods.formats.own import OWN_CORNERS
+from pubgoods.formats.sheets.cells import RATINGS, WORDS, Kind, parse
+from pubgoods.formats.sheets.sheet import Sheet
+from pubgoods.formats.tables.headings import meaning
 from pubgoods.model import InputError
 from pubgoods.model.lazy import lazy
 
-# The corner cell of the grids that we write, by where the people are.
-OWN_CORNERS = {"columns": "Option \\ Person", "rows": "Person \\ Option"}
-# How they start as text, up to the separator.
-OWN_START = re.compile(f"(?:{'|'.join(map(re.escape, OWN_CORNERS.values()))})([,;\t])")
 _SAMPLE_ROWS = 200
 
 

@@ -5,7 +5,7 @@ import unicodedata
 from enum import IntEnum
 from math import nan
 
-from pubgoods.formats.answers import ANSWERS, FREE, MARKS, MISSING
+from pubgoods.formats.sheets.answers import ANSWERS, FREE, MARKS, MISSING
 
 
 class Kind(IntEnum):

@@ -4,8 +4,8 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from pubgoods.formats.cells import RATINGS, WORDS, Kind
-from pubgoods.formats.sheet import Codes, Lexicon
+from pubgoods.formats.sheets.cells import RATINGS, WORDS, Kind
+from pubgoods.formats.sheets.sheet import Codes, Lexicon
 from pubgoods.model.lazy import lazy
 from pubgoods.model.numbers import Floats, Ints
 

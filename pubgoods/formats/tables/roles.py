@@ -5,13 +5,13 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from pubgoods.formats.answers import MAYBE, YES
-from pubgoods.formats.cells import RATINGS, Kind, is_spoilt_rating, simplified
-from pubgoods.formats.headings import hint, senses
 from pubgoods.formats.layout import quoted
-from pubgoods.formats.lines import Lines
-from pubgoods.formats.names import is_persons_name
-from pubgoods.formats.summaries import is_extreme, is_statistic, is_summary
+from pubgoods.formats.sheets.answers import MAYBE, YES
+from pubgoods.formats.sheets.cells import RATINGS, Kind, is_spoilt_rating, simplified
+from pubgoods.formats.tables.headings import hint, senses
+from pubgoods.formats.tables.likeness import is_persons_name
+from pubgoods.formats.tables.lines import Lines
+from pubgoods.formats.tables.summaries import is_extreme, is_statistic, is_summary
 from pubgoods.model.lazy import lazy
 from pubgoods.model.numbers import Ints, Mask
 

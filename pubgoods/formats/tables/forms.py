@@ -7,12 +7,12 @@ from itertools import pairwise
 
 import numpy as np
 
-from pubgoods.formats.cells import Kind
-from pubgoods.formats.headings import asks_for_choice, asks_for_order, is_numbered_choice
 from pubgoods.formats.layout import quoted
-from pubgoods.formats.lines import Lines
 from pubgoods.formats.names import question_and_option, tidied
 from pubgoods.formats.ranks import RANKS_NOTICE, values_of_orders
+from pubgoods.formats.sheets.cells import Kind
+from pubgoods.formats.tables.headings import asks_for_choice, asks_for_order, is_numbered_choice
+from pubgoods.formats.tables.lines import Lines
 from pubgoods.model.limits import check_size
 from pubgoods.model.numbers import Floats
 

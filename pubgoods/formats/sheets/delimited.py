@@ -7,8 +7,8 @@ from collections import Counter
 from collections.abc import Iterator
 from itertools import islice
 
-from pubgoods.formats.sheet import Sheet, sheet_of
-from pubgoods.formats.table import OWN_START
+from pubgoods.formats.own import OWN_START
+from pubgoods.formats.sheets.sheet import Sheet, sheet_of
 from pubgoods.model import InputError
 
 _SEPARATORS = "\t;|,"

@@ -9,7 +9,7 @@ from itertools import count
 import numpy as np
 from numpy.typing import NDArray
 
-from pubgoods.formats.cells import Kind, parse
+from pubgoods.formats.sheets.cells import Kind, parse
 from pubgoods.model import InputError
 from pubgoods.model.limits import MAX_AGENTS, MAX_CELLS
 from pubgoods.model.numbers import Floats, Ints, Mask

@@ -11,12 +11,12 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 
 import numpy as np
 
-from pubgoods.formats.answers import EXCLUDE_MARK, INCLUDE_MARK
-from pubgoods.formats.cells import Kind, parse
-from pubgoods.formats.headings import meaning
+from pubgoods.formats.export.xlsx_text import HeldTexts
 from pubgoods.formats.names import FORMULA_STARTS, storable
-from pubgoods.formats.table import OWN_CORNERS
-from pubgoods.formats.xlsx_text import HeldTexts
+from pubgoods.formats.own import OWN_CORNERS
+from pubgoods.formats.sheets.answers import EXCLUDE_MARK, INCLUDE_MARK
+from pubgoods.formats.sheets.cells import Kind, parse
+from pubgoods.formats.tables.headings import meaning
 from pubgoods.model import Profile
 from pubgoods.model.numbers import plain_list
 

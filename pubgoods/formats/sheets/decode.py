@@ -5,7 +5,7 @@ import re
 import unicodedata
 from itertools import pairwise
 
-from pubgoods.formats.table import OWN_START
+from pubgoods.formats.own import OWN_START
 from pubgoods.model import InputError
 
 WHAT_IS_READ = "Use a spreadsheet (xlsx, xls or ods) or a CSV file, or paste the cells as text."

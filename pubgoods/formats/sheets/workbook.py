@@ -12,8 +12,8 @@ import zipfile
 from dataclasses import dataclass
 from pathlib import Path
 
-from pubgoods.formats.decode import WHAT_IS_READ
-from pubgoods.formats.sheet import MAX_SHEET_CELLS, Sheet, sheet_of
+from pubgoods.formats.sheets.decode import WHAT_IS_READ
+from pubgoods.formats.sheets.sheet import MAX_SHEET_CELLS, Sheet, sheet_of
 from pubgoods.model import InputError
 from pubgoods.model.limits import MAX_CELLS, MAX_FILE_BYTES
 

@@ -1,0 +1,1 @@
+"""Pabulib and PrefLib files, which fix their own layout."""

@@ -1,0 +1,1 @@
+"""A profile or a result to bytes."""
