@@ -25,7 +25,7 @@ class Profile:
     give the names. None or NaN is a blank, which counts as 0. `counts` says how many people
     each row stands for. `budget`, `include`, `exclude` and `quotas` are what a file brought with
     it; `solve` applies them unless its own arguments say otherwise. `tags` has a list of words
-    for each good.
+    for each good, and `tag_groups` maps a heading, such as "Speaker", to its tags.
 
     >>> Profile([[5, 0], [None, 3]], agents=["Ana", "Ben"], goods=["Up", "Jaws"]).goods
     ('Up', 'Jaws')
@@ -42,6 +42,7 @@ class Profile:
     notices: tuple[str, ...]
     tags: tuple[tuple[str, ...], ...] | None
     quotas: tuple[Quota, ...]
+    tag_groups: dict[str, tuple[str, ...]]
 
     def __init__(
         self,
@@ -57,6 +58,7 @@ class Profile:
         notices: Iterable[str] = (),
         tags: Iterable[Iterable[str]] | None = None,
         quotas: Iterable[Mapping[str, Any]] | None = (),
+        tag_groups: Mapping[str, Iterable[str]] | None = None,
     ) -> None:
         if hasattr(values, "columns"):
             agents = values.index if agents is None else agents
@@ -84,6 +86,7 @@ class Profile:
         if blanks := int(np.isnan(ratings).sum()):
             said.append(blanks_notice(blanks))
         included, excluded = checked_marks(options, include, exclude)
+        words = None if tags is None else _tags(tags, options)
         self.__dict__.update(
             values=ratings,
             agents=people,
@@ -94,8 +97,9 @@ class Profile:
             include=included,
             exclude=excluded,
             notices=tuple(dict.fromkeys(said)),
-            tags=None if tags is None else _tags(tags, options),
+            tags=words,
             quotas=limits,
+            tag_groups={} if tag_groups is None else _tag_groups(tag_groups, words or ()),
         )
 
     def to_dict(self) -> dict[str, Any]:
@@ -112,6 +116,7 @@ class Profile:
             "notices": list(self.notices),
             "tags": None if self.tags is None else [list(tags) for tags in self.tags],
             "quotas": [quota.to_dict() for quota in self.quotas],
+            "tag_groups": {heading: list(tags) for heading, tags in self.tag_groups.items()},
         }
 
     def __repr__(self) -> str:
@@ -218,3 +223,19 @@ def _tags(given: Any, goods: Sequence[str]) -> tuple[tuple[str, ...], ...]:
             raise InputError(f"The tags of “{good}” must be a list of words, not {tags!r}.")
         checked.append(tuple(dict.fromkeys(map(str, words))))
     return tuple(checked)
+
+
+def _tag_groups(given: Any, tags: Sequence[Sequence[str]]) -> dict[str, tuple[str, ...]]:
+    """Without the tags that no good has, so that a group outlives the removal of a good."""
+    wrong = InputError("The tag groups must map each heading to a list of tags.")
+    if not isinstance(given, Mapping):
+        raise wrong
+    in_use = {tag for its in tags for tag in its}
+    groups = {}
+    for heading, members in given.items():
+        words = list(members) if is_list(members) else [None]
+        if not all(isinstance(word, str) for word in [heading, *words]) or not heading.strip():
+            raise wrong
+        if kept := tuple(str(word) for word in dict.fromkeys(words) if word in in_use):
+            groups[heading] = kept
+    return groups
