@@ -13,6 +13,7 @@ ROLES = {
     "cost": "Costs",
     "count": "How many people each stands for",
     "mark": "Must include or leave out",
+    "tags": "Tags, such as genres",
     "budget": "The budget",
     "checkboxes": "A list of ticked options",
     "ranking": "A list of options, best first",

@@ -6,3 +6,8 @@ import re
 OWN_CORNERS = {"columns": "Option \\ Person", "rows": "Person \\ Option"}
 # How they start as text, up to the separator.
 OWN_START = re.compile(f"(?:{'|'.join(map(re.escape, OWN_CORNERS.values()))})([,;\t])")
+
+# The heading of a column of tags is this alone, or follows that of their group: "Speaker (tags)".
+TAGS, TAGS_OF = "Tags", " (tags)"
+# The headings of the table of quotas, which stands below the ratings.
+LIMIT_HEADINGS = ("Limit", "At least", "At most", "Budget", "Tag", "Options")

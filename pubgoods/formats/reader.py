@@ -19,6 +19,7 @@ from pubgoods.formats.sheets.workbook import Tab, is_workbook, open_workbook
 from pubgoods.formats.tables.grid import read_grid
 from pubgoods.formats.tables.long import read_long
 from pubgoods.formats.tables.plan import Plan, make_plan
+from pubgoods.formats.tables.quotas import split_off_quotas, with_quotas
 from pubgoods.formats.tables.table import find_table
 from pubgoods.model import InputError, Profile
 from pubgoods.model.limits import MAX_AGENTS, MAX_FILE_BYTES, MAX_GOODS
@@ -149,6 +150,7 @@ def _plan(sheet: Sheet, corrections: Corrections, notices: list[str]) -> Plan:
 def _read_sheet(
     sheet: Sheet, layout: Layout, corrections: Corrections, notices: list[str]
 ) -> Reading:
+    sheet, quotas = split_off_quotas(sheet)
     try:
         plan = _plan(sheet, corrections, notices)
     except InputError as error:
@@ -167,8 +169,10 @@ def _read_sheet(
             notices.append(f"Ignored {line}{'s' * (len(ignored) > 1)}: {quoted(ignored, 40)}.")
     try:
         if plan.agents_in is None:
-            return Reading(read_long(plan.table, plan.column_roles, corrections, notices), layout)
-        return Reading(read_grid(plan, corrections, notices), layout)
+            profile = read_long(plan.table, plan.column_roles, corrections, notices)
+        else:
+            profile = read_grid(plan, corrections, notices)
+        return Reading(with_quotas(profile, quotas, plan.table.own) if quotas else profile, layout)
     except InputError as error:
         raise ReadError(_on_sheet(error, layout), layout) from None
 

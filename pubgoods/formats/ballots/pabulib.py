@@ -10,7 +10,13 @@ from urllib.parse import unquote
 
 import numpy as np
 
-from pubgoods.formats.ballots.pabulib_names import ENCODING_NOTE
+from pubgoods.formats.ballots.pabulib_limits import (
+    GROUPS,
+    below_threshold,
+    ignored_fields,
+    tags_and_quotas,
+)
+from pubgoods.formats.ballots.pabulib_names import ENCODING_NOTE, LOST_LIMITS_NOTE
 from pubgoods.formats.layout import Corrections, Layout, ReadError, quoted
 from pubgoods.formats.names import distinct
 from pubgoods.formats.own import OWN_START
@@ -23,6 +29,10 @@ from pubgoods.model.limits import check_size
 from pubgoods.model.numbers import Floats
 
 _SECTIONS = ("META", "PROJECTS", "VOTES")
+_OPTIONAL = {
+    "PROJECTS": ("name", "votes", "score", *(name for its in GROUPS.values() for name in its[0])),
+    "VOTES": ("points", "weight"),
+}
 _TICKED, _SCORED = ("approval", "choose-1"), ("cumulative", "scoring")
 _RELEASE_1_MARK = ("written_by", "pubgoods")  # its names are not encoded
 
@@ -69,8 +79,15 @@ def read_pabulib(text: str, corrections: Corrections, notices: list[str]) -> Pro
         notices.append("The file gives no budget.")
     values = _values(meta, votes, voters, ids, corrections, notices)
     goods = distinct(names, "Option", notices)
+    limits = tags_and_quotas(meta, projects, goods, unquote if ours else str, _number, notices)
+    if ours:  # the format wants a cap on every category, and the whole budget stands for none
+        limits["quotas"] = [quota for quota in limits["quotas"] if quota["budget"] != budget]
+    limits["exclude"] = below_threshold(meta, projects, goods, values, _number, notices)
+    notices += ignored_fields(meta, votes)
+    if LOST_LIMITS_NOTE in meta.get("comment", ""):
+        notices.append(LOST_LIMITS_NOTE)
     try:
-        return Profile(values, voters, goods, costs, budget=budget, notices=notices)
+        return Profile(values, voters, goods, costs, budget=budget, notices=notices, **limits)
     except InputError as error:
         raise ReadError(str(error), Layout("pabulib")) from None
 
@@ -120,7 +137,7 @@ def _columns(sections: dict[str, Rows], title: str, *needed: str) -> dict[str, l
                 row[name:end] = ["; ".join(row[name:end])]
     return {
         heading: [row[at].strip() if at < len(row) else "" for row in rows]
-        for heading in (*needed, "name", "points")
+        for heading in (*needed, *_OPTIONAL[title])
         if heading in headings
         for at in [headings.index(heading)]
     }

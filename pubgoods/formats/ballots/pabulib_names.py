@@ -9,6 +9,7 @@ from urllib.parse import quote
 
 # Tells people, and our reader, how the names are spelled.
 ENCODING_NOTE = "Written by pubgoods, with %XX in a name standing for a byte of UTF-8."
+LOST_LIMITS_NOTE = "The group had further limits, which the Pabulib format cannot hold."
 
 _UNSAFE = re.compile(r"[\x00-\x1f\x7f-\x9f\u2028\u2029]|\A\s|\s\Z|%(?=[0-9A-Fa-f]{2})")
 _KEYWORDS = ("meta", "projects", "votes", "none")

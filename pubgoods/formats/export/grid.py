@@ -13,10 +13,11 @@ import numpy as np
 
 from pubgoods.formats.export.xlsx_text import HeldTexts
 from pubgoods.formats.names import FORMULA_STARTS, storable
-from pubgoods.formats.own import OWN_CORNERS
+from pubgoods.formats.own import LIMIT_HEADINGS, OWN_CORNERS, TAGS, TAGS_OF
 from pubgoods.formats.sheets.answers import EXCLUDE_MARK, INCLUDE_MARK
 from pubgoods.formats.sheets.cells import Kind, parse
 from pubgoods.formats.tables.headings import meaning
+from pubgoods.formats.tables.tags import tagged
 from pubgoods.model import Profile
 from pubgoods.model.numbers import plain_list
 
@@ -79,6 +80,7 @@ def _rows(profile: Profile, escape: Callable[[str], str]) -> Iterator[Sequence[C
     )
     if marks:
         about_options["Include or leave out"] = [marks.get(name) for name in profile.goods]
+    about_options |= _tags(profile)
     if (profile.counts != 1).any():
         about_people["Count"] = profile.counts.tolist()
     sides = [
@@ -101,6 +103,45 @@ def _rows(profile: Profile, escape: Callable[[str], str]) -> Iterator[Sequence[C
         yield [label, *[None] * len(extra_columns), *cells]
     if profile.budget is not None:
         yield ["Budget", profile.budget, *[None] * (len(extra_columns) + len(column_names) - 1)]
+    if profile.quotas:
+        yield from ([], LIMIT_HEADINGS, *_quotas(profile, escape))
+
+
+def _tags(profile: Profile) -> dict[str, Sequence[Cell]]:
+    """A column for each group of tags, and one for the tags that are in none."""
+    groups = {
+        _as_text(f"{heading}{TAGS_OF}"): set(tags) for heading, tags in profile.tag_groups.items()
+    }
+    if others := {tag for its in profile.tags or () for tag in its}.difference(*groups.values()):
+        groups[TAGS] = others
+    return {
+        heading: [_tag_cell([tag for tag in its if tag in group]) for its in profile.tags or ()]
+        for heading, group in groups.items()
+    }
+
+
+def _tag_cell(tags: list[str]) -> Cell:
+    """Tags between semicolons, in quotes where they need them, and never like a number."""
+    texts = (
+        '"{}"'.format(tag.replace('"', '""')) if re.search(r'[;"\r\n]|\A\s|\s\Z', tag) else tag
+        for tag in storable(tags, "Tag")
+    )
+    return _as_text("; ".join(texts)) if tags else None
+
+
+def _as_text(text: str) -> str:
+    plain = text[0].isalpha() and parse(text)[0] == Kind.TEXT
+    return text if plain else f"'{text}"
+
+
+def _quotas(profile: Profile, escape: Callable[[str], str]) -> Iterator[Sequence[Cell]]:
+    """A quota goes by its tag if it can, so that it takes in options that are added by hand."""
+    stored = dict(zip(profile.goods, storable(profile.goods, "Option"), strict=True))
+    for quota in profile.quotas:
+        name = escape(storable([quota.name], "Limit")[0])
+        by_tag = quota.goods and quota.goods == tagged(profile, quota.name)
+        members = [name] if by_tag else [None, *(escape(stored[good]) for good in quota.goods)]
+        yield [name, quota.at_least, quota.at_most, quota.budget, *members]
 
 
 def _escaped(name: str) -> str:

@@ -7,8 +7,9 @@ from math import fsum
 
 import numpy as np
 
-from pubgoods.formats.ballots.pabulib_names import ENCODING_NOTE, encoded
+from pubgoods.formats.ballots.pabulib_names import ENCODING_NOTE, LOST_LIMITS_NOTE, encoded
 from pubgoods.formats.names import storable
+from pubgoods.formats.tables.tags import tagged
 from pubgoods.model import InputError, Profile
 from pubgoods.model.limits import MAX_AGENTS
 from pubgoods.model.numbers import PLACES, Floats, written
@@ -17,7 +18,8 @@ from pubgoods.model.numbers import PLACES, Floats, written
 def grid_pb(profile: Profile, k: int | None = None) -> bytes:
     """The grid as a Pabulib file: under `k`, every cost is 1 and the budget is `k`.
 
-    The format has no counts, blanks or marks. A count repeats its ballot, and a blank is 0.
+    The format has no counts, blanks or marks. A count repeats its ballot, and a blank is 0. Tags
+    are its categories, and of the quotas it holds those that cap a cost.
     """
     costs = np.ones(len(profile.goods)) if k is not None or profile.costs is None else profile.costs
     budget = profile.budget if k is None else k
@@ -32,20 +34,56 @@ def grid_pb(profile: Profile, k: int | None = None) -> bytes:
     approval = bool(np.isin(values, (0, 1)).all())
     text = io.StringIO()
     out = csv.writer(text, delimiter=";", lineterminator="\n")
-    out.writerows([["META"], ["key", "value"], *_meta(costs, budget, voters, approval).items()])
-    out.writerows([["PROJECTS"], ["project_id", "cost", "name"]])
+    categories, caps, lost = _categories(profile, k)
+    meta = _meta(costs, budget, voters, approval)
+    comment = f"{meta.pop('comment')}{f' #3: {LOST_LIMITS_NOTE}' * lost}"
+    if names := list(dict.fromkeys(name for its in categories for name in its)):
+        meta["categories"] = _listed(names)
+    if caps:
+        meta["budget_per_category"] = ",".join(_digits(caps.get(name, budget)) for name in names)
+    out.writerows([["META"], ["key", "value"], *meta.items(), ["comment", comment]])
+    out.writerows([["PROJECTS"], ["project_id", "cost", "name", *["category"] * bool(names)]])
     for at, name in enumerate(storable(profile.goods, "Option")):
-        out.writerow([at + 1, _digits(costs[at]), encoded(name)])
+        category = [_listed(categories[at])] if names else []
+        out.writerow([at + 1, _digits(costs[at]), encoded(name), *category])
     out.writerows([["VOTES"], ["voter_id", "vote", *([] if approval else ["points"])]])
     counts = profile.counts.tolist()
     repeated = [
         name for name, count in zip(profile.agents, counts, strict=True) for _ in range(count)
     ]
-    names = map(encoded, storable(repeated, "Person"))
+    ids = map(encoded, storable(repeated, "Person"))
     for row, count in zip(values, counts, strict=True):
         ballot = _ballot(row, approval)
-        out.writerows([next(names), *ballot] for _ in range(count))
+        out.writerows([next(ids), *ballot] for _ in range(count))
     return text.getvalue().encode()
+
+
+def _categories(profile: Profile, k: int | None) -> tuple[list[list[str]], dict[str, float], bool]:
+    """Each option's categories, the caps on their costs, and whether a bound has no such form."""
+    categories = [list(its) for its in profile.tags or [()] * len(profile.goods)]
+    caps: dict[str, float] = {}
+    lost = False
+    for quota in profile.quotas:
+        cap, other = (quota.budget, quota.at_most) if k is None else (quota.at_most, quota.budget)
+        inside = set(quota.goods)
+        members = [
+            its for good, its in zip(profile.goods, categories, strict=True) if good in inside
+        ]
+        name = quota.name
+        # A quota over other goods than those with its name as a tag is a category of its own.
+        if cap is not None and (name in caps or tagged(profile, name) != quota.goods):
+            while any(name in its for its in categories):
+                name += " (limit)"
+            for its in members:
+                its.append(name)
+        if cap is not None and members:
+            caps[name] = cap
+        lost |= other is not None or bool(quota.at_least)
+    return categories, caps, lost
+
+
+def _listed(categories: list[str]) -> str:
+    return ",".join(encoded(name).replace(",", "%2C") for name in storable(categories, "Tag"))
 
 
 def _meta(costs: Floats, budget: float, voters: int, approval: bool) -> dict[str, object]:

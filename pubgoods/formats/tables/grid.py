@@ -9,6 +9,7 @@ from pubgoods.formats.names import distinct
 from pubgoods.formats.sheets.answers import EXCLUDE_MARK, INCLUDE_MARK
 from pubgoods.formats.tables.forms import LISTS, option_names, read_lists
 from pubgoods.formats.tables.plan import Plan
+from pubgoods.formats.tables.tags import read_tags
 from pubgoods.formats.tables.values import CellReader
 from pubgoods.model import InputError, Profile
 from pubgoods.model.limits import check_size
@@ -61,6 +62,7 @@ class _Grid:
             )
             values = self.reader.finished(values, codes, corrections)
         marks = self._marks(options)
+        tags, tag_groups = self._tags()
         return Profile(
             values,
             people,
@@ -71,6 +73,8 @@ class _Grid:
             include=[name for name, mark in marks if mark == INCLUDE_MARK],
             exclude=[name for name, mark in marks if mark == EXCLUDE_MARK],
             notices=self.notices,
+            tags=tags,
+            tag_groups=tag_groups,
         )
 
     def _address(self, down: int, across: int) -> str:
@@ -86,7 +90,7 @@ class _Grid:
         lists = LISTS if self.turned else ()
         for side, misplaced in (
             (self.down, ("count", *LISTS)),
-            (self.across, ("cost", "mark", *lists)),
+            (self.across, ("cost", "mark", "tags", *lists)),
         ):
             for line in side.having(*misplaced):
                 raise InputError(
@@ -159,6 +163,14 @@ class _Grid:
             self._tell(self.down.labels[line], "what must be included or left out")
             marked += zip(options, marks, strict=True)
         return marked
+
+    def _tags(self) -> tuple[list[list[str]] | None, dict[str, list[str]]]:
+        lines, texts = [], self.body.lexicon.texts
+        for line in self.down.having("tags") if self.what else ():
+            cells = [texts[code] for code in self.codes[line, self.what].tolist()]
+            lines.append((self.down.labels[line], cells))
+            self._tell(self.down.labels[line], "tags")
+        return read_tags(lines, self.plan.table.own)
 
     def _budget(self) -> float | None:
         for side, codes in ((self.down, self.codes), (self.across, self.codes.T)):

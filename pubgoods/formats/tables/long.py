@@ -12,6 +12,7 @@ from pubgoods.formats.tables.headings import senses
 from pubgoods.formats.tables.likeness import is_persons_name, likeness_to_people
 from pubgoods.formats.tables.lines import Lines
 from pubgoods.formats.tables.table import Table
+from pubgoods.formats.tables.tags import heads_tags, read_tags
 from pubgoods.formats.tables.values import CellReader
 from pubgoods.model import InputError, Profile
 from pubgoods.model.errors import counted, listed
@@ -122,6 +123,8 @@ def _roles(columns: Lines, given: dict[int, str], found: dict[int, str]) -> list
     for role in ("cost", "count"):
         if role in columns.meanings and role not in given.values():
             found = {columns.meanings.index(role): role} | found
+    tags = [at for at, label in enumerate(columns.labels) if heads_tags(label)]
+    found = dict.fromkeys(tags, "tags") | found
     return [(found | given).get(column, "ignore") for column in range(len(columns))]
 
 
@@ -169,7 +172,24 @@ def read_long(
         values = np.zeros(codes.shape)
         values[who, what] = 1
     costs, counts = amounts("cost", what, options), amounts("count", who, people)
-    return Profile(values, people, options, costs, counts, notices=notices)
+    tags, groups = read_tags(_cells_of_tags(table, roles, rows, what, len(options)), own=False)
+    return Profile(
+        values, people, options, costs, counts, notices=notices, tags=tags, tag_groups=groups
+    )
+
+
+def _cells_of_tags(
+    table: Table, roles: list[str], rows: list[int], what: Ints, options: int
+) -> list[tuple[str, list[str]]]:
+    """Each column of tags, with all that its lines say of an option in one cell."""
+    lines = []
+    for column in (at for at, role in enumerate(roles) if role == "tags"):
+        said: list[dict[str, None]] = [{} for _ in range(options)]
+        cells = table.body.column_texts(column)
+        for row, option in zip(rows, what.tolist(), strict=True):
+            said[option][cells[row]] = None
+        lines.append((table.labels[column], ["\n".join(its) for its in said]))
+    return lines
 
 
 def _complete_rows(

@@ -10,6 +10,7 @@ from pubgoods.formats.tables.headings import is_numbered_choice, senses, words_o
 from pubgoods.formats.tables.likeness import likeness_to_people
 from pubgoods.formats.tables.lines import Lines
 from pubgoods.formats.tables.table import Table
+from pubgoods.formats.tables.tags import heads_tags
 from pubgoods.model.limits import MAX_GOODS
 
 _TIMESTAMP = re.compile(r"\d[-/.] ?\d.* \D{0,2}\d\d?[:.]\d\d[:.]\d\d|\d{4}.\d\d.\d\dT\d")
@@ -72,7 +73,7 @@ def name_column(table: Table, columns: Lines, given: dict[int, str]) -> int | No
         if meaning in ("person", "name") and (worded or variety == 1 or column == 0):
             return (5 if form else 3) + 2 * variety
         if meaning == "option" and not form and (worded or variety == 1 or column == 0):
-            return 3.1 + 2 * variety
+            return 3.1 + 2 * variety - 0.05 * heads_tags(columns.labels[column])
         if not worded or columns.money[column] * 2 > columns.length:
             numbering = column == 0 and not columns.labels[0] and any(columns.labels)
             return 0.4 if numbering and variety == 1 else 0
@@ -140,6 +141,9 @@ def where_people_are(
         return "rows", lean >= -0.4
     if max(len(columns), columns.length) > MAX_GOODS + 20:
         return "rows" if columns.length > len(columns) else "columns", False
+    in_a_row = any(map(heads_tags, row_labels[:200]))
+    if any(map(heads_tags, table.labels[1:200])) < in_a_row and "cost" not in columns.meanings:
+        return "rows", False
     if ("cost" in columns.meanings) != ("cost" in row_meanings):
         return "columns" if "cost" in columns.meanings else "rows", False
     corner_meaning = "id" if names is None else columns.meanings[names]

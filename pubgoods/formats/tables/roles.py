@@ -12,6 +12,7 @@ from pubgoods.formats.tables.headings import hint, senses
 from pubgoods.formats.tables.likeness import is_persons_name
 from pubgoods.formats.tables.lines import Lines
 from pubgoods.formats.tables.summaries import is_extreme, is_statistic, is_summary
+from pubgoods.formats.tables.tags import heads_tags
 from pubgoods.model.lazy import lazy
 from pubgoods.model.numbers import Ints, Mask
 
@@ -54,6 +55,8 @@ class Judge:
 
     def _role(self, line: int) -> str:
         lines, meaning = self.lines, self.lines.meanings[line] or self._hints.get(line)
+        if self._is_tags(line):
+            return "tags"
         if self._is_marks(line):
             return "mark"
         if meaning and (role := self._role_by_heading(line, meaning)):
@@ -122,6 +125,13 @@ class Judge:
         """Max, with one rating mistyped as 55."""
         numbers = self.lines.numbers(line)
         return is_persons_name(self.lines.labels[line]) and (numbers > self._top).sum() < 2
+
+    def _is_tags(self, line: int) -> bool:
+        lines, label = self.lines, self.lines.labels[line]
+        if not (self.people and lines.filled[line] and heads_tags(label)):
+            return False
+        # In our own files a person may have any name, and tags are never bare numbers.
+        return not self.own or lines.tally(Kind.NUMBER, Kind.AMBIGUOUS)[line] == 0
 
     def _is_marks(self, line: int) -> bool:
         if not self.people:

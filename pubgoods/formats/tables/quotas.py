@@ -1,0 +1,47 @@
+"""The table of quotas below the ratings: a row for each, with its bounds and its options."""
+
+from typing import Any
+
+import numpy as np
+
+from pubgoods.formats.layout import quoted
+from pubgoods.formats.names import tidied
+from pubgoods.formats.own import LIMIT_HEADINGS
+from pubgoods.formats.sheets.sheet import Sheet
+from pubgoods.formats.tables.tags import tagged
+from pubgoods.formats.tables.values import CellReader
+from pubgoods.model import InputError, Profile
+from pubgoods.model.changes import changed
+from pubgoods.model.numbers import plain_list
+
+_BOUNDS = ("at_least", "at_most", "budget")
+
+
+def split_off_quotas(sheet: Sheet) -> tuple[Sheet, Sheet | None]:
+    """The sheet above the quotas, and their rows."""
+    height, width = sheet.codes.shape
+    texts = sheet.lexicon.texts
+    if width >= len(LIMIT_HEADINGS) and LIMIT_HEADINGS[1] in texts:
+        for row in np.flatnonzero(sheet.codes[:, 1] == texts.index(LIMIT_HEADINGS[1])).tolist():
+            if row and tuple(sheet.row_texts(row)[: len(LIMIT_HEADINGS)]) == LIMIT_HEADINGS:
+                used = np.flatnonzero(sheet.codes[:row].any(axis=0))
+                return sheet.part(range(row), used), sheet.part(
+                    range(row + 1, height), range(width)
+                )
+    return sheet, None
+
+
+def with_quotas(profile: Profile, rows: Sheet, own: bool) -> Profile:
+    notices = list(profile.notices)
+    bounds = CellReader(rows.lexicon, own, notices).amounts(
+        rows.codes[:, 1:4], lambda row, at: f"A bound of a limit ({rows.address(row, at + 1)})"
+    )
+    quotas: list[dict[str, Any]] = []
+    for row, numbers in enumerate(bounds):
+        name, _, _, _, tag, *named = (tidied(text, own) for text in rows.row_texts(row))
+        if tag and not tagged(profile, tag):
+            raise InputError(f"No option has the tag {quoted([tag])} ({rows.address(row, 4)}).")
+        goods = [*tagged(profile, tag), *filter(None, named)]
+        given = dict(zip(_BOUNDS, plain_list(numbers), strict=True))
+        quotas.append({"name": name or tag, "goods": goods, **given})
+    return changed(profile, quotas=quotas, notices=notices)

@@ -1,0 +1,102 @@
+"""Tags: the words, such as genres or speakers, by which a limit names its options."""
+
+import csv
+import re
+from collections import Counter
+from collections.abc import Sequence
+
+from pubgoods.formats.names import tidied
+from pubgoods.formats.own import TAGS, TAGS_OF
+from pubgoods.formats.sheets.cells import Kind, parse
+from pubgoods.formats.tables.headings import words_of
+from pubgoods.model import Profile
+
+_SPEAKERS = {"speaker", "speakers", "presenter", "presenters", "referent", "intervenant", "ponente"}
+_KINDS = frozenset(
+    """genre genres category categories track tracks tags kategorie categorie categoria kategoria
+    genero genere gatunek жанр категория""".split()  # noqa: SIM905
+)
+_QUALIFIERS = {"main", "primary", "film", "movie", "book", "talk", "project", "name", "s"}
+_BETWEEN_TAGS = re.compile(r"[;|\n]| / ")
+
+
+def heads_tags(heading: str) -> bool:
+    """
+    >>> [heads_tags(text) for text in ("Main genre", "Host (tags)", "Fast track")]
+    [True, True, False]
+    """
+    words = set(words_of(heading)) - _QUALIFIERS
+    known = len(words) == 1 and words <= _SPEAKERS | _KINDS and not heading.startswith("'")
+    return known or heading.endswith(TAGS_OF)
+
+
+def tagged(profile: Profile, tag: str) -> tuple[str, ...]:
+    """The options that have the tag."""
+    pairs = zip(profile.goods, profile.tags or (), strict=False)
+    return tuple(good for good, its in pairs if tag in its)
+
+
+def read_tags(
+    lines: Sequence[tuple[str, Sequence[str]]], own: bool
+) -> tuple[list[list[str]] | None, dict[str, list[str]]]:
+    """Each option's tags, and the tags under each heading. `lines` has headings and their cells."""
+    tags: list[list[str]] = [[] for _ in lines[0][1]] if lines else []
+    groups: dict[str, list[str]] = {}
+    for heading, cells in lines:
+        found = [_own_tags(cell) for cell in cells] if own else _typed_tags(heading, cells)
+        for its, more in zip(tags, found, strict=True):
+            its += more
+        group = heading.removesuffix(TAGS_OF)
+        if group.strip() and heading.casefold() != TAGS.casefold():
+            groups.setdefault(group, []).extend(tag for its in found for tag in its)
+    return tags if any(tags) else None, groups
+
+
+def _own_tags(cell: str) -> list[str]:
+    text = tidied(cell, own=True)
+    try:
+        return [
+            tag
+            for tag in next(csv.reader([text], delimiter=";", skipinitialspace=True), [])
+            if tag.strip()
+        ]
+    except csv.Error:  # a line break that was typed into the cell
+        return [tag.strip() for tag in _BETWEEN_TAGS.split(text) if tag.strip()]
+
+
+def _typed_tags(heading: str, cells: Sequence[str]) -> list[list[str]]:
+    """
+    >>> _typed_tags("Genre", ["Horror, Comedy", "horror", "n/a"])
+    [['Horror', 'Comedy'], ['Horror'], []]
+    >>> _typed_tags("Speaker", ["Lee, Ann", "Bo Ng, Cy Fox", "Lee, Ann & Bo Ng"])
+    [['Lee, Ann'], ['Bo Ng', 'Cy Fox'], ['Lee, Ann', 'Bo Ng']]
+    """
+    words = set(words_of(heading))
+    cells = ["\n".join(map(tidied, cell.splitlines())) for cell in cells]
+    if words & _KINDS:
+        # With semicolons in use, a comma is part of a tag: "Parks, trees and lakes; Roads".
+        commas = not any(";" in cell for cell in cells)
+        between = _BETWEEN_TAGS.pattern + r"|,|(?<=\w\w)/(?=\w\w)" * commas
+        split = [re.split(between, cell) for cell in cells]
+    else:
+        between = _BETWEEN_TAGS.pattern + "| & | and " * bool(words & _SPEAKERS)
+        parts = [[part.strip() for part in re.split(between, cell)] for cell in cells]
+        alone = {part for its in parts for part in its if "," not in part}
+        split = [[name for part in its for name in _names(part, alone)] for its in parts]
+    split = [[tag for tag in map(tidied, its) if _says_something(tag)] for its in split]
+    # "horror" and "Horror" are one tag, in its commonest spelling.
+    spelled: dict[str, str] = {}
+    for tag, _ in Counter(tag for its in split for tag in its).most_common():
+        spelled.setdefault(tag.casefold(), tag)
+    return [[spelled[tag.casefold()] for tag in its] for its in split]
+
+
+def _names(text: str, alone: set[str]) -> list[str]:
+    """A comma parts names that are whole or known, but not a surname from its first name."""
+    parts = [part.strip() for part in text.split(",")]
+    whole = all(part in alone or (" " in part and not part.endswith(".")) for part in parts)
+    return parts if whole or (len(parts) > 2 and " " not in "".join(parts)) else [text]
+
+
+def _says_something(tag: str) -> bool:
+    return parse(tag)[0] not in (Kind.BLANK, Kind.MISSING)
