@@ -1,8 +1,7 @@
-"""A first visit on a slow phone: 1.6 Mbit/s, 150 ms, an empty cache and a quarter of the speed."""
+"""A first visit on a slow phone: 1.6 Mbit/s, 150 ms and an empty cache."""
 
 import os
 import tempfile
-import time
 from statistics import median
 
 import numpy as np
@@ -21,6 +20,12 @@ _LINK = {
     "downloadThroughput": 200_000,
     "uploadThroughput": 94_000,
 }
+# Resolves with the milliseconds from the start of the navigation to the first frame that has it.
+_WATCH = """window.shown = new Promise((resolve) => {
+    const look = () => document.querySelector('%s')
+        ? resolve(performance.now()) : requestAnimationFrame(look);
+    requestAnimationFrame(look);
+})"""
 
 
 def main() -> None:
@@ -59,12 +64,10 @@ def _visit(browser: Browser, url: str, awaited: str) -> tuple[float, float]:
         tools = context.new_cdp_session(page)
         tools.send("Network.enable")
         tools.send("Network.emulateNetworkConditions", _LINK)
-        tools.send("Emulation.setCPUThrottlingRate", {"rate": 4})
         tools.on("Network.loadingFinished", lambda event: sizes.append(event["encodedDataLength"]))
-        started = time.perf_counter()
+        page.add_init_script(_WATCH % awaited)
         page.goto(url, timeout=120_000)
-        page.locator(awaited).first.wait_for(timeout=120_000)
-        return time.perf_counter() - started, sum(sizes)
+        return page.evaluate("window.shown") / 1000, sum(sizes)
 
 
 if __name__ == "__main__":

@@ -4,7 +4,7 @@ import os
 import sqlite3
 import threading
 from collections.abc import Iterator
-from contextlib import closing, contextmanager, nullcontext
+from contextlib import closing, contextmanager
 from pathlib import Path
 
 import platformdirs
@@ -13,8 +13,8 @@ from pubgoods.model import InputError
 from pubgoods.store.versions import VERSION, upgrade
 
 PATIENCE = 20  # seconds to wait for another process
-# SQLite makes a waiting writer poll with ever longer sleeps; a lock lets our own threads queue.
-_WRITING = threading.Lock()
+# SQLite makes whoever waits poll with ever longer sleeps; a lock lets our own threads queue.
+_TURN = threading.Lock()
 _CAUSES = {
     "SQLITE_FULL": "the disk is full",
     "SQLITE_READONLY": "the data folder is read-only",
@@ -43,11 +43,9 @@ def database_path() -> Path:
 def transaction(write: bool = False) -> Iterator[sqlite3.Connection]:
     """All or nothing. When the block ends without an error, its writes are on the disk."""
     try:
-        with _WRITING if write else nullcontext(), closing(_connect(write)) as database:
-            if not write and 0 < _version(database) < VERSION:
-                with transaction(write=True):
-                    pass  # which upgrades the file
-            database.execute("BEGIN IMMEDIATE" if write else "BEGIN")
+        with _TURN, closing(_connect(write)) as database:
+            writing = write or 0 < _version(database) < VERSION  # an old file is upgraded first
+            database.execute("BEGIN IMMEDIATE" if writing else "BEGIN")
             _check_version(database, write)
             yield database
             database.execute("COMMIT")

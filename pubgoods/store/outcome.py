@@ -15,10 +15,6 @@ from pubgoods.store.guards import new_secret
 from pubgoods.store.poll import Poll, by_link
 
 
-class NoRatings(InputError):
-    """There is nothing to pick from."""
-
-
 @dataclass(frozen=True)
 class Count:
     """The ballots of a closed poll."""
@@ -31,14 +27,7 @@ class Count:
 
 def count(poll_id: str) -> Count | None:
     """None while the poll is open."""
-    if (counted := _count(poll_id, write=False)) and counted.result is None:
-        # A tap that just beat the deadline may still be on its way to the disk; wait our turn.
-        return _count(poll_id, write=True)
-    return counted
-
-
-def _count(poll_id: str, write: bool) -> Count | None:
-    with transaction(write) as database:
+    with transaction() as database:
         poll = by_link(database, poll_id)
         if not poll.closed:
             return None
@@ -71,7 +60,7 @@ def tally(database: sqlite3.Connection, poll: Poll) -> tuple[Profile, dict[str, 
     ballots = [(row, ratings_of(row)) for row in database.execute(query, [poll.id])]
     ballots = [(row, ratings) for row, ratings in ballots if counts(ratings, poll)]
     if not ballots:
-        raise NoRatings("Nobody has rated anything that is on offer.")
+        raise InputError("Nobody has rated anything that is on offer.")
     if poll.anonymous:
         ballots.sort(key=lambda ballot: [-ballot[1].get(option, -1) for option in options])
     labels = {

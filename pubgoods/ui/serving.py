@@ -16,6 +16,7 @@ def prefix() -> str:
 
 @asynccontextmanager
 async def lifespan(_: st.App) -> AsyncIterator[None]:
+    sys.setswitchinterval(0.001)  # a tap gives up the GIL at each SQL statement, and wants it back
     # Streamlit runs headless, or it would advertise in the app; so the browser is ours to open.
     if "--open-browser" in sys.argv:
         threading.Thread(target=webbrowser.open, args=[_own_url()], daemon=True).start()

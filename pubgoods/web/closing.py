@@ -1,7 +1,9 @@
 """A closed poll's result and its reasons, worked out once for the organiser and all the phones."""
 
+import math
 import secrets
 import threading
+import time
 from concurrent.futures import Future
 from dataclasses import dataclass, replace
 
@@ -19,6 +21,7 @@ from pubgoods.views.scene import PUBLIC, Scene
 from pubgoods.web import limits
 
 _LEAST_FOR_A_REASON = 0.1  # seconds
+_RETRY = 10  # seconds after the disk refused the result
 
 
 @dataclass(frozen=True)
@@ -48,21 +51,23 @@ class Job:
     def __init__(self, poll_id: str, visitor: str) -> None:
         self.solved: Future[Closed] = Future()
         self.explained: Future[Closed] = Future()
+        self.stale_at = math.inf
         threading.Thread(target=self._run, args=[poll_id, visitor], daemon=True).start()
-
-    @property
-    def worth_repeating(self) -> bool:
-        return self.solved.done() and isinstance(self.solved.exception(), StoreError)
 
     def _run(self, poll_id: str, visitor: str) -> None:
         try:
-            self.solved.set_result(closed := _solved(poll_id, visitor))
-            _explain(closed.account, visitor)
-            self.explained.set_result(closed)
+            closed = _solved(poll_id, visitor)
         except Exception as error:  # whoever waits must hear of it
-            for step in (self.solved, self.explained):
-                if not step.done():
-                    step.set_exception(error)
+            if isinstance(error, StoreError):
+                self.stale_at = time.monotonic() + _RETRY
+            self.solved.set_exception(error)
+            self.explained.set_exception(error)
+            return
+        self.solved.set_result(closed)
+        try:
+            _explain(closed.account, visitor)
+        finally:
+            self.explained.set_result(closed)
 
 
 _jobs: LRUCache[tuple[str, int], Job] = LRUCache(64)
@@ -73,7 +78,7 @@ def job(poll: Poll, visitor: str) -> Job:
     """For a closed poll. Whoever asks first starts it, and is charged the solver's time."""
     key = poll.id, poll.revision
     with _lock:
-        if key not in _jobs or _jobs[key].worth_repeating:
+        if key not in _jobs or _jobs[key].stale_at < time.monotonic():
             _jobs[key] = Job(poll.id, visitor)
         return _jobs[key]
 

@@ -5,7 +5,6 @@ import gzip
 import re
 
 from cachetools import LRUCache
-from starlette.concurrency import run_in_threadpool
 from starlette.datastructures import Headers
 from starlette.responses import Response
 from starlette.types import ASGIApp, Message, Receive, Scope, Send
@@ -42,7 +41,7 @@ class CompressedScripts:
             headers = Headers(raw=start["headers"])
             if start["status"] != 200 or "immutable" not in headers.get("cache-control", ""):
                 return None
-            body = await run_in_threadpool(gzip.compress, b"".join(p["body"] for p in parts), 6)
+            body = await asyncio.to_thread(gzip.compress, b"".join(p["body"] for p in parts), 6)
             same = {name: headers[name] for name in ("content-type", "cache-control")}
             packed = Response(
                 body, 200, same | {"content-encoding": "gzip", "vary": "Accept-Encoding"}

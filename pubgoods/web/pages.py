@@ -2,12 +2,12 @@
 
 import asyncio
 from collections.abc import Mapping
+from concurrent.futures import ThreadPoolExecutor
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from typing import Any
 
 from markupsafe import Markup
-from starlette.concurrency import run_in_threadpool
 from starlette.responses import Response
 
 from pubgoods.model import InputError
@@ -22,7 +22,10 @@ from pubgoods.web.keys import Keys, tag
 from pubgoods.web.links import voting_path
 from pubgoods.web.rendering import render
 
-_WAIT_FOR_REASONS = 0.6  # seconds; after that the picks go out alone
+_PAUSES_FOR_REASONS = 6  # of a tenth of a second; after that the picks go out alone
+# A whole hall asks at once. More threads would be no faster, and would starve other polls' taps.
+_results = ThreadPoolExecutor(2)
+_FOR_HER = page.answer, page.explanation, page.not_picked, page.chart, page.small_print
 
 
 @dataclass(frozen=True)
@@ -46,13 +49,13 @@ def state(poll: Poll, visitor: str) -> str:
 
 async def show(visit: Visit) -> tuple[Response, Keys]:
     """The page, and the keys that are still worth keeping."""
-    if visit.poll.closed:
-        explained = closing.job(visit.poll, visit.visitor).explained
-        for _ in range(int(_WAIT_FOR_REASONS / 0.02)):
-            if explained.done():
-                break
-            await asyncio.sleep(0.02)
-    return await run_in_threadpool(_page, visit)
+    if not visit.poll.closed:
+        return await asyncio.to_thread(_page, visit)
+    explained = closing.job(visit.poll, visit.visitor).explained
+    for _ in range(_PAUSES_FOR_REASONS):
+        if not explained.done():
+            await asyncio.sleep(0.1)
+    return await asyncio.wrap_future(_results.submit(_page, visit))
 
 
 def _page(visit: Visit) -> tuple[Response, Keys]:
@@ -98,10 +101,10 @@ def _result(visit: Visit, hers: Ballot | None) -> dict[str, Any]:
     if not job.solved.done():
         return {"working": True}
     try:
-        closed = (job.explained if explained else job.solved).result()
+        closed = job.solved.result()
     except InputError as error:
-        return {"error": f"Nothing was picked. {error}"}
+        return {"error": f"There is no result. {error}"}
     you = closed.labels.get(hers.id) if hers and not hers.sealed else None
     scene = Scene(closed.account, replace(PUBLIC if visit.poll.anonymous else VOTERS, you=you))
-    html = page.whole(scene) if explained else page.answer(scene, with_plain=False)
+    html = "".join(part(scene) for part in _FOR_HER) if explained else page.answer(scene, False)
     return {"result": Markup(html), "working": not explained}

@@ -1,11 +1,11 @@
 """The one route, /rate?poll=…. GET shows the page; POST does what its field `do` names."""
 
+import asyncio
 import logging
 import re
 from collections.abc import Mapping
 from dataclasses import replace
 
-from starlette.concurrency import run_in_threadpool
 from starlette.requests import ClientDisconnect, Request
 from starlette.responses import PlainTextResponse, RedirectResponse, Response
 from starlette.routing import Route
@@ -42,11 +42,12 @@ def route(prefix: str = "") -> Route:
 async def _rate(request: Request) -> Response:
     form: Form = {}
     try:
-        limits.REQUESTS.take_one(guards.visitor(request))
         if request.method == "POST":
+            form = await guards.form(request)  # first, since a tap is refused in other words
             guards.check_origin(request)
-            form = await guards.form(request)
-        response = await _answer(request, form)
+        visitor = guards.visitor(request)
+        limits.REQUESTS.take_one(visitor)
+        response = await _answer(request, visitor, form)
     except InputError as error:
         response = _refusal(error, in_brief=form.get("do") == "tap")
     except ClientDisconnect:
@@ -59,15 +60,15 @@ async def _rate(request: Request) -> Response:
     return response
 
 
-async def _answer(request: Request, form: Form) -> Response:
-    query, visitor = request.query_params, guards.visitor(request)
+async def _answer(request: Request, visitor: str, form: Form) -> Response:
+    query = request.query_params
     poll_id = query.get("poll", "")
     sent = keys.read(request, poll_id)
     held = sent or Keys()
     if form.get("do") == "tap":
         poll = await _save(poll_id, held.tagged(form.get("as", "")), _ratings(form))
         return _brief(pages.state(poll, visitor))
-    poll = await run_in_threadpool(voter.poll, poll_id)
+    poll = await asyncio.to_thread(voter.poll, poll_id)
     if "state" in query:
         return _brief(pages.state(poll, visitor))
     root = public_url() or str(request.url.replace(query="")).removesuffix("/rate")
@@ -90,7 +91,7 @@ async def _answer(request: Request, form: Form) -> Response:
 
 async def _adopt(visit: pages.Visit, personal: str) -> Keys:
     """A personal link: its key moves into the cookie, and the redirect clears the address."""
-    await run_in_threadpool(voter.ballot, visit.poll.id, personal)
+    await asyncio.to_thread(voter.ballot, visit.poll.id, personal)
     return visit.keys.using(personal)
 
 
@@ -105,7 +106,7 @@ async def _act(visit: pages.Visit, form: Form, hers: str, sent: Keys | None) -> 
             )
         limits.JOINS.take_one(visit.visitor)
         name = form.get("name", "").strip() or form.get("listed", "")
-        return visit.keys.using(await run_in_threadpool(voter.join, visit.poll.id, name))
+        return visit.keys.using(await asyncio.to_thread(voter.join, visit.poll.id, name))
     if action != "switch":
         await _change_ballot(visit.poll, form, hers)
     return visit.keys
@@ -114,14 +115,14 @@ async def _act(visit: pages.Visit, form: Form, hers: str, sent: Keys | None) -> 
 async def _change_ballot(poll: Poll, form: Form, hers: str) -> None:
     """Without a script, every button brings the whole form, so the ratings are saved first."""
     revision = _whole(form.get("revision", "0"), "The page's revision")
-    saved = (await run_in_threadpool(voter.ballot, poll.id, hers)).ratings
+    saved = (await asyncio.to_thread(voter.ballot, poll.id, hers)).ratings
     await _save(poll.id, hers, {o: r for o, r in _ratings(form).items() if r != saved.get(o)})
     if form.get("do") == "suggest":
         limits.SUGGESTIONS.take_one(hers)
         name, cost = form.get("suggestion", ""), _cost(form.get("cost", ""))
-        await run_in_threadpool(voter.suggest, poll.id, hers, name, cost)
+        await asyncio.to_thread(voter.suggest, poll.id, hers, name, cost)
     elif step := {"finish": voter.finish, "noted": voter.take_note}.get(form.get("do", "")):
-        await run_in_threadpool(step, poll.id, hers, revision)
+        await asyncio.to_thread(step, poll.id, hers, revision)
 
 
 async def _save(poll_id: str, hers: str, ratings: Mapping[int, int | None]) -> Poll:

@@ -1,6 +1,7 @@
 """Templates to responses. A page is one request: its style and script are inside it."""
 
 from base64 import b64encode
+from functools import lru_cache
 from hashlib import sha256
 from pathlib import Path
 from typing import Any
@@ -59,6 +60,10 @@ _templates.filters.update(
     host=lambda link: urlsplit(link).hostname,
     moment=terms.moment,
     shown=shown,
+)
+# Most of a ballot is these rows, and a whole class gets the same few.
+_templates.globals["buttons"] = lru_cache(4096)(
+    vars(_templates.get_template("parts.html").module)["buttons"]
 )
 
 

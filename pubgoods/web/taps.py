@@ -1,8 +1,7 @@
 """Saving taps. Those that arrive while the disk is busy are written together, in order."""
 
 import asyncio
-
-from starlette.concurrency import run_in_threadpool
+from concurrent.futures import ThreadPoolExecutor
 
 from pubgoods.store import voter
 from pubgoods.store.poll import Poll
@@ -11,6 +10,7 @@ from pubgoods.store.poll import Poll
 class Saver:
     def __init__(self) -> None:
         self._waiting: list[tuple[voter.Taps, asyncio.Future[Poll]]] = []
+        self._thread = ThreadPoolExecutor(1)  # its own, so that taps never queue behind pages
         self._writer: asyncio.Task[None] | None = None
 
     async def save(self, taps: voter.Taps) -> Poll:
@@ -26,7 +26,8 @@ class Saver:
             batch, self._waiting = self._waiting, []
             answers: list[Poll | Exception]
             try:
-                answers = [*await run_in_threadpool(voter.rate_together, [t for t, _ in batch])]
+                saving = self._thread.submit(voter.rate_together, [taps for taps, _ in batch])
+                answers = [*await asyncio.wrap_future(saving)]
             except Exception as error:  # each waiting request must hear of it
                 answers = [error] * len(batch)
             for (_, saved), answer in zip(batch, answers, strict=True):

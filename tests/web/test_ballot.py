@@ -8,6 +8,7 @@ import pytest
 
 from pubgoods import InputError
 from pubgoods.store import members, organiser, voter
+from pubgoods.store.database import StoreError
 from pubgoods.store.guards import one_line
 from pubgoods.store.poll import Option
 from pubgoods.views.words import shown
@@ -189,7 +190,24 @@ def test_the_first_voter_after_a_deadline_gets_the_result(site, monkeypatch):
     assert "Jaws" in phone.open().text
     with pytest.raises(InputError):
         closed(empty)
-    assert "Nothing was picked. Nobody has rated" in Phone(site, empty).page.text
+    assert "There is no result. Nobody has rated" in Phone(site, empty).page.text
+
+
+def test_a_result_that_the_disk_refused_is_not_shown_and_is_tried_again(site, monkeypatch):
+    secret, link, _ = voted()
+    organiser.close(secret)
+
+    def refuse(*_):
+        raise StoreError("The disk is full.")
+
+    with monkeypatch.context() as patch, pytest.raises(StoreError):
+        patch.setattr(closing.outcome, "record", refuse)
+        closed(link)
+    phone = Phone(site, link)
+    assert ("The disk is full." in phone.page.text, "Jaws" in phone.page.text) == (True, False)
+    closing.job(voter.poll(link), "here").stale_at -= closing._RETRY
+    closed(link)
+    assert "Jaws" in phone.open().text
 
 
 def test_the_picks_do_not_wait_for_slow_reasons(site, monkeypatch):

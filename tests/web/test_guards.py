@@ -109,6 +109,7 @@ def test_limits_count_each_forwarded_address_and_each_ballot(ana, site, monkeypa
     assert [ana[0].tap(o1="0").status_code for _ in range(2)] == [200, 429]
     monkeypatch.setattr(limits, "REQUESTS", Allowance(0, 0, "Too many"))
     assert phone.open().status == 429
+    assert ana[0].tap(o1="0").text == "Too many"
 
 
 def test_a_lecture_hall_stays_under_the_limits_and_a_flood_does_not(monkeypatch):

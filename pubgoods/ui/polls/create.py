@@ -100,13 +100,15 @@ def _options(draft: _Draft, poll: Poll) -> tuple[Poll, InputError | None]:
 
 def _members(draft: _Draft, poll: Poll) -> list[tuple[str, Ratings]]:
     label = "List the people beforehand, to see who is missing"
-    if not st.checkbox(label, bool(draft.members), f"{draft.key}-listing"):
+    if not st.checkbox(label, bool(draft.members), f"{draft.key}-listing", wrap=True):
         return []
     draft.members = st.text_area("People, one a line", draft.members, key=f"{draft.key}-members")
     names = lines(draft.members) if draft.grid else name_list(draft.members)
     members = carried.members(draft.grid, names, poll.options, poll.top)
     if draft.grid:
-        seeing = "" if poll.anonymous else " Whoever takes a name sees its ratings."
+        seeing = " Whoever takes a name sees its ratings."
+        if poll.anonymous:
+            seeing = " Its ratings stay hidden, and the first new one replaces them all."
         say(f"{carried.summary(draft.grid, members, poll.top)} {LISTING}{seeing}", "caption")
     else:
         say(LISTING, "caption")

@@ -22,7 +22,7 @@ _NEW = Option("")
 def option_list(secret: str, poll: Poll, people: list[Member]) -> None:
     names = {member.id: member.name for member in people}
     editing = None if poll.closed else st.session_state.get(f"editing-{poll.id}")
-    with st.container(key="option-list", gap=None):
+    with st.container(key="option-list"):
         for option in poll.options:
             if option.id == editing:
                 _form(secret, poll, option)
@@ -96,7 +96,9 @@ def _form(secret: str, poll: Poll, old: Option) -> None:
         )
         if old.id:
             place, words = STATES.index(old.state), _STATE_WORDS.__getitem__
-            new = replace(new, state=st.radio("It is", STATES, place, words, horizontal=True))
+            new = replace(
+                new, state=st.radio("Its place in the poll", STATES, place, words, horizontal=True)
+            )
             say(
                 "Ratings stay with a renamed option, and come back with a withdrawn one.", "caption"
             )

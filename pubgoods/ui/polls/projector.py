@@ -60,7 +60,7 @@ def _closed(poll: Poll) -> str:
     except TimeoutError:
         return _paragraph("The poll is closed. The result is being worked out.", "lead")
     except InputError as error:
-        return _paragraph(f"The poll is closed, and nothing was picked. {error}", "lead")
+        return _paragraph(f"The poll is closed, and has no result. {error}", "lead")
     tie = notes.tie(scene) if scene.agents else None
     beside = " ".join(headline.beside_the_plain_vote(scene))
     lead, *more = (
@@ -68,7 +68,7 @@ def _closed(poll: Poll) -> str:
         for words in (headline.lead(scene), beside, f"{tie.lead} {tie.text}" if tie else "")
     )
     length = len(lead) + sum(map(len, more))
-    size = " longest" if length > 550 else " long" if length > 280 else ""
+    size = " longest" if length > 550 else " long" if length > 330 else ""
     return (
         f'<div class="outcome"><div>{_picks(scene)}</div><div class="reasons{size}">'
         f"{_paragraph(lead, 'lead')}{''.join(map(_paragraph, more))}"

@@ -34,7 +34,7 @@ def show_outcome(secret: str, poll: Poll) -> None:
             closed = job.solved.result()
     except InputError as error:
         with news:
-            say(f"The poll is closed, and nothing was picked. {error}", "warning")
+            say(f"The poll is closed, and has no result. {error}", "warning")
         return
     with news:
         say(f"Closed. The poll's link now shows this result. {_counted(secret, closed)}", "success")

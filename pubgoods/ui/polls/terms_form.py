@@ -31,6 +31,7 @@ def privacy(poll: Poll, key: str, promised: bool = False) -> Poll:
         poll.anonymous,
         f"{key}-anonymous",
         disabled=promised,
+        wrap=True,
     )
     suggestions = st.checkbox("People may suggest options", poll.suggestions, f"{key}-suggestions")
     return replace(poll, anonymous=anonymous, suggestions=suggestions)
