@@ -18,7 +18,7 @@ QUIET = [
     "--disable-sync",
     "--disable-quic",
     "--disable-gpu",
-    "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.*",
+    "--host-resolver-rules=MAP lan.test 127.0.0.1, MAP * ~NOTFOUND, EXCLUDE 127.*",
 ]
 
 

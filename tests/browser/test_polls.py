@@ -1,3 +1,4 @@
+import json
 import re
 import shutil
 import socket
@@ -165,6 +166,34 @@ def test_a_ballot_through_a_dead_spot_a_restart_a_change_and_the_closing(visit):
         phone.context.set_offline(False)
         expect(picks(phone)).to_have_text(["Up", "Cars"])
         expect(phone.get_by_text("they may not be counted")).to_be_visible()
+
+
+def test_a_shared_phone_on_plain_http_with_and_without_a_script(
+    server, visit, browser, monkeypatch
+):
+    """Only a name makes loopback insecure, as a home network is. Then Origin is the only guard."""
+    monkeypatch.setenv("PUBGOODS_DATA", server.env["PUBGOODS_DATA"])
+    secret, link, personal = voted(DRAFT, {"Ana": {}})
+    url = f"http://lan.test:{server.port}/rate?poll={link}"
+    phone = visit(url, PHONE)
+    kept_by_release_1 = [{"link": f"./rate?poll={link}&me={personal['Ana']}", "label": "Ana"}]
+    shelf = [f"pubgoods:ballots:{link}", json.dumps(kept_by_release_1)]
+    phone.evaluate("([name, links]) => localStorage.setItem(name, links)", shelf)
+    phone.reload()
+    phone.get_by_role("link", name="Ana").click()
+    phone.get_by_role("button", name="Not you?").click()
+    phone.get_by_role("button", name="Ana").click()
+    rate(phone, {"Up": 2})
+    expect(phone.get_by_text("Saved. 1 of 3 rated")).to_be_visible()
+    with browser.new_context(java_script_enabled=False) as context:
+        plain = context.new_page()
+        plain.goto(url)
+        plain.get_by_label("Your name").fill("Ben")
+        plain.get_by_role("button", name="Start rating").click()
+        rate(plain, {"Jaws": 4})
+        plain.get_by_role("button", name="Save").click()
+        expect(plain.get_by_text("1 of 3 saved")).to_be_visible()
+    assert organiser.ballots(secret).to_dict()["values"] == [[2, None, None], [None, None, 4]]
 
 
 def test_the_pages_fit_a_phone_and_a_wall_and_pass_axe(server, visit, monkeypatch):

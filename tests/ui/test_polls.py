@@ -6,6 +6,7 @@ import pytest
 from streamlit.elements.lib.mutable_expander_container import ExpanderContainer
 
 from pubgoods import InputError, Profile
+from pubgoods.model.past import Fare, Past, Round
 from pubgoods.settings import Settings
 from pubgoods.store import members, organiser, voter
 from pubgoods.store.guards import one_line
@@ -141,6 +142,13 @@ def test_rows_that_stand_for_several_people_stay_behind():
     app = open_page("polls", example(Profile([[1, 2]], counts=[30]), Settings()))
     assert "Only the options were copied" in text(press(app, "Start from the ratings"))
     assert members.everyone(made(app)) == []
+
+
+def test_a_grid_s_past_with_its_names_does_not_get_into_a_poll():
+    past = Past((Round("", ("Up",), (Fare("Ana", 1, 0, 5, 0),)),), away=("Ana",))
+    app = open_page("polls", example(Profile([[1, 2]], ["Ana"]), Settings(past=past)))
+    assert "Earlier rounds stay on Decide" in text(press(app, "Start from the ratings"))
+    assert organiser.poll(made(app)).settings.past == Past()
 
 
 def test_any_text_goes_through_the_organiser_s_pages():

@@ -6,6 +6,7 @@ import streamlit as st
 
 from pubgoods.model import InputError, Profile
 from pubgoods.model.errors import counted, listed
+from pubgoods.model.past import NO_PAST
 from pubgoods.paths import PAGES
 from pubgoods.settings import Settings
 from pubgoods.store import organiser
@@ -116,14 +117,16 @@ def _members(draft: _Draft, poll: Poll) -> list[tuple[str, Ratings]]:
 
 
 def _take(profile: Profile, settings: Settings) -> None:
-    settings = replace(settings, k=min(max(settings.k, 1), MAX_OPTIONS), made_up=False, tie=())
+    notices = ["Earlier rounds stay on Decide, and do not count here."] * bool(settings.past.rounds)
+    k = min(max(settings.k, 1), MAX_OPTIONS)
+    settings = replace(settings, k=k, made_up=False, tie=(), past=NO_PAST)
     draft = _Draft(
         Poll(replace(settings, title=one_line(settings.title)), (), carried.fitting_top(profile)),
         options_text.to_text(profile, settings.by_budget),
         promised=tuple(map(one_line, profile.include)),
     )
     if why := carried.obstacle(profile):
-        draft.notice = f"Only the options were copied. {why}"
+        notices.append(f"Only the options were copied. {why}")
     else:
         draft.grid, draft.members = profile, "\n".join(map(one_line, profile.agents))
-    st.session_state["draft"] = draft
+    st.session_state["draft"] = replace(draft, notice=" ".join(notices))
