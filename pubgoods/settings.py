@@ -4,7 +4,8 @@ from collections.abc import Mapping
 from dataclasses import asdict, dataclass
 from typing import Any
 
-from pubgoods.model.past import NO_PAST, Past
+from pubgoods.model.past import NO_PAST, Past, frozen
+from pubgoods.model.tags import Limit
 from pubgoods.solving import DEFAULT_TIME_LIMIT
 
 
@@ -26,13 +27,15 @@ class Settings:
     currency: str = ""  # the sign as it was typed, such as £ or zł
     tie: tuple[str, ...] = ()  # the list that the group took, for as long as it is tied for best
     tie_by: str = "choice"  # or "lots"
+    also_k: bool = False  # under a budget, at most k as well
+    limits: tuple[Limit, ...] = ()
     past: Past = NO_PAST
 
     @property
     def limit(self) -> dict[str, Any]:
         """`k` and `budget`, as `solve` takes them."""
         if self.by_budget:
-            return {"k": None, "budget": self.budget}
+            return {"k": self.k if self.also_k else None, "budget": self.budget}
         return {"k": self.k, "budget": None}
 
     def to_dict(self) -> dict[str, Any]:
@@ -42,6 +45,7 @@ class Settings:
     def from_dict(cls, data: Mapping[str, Any]) -> "Settings":
         nested: dict[str, Any] = {
             "tie": tuple(data.get("tie", ())),
+            "limits": tuple(Limit(*limit) for limit in frozen(data.get("limits", ()))),
             "past": Past.from_dict(data.get("past", {})),
         }
         return cls(**{**data, **nested})

@@ -15,7 +15,9 @@ from pubgoods.cli.server import serve
 from pubgoods.explain.account import Account
 from pubgoods.explain.question import Question
 from pubgoods.formats import Corrections, Reading, load, understand
-from pubgoods.model import InputError
+from pubgoods.model import InputError, Profile
+from pubgoods.model.errors import listed
+from pubgoods.model.tags import Limit, limits_of, quotas_of
 from pubgoods.settings import Settings
 from pubgoods.solving import solve
 from pubgoods.store.backup import back_up
@@ -61,14 +63,36 @@ def _solve(given: argparse.Namespace) -> str:
     options = {name: getattr(given, name) for name in _SETTINGS}
     asked = {name: getattr(given, name) for name in _ASKED}
     asked["history"] = [_earlier_round(name) for name in given.history or ()]
+    limits = limits_of(profile) + _limits(profile, given)
+    asked["quotas"] = quotas_of(limits, profile)
     with report.progress_line(given.time_limit) as progress:
         result = solve(
             profile, **options, **asked, method=given.method, ties=given.ties, progress=progress
         )
         if given.json:
             return _json(result.to_dict())
-        account = Account(Question(profile, Settings(**options), asked), result, progress=progress)
+        account = Account(
+            Question(profile, Settings(**options, limits=limits), asked), result, progress=progress
+        )
         return report.result_text(Scene(account), given.ties)
+
+
+def _limits(profile: Profile, given: argparse.Namespace) -> tuple[Limit, ...]:
+    """A heading, such as Speaker, stands for each tag under it."""
+    tags, limits = {tag for its in profile.tags or () for tag in its}, []
+    for bound in ("at_most", "at_least"):
+        for name, number in getattr(given, bound):
+            if name not in tags and name not in profile.tag_groups:
+                known = (
+                    f"The tags are {listed(sorted(tags), 12)}."
+                    if tags
+                    else "Name a column of tags with --role COLUMN=tags."
+                )
+                raise InputError(f"No option has the tag “{name}”. {known}")
+            limits.append(
+                Limit(bound, number, name) if name in tags else Limit(bound, number, heading=name)
+            )
+    return tuple(limits)
 
 
 def _earlier_round(name: str) -> Any:

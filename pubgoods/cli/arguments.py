@@ -29,10 +29,18 @@ def parser() -> argparse.ArgumentParser:
     add("--share", action="store_true", help="let phones on the local network reach it")
 
     solve = commands.add_parser("solve", help="pick fairly from a file of ratings")
-    limit = solve.add_mutually_exclusive_group()
-    limit.add_argument("--k", type=int, metavar="N", help="how many options to pick")
-    limit.add_argument("--budget", type=float, metavar="B", help="default: the file's own")
     add = solve.add_argument
+    add("--k", type=int, metavar="N", help="how many options to pick")
+    add("--budget", type=float, metavar="B", help="default: the file's own")
+    for flag in ("--at-most", "--at-least"):
+        add(
+            flag,
+            type=_count,
+            action="append",
+            default=[],
+            metavar="TAG=N",
+            help="options with a tag",
+        )
     add("--rule", choices=RULES, default="mnw", help="default: mnw, maximum Nash welfare")
     add("--scale", choices=SCALES, default="ideal", help="leximin's yardstick; default: ideal")
     add("--ensure-rrs", action="store_true", help="give everyone her round-robin share")
@@ -65,6 +73,13 @@ def _add_file(command: argparse.ArgumentParser) -> None:
     add("--not-rated", action="append", default=[], metavar="CODE", help="a code such as -1")
     add("--ranks", action="store_true", help="the numbers are ranks, and 1 is best")
     add("--project-names", action="store_true", help="call Pabulib projects by name, not id")
+
+
+def _count(text: str) -> tuple[str, int]:
+    tag, _, number = text.rpartition("=")
+    if not (tag and number.strip().isdecimal()):
+        raise argparse.ArgumentTypeError(f"write it as TAG=N, not “{text}”")
+    return tag.strip(), int(number)
 
 
 def _role(text: str) -> tuple[str, str]:

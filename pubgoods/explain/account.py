@@ -60,6 +60,10 @@ class Account:
         return self._asking(what_if.without_past, self.result)
 
     @property
+    def without_limits(self) -> Fates | None:
+        return self._asking(what_if.without_limits, self.result)
+
+    @property
     def other_blanks(self) -> what_if.Picks | None:
         return self._asking(what_if.other_blanks, self.result)
 

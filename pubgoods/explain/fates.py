@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass
+from fractions import Fraction
 
 import numpy as np
 
@@ -42,6 +43,13 @@ class Fates:
 
     def people(self, agents: Mask) -> int:
         return int(self.counts[agents].sum())
+
+    def most(self, units: Ints) -> Mask:
+        """The agents for whom these units are the largest part of their ideal."""
+        parts = units / self.ideals
+        near = np.flatnonzero(parts == parts.max())  # floats shortlist, fractions decide
+        exact = np.array([*map(Fraction, units[near].tolist(), self.ideals[near].tolist())])
+        return np.isin(np.arange(len(units)), near[exact == exact.max()])
 
     def beyond(self, other: "Fates") -> tuple[str, ...]:
         """The goods that this has and `other` lacks."""

@@ -9,6 +9,7 @@ import numpy as np
 from pubgoods.explain.fates import Fates, fates
 from pubgoods.explain.question import Progress, Question
 from pubgoods.model import InputError, Result
+from pubgoods.model.errors import LimitsClash
 from pubgoods.model.numbers import Mask
 
 _QUICK = 1  # seconds; after a slower solve, reasons come from swaps and not from new solves
@@ -18,6 +19,7 @@ Reason = Literal[
     "left out",
     "too dear",  # it costs more than the whole budget
     "no room",  # beside the included goods
+    "limit",  # no selection with it meets the quotas
     "unwanted",  # nobody values it
     "tie",
     "better",  # the search had run out of time
@@ -32,7 +34,7 @@ class Lost:
     good: str
     reason: Reason
     instead: Fates | None = None  # a selection with the good in it
-    best: bool = False  # that selection is the rule's own answer, given that the good is in
+    quotas: tuple[str, ...] = ()  # the names of those that rule it out
 
 
 def why_not(question: Question, result: Result, good: str, progress: Progress = None) -> Lost:
@@ -44,11 +46,13 @@ def why_not(question: Question, result: Result, good: str, progress: Progress = 
     if not instance.values[:, np.searchsorted(instance.goods, place)].any():
         return Lost(good, "unwanted")
     try:
-        names, best = _with(question, result, good, progress)
+        names = _with(question, result, good, progress)
+    except LimitsClash as clash:
+        return Lost(good, "limit", quotas=clash.quotas)
     except InputError:
         return Lost(good, "no room")
     ours, theirs = fates(question, result.selected), fates(question, names)
-    return Lost(good, _reason(question, ours, theirs), theirs, best)
+    return Lost(good, _reason(question, ours, theirs), theirs)
 
 
 def favourites(question: Question) -> Mask:
@@ -86,20 +90,18 @@ def missed_by(question: Question, ours: Fates, name: str) -> list[str]:
     return sorted(missed, key=lambda good: -hers[good])
 
 
-def _with(
-    question: Question, result: Result, good: str, progress: Progress
-) -> tuple[tuple[str, ...], bool]:
+def _with(question: Question, result: Result, good: str, progress: Progress) -> tuple[str, ...]:
     """The best list with the good or, where that is slow to prove, the best near the picks."""
     quick = result.status != "time_limit" and result.seconds < _QUICK
     if quick or (near := _swapped_in(question, result, good)) is None:
         forced = question.including(good).within(min(question.time_limit, 2 * _QUICK))
         answer = forced.solve(progress)
         if answer.status != "time_limit":
-            return answer.selected, True
+            return answer.selected
         near = _swapped_in(question, result, good)
         if near is None or question.compare(answer.selected, near) == 1:
             near = answer.selected
-    return near, False
+    return near
 
 
 def _swapped_in(question: Question, result: Result, good: str) -> tuple[str, ...] | None:

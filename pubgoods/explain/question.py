@@ -12,6 +12,7 @@ from pubgoods.model import Profile, Result
 from pubgoods.model.changes import lowest_as_zero, without_agents
 from pubgoods.model.instance import Instance, build_instance
 from pubgoods.model.lazy import lazy
+from pubgoods.model.tags import quotas_of
 from pubgoods.rules import RULES, has_rrs_floor
 from pubgoods.settings import Settings
 from pubgoods.solving import describe, shares_in_time, solve_instance, start_clock
@@ -68,6 +69,8 @@ class Question:
     @lazy
     def instance(self) -> Instance:
         arguments: dict[str, Any] = {"history": self.settings.past.history, **self._arguments}
+        if self.settings.limits:
+            arguments.setdefault("quotas", quotas_of(self.settings.limits, self.profile))
         return build_instance(self.profile, **arguments)
 
     @lazy
@@ -81,7 +84,14 @@ class Question:
 
     def including(self, good: str) -> "Question":
         """The same with a good on offer that must be selected, which changes no share."""
-        other = self.given(include=(*(self.overrides.get("include") or ()), good))
+        return self._with_same_shares(include=(*(self.overrides.get("include") or ()), good))
+
+    def unlimited(self) -> "Question":
+        """The same without quotas, which changes no share either."""
+        return self._with_same_shares(quotas=())
+
+    def _with_same_shares(self, **overrides: Any) -> "Question":
+        other = self.given(**overrides)
         other.__dict__.update(profile=self.profile, shares=self.shares)
         return other
 

@@ -10,6 +10,7 @@ from pubgoods.explain.plain_vote import plain_vote
 from pubgoods.explain.question import Question
 from pubgoods.model import InputError
 from pubgoods.model.changes import changed
+from pubgoods.model.errors import LimitsClash
 from pubgoods.model.past import Fare, Round
 from pubgoods.model.profile import known_goods
 
@@ -33,11 +34,15 @@ def played(question: Question, picks: Iterable[str], away: Iterable[str], day: s
         spent = round(float(np.nansum(ratings.costs[places])), 4)
         settings = replace(settings, budget=max(settings.budget or 0, spent))
     planned = Question(changed(ratings, exclude=set(ratings.exclude).difference(picks)), settings)
-    free = Question(changed(planned.ratings, include=()), settings)
+    free = Question(changed(planned.ratings, include=()), settings).given(quotas=())
     result = free.describe(picks)
     if not result.agents:
         raise InputError("Nobody who was there has rated anything above 0.")
-    vote = plain_vote(planned, min(question.time_limit, _SECONDS)).result.selected
+    seconds = min(question.time_limit, _SECONDS)
+    try:
+        vote = plain_vote(planned, seconds).result.selected
+    except LimitsClash:
+        vote = plain_vote(free, seconds).result.selected
     plain = free.instance.points(fates(free, vote).utilities).tolist()
     fares = (
         Fare(agent.name, agent.count, agent.utility, agent.ideal, theirs)

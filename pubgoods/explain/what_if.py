@@ -40,6 +40,18 @@ def without_past(question: Question, result: Result, progress: Progress = None) 
     return _if_different(question.given(history=()).within(_seconds(question)), result, progress)
 
 
+def without_limits(question: Question, result: Result, progress: Progress = None) -> Fates | None:
+    """The rule's answer with no quotas; None if there are none, or a search ran out of time."""
+    if not question.instance.quotas or result.status == "time_limit":
+        return None
+    free = question.unlimited().within(_seconds(question))
+    other = free.solve(progress)
+    if other.status == "time_limit":
+        return None
+    as_good = free.compare(result.selected, other.selected) == 0
+    return fates(free, result.selected if as_good else other.selected)
+
+
 def other_blanks(question: Question, result: Result, progress: Progress = None) -> Picks | None:
     """The picks under the other setting for blanks, if they differ."""
     zero = question.settings.blanks == "zero"

@@ -25,6 +25,8 @@ def with_goods(profile: Profile, names: Sequence[str]) -> Profile:
         costs=None if profile.costs is None else profile.costs[columns],
         include=kept.intersection(profile.include),
         exclude=kept.intersection(profile.exclude),
+        tags=profile.tags and [profile.tags[column] for column in columns],
+        quotas=[{**quota, "goods": kept.intersection(quota.goods)} for quota in profile.quotas],
     )
 
 

@@ -1,23 +1,35 @@
 """The controls, for the working ratings: with the marks that only they have."""
 
+from collections.abc import Mapping
+
 import numpy as np
 import streamlit as st
 
+from pubgoods.model.tags import Labels, Limit, as_fields, labels_of
 from pubgoods.settings import Settings
 from pubgoods.ui import edits
 from pubgoods.ui.controls import controls
+from pubgoods.ui.limits import edit_limits
 from pubgoods.ui.plain import say
 from pubgoods.ui.workspace import Workspace
 from pubgoods.views.compare import guarantees
+from pubgoods.views.limits import sentence
 
 
 def ask(work: Workspace, with_rule: bool = True) -> None:
+    def keep(limits: tuple[Limit, ...], labels: Mapping[str, Labels]) -> None:
+        work.edit(edits.changed, **as_fields(labels.values()))
+        work.set(limits=limits)
+
     def more(settings: Settings) -> None:
+        edit_limits(settings, labels_of(work.profile), work.key, keep)
         _marks(work)
         if with_rule:
             say(guarantees(work.profile, settings), "caption")
 
     work.settings = controls(work.settings, work.key, with_rule, more)
+    if limits := work.settings.limits:
+        say(" · ".join(sentence(limit, work.settings.currency) for limit in limits), "caption")
     if work.settings.by_budget and work.profile.costs is None:
         work.edit(edits.changed, costs=np.full(len(work.profile.goods), np.nan))
 

@@ -12,6 +12,7 @@ from pubgoods.formats.sheets.cells import Kind, digits_of, is_ambiguous, parse
 from pubgoods.model import InputError, Profile
 from pubgoods.model.limits import MAX_NUMBER
 from pubgoods.model.numbers import plain_list
+from pubgoods.model.tags import as_fields, headings, labels_of
 from pubgoods.ui.edits import LEAVE, MUST, changed
 from pubgoods.views.words import money
 
@@ -51,9 +52,16 @@ def price_text(amount: float | None, currency: str) -> str:
 
 def as_text(profile: Profile) -> dict[str, list[str | None]]:
     columns = _columns(profile).items()
-    return {
-        name: [None if cell is None else str(cell) for cell in cells] for name, cells in columns
-    }
+    return {name: [_text(cell) for cell in cells] for name, cells in columns}
+
+
+def tag_columns(profile: Profile) -> dict[str, str]:
+    """The heading of each column of tags."""
+    return {f"t{at}": name for at, name in enumerate(headings(labels_of(profile).values()))}
+
+
+def _text(cell: Any) -> str | None:
+    return None if cell is None else "; ".join(cell) if isinstance(cell, list) else str(cell)
 
 
 def with_edits(profile: Profile, edits: Mapping[str, Any]) -> tuple[Profile, str | None]:
@@ -61,7 +69,7 @@ def with_edits(profile: Profile, edits: Mapping[str, Any]) -> tuple[Profile, str
 
     A cell that cannot be read keeps its old value and is named, and the other edits go ahead.
     """
-    columns, problem = _columns(profile), None
+    columns, tags, problem = _columns(profile), tag_columns(profile), None
     typed = {int(row): cells for row, cells in edits.get("edited_rows", {}).items()}
     typed |= dict(enumerate(edits.get("added_rows", ()), start=len(profile.goods)))
     for cells in columns.values():
@@ -71,8 +79,11 @@ def with_edits(profile: Profile, edits: Mapping[str, Any]) -> tuple[Profile, str
         for name in (name for name in columns if name in typed[row]):
             cell = typed[row][name]
             try:
-                worded = name in ("option", "mark")
-                columns[name][row] = cell if worded else typed_number(cell, name == "cost")
+                if name in tags:
+                    cell = [tag.strip() for tag in (cell or "").split(";") if tag.strip()]
+                elif name not in ("option", "mark"):
+                    cell = typed_number(cell, name == "cost")
+                columns[name][row] = cell
             except InputError as error:
                 whose = "Cost" if name == "cost" else profile.agents[int(name[1:])]
                 option = columns["option"][row] or f"Option {row + 1}"
@@ -92,6 +103,12 @@ def with_edits(profile: Profile, edits: Mapping[str, Any]) -> tuple[Profile, str
         costs=columns.get("cost"),
         include=[name for name, mark in marks if mark == MUST],
         exclude=[name for name, mark in marks if mark == LEAVE],
+        **as_fields(
+            tuple(
+                (heading, tag) for name, heading in tags.items() for tag in columns[name][row] or ()
+            )
+            for row in range(len(goods))
+        ),
     ), problem
 
 
@@ -101,7 +118,12 @@ def _columns(profile: Profile) -> dict[str, list[Any]]:
     costs = {} if profile.costs is None else {"cost": plain_list(profile.costs)}
     ratings = {f"p{place}": plain_list(row) for place, row in enumerate(profile.values)}
     marked = [marks.get(name) for name in profile.goods]
-    return {"option": list(profile.goods), **costs, **ratings, "mark": marked}
+    labels = labels_of(profile).values()
+    tags = {
+        name: [[tag for its, tag in each if its == heading] for each in labels]
+        for name, heading in tag_columns(profile).items()
+    }
+    return {"option": list(profile.goods), **costs, **ratings, **tags, "mark": marked}
 
 
 def _distinct(names: list[str | None]) -> list[str]:

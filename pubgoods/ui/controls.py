@@ -14,6 +14,8 @@ from pubgoods.ui.visitor import MAX_TIME_LIMIT
 from pubgoods.views.notes import BLANK_WORDS
 from pubgoods.views.words import NOTION_WORDS, RULE_WORDS, SCALE_WORDS
 
+_KINDS = {"A number": (True, False), "A budget": (False, True), "Both": (True, True)}
+
 
 def controls(
     settings: Settings,
@@ -25,8 +27,15 @@ def controls(
 
     The widgets start from `settings` only when `key` is new.
     """
-    row = st.container(key="controls", horizontal=True, vertical_alignment="bottom", gap="xsmall")
-    limit, problem = row.container(width=124), st.empty()
+    kind = st.session_state.get(f"limit-{key}", _kind(settings))
+    row = st.container(
+        key="controls-both" if kind == "Both" else "controls",
+        horizontal=True,
+        vertical_alignment="bottom",
+        gap="xsmall",
+    )
+    number, budget = (row.container(width=124) if shown else None for shown in _KINDS[kind])
+    problem = st.empty()
     if with_rule:
         rule = row.selectbox(
             "Rule",
@@ -39,19 +48,18 @@ def controls(
         )
         settings = replace(settings, rule=rule)
     with row.popover("Budget & more", key=f"more-{key}"):
-        by_budget = st.segmented_control(
-            "Limit by",
-            [False, True],
-            default=settings.by_budget,
-            format_func=lambda by_budget: "A budget" if by_budget else "A number",
-            required=True,
-            key=f"limit-{key}",
+        st.segmented_control(
+            "Choose by", _KINDS, default=_kind(settings), required=True, key=f"limit-{key}"
         )
-        settings, place = replace(settings, by_budget=by_budget), st.container()
-        settings = _finer(settings, key)
+        place = st.container()
+        settings = _finer(replace(settings, by_budget=bool(budget), also_k=kind == "Both"), key)
+    if number:
+        with number:
+            settings = _number(settings, key)
     try:
-        with limit:
-            settings = _budget(settings, key) if by_budget else _number(settings, key)
+        if budget:
+            with budget:
+                settings = _budget(settings, key)
     except InputError as error:
         with problem:
             say(f"The budget: {error}, so it is not used.", "error")
@@ -59,6 +67,10 @@ def controls(
         with place:
             more(settings)
     return settings
+
+
+def _kind(settings: Settings) -> str:
+    return "A number" if not settings.by_budget else "Both" if settings.also_k else "A budget"
 
 
 def _number(settings: Settings, key: str) -> Settings:

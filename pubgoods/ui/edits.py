@@ -107,4 +107,5 @@ def likely_typo(profile: Profile) -> str | None:
 def with_options(profile: Profile, names: Sequence[str]) -> Profile:
     values = np.hstack([profile.values, blank(profile.agents, names).values])
     costs = None if profile.costs is None else [*profile.costs, *[None] * len(names)]
-    return changed(profile, values=values, goods=[*profile.goods, *names], costs=costs)
+    tags = profile.tags and [*profile.tags, *[()] * len(names)]
+    return changed(profile, values=values, goods=[*profile.goods, *names], costs=costs, tags=tags)

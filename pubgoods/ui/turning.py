@@ -11,6 +11,7 @@ from pubgoods.model import Profile
 from pubgoods.model.changes import changed, with_goods
 from pubgoods.model.numbers import plain_list
 from pubgoods.model.past import Used
+from pubgoods.model.tags import as_fields, labels_of
 from pubgoods.settings import Settings
 from pubgoods.ui import edits
 
@@ -53,6 +54,7 @@ def _used(profile: Profile, name: str) -> Used:
         place,
         None if profile.costs is None else plain_list(profile.costs)[place],
         tuple((who, rating) for who, rating in ratings if rating is not None),
+        labels_of(profile)[name],
     )
 
 
@@ -63,4 +65,5 @@ def _put_back(profile: Profile, used: Used) -> Profile:
     values = longer.values.copy()
     values[:, -1] = [ratings.get(name, np.nan) for name in profile.agents]
     costs = None if profile.costs is None else [*profile.costs, used.cost]
-    return with_goods(changed(longer, values=values, costs=costs), order)
+    tags = as_fields([*labels_of(profile).values(), used.tags])
+    return with_goods(changed(longer, values=values, costs=costs, **tags), order)

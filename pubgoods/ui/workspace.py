@@ -13,6 +13,7 @@ import streamlit as st
 from pubgoods.explain.question import Question
 from pubgoods.formats import read
 from pubgoods.model import InputError, Profile
+from pubgoods.model.tags import Limit, limits_of
 from pubgoods.paths import SAMPLES
 from pubgoods.settings import Settings
 from pubgoods.ui import cells, edits, turning
@@ -22,7 +23,12 @@ SAMPLE_FILES = {
     "made-up-family-films.csv": Settings("Family films", made_up=True),
     "made-up-friday-films.csv": Settings("Friday films", made_up=True, k=1),
     "made-up-club-speakers.csv": Settings(
-        "Club speakers", True, by_budget=True, budget=1200, currency="£"
+        "Club speakers",
+        True,
+        by_budget=True,
+        budget=1200,
+        currency="£",
+        limits=(Limit("at_most", 1, heading="Speaker"),),
     ),
     "made-up-class-projects.csv": Settings("Class projects", made_up=True),
     "made-up-library-books.csv": Settings("Library books", made_up=True, k=20),
@@ -61,6 +67,9 @@ class Workspace:
 
     def restart_editor(self) -> None:
         self.profile = edits.encodable(self.profile)
+        if self.profile.quotas:  # a file's own, which from here on are the group's to change
+            self.set(limits=tuple(dict.fromkeys(self.settings.limits + limits_of(self.profile))))
+            self.profile = edits.changed(self.profile, quotas=())
         self.editor_key, self.snapshot, self._taken = new_key(), self.profile, None
         self.problem = None
 
@@ -70,10 +79,18 @@ class Workspace:
         if typed and typed != self._taken and (self._taken or any(typed.values())):
             try:
                 edited, self.problem = cells.with_edits(self.snapshot, typed)
-                self.profile = edits.encodable(edited)
+                self._follow_renamed(edited := edits.encodable(edited))
+                self.profile = edited
             except InputError as error:
                 self.problem = str(error)
             self._taken = copy.deepcopy(dict(typed))
+
+    def _follow_renamed(self, edited: Profile) -> None:
+        """A new name in the place of one that has gone is the same option, for the limits."""
+        before, now = set(self.profile.goods), set(edited.goods)
+        pairs = zip(self.profile.goods, edited.goods, strict=False)
+        if names := {old: new for old, new in pairs if old not in now and new not in before}:
+            self.set(limits=tuple(limit.renamed(names) for limit in self.settings.limits))
 
     def edit(self, change: Callable[..., Profile], *arguments: Any, **keywords: Any) -> None:
         """Change the profile from outside the editor."""

@@ -14,7 +14,11 @@ from pubgoods.views.words import NOTION_WORDS, RULE_WORDS, isolated, names, perc
 
 def guarantees(profile: Profile, settings: Settings) -> str:
     """What the theorems promise for the rule with this limit and these marks."""
-    rule, under_k, unmarked = settings.rule, not settings.by_budget, not profile.include
+    rule, under_k, unmarked = (
+        settings.rule,
+        not settings.by_budget,
+        not (profile.include or settings.limits),
+    )
     rrs = has_rrs_floor(rule, settings.scale, settings.ensure_rrs) or rule == "greedy"
     afresh = not settings.past.rounds
     rrs |= under_k and afresh and (rule, settings.scale) == ("leximin", "rrs")

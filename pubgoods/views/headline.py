@@ -73,7 +73,7 @@ def fate_of_the_worst_off(kinder: Fates, ours: Fates) -> str:
 
 
 def _left_behind(scene: Scene, plain: Fates, vote: str) -> str:
-    ours, behind = scene.ours, plain.shares == plain.lowest
+    ours, behind = scene.ours, plain.most(-plain.utilities)
     who, here = scene.who(behind), float(ours.shares[behind].min())
     if plain.unserved:
         return f"{vote} would leave {who} with nothing."
@@ -88,7 +88,7 @@ def _gains_most(scene: Scene, plain: Fates) -> list[str]:
     gains = scene.ours.gains_over(plain)
     if gains.max() <= 0:
         return []
-    most = gains == gains.max()
+    most = plain.most(scene.ours.utilities - plain.utilities)
     words = f"{scene.who(most).do('gain')} the most here{_instead(scene, plain, most)}."
     return [capitalised(words)]
 
@@ -96,7 +96,7 @@ def _gains_most(scene: Scene, plain: Fates) -> list[str]:
 def _gives_up(scene: Scene, plain: Fates, opening: str) -> str:
     ours = scene.ours
     losses = plain.gains_over(ours)  # it has as many points, so someone has more there
-    most = losses == losses.max()
+    most = ours.most(plain.utilities - ours.utilities)
     words = f"{scene.who(most).do('give')} up the most{_instead(scene, plain, most)}"
     if scene.crowd:
         words += f", and {people(ours.people(losses > 0))} in all would do better by the plain vote"

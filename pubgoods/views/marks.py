@@ -39,11 +39,12 @@ def glosses(scene: Scene) -> dict[str, str]:
 def _own_turn(scene: Scene, n: int) -> str:
     result = scene.account.result
     zero = _always_zero(result.agents, "rrs")
-    if result.budget is not None:
+    if result.budget is not None and (result.k is None or result.k >= n):
         part = scene.money(int(result.budget * 100 / n) / 100)
         if zero:
             return f"{_ZERO} one person's part of the budget, {part}, buys nothing anyone likes"
-        return f"the best that you could buy with your own part of the budget, {part}"
+        picks = "" if result.k is None else f", in {counted(result.k // n, 'pick')}"
+        return f"the best that you could buy with your own part of the budget, {part}{picks}"
     assert result.k is not None
     if zero:
         are = "is" if result.k == 1 else "are"

@@ -6,6 +6,7 @@ from pubgoods.explain.fates import Fates
 from pubgoods.model.changes import lowest_as_zero
 from pubgoods.model.errors import counted
 from pubgoods.model.numbers import written
+from pubgoods.views import limits
 from pubgoods.views.headline import fate_of_the_worst_off
 from pubgoods.views.scene import Action, Line, Scene
 from pubgoods.views.words import (
@@ -56,14 +57,15 @@ def why_these(scene: Scene) -> list[Line]:
     words = f"The rule, {rule.name}, {first}{rule.does}."
     if account.result.rule == "leximin" and settings.scale != "ideal":
         words += f" It judges that by {SCALE_WORDS[settings.scale]}."
+    lines = [Line(words), *filter(None, [limits.cost(scene)])]
     if kinder := account.worst_off_first:
         losers = scene.who(kinder.utilities < scene.ours.utilities)
         price = f", but {losers} would get less" if losers.words else ""
         by_share = " by share" * (account.result.rule == "leximin")
         fate = fate_of_the_worst_off(kinder, scene.ours)
         other = f"With the rule Worst-off first{by_share}, {fate}{price}."
-        return [Line(words), Line(other, (Action("Use Worst-off first", "leximin"),))]
-    return [Line(words)]
+        lines.append(Line(other, (Action("Use Worst-off first", "leximin"),)))
+    return lines
 
 
 def tie(scene: Scene) -> Line | None:
@@ -199,6 +201,7 @@ def small_print(scene: Scene) -> list[str]:
     if settings.lowest_as_zero and lowest_as_zero(question.ratings) is not question.ratings:
         lowest = written(float(np.nanmin(question.ratings.values)))
         lines.append(f"The lowest rating counts as 0, so {lowest} is taken off every rating.")
+    lines += filter(None, [limits.all_of(scene)])
     if away := [name for name in settings.past.away if name in question.ratings.agents]:
         who = names(away) if scene.audience.names else people(len(away))
         lines.append(f"Away this time: {who}. Being away neither earns nor costs anything.")

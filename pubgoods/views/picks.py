@@ -7,9 +7,10 @@ import numpy as np
 
 from pubgoods.model.numbers import written
 from pubgoods.views.scene import MOST_COLUMNS, Scene
-from pubgoods.views.words import money_line, people, percent, shown
+from pubgoods.views.words import isolated, money_line, people, percent, shown
 
 _WITHOUT_SCROLLING = 10
+_MOST_TAGS = 3
 
 
 @dataclass(frozen=True)
@@ -54,6 +55,8 @@ def remark(scene: Scene, name: str) -> str:
     if profile.costs is not None and not np.isnan(cost := profile.costs[place]):
         currency = scene.account.question.settings.currency
         parts.append(f"{'' if currency else 'costs '}{scene.money(cost)}")
+    if profile.tags and (tags := profile.tags[place]):
+        parts.append(", ".join(map(isolated, tags[:_MOST_TAGS])) + "…" * (len(tags) > _MOST_TAGS))
     if instance.included[np.searchsorted(instance.goods, place)]:
         parts.append("must include")
     elif result.rule == "greedy":

@@ -8,6 +8,7 @@ from pubgoods.explain import lost
 from pubgoods.explain.fates import Fates
 from pubgoods.model.errors import counted, listed
 from pubgoods.model.numbers import Mask, written
+from pubgoods.views import limits
 from pubgoods.views.scene import Action, Scene
 from pubgoods.views.words import (
     NOTION_WORDS,
@@ -68,12 +69,19 @@ def _why(scene: Scene, found: lost.Lost, place: int) -> str:
     if found.instead is None:
         if found.reason == "too dear" and profile.costs is not None:
             return f"It costs {scene.money(profile.costs[place])}, more than the whole budget."
+        if found.reason == "limit":
+            return f"No list with it can meet {limits.named(scene, found.quotas)}."
         return {
             "left out": "It is marked “leave out”.",
             "unwanted": "Nobody who is counted rated it above 0.",
             "no room": "There is no room for it beside the options that must be included.",
         }[found.reason]
-    return f"{_effect(scene, found.good, found.instead)} {_verdict(scene, found, found.instead)}"
+    words = f"{_effect(scene, found.good, found.instead)} {_verdict(scene, found, found.instead)}"
+    free = scene.account.without_limits
+    if free and found.good in free.selected:
+        broken = limits.named(scene, scene.account.question.instance.broken(free.selected))
+        words = f"With no limits it would be picked, but that list breaks {broken}. {words}"
+    return words
 
 
 def _effect(scene: Scene, good: str, theirs: Fates) -> str:

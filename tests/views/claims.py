@@ -265,7 +265,8 @@ def _(f, words):
 
 
 @claim(
-    r"The rule, ([^,]*), (first leaves as few as it can with nothing\. Then it )?"
+    r"The rule, ([^,]*), (?:counts earlier rounds too, and )?"
+    r"(first leaves as few as it can with nothing\. Then it )?"
     r"[^.]*(?:\. So gains and losses[^.]*|\. It judges[^.]*)?"
 )
 def _(f, name, first):
@@ -372,3 +373,70 @@ def _(f):
 @claim(r"Judged by [^,]*, the worst-off would do worse")
 def _(f):
     return f.case.score(f.theirs, **f.options) < f.case.score(f.ours, **f.options)
+
+
+@claim(
+    rf"(?:({WHO}) ha(?:s|ve) had the least lately, so this one leans [^.]* way|"
+    rf"Earlier rounds tip this one towards ({WHO})|Earlier rounds decide here)\. "
+    rf"Without the past, it would be ({EXCHANGE})"
+)
+def _(f, least, helped, exchange):
+    theirs, earlier = f.exchanged(exchange), f.case.earlier
+    gains = [move > 0 for move in f.moves(theirs, f.ours)]
+    owed = [
+        gain and had == min(earlier) < max(earlier)
+        for gain, had in zip(gains, earlier, strict=True)
+    ]
+    told = f.are(least, owed) if least else f.are(helped or "", gains)
+    return told and theirs == f.answer(replace(f.case, history=[]))
+
+
+@claim(
+    r"With earlier rounds counted in, "
+    r"(?:more is lost than gained in proportion|the worst-off would do worse)"
+)
+def _(f):
+    return f.case.score(f.theirs, **f.options) < f.case.score(f.ours, **f.options)
+
+
+@claim(r"The limits cost nothing here: without them, no list would be better by this rule")
+def _(f):
+    free = replace(f.case, quotas=[])
+    return f.case.utilities[f.ours] in [free.utilities[s] for s in free.optima(**f.options)]
+
+
+@claim(
+    rf"The limits matter here\. Without them, it would be ({EXCHANGE})\. "
+    rf"They cost (?:nobody any points|"
+    rf"({WHO}) some points(?:, ({WHO}) the most)?(?: \(({SHARE}) instead of ({SHARE})\))?)"
+)
+def _(f, exchange, who, most, here, there):
+    theirs = f.exchanged(exchange)
+    losses = f.moves(f.ours, theirs)
+    first = losses.index(max(losses))
+    return (
+        theirs == f.answer(replace(f.case, quotas=[]))
+        and f.are(who or "", (loss > 0 for loss in losses))
+        and (not most or f.are(most, (loss == max(losses) for loss in losses)))
+        and (not here or (f.has(first, f.ours, here) and f.has(first, theirs, there)))
+    )
+
+
+LIMITS = r"the limits? ((?:“[^”]*”|, | and |\d+ more)+)"
+
+
+def quotas_in(f, words):
+    return [quota for quota in f.case.quotas if f"{quota['name']}”" in words]
+
+
+@claim(rf"With no limits it would be picked, but that list breaks {LIMITS}")
+def _(f, words):
+    free = f.answer(replace(f.case, quotas=[]))
+    named = quotas_in(f, words)
+    return f.good in free and named and not any(f.case.meets(free, quota) for quota in named)
+
+
+@claim(rf"No list with it can meet {LIMITS}")
+def _(f, words):
+    only = f.case if "more" in words else replace(f.case, quotas=quotas_in(f, words))
+    return not any(f.good in selection for selection in only.feasible)

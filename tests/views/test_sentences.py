@@ -10,11 +10,13 @@ from pubgoods.explain import lost
 from pubgoods.explain.account import Account
 from pubgoods.explain.question import Question
 from pubgoods.model.changes import changed
+from pubgoods.model.past import Fare, Past, Round
+from pubgoods.model.tags import limits_of
 from pubgoods.settings import Settings
 from pubgoods.views import page, reasons, text
 from pubgoods.views.scene import OWNER, PUBLIC, VOTERS, Scene
 from pubgoods.views.words import percent
-from tests.exhaustive import Case, picks, random_case, with_blanks
+from tests.exhaustive import Case, picks, random_case, with_blanks, with_history, with_limits
 from tests.ui.pages import plain_text
 from tests.views.claims import CLAIMS, Facts
 
@@ -35,7 +37,34 @@ def a_case(seed):
         case = replace(case, values=[draw.choices(stars, k=len(row)) for row in case.values])
     if seed % 5 == 0:
         case = replace(with_blanks(case, seed), blanks=draw.choice(["zero", "middle"]))
+    if seed % 7 == 1:
+        case = with_history(case, seed)
+    if seed % 3 == 1 and seed % 5:
+        case = with_limits(case, seed)
     return case, dict(zip(("rule", "scale"), draw.choice(RULES), strict=True))
+
+
+def scene_of_case(case, options):
+    profile = changed(
+        case.profile,
+        **{name: case.arguments[name] for name in ("include", "exclude")},
+        quotas=case.quotas,
+    )
+    rounds = (
+        Round("", (), tuple(Fare(*each.values(), 0) for each in entry["agents"]))
+        for entry in case.history
+    )
+    return scene_of(
+        changed(profile, quotas=()),
+        k=case.k,
+        budget=case.budget,
+        by_budget=case.budget is not None,
+        also_k=case.k is not None,
+        blanks=case.blanks,
+        limits=limits_of(profile),
+        past=Past(tuple(rounds)),
+        **options,
+    )
 
 
 SPECIAL = [
@@ -48,12 +77,10 @@ SPECIAL = [
 def test_every_sentence_holds_under_exhaustive_search():
     seen = set()
     special = [(case, {"rule": rule, "scale": scale}) for case, rule, scale in SPECIAL]
-    for case, options in (*map(a_case, range(500)), *special):
-        if not case.agents:
+    for case, options in (*map(a_case, range(650)), *special):
+        if not (case.agents and case.feasible):
             continue
-        marks = {name: case.arguments[name] for name in ("include", "exclude")}
-        limit = {"by_budget": case.k is None, "k": case.k, "budget": case.budget}
-        scene = scene_of(changed(case.profile, **marks), **limit, **options, blanks=case.blanks)
+        scene = scene_of_case(case, options)
         ours, plain = picks(scene.ours.selected), picks(scene.account.plain.selected)
         facts, words = Facts(case, options, ours, plain), " ".join(text.summary(scene))
         facts.check(words, seen)
@@ -69,6 +96,8 @@ def test_every_sentence_holds_under_exhaustive_search():
         other = replace(case, blanks="zero" if case.blanks == "middle" else "middle")
         if len({value for row in case.values for value in row if value}) > 1:
             assert ("Blanks decide" in words) == (facts.answer(other) != ours), case
+        forgetful = facts.answer(replace(case, history=[]))
+        assert ("Without the past" in words) == (forgetful != ours), case
         if options["rule"] != "total":
             votes = case.optima("total")
             assert plain in votes

@@ -7,11 +7,11 @@ import streamlit as st
 from pubgoods.explain.figures import change
 from pubgoods.explain.pareto import judge
 from pubgoods.explain.question import Question
-from pubgoods.model.numbers import written
 from pubgoods.ui import answers
 from pubgoods.ui.plain import bullets, say
 from pubgoods.ui.result_view import show_list
 from pubgoods.views.compare import change_lines
+from pubgoods.views.words import money
 
 
 def own_list(question: Question) -> None:
@@ -22,9 +22,18 @@ def own_list(question: Question) -> None:
     key = f"own-{hash(offered)}"
     st.session_state.setdefault(key, start)
     limit = (
-        f"up to {question.k:,}" if question.budget is None else f"within {written(question.budget)}"
+        "" if question.k is None else f"up to {question.k:,}",
+        ""
+        if question.budget is None
+        else f"within {money(question.budget, question.settings.currency)}",
     )
-    chosen = st.multiselect(f"Your list, {limit}", offered, key=key, select_all=False, wrap=True)
+    chosen = st.multiselect(
+        f"Your list, {' and '.join(filter(None, limit))}",
+        offered,
+        key=key,
+        select_all=False,
+        wrap=True,
+    )
     st.session_state["own_list"] = chosen
     if not chosen:
         say(

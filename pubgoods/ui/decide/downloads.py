@@ -10,6 +10,7 @@ from pubgoods import formats
 from pubgoods.explain.question import Question
 from pubgoods.model import Profile, Result
 from pubgoods.model.limits import MAX_AGENTS
+from pubgoods.model.tags import quotas_of
 from pubgoods.ui import answers, edits
 from pubgoods.ui.components import mount_unseen
 from pubgoods.ui.plain import refusals
@@ -42,7 +43,9 @@ def grid_downloads(work: Workspace) -> None:
 
     def profile() -> Profile:
         budget = settings.budget if settings.by_budget else work.profile.budget
-        return edits.changed(work.profile, budget=budget)
+        return edits.changed(
+            work.profile, budget=budget, quotas=quotas_of(settings.limits, work.profile)
+        )
 
     sheet_downloads(profile, settings.title)
     priced = work.profile.costs is not None and (work.profile.costs >= 0).all()

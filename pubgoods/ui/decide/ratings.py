@@ -101,6 +101,8 @@ def _grid(work: Workspace) -> None:
     }
     config["option"] = column.TextColumn("Option", pinned=len(snapshot.agents) > 8, width=165)
     config["cost"] = column.TextColumn("Cost", width=70, alignment="right")
+    for name, heading in cells.tag_columns(snapshot).items():
+        config[name] = column.TextColumn(heading, help="Put ; between two tags")
     config["mark"] = column.SelectboxColumn("Must?", width=78, options=[edits.MUST, edits.LEAVE])
     st.data_editor(
         pd.DataFrame(cells.as_text(snapshot), dtype="string"),
