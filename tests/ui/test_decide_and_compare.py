@@ -186,7 +186,7 @@ def test_a_correction_keeps_the_budget_the_marks_and_edited_cells():
     app = open_page()
     data = b"Talk,Fee,Ana,Ben,Cy\nBees,5,5,2,1\nMaps,5,0,1,1\nStars,5,4,4,1"
     upload(app, "a.csv", data)
-    set_to(app.segmented_control, "Limit by", True)
+    set_to(app.segmented_control, "Choose by", "A budget")
     set_to(app.text_input, "Budget", "5")
     set_to(app.multiselect, "Must include", ["Maps"])
     set_to(app.selectbox, "Column", "Cy")
