@@ -52,7 +52,8 @@ def controls(
             "Choose by", _KINDS, default=_kind(settings), required=True, key=f"limit-{key}"
         )
         place = st.container()
-        settings = _finer(replace(settings, by_budget=bool(budget), also_k=kind == "Both"), key)
+        with st.expander("Blanks, and other finer points"):
+            settings = _finer(replace(settings, by_budget=bool(budget), also_k=kind == "Both"), key)
     if number:
         with number:
             settings = _number(settings, key)

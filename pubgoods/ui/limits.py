@@ -84,7 +84,7 @@ def _on_a_tag(
         None,
         key=f"tag-{key}",
         accept_new_options=True,
-        placeholder="Horror",
+        placeholder="Such as Horror",
     )
     if not tag or not tag.strip():
         return Limit(bound, 0), labels, "Choose a tag, or type a new one."

@@ -7,6 +7,7 @@ from datetime import UTC, datetime, timedelta
 import streamlit as st
 
 from pubgoods.model.past import Past
+from pubgoods.ui.components import scroll_up
 from pubgoods.ui.decide.downloads import download
 from pubgoods.ui.plain import refusals, say
 from pubgoods.ui.result_view import fragment
@@ -63,12 +64,11 @@ def next_round(draft: Draft, record: Callable[[Draft], object]) -> None:
     tick_people(
         "Who was there?", draft.people, draft.away, lambda away: setattr(draft, "away", away)
     )
-    again = st.checkbox(
-        "Options can come again, as games or restaurants do", draft.again, key=f"again-{key}"
-    )
+    again = st.checkbox("Options can come again, as games do", draft.again, key=f"again-{key}")
     if st.button("Remember it and go on", type="primary", width="stretch"):
         with refusals():
             record(Draft(draft.options, picks, draft.people, draft.away, again))
+            scroll_up()
             st.rerun()
 
 

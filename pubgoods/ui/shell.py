@@ -6,7 +6,7 @@ import streamlit as st
 
 from pubgoods.paths import PAGES
 from pubgoods.ui import saving, workspace
-from pubgoods.ui.components import mount_unseen
+from pubgoods.ui.components import mount_helpers
 from pubgoods.ui.plain import refusals
 from pubgoods.views.page import STYLE
 
@@ -16,7 +16,7 @@ st.set_page_config(
 st.logo(Path(__file__).with_name("logo.svg"), size="medium")
 st.html(Path(__file__).with_name("style.css"))
 st.html(f"<style>{STYLE}</style>")
-mount_unseen("clipboard")
+mount_helpers()
 menu = [
     st.Page(PAGES / "decide.py", title="Decide", default=True),
     st.Page(PAGES / "compare.py", title="Compare", url_path="compare"),

@@ -26,7 +26,7 @@ SAMPLE_FILES = {
         "Club speakers",
         True,
         by_budget=True,
-        budget=1200,
+        budget=1000,
         currency="£",
         limits=(Limit("at_most", 1, heading="Speaker"),),
     ),

@@ -93,7 +93,9 @@ def test_a_parent_starts_from_nothing_on_a_phone(server, visit):
     page.get_by_role("button", name="Next person").click()
     expect(page.get_by_text("0 of 3 rated")).to_be_visible()
     rate(page, {"Jaws": 2})
+    press(page, "See the picks")
     expect(picks(page)).to_have_text(["Jaws", "Up"])
+    expect(picks(page).last).to_be_in_viewport()
     assert grid(page)["values"] == [[5, 4, 1], [None, None, 2]]
 
 
@@ -157,6 +159,7 @@ def test_an_edit_cancels_a_long_solve_and_others_are_not_blocked(server, visit):
         "\n".join([",".join(["Book", *(f"Reader {i}" for i in range(40))]), *rows]),
     )
     press(page, "Budget & more")
+    tap_text(page, "Blanks, and other finer points")
     type_in(page, "Time limit", 60)
     page.keyboard.press("Escape")
     choose(page, "Rule", "greedy")

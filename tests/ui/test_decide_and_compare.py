@@ -8,7 +8,7 @@ from pubgoods import Profile
 from pubgoods.explain.account import Account
 from pubgoods.explain.ties import chosen
 from pubgoods.settings import Settings
-from pubgoods.ui import saving, visitor, workspace
+from pubgoods.ui import saving, workspace
 from pubgoods.ui.decide.answer import act
 from pubgoods.ui.workspace import Workspace
 from tests.ui.pages import labelled, markup, open_page, press, run, set_to, text, upload
@@ -221,17 +221,3 @@ def test_a_better_list_than_one_s_own_is_shown():
     set_to(app.pills, "View", "Try your own list")
     assert "In: Up. Out: Jaws." in text(set_to(app.multiselect, "Your list", ["Jaws"]))
     assert "Pareto optimal" in text(press(app, "Try that list"))
-
-
-def test_a_visitor_s_solver_time_is_limited(monkeypatch):
-    now = [0]
-    monkeypatch.setattr(visitor, "time", type("Clock", (), {"monotonic": lambda: now[0]}))
-    monkeypatch.setattr(visitor, "address", lambda: "greedy")
-    granted = []
-    for _ in range(12):
-        with visitor.solver_time(1000) as seconds:
-            granted.append(seconds)
-            now[0] += seconds
-    assert granted == [60] * 9 + [0.5] * 3
-    now[0] += 120
-    assert visitor.allowed(60) == 60

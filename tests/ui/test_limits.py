@@ -91,7 +91,7 @@ def test_the_club_sample_and_the_command_keep_to_one_talk_a_speaker(capsys):
     assert len(set().union(*theirs)) == len(picks)
     assert "The limits matter here." in text(open_page(work=work))
 
-    command = ["solve", str(SAMPLES / "made-up-club-speakers.csv"), "--budget", "1200", "--k", "8"]
+    command = ["solve", str(SAMPLES / "made-up-club-speakers.csv"), "--budget", "1000", "--k", "8"]
     main([*command, "--at-most", "Speaker=1"])
     said = capsys.readouterr().out
     assert all(f". {pick} (" in said for pick in picks)

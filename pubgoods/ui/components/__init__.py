@@ -25,3 +25,14 @@ def mount_unseen(name: str, **arguments: Any) -> None:
     """Run a component that shows nothing, without leaving a gap on the page."""
     with st.container(key=f"unseen-{arguments.get('key', name)}"):
         mount(name, **arguments)
+
+
+def scroll_up() -> None:
+    """Ask for the top of the page, once it is next drawn."""
+    st.session_state["scrolls"] = st.session_state.get("scrolls", 0) + 1
+
+
+def mount_helpers() -> None:
+    """What every page needs."""
+    mount_unseen("clipboard")
+    mount_unseen("scroll_up", key="scroll-up", data=str(st.session_state.get("scrolls", 0)))

@@ -8,6 +8,7 @@ import streamlit as st
 from pubgoods.explain.account import Account
 from pubgoods.model import Result
 from pubgoods.ui import answers, edits
+from pubgoods.ui.components import scroll_up
 from pubgoods.ui.decide import rounds
 from pubgoods.ui.decide.closer import look_closer
 from pubgoods.ui.plain import say
@@ -25,7 +26,7 @@ class Answer:
     def __init__(self, work: Workspace) -> None:
         self.work = work
         self.result: Result | None = None
-        self.top, self.explanation, self.rounds, self.chart, self.rest = (
+        self.top, self.rounds, self.explanation, self.chart, self.rest = (
             st.container() for _ in range(5)
         )
 
@@ -77,4 +78,4 @@ def act(work: Workspace, account: Account, do: str, value: int) -> None:
             work.set(tie=lost.instead.selected, tie_by="choice")
         else:
             work.edit(edits.with_mark, edits.MUST, [*work.profile.include, lost.good])
-        st.toast("Swapped in. The picks above have changed.")
+        scroll_up()

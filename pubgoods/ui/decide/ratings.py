@@ -12,7 +12,7 @@ from pubgoods.model.changes import without_agents
 from pubgoods.model.limits import MAX_NUMBER
 from pubgoods.model.numbers import plain_list
 from pubgoods.ui import cells, edits
-from pubgoods.ui.components import mount_unseen
+from pubgoods.ui.components import mount_unseen, scroll_up
 from pubgoods.ui.components.taps import take_taps, tap_list
 from pubgoods.ui.decide import rounds
 from pubgoods.ui.decide.downloads import grid_downloads
@@ -136,10 +136,15 @@ def _taps(work: Workspace, top: int) -> None:
         following = {key: profile.agents[person + 1]}
         st.button("Next person", type="primary", on_click=st.session_state.update, args=[following])
     elif work.ratings_first:
-        say("That is everyone. The picks are ready.", "info")
+        st.button("See the picks", type="primary", on_click=_all_rated, args=[work])
     popover(
         "Add an option", lambda: _adding(work, "Name of the option", edits.with_options), "adding"
     )
+
+
+def _all_rated(work: Workspace) -> None:
+    work.ratings_first = False
+    scroll_up()
 
 
 def _apply(work: Workspace, taps: dict[int, Any]) -> None:

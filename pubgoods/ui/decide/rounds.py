@@ -23,7 +23,7 @@ def who_is_here(work: Workspace) -> None:
     def keep(away: tuple[str, ...]) -> None:
         work.set(past=replace(work.settings.past, away=away))
 
-    rounds.tick_people("Here this time:", work.profile.agents, work.settings.past.away, keep)
+    rounds.tick_people("Here:", work.profile.agents, work.settings.past.away, keep)
 
 
 def buttons(work: Workspace, result: Result | None) -> None:
