@@ -5,11 +5,12 @@ from dataclasses import replace
 from urllib.parse import urlsplit
 
 from pubgoods.model import InputError
-from pubgoods.model.errors import check_choice
+from pubgoods.model.errors import check_choice, listed
 from pubgoods.model.instance import build_instance, whole_number
 from pubgoods.model.limits import MAX_NUMBER
 from pubgoods.model.numbers import plain
 from pubgoods.model.profile import checked_budget
+from pubgoods.model.tags import Labels, Limit, quotas_of
 from pubgoods.rules import RULES, SCALES
 from pubgoods.settings import Settings
 from pubgoods.store import guards
@@ -34,7 +35,9 @@ def checked(poll: Poll) -> Poll:
     if not poll.on_ballot:
         raise InputError("A poll needs at least one option.")
     settings = poll.settings
-    build_instance(poll.profile(["anyone"], [{}]), **settings.limit, blanks=settings.blanks)
+    profile = poll.profile(["anyone"], [{}])
+    quotas = quotas_of(settings.limits, profile)
+    build_instance(profile, **settings.limit, blanks=settings.blanks, quotas=quotas)
     return poll
 
 
@@ -42,7 +45,7 @@ def _settings(settings: Settings) -> Settings:
     check_choice("rule", settings.rule, RULES)
     check_choice("scale", settings.scale, SCALES)
     k = whole_number(settings.k, "The number to pick")
-    if not settings.by_budget and not 1 <= k <= guards.MAX_OPTIONS:
+    if settings.limit["k"] is not None and not 1 <= k <= guards.MAX_OPTIONS:
         raise InputError(f"The number to pick must be from 1 to {guards.MAX_OPTIONS}.")
     if settings.by_budget and settings.budget is None:
         raise InputError("Type the budget.")
@@ -51,14 +54,21 @@ def _settings(settings: Settings) -> Settings:
         title=checked_text(settings.title, "The title", guards.MAX_TITLE),
         currency=_optional(settings.currency, "The currency", guards.MAX_CURRENCY),
         k=k,
+        limits=tuple(_one_line(limit) for limit in settings.limits),
         budget=None if settings.budget is None else checked_budget(settings.budget)[0],
     )
+
+
+def _one_line(limit: Limit) -> Limit:
+    """With its names as the options and their tags are stored."""
+    tag, heading, *goods = map(guards.one_line, (limit.tag, limit.heading, *limit.goods))
+    return limit._replace(tag=tag, heading=heading, goods=tuple(goods))
 
 
 def _option(option: Option, place: int) -> Option:
     name = checked_text(option.name, f"The name of option {place}", guards.MAX_OPTION)
     if option.state not in STATES:
-        raise InputError(f"“{name}” must be open, promised or withdrawn.")
+        raise InputError(f"“{name}” must be one of {listed(STATES)}.")
     cost = option.cost
     if cost is not None and not 0 <= cost <= MAX_NUMBER:
         raise InputError(f"The cost of “{name}” must be from 0 to {MAX_NUMBER:,}.")
@@ -67,9 +77,20 @@ def _option(option: Option, place: int) -> Option:
         name=name,
         cost=None if cost is None else plain(round(cost, 4)),
         id=option.id or place,
+        tags=_tags(option, name),
         note=_optional(option.note, f"The note on “{name}”", guards.MAX_NOTE),
         link=_web_link(option.link, f"The link of “{name}”"),
     )
+
+
+def _tags(option: Option, name: str) -> Labels:
+    if len(option.tags) > guards.MAX_TAGS:
+        raise InputError(f"“{name}” has {len(option.tags)} tags; the limit is {guards.MAX_TAGS}.")
+
+    def tidy(words: str) -> str:
+        return checked_text(words, f"A tag of “{name}”", guards.MAX_OPTION)
+
+    return tuple((tidy(heading), tidy(tag)) for heading, tag in option.tags)
 
 
 def _optional(text: str, what: str, most: int) -> str:

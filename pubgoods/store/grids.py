@@ -38,7 +38,7 @@ def create(profile: Profile, settings: dict[str, Any], visitor: str) -> str:
     secret, packed = new_secret(), _packed(profile)
     with transaction(write=True) as database:
         count_creation(database, "grids", visitor)
-        row = [hashed(secret), json.dumps(settings), packed]
+        row = [hashed(secret), _settings_json(settings), packed]
         database.execute(
             "INSERT INTO grids (id_hash, revision, settings, profile) VALUES (?, 1, ?, ?)", row
         )
@@ -52,7 +52,7 @@ def update(secret: str, revision: int, profile: Profile | None, settings: dict[s
         changed = database.execute(
             "UPDATE grids SET revision = revision + 1, settings = ?, profile = coalesce(?, profile)"
             " WHERE id_hash = ? AND revision = ?",
-            [json.dumps(settings), packed, hashed(secret), revision],
+            [_settings_json(settings), packed, hashed(secret), revision],
         )
         if not changed.rowcount:
             raise Conflict("These ratings were changed or deleted in another tab.")
@@ -94,6 +94,12 @@ def _row(column: str, secret: str) -> sqlite3.Row:
 def _unpacked(row: sqlite3.Row) -> SavedGrid:
     profile = Profile(**json.loads(zlib.decompress(row["profile"])))
     return SavedGrid(profile, json.loads(row["settings"]), row["revision"])
+
+
+def _settings_json(settings: dict[str, Any]) -> str:
+    if len(text := json.dumps(settings)) > MAX_SAVED_BYTES:
+        raise InputError(f"A history of more than {MAX_SAVED_BYTES // 2**20} MB is not saved.")
+    return text
 
 
 def _packed(profile: Profile) -> bytes:

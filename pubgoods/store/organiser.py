@@ -5,9 +5,12 @@ from collections.abc import Iterable, Mapping
 from dataclasses import replace
 
 from pubgoods.model import InputError, Profile, Result
+from pubgoods.model.past import NO_PAST
+from pubgoods.model.tags import Labels, Limit
+from pubgoods.store.ballots import named
 from pubgoods.store.checks import checked
 from pubgoods.store.database import transaction
-from pubgoods.store.guards import count_creation, hashed, new_secret
+from pubgoods.store.guards import count_creation, hashed, new_secret, one_line
 from pubgoods.store.members import list_members
 from pubgoods.store.outcome import outcome_json, tally
 from pubgoods.store.poll import (
@@ -15,15 +18,24 @@ from pubgoods.store.poll import (
     Poll,
     Ratings,
     by_organiser,
+    opened_again,
     options_json,
     still_open,
     terms_json,
     write,
 )
+from pubgoods.store.rounds import keep_past, past_of
 
 
 def create(draft: Poll, visitor: str, members: Iterable[tuple[str, Ratings]] = ()) -> str:
-    """Store a new poll and return its organiser secret. Its options get the ids 1, 2, 3…"""
+    """Store a new poll and return its organiser secret. Its options get the ids 1, 2, 3…
+
+    A past in its settings passes to the members who have the same names.
+    """
+    past = draft.settings.past
+    draft = replace(
+        draft, settings=replace(draft.settings, past=NO_PAST), round=len(past.rounds) + 1
+    )
     _check_deadline(draft)
     poll, secret = replace(checked(draft), id=new_secret()), new_secret()
     with transaction(write=True) as database:
@@ -33,6 +45,11 @@ def create(draft: Poll, visitor: str, members: Iterable[tuple[str, Ratings]] = (
             [poll.id, hashed(secret), terms_json(poll), options_json(poll)],
         )
         list_members(database, poll, members)
+        names = {*past.away, *(fare.name for each in past.rounds for fare in each.fares)}
+        rows = {name: named(database, poll, one_line(name)) for name in names}
+        ids = {name: row["id"] if row else new_secret() for name, row in rows.items()}
+        without_used = tuple(replace(each, used=()) for each in past.rounds)
+        keep_past(database, poll, replace(past, rounds=without_used).renamed(ids))
     return secret
 
 
@@ -46,6 +63,9 @@ def ballots(secret: str) -> Profile:
         poll = by_organiser(database, secret)
         if poll.anonymous and not poll.closed:  # each new ballot would belong to the newest name
             raise InputError("The ballots of an anonymous poll can be seen once it is closed.")
+        past = past_of(database, poll)
+        if poll.anonymous and (past.away or any(each.away for each in past.rounds)):
+            raise InputError("Someone has been away, so the ballots would show which is theirs.")
         return tally(database, poll)[0]
 
 
@@ -69,7 +89,21 @@ def put_option(secret: str, option: Option) -> None:
         options = [option if old.id == option.id else old for old in poll.options]
         if option not in options:
             options.append(replace(option, id=0))
+        names = {old.name: one_line(option.name) for old in poll.options if old.id == option.id}
+        limits = tuple(limit.renamed(names) for limit in poll.settings.limits)
+        poll = replace(poll, settings=replace(poll.settings, limits=limits))
         write(database, checked(replace(poll, options=tuple(options))))
+
+
+def set_limits(secret: str, limits: tuple[Limit, ...], labels: Mapping[str, Labels]) -> None:
+    """With the options' tags, by name."""
+    with transaction(write=True) as database:
+        poll = still_open(by_organiser(database, secret))
+        options = tuple(replace(o, tags=labels.get(o.name, o.tags)) for o in poll.options)
+        write(
+            database,
+            checked(replace(poll, options=options, settings=replace(poll.settings, limits=limits))),
+        )
 
 
 def close(secret: str) -> None:
@@ -98,9 +132,7 @@ def settle_tie(secret: str, revision: int, result: Result, by: str) -> None:
 def reopen(secret: str) -> None:
     """A deadline that has passed is dropped."""
     with transaction(write=True) as database:
-        poll = by_organiser(database, secret)
-        database.execute("UPDATE polls SET closing = NULL, outcome = NULL WHERE id = ?", [poll.id])
-        write(database, replace(poll, deadline=None) if poll.overdue else poll)
+        write(database, opened_again(database, by_organiser(database, secret)))
 
 
 def delete(secret: str) -> None:

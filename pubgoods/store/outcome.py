@@ -5,14 +5,16 @@ The store solves nothing. `pubgoods.web.closing` takes a `Count`, solves it and 
 
 import json
 import sqlite3
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from pubgoods.model import InputError, Profile, Result
 from pubgoods.model.result import result_from_dict
+from pubgoods.settings import Settings
 from pubgoods.store.ballots import counts, ratings_of
 from pubgoods.store.database import transaction
 from pubgoods.store.guards import new_secret
 from pubgoods.store.poll import Poll, by_link
+from pubgoods.store.rounds import past_of
 
 
 @dataclass(frozen=True)
@@ -20,6 +22,7 @@ class Count:
     """The ballots of a closed poll."""
 
     poll: Poll
+    settings: Settings  # the poll's, with its past
     profile: Profile
     labels: dict[str, str]  # each counted ballot's name in the profile, by its id
     result: Result | None  # None until it is recorded
@@ -33,7 +36,9 @@ def count(poll_id: str) -> Count | None:
             return None
         (text,) = database.execute("SELECT outcome FROM polls WHERE id = ?", [poll.id]).fetchone()
         result = text and result_from_dict(json.loads(text)["result"])
-        return Count(poll, *tally(database, poll), result)
+        profile, labels = tally(database, poll)
+        settings = replace(poll.settings, past=past_of(database, poll).renamed(labels))
+        return Count(poll, settings, profile, labels, result)
 
 
 def record(counted: Count, result: Result) -> None:

@@ -7,13 +7,15 @@ from dataclasses import asdict, dataclass, replace
 from typing import Any
 
 from pubgoods.model import InputError, Profile
+from pubgoods.model.past import frozen
+from pubgoods.model.tags import Labels, as_fields
 from pubgoods.settings import Settings
 from pubgoods.store.database import WrongLink
 from pubgoods.store.guards import hashed
 
 TOPS = (5, 10, 1)
-STATES = ("open", "promised", "withdrawn")
-_TERMS = ("top", "suggestions", "anonymous", "deadline")
+STATES = ("open", "promised", "withdrawn", "used")
+_TERMS = ("top", "suggestions", "anonymous", "deadline", "round")
 
 Ratings = dict[int, int]  # by option id
 
@@ -27,11 +29,12 @@ class Option:
     note: str = ""
     link: str = ""
     suggested_by: str | None = None  # a ballot's id
+    tags: Labels = ()
 
 
 @dataclass(frozen=True)
 class Poll:
-    """Its *terms* are the settings and the four fields after the options."""
+    """Its *terms* are the settings and the five fields after the options."""
 
     settings: Settings
     options: tuple[Option, ...]
@@ -39,6 +42,7 @@ class Poll:
     suggestions: bool = False
     anonymous: bool = False
     deadline: float | None = None  # seconds since 1970
+    round: int = 1
     id: str = ""
     closed: bool = False
     revision: int = 0
@@ -49,7 +53,7 @@ class Poll:
 
     @property
     def on_ballot(self) -> tuple[Option, ...]:
-        return tuple(option for option in self.options if option.state != "withdrawn")
+        return tuple(option for option in self.options if option.state in ("open", "promised"))
 
     @property
     def overdue(self) -> bool:
@@ -68,10 +72,12 @@ class Poll:
             None if budget is None else [option.cost for option in options],
             budget=budget,
             include=[option.name for option in options if option.state == "promised"],
+            **as_fields(option.tags for option in options),
         )
 
     def with_terms_of(self, other: "Poll") -> "Poll":
-        return replace(self, **{name: getattr(other, name) for name in ("settings", *_TERMS)})
+        terms = {name: getattr(other, name) for name in ("settings", *_TERMS)}
+        return replace(replace(self, **terms), round=self.round)
 
 
 def terms_json(poll: Poll) -> str:
@@ -81,7 +87,12 @@ def terms_json(poll: Poll) -> str:
 
 def terms_from(text: str) -> dict[str, Any]:
     terms = json.loads(text)
-    return {"deadline": None, **terms, "settings": Settings.from_dict(terms["settings"])}
+    return {
+        "deadline": None,
+        "round": 1,
+        **terms,
+        "settings": Settings.from_dict(terms["settings"]),
+    }
 
 
 def options_json(poll: Poll) -> str:
@@ -93,7 +104,10 @@ def by_link(database: sqlite3.Connection, poll_id: str) -> Poll:
     row = database.execute(query, [poll_id if poll_id.isascii() else ""]).fetchone()
     if row is None:
         raise WrongLink("This link opens no poll. It was deleted, or not all of it was copied.")
-    options = tuple(Option(**option) for option in json.loads(row["options"]))
+    options = tuple(
+        Option(**option | {"tags": frozen(option.get("tags", ()))})
+        for option in json.loads(row["options"])
+    )
     poll = Poll(options=options, id=poll_id, revision=row["revision"], **terms_from(row["terms"]))
     # No timer closes a poll, so the deadline holds whether or not the server ran when it passed.
     return replace(poll, closed=poll.overdue or row["closing"] is not None)
@@ -109,6 +123,12 @@ def still_open(poll: Poll) -> Poll:
     if poll.closed:
         raise InputError("The poll is closed, so nothing in it can change.")
     return poll
+
+
+def opened_again(database: sqlite3.Connection, poll: Poll) -> Poll:
+    """Drop the result, and a deadline that has passed. The caller writes the poll."""
+    database.execute("UPDATE polls SET closing = NULL, outcome = NULL WHERE id = ?", [poll.id])
+    return replace(poll, deadline=None) if poll.overdue else poll
 
 
 def write(database: sqlite3.Connection, poll: Poll) -> None:

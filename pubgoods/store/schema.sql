@@ -7,6 +7,7 @@ CREATE TABLE polls (
     revision INTEGER NOT NULL DEFAULT 1, -- rises with each change that open phones must hear of
     terms TEXT NOT NULL,                 -- JSON: the Settings, scale, deadline and privacy
     options TEXT NOT NULL,               -- JSON: a list of Option
+    past TEXT NOT NULL DEFAULT '{}',     -- JSON: a Past, with ballots' ids for names
     closing TEXT,                        -- NULL while open; otherwise different for each closing
     outcome TEXT                         -- JSON: the result, as of the closing
 );

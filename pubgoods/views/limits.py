@@ -4,6 +4,7 @@ from collections.abc import Collection
 
 from pubgoods.model.errors import listed
 from pubgoods.model.tags import Limit, labels_of
+from pubgoods.settings import Settings
 from pubgoods.views.scene import Line, Scene
 from pubgoods.views.words import isolated, money, percents, quoted
 
@@ -39,8 +40,7 @@ def named(scene: Scene, quotas: Collection[str]) -> str:
     return f"the limit{'s' * (len(found) != 1)} {listed(found, 3)}".rstrip()
 
 
-def all_of(scene: Scene) -> str:
-    settings = scene.account.question.settings
+def all_of(settings: Settings) -> str:
     told = [sentence(limit, settings.currency) for limit in settings.limits]
     return f"Limits: {'; '.join(told)}." if told else ""
 

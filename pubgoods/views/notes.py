@@ -33,6 +33,7 @@ def warnings(scene: Scene) -> list[Line]:
     if not scene.agents:
         return not_counted(scene)
     lines = (
+        _you_were_away(scene),
         _past(scene),
         _must_include(scene),
         tie(scene),
@@ -102,6 +103,15 @@ def _for_whom(scene: Scene, selected: tuple[str, ...]) -> str:
     return f": better for {scene.who(gain, True)}, worse for {scene.who(lose, True)}"
 
 
+def _you_were_away(scene: Scene) -> Line | None:
+    if scene.audience.you not in scene.account.question.settings.past.away:
+        return None
+    return Line(
+        "Your ratings do not count this time, and count again when you are back.",
+        lead="You are marked as away.",
+    )
+
+
 def _past(scene: Scene) -> Line | None:
     """Only when the picks would have been others without it."""
     account = scene.account
@@ -128,9 +138,8 @@ def _blanks(scene: Scene) -> Line | None:
     other = "middle" if now == "zero" else "zero"
     words = (
         f"An option that someone skipped counts as {BLANK_WORDS[now]}. Counting it as "
-        f"{BLANK_WORDS[other]} would pick {scene.exchange(picks)}. "
-        "Filling in the blanks settles it."
-    )
+        f"{BLANK_WORDS[other]} would pick {scene.exchange(picks)}."
+    ) + " Filling in the blanks settles it." * scene.audience.acts
     label = "Count blanks as half" if now == "zero" else "Count blanks as 0"
     return Line(words, (Action(label, "blanks"),), "Blanks decide here.")
 
@@ -201,7 +210,7 @@ def small_print(scene: Scene) -> list[str]:
     if settings.lowest_as_zero and lowest_as_zero(question.ratings) is not question.ratings:
         lowest = written(float(np.nanmin(question.ratings.values)))
         lines.append(f"The lowest rating counts as 0, so {lowest} is taken off every rating.")
-    lines += filter(None, [limits.all_of(scene)])
+    lines += filter(None, [limits.all_of(settings)])
     if away := [name for name in settings.past.away if name in question.ratings.agents]:
         who = names(away) if scene.audience.names else people(len(away))
         lines.append(f"Away this time: {who}. Being away neither earns nor costs anything.")

@@ -95,7 +95,7 @@ def settle_tie(secret: str, closed: Closed, selected: tuple[str, ...] | None) ->
 
 def _solved(poll_id: str, visitor: str) -> Closed:
     while count := outcome.count(poll_id):
-        question = Question(count.profile, count.poll.settings)
+        question = Question(count.profile, count.settings)
         if count.result:
             return Closed(count.poll, Account(question, count.result), count.labels)
         with limits.solver_time(visitor, question.time_limit) as seconds:

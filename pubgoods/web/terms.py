@@ -5,6 +5,7 @@ from datetime import UTC, datetime
 
 from pubgoods.model.errors import counted
 from pubgoods.store.poll import Option, Poll
+from pubgoods.views import limits
 from pubgoods.views.words import NOTION_WORDS, RULE_WORDS, SCALE_WORDS, isolated, money
 
 
@@ -35,6 +36,7 @@ def remarks(poll: Poll, option: Option) -> str:
     parts = []
     if poll.settings.by_budget and option.cost is not None:
         parts.append(money(option.cost, poll.settings.currency))
+    parts += [isolated(tag) for _, tag in option.tags]
     if poll.too_dear(option):
         parts.append("more than the whole budget")
     if option.state == "promised":
@@ -55,6 +57,8 @@ def _all(poll: Poll) -> list[Term]:
     return [
         Term(f"The poll is called “{isolated(poll.title)}”.", obvious=True),
         Term(_limit(poll)),
+        _limits(poll),
+        _round(poll),
         Term(_rule(poll)),
         Term(_blanks(poll)),
         Term(f"The scale is {scale_name(poll.top).lower()}.", obvious=True),
@@ -66,9 +70,21 @@ def _all(poll: Poll) -> list[Term]:
 
 def _limit(poll: Poll) -> str:
     settings = poll.settings
-    if settings.by_budget:
-        return f"The picks may cost up to {money(settings.budget or 0, settings.currency)} in all."
-    return f"There is room for {counted(settings.k, 'pick')}."
+    room = f"There is room for {counted(settings.k, 'pick')}."
+    cost = f"The picks may cost up to {money(settings.budget or 0, settings.currency)} in all."
+    return room if not settings.by_budget else f"{room} {cost}" if settings.also_k else cost
+
+
+def _limits(poll: Poll) -> Term:
+    words = limits.all_of(poll.settings)
+    return Term(words or "There are no limits by tag or option.", obvious=not words)
+
+
+def _round(poll: Poll) -> Term:
+    if poll.round == 1:
+        return Term("This is the first round.", obvious=True)
+    leaning = ", and the rule remembers who has had the least" * (poll.settings.rule != "total")
+    return Term(f"This is round {poll.round}. Your earlier ratings still count{leaning}.")
 
 
 def _rule(poll: Poll) -> str:

@@ -31,8 +31,8 @@ def text(app):
 
 
 def markup(app):
-    for element in app.main:
-        if element.type == "html":
+    for element in app:
+        if element.type == "html" and not element.proto.body.startswith("<style"):
             yield element.proto.body
         elif element.type == "bidi_component" and element.proto.component_name == "fragment":
             yield json.loads(element.proto.json)

@@ -7,10 +7,11 @@ from streamlit.elements.lib.mutable_expander_container import ExpanderContainer
 
 from pubgoods import InputError, Profile
 from pubgoods.model.past import Fare, Past, Round
+from pubgoods.model.tags import Limit
 from pubgoods.settings import Settings
 from pubgoods.store import members, organiser, voter
 from pubgoods.store.guards import one_line
-from pubgoods.ui import visitor
+from pubgoods.ui import rounds, visitor
 from pubgoods.ui.polls import links, options_text
 from pubgoods.ui.workspace import example
 from pubgoods.views.words import shown
@@ -144,11 +145,61 @@ def test_rows_that_stand_for_several_people_stay_behind():
     assert members.everyone(made(app)) == []
 
 
-def test_a_grid_s_past_with_its_names_does_not_get_into_a_poll():
-    past = Past((Round("", ("Up",), (Fare("Ana", 1, 0, 5, 0),)),), away=("Ana",))
-    app = open_page("polls", example(Profile([[1, 2]], ["Ana"]), Settings(past=past)))
-    assert "Earlier rounds stay on Decide" in text(press(app, "Start from the ratings"))
-    assert organiser.poll(made(app)).settings.past == Past()
+def test_a_grid_s_past_tags_and_limits_come_along():
+    past = Past((Round("", ("Old",), (Fare("Ana", 1, 0, 5, 0), Fare("Gone", 1, 5, 5, 5))),))
+    grid = Profile([[1, 2, 3]], ["Ana"], ["Up", "Jaws", "Alien"], tags=[[], ["Horror"], ["Horror"]])
+    settings = Settings(k=2, past=past, limits=(Limit("at_most", 1, "Horror"),))
+    app = open_page("polls", example(grid, settings))
+    assert "At most 1 from Horror" in text(press(app, "Start from the ratings"))
+    poll = organiser.poll(made(app))
+    assert (poll.settings.past, poll.round) == (Past(), 2)
+    press(app, "Close the poll")
+    result = closed(poll.id).account.result
+    assert (result.selected, result.agents[0].earlier) == (("Alien", "Up"), 0)
+
+
+def test_the_organiser_limits_a_poll_and_is_warned_of_a_clash():
+    secret, link, _ = voted()
+    app = open_page("polls", manage=secret)
+    set_to(app.selectbox, "Add a limit", "pair")
+    labelled(app.multiselect, "The two options").set_value(["Up", "Jaws"])
+    press(app, "Add this limit")
+    up, _, jaws = organiser.poll(secret).options
+    organiser.put_option(secret, replace(up, name="Up!", state="promised"))
+    assert "Not both of “Up!” and “Jaws”" in text(run(app))
+    assert "cannot all be met" not in text(app)
+    organiser.put_option(secret, replace(jaws, state="promised"))
+    assert "cannot all be met" in text(run(app))
+    organiser.put_option(secret, jaws)
+    organiser.close(secret)
+    assert closed(link).account.result.selected == ("Up!", "Cars")
+
+
+def test_tags_are_typed_with_or_without_a_heading():
+    labels = options_text.typed_tags("Beginners; Speaker: Lee, Ann;")
+    assert labels == (("Tags", "Beginners"), ("Speaker", "Lee, Ann"))
+    assert options_text.typed_tags(options_text.tags_text(labels)) == labels
+
+
+@pytest.mark.parametrize("anonymous", [False, True])
+def test_the_organiser_goes_to_the_next_round(anonymous, monkeypatch):
+    secret, link, _ = voted(replace(asking(k=1), anonymous=anonymous))
+    app = press(open_page("polls", manage=secret), "Close the poll")
+
+    def confirm(draft, record):  # AppTest cannot press a button in a dialog
+        record(replace(draft, away=("Ben",)))
+        record(draft)
+
+    monkeypatch.setattr(rounds, "next_round", confirm)
+    press(app, "Next round")
+    assert [option.name for option in voter.poll(link).on_ballot] == ["Cars", "Jaws"]
+    history = text(press(run(app), "History: 1 round"))
+    assert ("Lowest share: 0%, for Cy. Away: Ben." in history) == (not anonymous)
+    words = text(press(app, "Close the poll"))
+    assert closed(link).account.result.selected == ("Jaws",)
+    assert ("Cy has had the least lately" in words) == (not anonymous)
+    assert ("would show which is theirs" in words) == anonymous
+    assert "Voter" not in words + history
 
 
 def test_any_text_goes_through_the_organiser_s_pages():

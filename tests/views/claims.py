@@ -213,7 +213,6 @@ def _(f, exchange, better, worse, at_least, more, winner, beaten):
 
 @claim(
     rf"Blanks decide here\. [^.]* counts as ([^.]*)\. Counting it as [^.]* would pick ({EXCHANGE})"
-    r"\. Filling in the blanks settles it"
 )
 def _(f, now, exchange):
     other = replace(f.case, blanks="middle" if now == "0" else "zero")

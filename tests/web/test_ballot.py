@@ -7,7 +7,9 @@ from dataclasses import replace
 import pytest
 
 from pubgoods import InputError
-from pubgoods.store import members, organiser, voter
+from pubgoods.model.past import Fare, Round
+from pubgoods.model.tags import Limit
+from pubgoods.store import members, organiser, rounds, voter
 from pubgoods.store.database import StoreError
 from pubgoods.store.guards import one_line
 from pubgoods.store.poll import Option
@@ -161,7 +163,7 @@ def test_who_was_not_counted_is_told_why(site):
     organiser.put_option(secret, replace(voter.poll(link).options[2], state="withdrawn"))
     assert "Rate something else to be counted" in Phone(site, link, personal["Cy"]).page.text
     texts = {name: result(site, secret, key).text.lower() for name, key in personal.items()}
-    assert "you were not counted: all that you rated was withdrawn" in texts["Cy"]
+    assert "you were not counted: all that you rated has left the list" in texts["Cy"]
     assert "you were not counted: you rated nothing" in texts["Di"]
     assert "not counted: you, who rated nothing above 0" in texts["Ed"]
     assert "you were not counted" not in texts["Ana"]
@@ -274,3 +276,19 @@ def test_any_text_stays_text(site, seed):
         assert page.status == 200
         assert (len(page.find("script")), len(page.find("style")), page.find("r")) == (1, 1, [])
         assert not any("style" in given for _, given in page.tags)  # the policy would block it
+
+
+def test_a_voter_sees_tags_limits_the_round_and_that_she_was_away(site):
+    secret, link, personal = voted()
+    phone = Phone(site, link, personal["Ana"])
+    organiser.set_limits(secret, (Limit("at_most", 1, "Horror"),), {"Jaws": (("Tags", "Horror"),)})
+    assert "Changed: Limits: At most 1 from Horror." in phone.open().text
+    assert "Jaws Horror" in phone.page.text
+    rounds.set_away(secret, [voter.ballot(link, personal["Ana"]).id])
+    organiser.close(secret)
+    done = closed(link)
+    assert "You are marked as away." in phone.open().text
+    fares = (Fare("someone", 1, 1, 1, 1),)
+    rounds.record(secret, done.poll, Round("", ("Up", "Cars", "Jaws"), fares), again=False)
+    assert "This is round 2." in phone.open().text
+    assert "All that you rated has left the list." in phone.page.text

@@ -16,7 +16,7 @@ from pubgoods.ui.components import mount_unseen
 from pubgoods.ui.plain import refusals
 from pubgoods.ui.workspace import Workspace, new_key
 from pubgoods.views import page, text
-from pubgoods.views.scene import OWNER, PUBLIC, VOTERS, Scene
+from pubgoods.views.scene import OWNER, PUBLIC, VOTERS, Audience, Scene
 
 _AUDIENCES = {"Names": VOTERS, "Names and ratings": OWNER, "No names": PUBLIC}
 
@@ -55,10 +55,14 @@ def grid_downloads(work: Workspace) -> None:
         download("Ratings as Pabulib", lambda: formats.grid_pb(profile(), k), settings.title, ".pb")
 
 
-def result_downloads(question: Question, result: Result, private: bool = False) -> None:
-    """`private` is for a poll, whose voters were promised that their ratings are not passed on."""
+def result_downloads(question: Question, result: Result, most: Audience = OWNER) -> None:
+    """`most` is the most that may be passed on: a poll's voters were promised some privacy."""
     title = question.settings.title
-    choices = [label for label, who in _AUDIENCES.items() if not (private and who.ratings)]
+    choices = [
+        label
+        for label, who in _AUDIENCES.items()
+        if who.names <= most.names and who.ratings <= most.ratings
+    ]
     shows = st.segmented_control(
         "The text and picture show", choices, default=choices[0], required=True
     )
@@ -73,5 +77,7 @@ def result_downloads(question: Question, result: Result, private: bool = False) 
                 title,
                 ".png",
             )
+            if not most.names:
+                return
             download("Figures as CSV", lambda: formats.result_csv(result), title, "-result.csv")
             download("Figures as JSON", lambda: formats.result_json(result), title, "-result.json")

@@ -1,5 +1,6 @@
 """Making a poll, from nothing or from a grid."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 
 import streamlit as st
@@ -7,18 +8,20 @@ import streamlit as st
 from pubgoods.model import InputError, Profile
 from pubgoods.model.errors import counted, listed
 from pubgoods.model.past import NO_PAST
+from pubgoods.model.tags import Labels, labels_of
 from pubgoods.paths import PAGES
 from pubgoods.settings import Settings
 from pubgoods.store import organiser
 from pubgoods.store.guards import MAX_OPTIONS, one_line
 from pubgoods.store.poll import Poll, Ratings
 from pubgoods.ui import visitor, workspace
-from pubgoods.ui.edits import lines, name_list
+from pubgoods.ui.edits import lines, people_list
 from pubgoods.ui.plain import refusals, say
 from pubgoods.ui.polls import carried, options_text, terms_form
 from pubgoods.ui.polls.options import warn_of_cost
 from pubgoods.ui.polls.people import LISTING
 from pubgoods.ui.workspace import new_key
+from pubgoods.views import limits
 from pubgoods.views.words import money, quoted
 
 
@@ -31,6 +34,7 @@ class _Draft:
     members: str = ""
     grid: Profile | None = None  # whose ratings come along
     promised: tuple[str, ...] = ()
+    labels: Mapping[str, Labels] = field(default_factory=dict)  # the tags, by option
     notice: str = ""
     key: str = field(default_factory=new_key)
 
@@ -88,14 +92,17 @@ def _options(draft: _Draft, poll: Poll) -> tuple[Poll, InputError | None]:
         return poll, error
     currency = poll.settings.currency or options_text.currency(draft.options) * priced
     options = [replace(o, state="promised") if o.name in draft.promised else o for o in options]
+    options = [replace(o, tags=draft.labels.get(o.name, ())) for o in options]
     words = counted(len(options), "option")
     if priced and options:
         words += f", costing {listed([money(o.cost or 0, currency) for o in options], 4)}"
     if sure := [o.name for o in options if o.state == "promised"]:
         words += f". Must include: {quoted(sure)}"
-    say(f"{words}. You can add notes and links once the poll is made.", "caption")
+    say(f"{words}. You can add notes, links and limits once the poll is made.", "caption")
     poll = replace(poll, options=tuple(options), settings=replace(poll.settings, currency=currency))
     warn_of_cost(poll)
+    if told := limits.all_of(poll.settings):
+        say(told, "caption")
     return poll, None
 
 
@@ -104,7 +111,7 @@ def _members(draft: _Draft, poll: Poll) -> list[tuple[str, Ratings]]:
     if not st.checkbox(label, bool(draft.members), f"{draft.key}-listing", wrap=True):
         return []
     draft.members = st.text_area("People, one a line", draft.members, key=f"{draft.key}-members")
-    names = lines(draft.members) if draft.grid else name_list(draft.members)
+    names = lines(draft.members) if draft.grid else people_list(draft.members)
     members = carried.members(draft.grid, names, poll.options, poll.top)
     if draft.grid:
         seeing = " Whoever takes a name sees its ratings."
@@ -117,16 +124,18 @@ def _members(draft: _Draft, poll: Poll) -> list[tuple[str, Ratings]]:
 
 
 def _take(profile: Profile, settings: Settings) -> None:
-    notices = ["Earlier rounds stay on Decide, and do not count here."] * bool(settings.past.rounds)
+    notices = ["The earlier rounds come along."] * bool(settings.past.rounds)
     k = min(max(settings.k, 1), MAX_OPTIONS)
-    settings = replace(settings, k=k, made_up=False, tie=(), past=NO_PAST)
+    settings = replace(settings, k=k, made_up=False, tie=())
     draft = _Draft(
         Poll(replace(settings, title=one_line(settings.title)), (), carried.fitting_top(profile)),
         options_text.to_text(profile, settings.by_budget),
         promised=tuple(map(one_line, profile.include)),
+        labels={one_line(name): its for name, its in labels_of(profile).items()},
     )
     if why := carried.obstacle(profile):
-        notices.append(f"Only the options were copied. {why}")
+        notices = [f"Only the options were copied. {why}"]
+        draft.poll = replace(draft.poll, settings=replace(draft.poll.settings, past=NO_PAST))
     else:
         draft.grid, draft.members = profile, "\n".join(map(one_line, profile.agents))
     st.session_state["draft"] = replace(draft, notice=" ".join(notices))

@@ -7,11 +7,12 @@ import streamlit as st
 from pubgoods.model import InputError
 from pubgoods.model.errors import counted
 from pubgoods.store import members, organiser
+from pubgoods.store.members import Member
 from pubgoods.store.poll import Poll
 from pubgoods.ui.components import remembered
 from pubgoods.ui.decide.downloads import sheet_downloads
 from pubgoods.ui.plain import refusals, say
-from pubgoods.ui.polls import links, options, people, terms_form
+from pubgoods.ui.polls import links, options, people, rounds, terms_form
 from pubgoods.ui.polls.result import explore, show_outcome
 from pubgoods.views.words import isolated
 from pubgoods.web.links import voting_path
@@ -25,6 +26,7 @@ def manage(secret: str) -> None:
     remembered.keep("polls", organiser_link(secret), poll.title)
     with st.container(horizontal=True, vertical_alignment="center"):
         say(poll.title, "title")
+        rounds.history_button(secret, poll, everyone)
         st.button("All polls", on_click=leave, icon=":material/arrow_back:")
     with st.container():
         if st.session_state.get("just_made") == secret:
@@ -35,7 +37,7 @@ def manage(secret: str) -> None:
         if poll.closed:
             show_outcome(secret, poll)
         else:
-            _open(secret, poll)
+            _open(secret, poll, everyone)
     _folded("Options: notes, links, add or withdraw", options.option_list, secret, poll, everyone)
     _folded("People: list, rename or remove", people.change_people, secret, poll, everyone)
     if not poll.closed:
@@ -43,6 +45,7 @@ def manage(secret: str) -> None:
         _folded(
             "Settings: how many, the rule, a deadline", terms_form.change_terms, secret, poll, rated
         )
+        _folded("Limits: such as at most 1 horror film", options.limits, secret, poll)
     _folded("Ratings: explore or download", _ballots, secret, poll)
     with st.expander("Your organiser link, and deleting the poll"):
         _organiser_link(secret)
@@ -74,7 +77,7 @@ def _organiser_link(secret: str) -> None:
     links.show_link(f"polls?manage={secret}")
 
 
-def _open(secret: str, poll: Poll) -> None:
+def _open(secret: str, poll: Poll, everyone: list[Member]) -> None:
     links.warn_if_local()
     left, right = st.columns(2, gap="large")
     with left:
@@ -86,7 +89,12 @@ def _open(secret: str, poll: Poll) -> None:
             links.choose_address()
     with right:
         _watch(secret, poll)
+        if poll.round > 1:
+            rounds.who_is_here(secret, everyone)
+        if not poll.on_ballot:
+            say("Every option has been used. Add some under Options.", "info")
         options.warn_of_cost(poll)
+        options.warn_of_clash(poll)
         if st.button("Close the poll and pick", type="primary"):
             with refusals():
                 organiser.close(secret)
@@ -110,7 +118,7 @@ def _ballots(secret: str, poll: Poll) -> None:
         say(str(error), "info")
         return
     with st.container(horizontal=True):
-        explore(secret, poll.settings)
+        explore(secret, poll)
         sheet_downloads(lambda: organiser.ballots(secret), poll.title)
     say(
         f"{counted(len(profile.agents), 'ballot')}. Exploring a copy changes nothing here.",

@@ -1,21 +1,32 @@
 """The organiser's list of options, each with a form that opens in its place."""
 
 from dataclasses import replace
+from functools import partial
 from html import escape
 
 import streamlit as st
 
+from pubgoods.explain.question import Question
+from pubgoods.model import InputError
 from pubgoods.model.limits import MAX_NUMBER
 from pubgoods.store import organiser
 from pubgoods.store.guards import MAX_LINK, MAX_NOTE, MAX_OPTION
 from pubgoods.store.members import Member
 from pubgoods.store.poll import STATES, Option, Poll
+from pubgoods.ui import answers
+from pubgoods.ui.limits import edit_limits
 from pubgoods.ui.plain import refusals, say
 from pubgoods.ui.polls.markup import safe
+from pubgoods.ui.polls.options_text import tags_text, typed_tags
 from pubgoods.views.words import isolated, money, quoted
 from pubgoods.web.terms import remarks
 
-_STATE_WORDS = {"open": "On offer", "promised": "Must include", "withdrawn": "Withdrawn"}
+_STATE_WORDS = {
+    "open": "On offer",
+    "promised": "Must include",
+    "withdrawn": "Withdrawn",
+    "used": "Used",
+}
 _NEW = Option("")
 
 
@@ -49,6 +60,21 @@ def warn_of_cost(poll: Poll) -> None:
         )
 
 
+def limits(secret: str, poll: Poll) -> None:
+    labels = {option.name: option.tags for option in poll.on_ballot}
+    edit_limits(poll.settings, labels, poll.id, partial(organiser.set_limits, secret))
+
+
+def warn_of_clash(poll: Poll) -> None:
+    """Limits clash whatever the ratings, so it need not wait for the closing."""
+    if poll.settings.limits and poll.on_ballot:
+        anyone = poll.profile(["anyone"], [dict.fromkeys((o.id for o in poll.on_ballot), 1)])
+        try:
+            answers.solved(Question(anyone, poll.settings).given(history=()).under("greedy", 1))
+        except InputError as error:
+            say(str(error), "warning")
+
+
 def cost_input(option: Option, key: str, labelled: bool = True) -> float | None:
     return st.number_input(
         "Cost",
@@ -65,7 +91,7 @@ def cost_input(option: Option, key: str, labelled: bool = True) -> float | None:
 
 
 def _row(poll: Poll, option: Option, names: dict[str, str]) -> str:
-    facts = ["withdrawn" if option.state == "withdrawn" else remarks(poll, option)]
+    facts = [remarks(poll, option) if option in poll.on_ballot else option.state]
     if option.suggested_by:
         name = names.get(option.suggested_by)
         facts.append(f"suggested by {isolated(name) if name else 'someone who was removed'}")
@@ -89,15 +115,27 @@ def _form(secret: str, poll: Poll, old: Option) -> None:
             old,
             name=st.text_input("Name of the option", old.name, MAX_OPTION, f"{key}-name"),
             cost=cost_input(old, f"{key}-cost") if poll.settings.by_budget else old.cost,
+            tags=typed_tags(
+                st.text_input(
+                    "Tags (optional)",
+                    tags_text(old.tags),
+                    key=f"{key}-tags",
+                    placeholder="Beginners; Speaker: Ann Lee",
+                ),
+                old.tags,
+            ),
             note=st.text_input("A note (optional)", old.note, MAX_NOTE, f"{key}-note"),
             link=st.text_input(
                 "A link (optional)", old.link, MAX_LINK, f"{key}-link", placeholder="https://"
             ),
         )
         if old.id:
-            place, words = STATES.index(old.state), _STATE_WORDS.__getitem__
+            states = [
+                state for state in STATES if state != "used" or poll.round > 1 or old.state == state
+            ]
+            place, words = states.index(old.state), _STATE_WORDS.__getitem__
             new = replace(
-                new, state=st.radio("Its place in the poll", STATES, place, words, horizontal=True)
+                new, state=st.radio("Its place in the poll", states, place, words, horizontal=True)
             )
             say(
                 "Ratings stay with a renamed option, and come back with a withdrawn one.", "caption"

@@ -8,6 +8,7 @@ import numpy as np
 from pubgoods.formats.layout import shortened
 from pubgoods.formats.sheets.cells import is_ambiguous
 from pubgoods.model import InputError, Profile
+from pubgoods.model.tags import ANY_HEADING, Labels
 from pubgoods.store.guards import one_line
 from pubgoods.store.poll import Option
 from pubgoods.ui.cells import currency_in, typed_number
@@ -48,3 +49,17 @@ def _priced(line: str) -> Option:
 def _unambiguous(cost: float) -> str:
     text = "" if np.isnan(cost) else f"{cost:.15g}"
     return f"{text}0" if is_ambiguous(text) else text
+
+
+def tags_text(labels: Labels) -> str:
+    return "; ".join(
+        tag if heading == ANY_HEADING else f"{heading}: {tag}" for heading, tag in labels
+    )
+
+
+def typed_tags(text: str, before: Labels = ()) -> Labels:
+    """ "Beginners; Speaker: Ann Lee". Tags that were not touched stay, whatever signs they hold."""
+    if text == tags_text(before):
+        return before
+    parts = (part.rpartition(": ") for part in text.split(";") if part.strip())
+    return tuple((heading.strip() or ANY_HEADING, tag.strip()) for heading, _, tag in parts)

@@ -8,7 +8,7 @@ from pubgoods.store.members import Member
 from pubgoods.store.poll import Poll
 from pubgoods.ui.edits import name_list
 from pubgoods.ui.plain import refusals, say
-from pubgoods.ui.polls import links
+from pubgoods.ui.polls import links, rounds
 from pubgoods.views.words import isolated, names, people, quoted
 from pubgoods.web.links import voting_path
 
@@ -52,6 +52,8 @@ def turnout(secret: str) -> None:
 
 
 def change_people(secret: str, poll: Poll, everyone: list[Member]) -> None:
+    if poll.round == 1 and not poll.closed:
+        rounds.who_is_here(secret, everyone)
     if by_id := {member.id: member for member in everyone}:
         chosen = st.selectbox(
             "Mend a name, make a new personal link, or remove someone",

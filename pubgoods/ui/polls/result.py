@@ -1,20 +1,23 @@
 """A closed poll on the organiser's page: its result, and the settling of a tie."""
 
+from dataclasses import replace
+
 import streamlit as st
 
 from pubgoods.model import InputError
 from pubgoods.model.errors import counted
+from pubgoods.model.past import NO_PAST
 from pubgoods.paths import PAGES
-from pubgoods.settings import Settings
 from pubgoods.store import members, organiser
+from pubgoods.store import rounds as stored_rounds
 from pubgoods.store.poll import Poll
 from pubgoods.ui import lazy, visitor, workspace
 from pubgoods.ui.decide.downloads import result_downloads
 from pubgoods.ui.plain import refusals, say
-from pubgoods.ui.polls import links
+from pubgoods.ui.polls import links, rounds
 from pubgoods.ui.result_view import fragment
 from pubgoods.views import page
-from pubgoods.views.scene import OWNER, Scene
+from pubgoods.views.scene import OWNER, PUBLIC, VOTERS, Scene
 from pubgoods.views.words import names, people
 from pubgoods.web import closing
 from pubgoods.web.closing import Closed
@@ -40,7 +43,8 @@ def show_outcome(secret: str, poll: Poll) -> None:
         say(f"Closed. The poll's link now shows this result. {_counted(secret, closed)}", "success")
     with buttons:
         lazy.popover("Send the result", lambda: _send(closed), "send-result")
-    scene = Scene(closed.account, OWNER)
+        rounds.next_round_button(secret, closed)
+    scene = Scene(closed.account, PUBLIC if _would_tell(closed) else OWNER)
     left, right = st.columns(2, gap="large")
     with left:
         if not job.explained.done():
@@ -57,9 +61,17 @@ def show_outcome(secret: str, poll: Poll) -> None:
             fragment(part(scene), part.__name__)
 
 
-def explore(secret: str, settings: Settings) -> None:
+def _would_tell(closed: Closed) -> bool:
+    """Set beside who was away or new, even ballots without names show whose they are."""
+    past = closed.account.question.settings.past
+    return closed.poll.anonymous and bool(past.rounds or past.away)
+
+
+def explore(secret: str, poll: Poll) -> None:
     for name in ("Decide", "Compare"):
         if st.button(f"Open in {name}"):
+            past = rounds.by_name(stored_rounds.past(secret), members.everyone(secret))
+            settings = replace(poll.settings, past=NO_PAST if poll.anonymous else past)
             workspace.switch_to(workspace.example(organiser.ballots(secret), settings))
             st.switch_page(PAGES / f"{name.lower()}.py")
 
@@ -75,7 +87,9 @@ def _counted(secret: str, closed: Closed) -> str:
 
 def _send(closed: Closed) -> None:
     links.show_link(voting_path(closed.poll.id))
-    result_downloads(closed.account.question, closed.account.result, private=True)
+    result_downloads(
+        closed.account.question, closed.account.result, PUBLIC if _would_tell(closed) else VOTERS
+    )
 
 
 def _settle_tie(secret: str, closed: Closed, scene: Scene) -> None:

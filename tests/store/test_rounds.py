@@ -1,0 +1,68 @@
+from dataclasses import replace
+
+import pytest
+
+from pubgoods import InputError
+from pubgoods.explain.rounds import played
+from pubgoods.model.past import Past
+from pubgoods.store import members, organiser, rounds, voter
+from pubgoods.store.poll import Option
+from tests.polls import asking, closed, voted
+
+
+def ending(secret, link):
+    """The poll as closed, and its round with ballots' ids for names."""
+    organiser.close(secret)
+    done = closed(link)
+    latest = played(done.account.question, done.account.result.selected, (), "")
+    return done.poll, Past((latest,)).renamed({v: k for k, v in done.labels.items()}).rounds[0]
+
+
+@pytest.mark.parametrize("anonymous", [False, True])
+def test_the_past_follows_a_ballot_through_a_new_name_and_new_ratings(anonymous):
+    secret, link, personal = voted(replace(asking(k=1), anonymous=anonymous))
+    rounds.record(secret, *ending(secret, link), again=False)
+    cy = voter.ballot(link, personal["Cy"])
+    members.rename(secret, cy.id, "Aaron")
+    organiser.put_option(secret, Option("Heat"))
+    assert [option.name for option in voter.ballot(link, personal["Ana"]).new] == ["Heat"]
+    voter.rate(link, personal["Cy"], {2: 5})  # which moves her to the front of the anonymous order
+    organiser.close(secret)
+    done = closed(link)
+    earlier = {agent.name: agent.earlier for agent in done.account.result.agents}
+    assert (earlier.pop(done.labels[cy.id]), list(earlier.values())) == (0, [100, 100])
+
+
+def test_a_round_is_recorded_once_and_can_be_undone_or_forgotten():
+    secret, link, _ = voted(asking(k=1))
+    before, ended = voter.poll(link), ending(secret, link)
+    for _ in range(2):
+        rounds.record(secret, *ended, again=False)
+    assert (len(rounds.past(secret).rounds), voter.poll(link).closed) == (1, False)
+    for _ in range(2):
+        rounds.undo(secret, 2)
+    assert replace(voter.poll(link), revision=0) == replace(before, revision=0)
+    with pytest.raises(InputError, match="another tab"):
+        rounds.record(secret, *ended, again=False)
+    rounds.record(secret, *ending(secret, link), again=True)
+    rounds.forget(secret)
+    assert (rounds.past(secret).rounds, len(voter.poll(link).on_ballot)) == ((), 3)
+
+
+def test_a_failure_half_way_leaves_the_round_as_it_was(monkeypatch):
+    secret, link, _ = voted(asking(k=1))
+    ended = ending(secret, link)
+    monkeypatch.setattr(rounds, "write", lambda *_: 1 / 0)
+    with pytest.raises(ZeroDivisionError):
+        rounds.record(secret, *ended, again=False)
+    assert (rounds.past(secret), voter.poll(link)) == (Past(), ended[0])
+
+
+def test_someone_who_is_away_is_not_counted_and_only_the_organiser_says_so():
+    secret, link, personal = voted(asking(k=1))
+    away = [voter.ballot(link, personal[name]).id for name in ("Ana", "Ben")]
+    with pytest.raises(InputError, match="opens no poll"):
+        rounds.set_away(link, away)
+    rounds.set_away(secret, away)
+    organiser.close(secret)
+    assert closed(link).account.result.selected == ("Jaws",)
