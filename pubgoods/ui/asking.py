@@ -12,8 +12,8 @@ from pubgoods.ui.controls import controls
 from pubgoods.ui.limits import edit_limits
 from pubgoods.ui.plain import say
 from pubgoods.ui.workspace import Workspace
+from pubgoods.views.asked import unusual
 from pubgoods.views.compare import guarantees
-from pubgoods.views.limits import sentence
 
 
 def ask(work: Workspace, with_rule: bool = True) -> None:
@@ -28,8 +28,8 @@ def ask(work: Workspace, with_rule: bool = True) -> None:
             say(guarantees(work.profile, settings), "caption")
 
     work.settings = controls(work.settings, work.key, with_rule, more)
-    if limits := work.settings.limits:
-        say(" · ".join(sentence(limit, work.settings.currency) for limit in limits), "caption")
+    if folded_away := unusual(work.settings, work.profile):
+        say(" · ".join(folded_away), "caption")
     if work.settings.by_budget and work.profile.costs is None:
         work.edit(edits.changed, costs=np.full(len(work.profile.goods), np.nan))
 

@@ -153,6 +153,20 @@ def test_any_name_goes_through_every_page(seed):
         assert "save" in sent
 
 
+@pytest.mark.parametrize(
+    ("setting", "words"),
+    [
+        ({"scale": "raw"}, "judges by raw points"),
+        ({"blanks": "middle"}, "A blank counts as half"),
+        ({"lowest_as_zero": True}, "The lowest rating counts as 0"),
+        ({"ensure_rrs": True}, "must reach Own turn"),
+        ({"time_limit": 20}, "Time limit: 20 s"),
+    ],
+)
+def test_no_setting_acts_unseen(setting, words):
+    assert words in text(open_page(work=work(**setting)))
+
+
 def test_people_are_added_renamed_and_removed():
     grid = work()
     app = open_page(work=grid)

@@ -26,7 +26,7 @@ def turnout(secret: str) -> None:
     groups = {
         "Missing": [m for m in everyone if not m.started and not m.came],
         "Nothing rated yet": [m for m in everyone if not m.started and m.came],
-        "Not here yet (the ratings you brought count)": [
+        "Yet to open the link (the ratings you brought count)": [
             m for m in everyone if m.started and not m.came
         ],
         "Still rating (their ratings so far count)": [
