@@ -133,9 +133,9 @@ def solve_instance(
     proved = outcome.proved and sure
     if proved and not outcome.finished:
         notices.append("This is proved best, but time ran out while choosing among equals.")
-    result = describe(
-        instance, shares, filled(instance, shares.head, best, late), rule, clock, notices
-    )
+    if not outcome.proved:
+        best = filled(instance, shares.head, best, late)
+    result = describe(instance, shares, best, rule, clock, notices)
     listed_ties = tuple(
         instance.names(fair_order(instance, shares.head, tie, late))
         for tie in others[: ties * proved]

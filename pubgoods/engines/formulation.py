@@ -22,7 +22,8 @@ class Formulation:
         self._scale = max(1.0, gains.sum() / MOST_WEIGHT)
         self.goods = self.program.variables(types.sizes, gains / self._scale, whole=True)
         self.program.at_most(self.goods, problem.costs[types.examples], types.sizes, problem.budget)
-        self._constraints()
+        if problem.constraints:
+            self._constraints()
         self.at_least = self._ladder()
         if stage.head:
             self.at_least = self._logs(stage.head)

@@ -59,12 +59,11 @@ class Problem:
         rest = instance.constraints
         free = (instance.costs == 0) & (rest.weights <= 0).all(axis=0)
         settled_in = instance.included | (valued & free)
-        useful = valued | rest.wanted(rest.slack(settled_in))
+        useful = valued | rest.wanted(rest.slack(settled_in)) if rest else valued
         columns = np.flatnonzero(useful & instance.addable(settled_in))
         costs, room = instance.costs[columns], instance.room(settled_in)
-        rest = rest.left_by(settled_in, columns)
         if rest:
-            costs, room, rest = _main_limit(costs, room, rest)
+            costs, room, rest = _main_limit(costs, room, rest.left_by(settled_in, columns))
         unit = int(np.gcd.reduce(costs)) or 1
         whole = len(columns) == len(instance.costs)
         return cls(
@@ -125,9 +124,8 @@ class Problem:
 
     @lazy
     def types(self) -> "GoodTypes":
-        _, of_good = distinct_rows(
-            np.column_stack([self.kinds, self.costs, np.abs(self.constraints.weights.T)])
-        )
+        loads = np.abs(self.constraints.weights)
+        _, of_good = distinct_rows(np.column_stack([self.kinds, self.costs, *loads]))
         sizes = np.bincount(of_good)
         members = np.argsort(of_good, kind="stable")
         starts = sizes.cumsum() - sizes

@@ -182,7 +182,7 @@ def _with_equal_goods_swapped(problem: Problem, leaders: Mask, keep: int) -> Mas
                 swapped = picks.copy()
                 swapped[[leaving, entering]] = False, True
                 is_new = len(found) < keep and swapped.tobytes() not in found
-                if is_new and problem.constraints.met(swapped):
+                if is_new and (not problem.constraints or problem.constraints.met(swapped)):
                     found[swapped.tobytes()] = swapped
                     waiting.append(swapped)
     return in_order(np.array(list(found.values())))

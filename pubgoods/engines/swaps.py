@@ -43,7 +43,7 @@ def _walk(
     pressure = weights.copy()
     resting = np.zeros(nothing + 1, dtype=np.int64)
     limits = problem.constraints
-    loads = np.pad(limits.weights, [(0, 0), (0, 1)])
+    loads = np.insert(limits.weights, nothing, 0, axis=1) if limits else limits.weights
     shortlist = int((_MOST_PRODUCTS / (len(rates) + 20 * len(limits) or 1)) ** 0.5)
     while True:
         resting -= 1

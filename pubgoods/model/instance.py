@@ -76,8 +76,8 @@ class Instance:
         halves, below = int(2 * self.unit), 2 * UNITS_IN_ONE * parts
         if isinstance(units, np.ndarray):
             return units.astype(float) * halves / below
-        whole, rest = divmod(int(units) * halves, below)
-        return int(units) * halves / below if rest else whole
+        above = int(units) * halves
+        return above / below if above % below else above // below
 
     def room(self, selection: Mask) -> int:
         return self.budget - int(self.costs[selection].sum())

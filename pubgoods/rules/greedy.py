@@ -44,7 +44,7 @@ def unfilled(instance: Instance, shares: Shares, deadline: float) -> Mask | None
     The bundles go first, unless they then stand in the way of the quotas.
     """
     rows, union = instance.constraints, rrs_union(instance, shares)
-    if rows.met(union):
+    if not rows or rows.met(union):
         return union
     for start in (union, instance.included):
         larger = _extended(
@@ -60,8 +60,13 @@ def filled(
 ) -> Mask:
     """The selection with valued goods added until none fits, and no needless good left in it."""
     valued, rows = np.any(instance.values, axis=0), instance.constraints
-    if not rows and instance.room(selection | valued) >= 0:
-        return selection | valued
+    if not rows:
+        all_fit = instance.room(selection | valued) >= 0
+        return (
+            selection | valued
+            if all_fit
+            else _extended(instance, head, selection, lambda _: valued, deadline)
+        )
     while True:
         larger = _extended(instance, head, selection, lambda _: valued, deadline)
         (selection,) = rows.trimmed(larger[None], ~valued & ~instance.included)
@@ -80,11 +85,14 @@ def _extended(
     larger = selection.copy()
     goods = np.flatnonzero(instance.addable(larger) & wanted(larger))
 
+    held, costs = instance.utilities(selection), instance.costs[goods]
+
     def take(place: int) -> Mask:
         larger[goods[place]] = True
+        if not instance.constraints:
+            return costs <= instance.room(larger)
         return (instance.addable(larger) & wanted(larger))[goods]
 
-    held, costs = instance.utilities(selection), instance.costs[goods]
     _by_gain(instance, head, held, goods, costs, take, deadline)
     return larger
 
