@@ -62,8 +62,9 @@ class Problem:
         useful = valued | rest.wanted(rest.slack(settled_in)) if rest else valued
         columns = np.flatnonzero(useful & instance.addable(settled_in))
         costs, room = instance.costs[columns], instance.room(settled_in)
+        rest = rest.left_by(settled_in, columns)
         if rest:
-            costs, room, rest = _main_limit(costs, room, rest.left_by(settled_in, columns))
+            costs, room, rest = _main_limit(costs, room, rest)
         unit = int(np.gcd.reduce(costs)) or 1
         whole = len(columns) == len(instance.costs)
         return cls(

@@ -65,6 +65,8 @@ class Constraints:
         return np.any(self.weights < 0, axis=1)
 
     def slack(self, picks: Mask) -> Ints:
+        if not self:
+            return np.zeros((*picks.shape[:-1], 0), dtype=np.int64)
         _, columns, sizes = self._entries
         sums = np.zeros((*picks.shape[:-1], len(sizes) + 1), dtype=np.int64)
         np.cumsum(picks[..., columns] * sizes, axis=-1, out=sums[..., 1:])
@@ -75,7 +77,7 @@ class Constraints:
 
     def exceeded(self, selection: Mask) -> bool:
         """Whether it breaks a row that no further good can mend."""
-        return bool(self) and bool((self.slack(selection)[~self.minima] < 0).any())
+        return bool((self.slack(selection)[~self.minima] < 0).any())
 
     def addable(self, selection: Mask) -> Mask:
         """The goods of which any one can be added without going over."""
