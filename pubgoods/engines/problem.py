@@ -125,8 +125,10 @@ class Problem:
 
     @lazy
     def types(self) -> "GoodTypes":
-        loads = np.abs(self.constraints.weights)
-        _, of_good = distinct_rows(np.column_stack([self.kinds, self.costs, *loads]))
+        of_good = self.kinds
+        if of_good.max() + 1 < len(of_good):
+            loads = np.abs(self.constraints.weights)
+            _, of_good = distinct_rows(np.column_stack([of_good, self.costs, *loads]))
         sizes = np.bincount(of_good)
         members = np.argsort(of_good, kind="stable")
         starts = sizes.cumsum() - sizes

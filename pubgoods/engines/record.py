@@ -51,7 +51,8 @@ class Record:
             improved = bool(best[-1] < len(picks))
             if best[0] < len(picks):
                 leaders = picks[best if improved else best[:-1]]
-                leaders = problem.types.picks(problem.types.amounts(leaders))
+                if len(problem.types.sizes) < len(problem.costs):
+                    leaders = problem.types.picks(problem.types.amounts(leaders))
                 if not improved:
                     leaders = np.vstack([leaders, old.leaders])
                 target = utilities[best[0]] if improved else old.utilities
@@ -76,5 +77,7 @@ class Record:
 
 def in_order(selections: Mask) -> Mask:
     """The distinct selections in tie-break order: where two first differ, having the good wins."""
+    if len(selections) == 1:
+        return selections
     distinct = {row.tobytes(): row for row in selections}
     return np.array([distinct[key] for key in sorted(distinct, reverse=True)])

@@ -1,5 +1,7 @@
 """Prop, Prop1 and RRS for any selection (section 2 of the paper)."""
 
+from functools import cache
+
 import numpy as np
 
 from pubgoods.fairness.shares import Shares
@@ -25,7 +27,7 @@ def best_moves(
 
 def assess(instance: Instance, shares: Shares, selection: Mask) -> tuple[AgentResult, ...]:
     """Each agent's figures in the user's units. The verdicts are reached in integers."""
-    people, points = instance.people, instance.points
+    people, points = instance.people, cache(instance.points)
     room = instance.room(selection)
     gains = best_moves(instance.values, instance.costs, selection, room, instance.places)
     held = instance.utilities(selection)

@@ -86,11 +86,13 @@ def _extended(
     goods = np.flatnonzero(instance.addable(larger) & wanted(larger))
 
     held, costs = instance.utilities(selection), instance.costs[goods]
+    room = instance.room(selection)
 
     def take(place: int) -> Mask:
-        larger[goods[place]] = True
+        nonlocal room
+        larger[goods[place]], room = True, room - int(costs[place])
         if not instance.constraints:
-            return costs <= instance.room(larger)
+            return costs <= room
         return (instance.addable(larger) & wanted(larger))[goods]
 
     _by_gain(instance, head, held, goods, costs, take, deadline)
@@ -132,9 +134,11 @@ def _by_gain(
     waiting = np.arange(len(goods))
     batch = waiting
     taken: list[int] = []
+    all_served = False
     while len(waiting):
         gains, has = values[batch], held + head.units
-        if has.all():
+        all_served = all_served or bool(has.all())
+        if all_served:
             newly_served[batch], growth = 0, gains / has
         else:
             first_good = (gains > 0) & (has == 0)
@@ -143,11 +147,12 @@ def _by_gain(
         logs[batch] = np.log1p(growth) @ weights / prices[batch]
         worked_out_at[batch] = len(taken)
 
-        front = waiting[newly_served[waiting] == newly_served[waiting].max()]
+        serving = newly_served[waiting]
+        front = waiting[serving == serving.max()]
         if rates_are_exact or newly_served[front[0]] == 0:
             hopes = logs[front]
             front = front[hopes >= hopes.max() * (1 - 1e-11)]
-        fresh = worked_out_at[front].min() == len(taken)
+        fresh = batch is waiting or worked_out_at[front].min() == len(taken)
         if fresh or time.monotonic() > deadline:
             if len(front) > 2:  # equal goods need no comparing
                 kinds = np.column_stack([values[front], costs[front]])
@@ -159,7 +164,9 @@ def _by_gain(
                     best = other
             taken.append(best)
             held = held + values[best]
-            waiting = waiting[(waiting != best) & take(best)[waiting]]
+            allowed = take(best)
+            allowed[best] = False
+            waiting = waiting[allowed[waiting]]
         batch = waiting
         if len(waiting) > at_once:
             stale = waiting[worked_out_at[waiting] < len(taken)]
