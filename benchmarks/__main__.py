@@ -3,7 +3,18 @@
 import argparse
 import importlib
 
-PARTS = ("everyday", "large", "methods", "rounds", "limits", "cancel", "app", "ballot", "load", "reading")
+PARTS = (
+    "everyday",
+    "large",
+    "methods",
+    "rounds",
+    "limits",
+    "cancel",
+    "app",
+    "ballot",
+    "load",
+    "reading",
+)
 
 if __name__ == "__main__":
     parser = argparse.ArgumentParser(prog="python -m benchmarks")

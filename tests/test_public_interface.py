@@ -11,7 +11,8 @@ import pubgoods
 from pubgoods.cli import main
 
 SIGNATURES = {
-    "Profile": "values agents goods costs counts *budget *include *exclude *notices *tags *quotas",
+    "Profile": "values agents goods costs counts *budget *include *exclude *notices *tags *quotas "
+    "*tag_groups",
     "read": "source agents_in *sheet *roles *not_rated *ranks *project_names",
     "solve": "profile k rule *budget *scale *ensure_rrs *include *exclude *time_limit *method "
     "*ties *progress *blanks *history *quotas",
@@ -53,7 +54,7 @@ def test_the_json_fields():
     verdict = pubgoods.check(profile, ["Option 1"], k=1).to_dict()
     assert (
         " ".join(profile.to_dict())
-        == "agents counts goods values costs budget include exclude notices tags quotas"
+        == "agents counts goods values costs budget include exclude notices tags quotas tag_groups"
     )
     assert " ".join(result) == (
         "rule k budget selected cost status gap seconds agents notices ties ties_complete rrs_picks"
