@@ -8,7 +8,7 @@ from pubgoods.model.result import NOTIONS
 from pubgoods.views.scene import Scene
 from pubgoods.views.words import NOTION_WORDS, capitalised, people, percent
 
-PROP1 = "a lower bar: the equal part, less what changing one pick could add for you"
+PROP1 = "close enough to an equal part that changing just one pick could make up the rest"
 _ZERO = "0 for everyone, because"
 
 
@@ -32,7 +32,7 @@ def glosses(scene: Scene) -> dict[str, str]:
     prop = f"100% split evenly among {people(n)}, so {percent(1 / n, 1)}"
     prop1 = PROP1
     if _always_zero(result.agents, "prop1"):
-        prop1 = f"{_ZERO} changing one pick could add an equal part for anyone"
+        prop1 = f"{_ZERO} changing just one pick could add a whole equal part for anyone"
     return {"prop": prop, "prop1": prop1, "rrs": _own_turn(scene, n)}
 
 

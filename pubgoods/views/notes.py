@@ -83,7 +83,7 @@ def tie(scene: Scene) -> Line | None:
     if more:
         words += f" So {'is' if more == 1 else 'are'} {'' if found.complete else 'at least '}"
         words += f"{counted(more, 'other list')}."
-    actions = Action("Take that one", "tie"), Action("Draw lots", "lots")
+    actions = Action("Use that list", "tie"), Action("Draw lots", "lots")
     broken = _TIE_BREAKS.get(found.broken_by) or _listed_first(scene, first)
     return Line(f"{words} {broken}", actions, "A tie.")
 
@@ -136,8 +136,17 @@ def _blanks(scene: Scene) -> Line | None:
         return None
     now = scene.account.question.settings.blanks
     other = "middle" if now == "zero" else "zero"
+    profile, instance = scene.account.question.profile, scene.account.question.instance
+    at_stake = np.isin(profile.goods, list(set(picks).symmetric_difference(scene.ours.selected)))
+    blank = np.isnan(profile.values[instance.agents]) & at_stake
+    skipped = "A blank"
+    if blank.any():
+        options = quoted(profile.goods[good] for good in np.flatnonzero(blank.any(axis=0)))
+        who = capitalised(scene.who(blank.any(axis=1), True).words)
+        among = "" if blank.any(axis=0).sum() == 1 else "some of "
+        skipped = f"{who} did not rate {among}{options}, and a blank"
     words = (
-        f"An option that someone skipped counts as {BLANK_WORDS[now]}. Counting it as "
+        f"{skipped} counts as {BLANK_WORDS[now]}. Counting it as "
         f"{BLANK_WORDS[other]} would pick {scene.exchange(picks)}."
     ) + " Filling in the blanks settles it." * scene.audience.acts
     label = "Count blanks as half" if now == "zero" else "Count blanks as 0"

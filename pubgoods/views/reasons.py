@@ -22,7 +22,12 @@ from pubgoods.views.words import (
 
 _MOST_LISTED = 4
 _MOST_WITH_FIGURES = 2
-_MOST_MULTIPLIED = 5
+_LOST_TIE = {
+    "order": ", only by the order of the list",
+    "choice": " that was settled by hand",
+    "lots": " that was settled by lot",
+    "clock": "",
+}
 
 
 @dataclass(frozen=True)
@@ -128,7 +133,8 @@ def _with_figures(scene: Scene, agents: Mask, theirs: Fates) -> str:
 def _verdict(scene: Scene, found: lost.Lost, theirs: Fates) -> str:
     question, ours = scene.account.question, scene.ours
     if found.reason == "tie":
-        return "By this rule that is exactly as good: it lost a tie."
+        how = _LOST_TIE[scene.account.tie.broken_by] if scene.account.tie else ""
+        return f"By this rule that is exactly as good: it lost a tie{how}."
     if found.reason == "better":
         return "By this rule that is better: the search had run out of time."
     if found.reason == "floor":
@@ -160,19 +166,20 @@ def _verdict(scene: Scene, found: lost.Lost, theirs: Fates) -> str:
 
 
 def _in_proportion(scene: Scene, theirs: Fates) -> str:
-    """With the product of those whom it moves, where the reader has the numbers to check it."""
-    words, ours = "In proportion, more is lost than gained", scene.ours
-    moved = ours.utilities != theirs.utilities
-    if scene.audience.ratings and 1 < ours.people(moved) <= _MOST_MULTIPLIED:
-        points = (
-            scene.account.question.instance.points(f.utilities[moved]) for f in (ours, theirs)
-        )
-        before, after = (float(np.prod(each ** ours.counts[moved])) for each in points)
-        if 1 <= after < before < 1e7 and written(before, 2) != written(after, 2):
-            words += (
-                f": multiplied, their points fall from {written(before, 2)} to {written(after, 2)}"
-            )
-    return f"{words}."
+    """Whoever adds up the points may find that the gain is larger, so that is owned up to."""
+    ours, in_points = scene.ours, scene.account.question.instance.points
+    moves = theirs.utilities - ours.utilities
+    if not scene.audience.ratings or scene.crowd or moves.max() <= 0:
+        return "In proportion, more is lost than gained."
+    gain, loss = (float(in_points(np.maximum(side, 0)) @ ours.counts) for side in (moves, -moves))
+    if theirs.total < ours.total:
+        return f"That loses {points(loss)} and gains {written(gain)}, a loss in proportion too."
+    least = theirs.utilities[moves < 0].min()
+    poorest = scene.who((moves < 0) & (theirs.utilities == least))
+    return (
+        f"That gains {points(gain)} and loses {written(loss)}, but the loss weighs more, as it "
+        f"falls on someone who has few: {poorest} would be down to {written(in_points(least))}."
+    )
 
 
 def _first_to_fall(ours: Fates, theirs: Fates) -> str:

@@ -1,6 +1,5 @@
 """Each sentence of a result, read back from its words and checked by exhaustive search."""
 
-import math
 import re
 from dataclasses import replace
 from fractions import Fraction
@@ -212,9 +211,12 @@ def _(f, exchange, better, worse, at_least, more, winner, beaten):
 
 
 @claim(
-    rf"Blanks decide here\. [^.]* counts as ([^.]*)\. Counting it as [^.]* would pick ({EXCHANGE})"
+    rf"Blanks decide here\. (?:({WHO}) did not rate (?:some of )?({OPTIONS}), and a|A) blank "
+    rf"counts as ([^.]*)\. Counting it as [^.]* would pick ({EXCHANGE})"
 )
-def _(f, now, exchange):
+def _(f, who, skipped, now, exchange):
+    blanks = [any(f.case.values[a][g] is None for g in options(skipped)) for a in f.case.agents]
+    assert f.are(who or "", blanks)
     other = replace(f.case, blanks="middle" if now == "0" else "zero")
     return other.blanks != f.case.blanks and f.exchanged(exchange) == f.answer(other)
 
@@ -314,9 +316,9 @@ def _(f, also, dropped, helped, hurt):
     )
 
 
-@claim(r"By this rule that is exactly as good: it lost a tie")
+@claim(r"By this rule that is exactly as good: it lost a tie, only by the order of the list")
 def _(f):
-    return f.theirs in f.case.optima(**f.options)
+    return f.theirs in f.case.optima(**f.options) and min(f.ours ^ f.theirs) in f.ours
 
 
 @claim(rf"({WHO}) would fall under Own turn \(RRS\)")
@@ -338,17 +340,39 @@ def _(f, before, after):
     return totals[0] > totals[1] and all(abs(number(a) - b) <= 2e-4 for a, b in pairs)
 
 
-@claim(
-    r"In proportion, more is lost than gained"
-    r"(?:: multiplied, their points fall from ([\d,.]+) to ([\d,.]*\d))?"
-)
-def _(f, before, after):
+@claim(r"In proportion, more is lost than gained")
+def less_in_proportion(f):
     ours, theirs = (f.case.score(selection, "mnw") for selection in (f.ours, f.theirs))
-    rows = zip(f.case.utilities[f.ours], f.case.utilities[f.theirs], f.case.weights, strict=True)
-    moved = [(old**weight, new**weight) for old, new, weight in rows if old != new]
-    told = zip((before, after), map(math.prod, zip(*moved, strict=True)), strict=True)
-    figures = not before or all(abs(number(words) - product) < 0.006 for words, product in told)
-    return theirs[0] == ours[0] and theirs[1] < ours[1] and figures
+    return theirs[0] == ours[0] and theirs[1] < ours[1]
+
+
+def gained(f, words, before, after):
+    rows = zip(f.case.utilities[before], f.case.utilities[after], f.case.weights, strict=True)
+    return abs(number(words) - sum(max(new - old, 0) * w for old, new, w in rows)) <= 2e-4
+
+
+@claim(r"That loses ([\d,.]+) points? and gains ([\d,.]+), a loss in proportion too")
+def _(f, loss, gain):
+    sums = gained(f, gain, f.ours, f.theirs) and gained(f, loss, f.theirs, f.ours)
+    return sums and number(loss) > number(gain) and less_in_proportion(f)
+
+
+@claim(
+    r"That gains ([\d,.]+) points? and loses ([\d,.]+), but the loss weighs more, as it falls on "
+    rf"someone who has few: ({WHO}) would be down to ([\d,.]*\d)"
+)
+def _(f, gain, loss, who, left):
+    after = list(zip(f.case.utilities[f.theirs], f.moves(f.ours, f.theirs), strict=True))
+    least = min(utility for utility, move in after if move < 0)
+    return (
+        gained(f, gain, f.ours, f.theirs)
+        and gained(f, loss, f.theirs, f.ours)
+        and number(gain) >= number(loss)
+        and less_in_proportion(f)
+        and f.are(who, (move < 0 and utility == least for utility, move in after))
+        and abs(number(left) - least) <= 2e-4
+        and least < max(utility for utility, move in after if move > 0)
+    )
 
 
 @claim(r"As many would get nothing, and the others' points would multiply to less")
