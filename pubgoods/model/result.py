@@ -1,7 +1,11 @@
 """A selection, and how each agent fares under it, in the user's units."""
 
 from dataclasses import dataclass, fields
-from typing import Any, Literal
+from typing import TYPE_CHECKING, Any, Literal
+
+if TYPE_CHECKING:
+    import altair as alt
+    import pandas as pd
 
 Status = Literal["optimal", "time_limit", "heuristic"]
 NOTIONS = ("prop", "prop1", "rrs")
@@ -59,6 +63,30 @@ class Result:
             "ties": [list(tie) for tie in self.ties],
             "rrs_picks": list(self.rrs_picks),
         }
+
+    # For notebooks. Each imports its view when called, so that `import pubgoods` stays light.
+
+    def to_frame(self) -> "pd.DataFrame":
+        """The agents' figures, a row for each, indexed by name."""
+        from pubgoods.views.notebook.frame import people_frame
+
+        return people_frame(self)
+
+    def chart(self) -> "alt.LayerChart":
+        """Each agent's share against Prop, Prop1 and RRS; for a crowd, from worst off to best."""
+        from pubgoods.views.notebook.chart import share_chart
+
+        return share_chart(self)
+
+    def _repr_html_(self) -> str:
+        from pubgoods.views.notebook.summary import as_html
+
+        return as_html(self)
+
+    def _repr_mimebundle_(self, include: object = None, exclude: object = None) -> dict[str, str]:
+        from pubgoods.views.notebook.summary import as_text
+
+        return {"text/html": self._repr_html_(), "text/plain": as_text(self)}
 
 
 def result_from_dict(data: dict[str, Any]) -> Result:
