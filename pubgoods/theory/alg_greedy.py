@@ -3,7 +3,7 @@
 Overlaps and the remainder of k/n leave places empty. The `greedy` rule goes on to fill them.
 
 >>> films = Profile([[5, 4, 0], [5, 1, 3]], ["Ana", "Ben"], ["Up", "Cars", "Jaws"])
->>> alg_greedy(films, k=2)
+>>> literal_greedy(films, k=2)
 Greedy(bundles=(('Ana', ('Up',)), ('Ben', ('Up',))), selected=('Up',), empty_places=1)
 """
 
@@ -14,7 +14,9 @@ import numpy as np
 from pubgoods.fairness import compute_shares
 from pubgoods.model import Profile
 from pubgoods.model.instance import build_instance
+from pubgoods.model.numbers import whole_number
 from pubgoods.rules.greedy import rrs_union
+from pubgoods.theory.classroom import check_profile
 
 
 @dataclass(frozen=True)
@@ -24,8 +26,10 @@ class Greedy:
     empty_places: int
 
 
-def alg_greedy(profile: Profile, k: int) -> Greedy:
-    instance = build_instance(profile, k)
+def literal_greedy(profile: Profile, k: int) -> Greedy:
+    """Each agent takes her best ⌊k/n⌋ goods, and nothing fills the places that are left."""
+    check_profile(profile)
+    instance = build_instance(profile, whole_number(k, "The number to pick (k)"))
     shares = compute_shares(instance)
     selection = rrs_union(instance, shares)
     bundles = tuple(

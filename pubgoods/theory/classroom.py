@@ -1,9 +1,11 @@
 """The checks that the theory modules share."""
 
+from collections.abc import Mapping
+
 import numpy as np
 
 from pubgoods.model import InputError, Profile
-from pubgoods.model.numbers import Ints, written
+from pubgoods.model.numbers import Ints, is_list, written
 
 RULES = ("mnw", "leximin")  # leximin is unscaled here, as in the paper's definition
 
@@ -11,6 +13,26 @@ RULES = ("mnw", "leximin")  # leximin is unscaled here, as in the paper's defini
 def check_rule(rule: str) -> None:
     if rule not in RULES:
         raise InputError(f"The rule here must be mnw or leximin, not “{rule}”.")
+
+
+def check_profile(profile: Profile) -> None:
+    """To ignore marks or quotas would answer another question than the one that was asked."""
+    if not isinstance(profile, Profile):
+        raise InputError("Expected a Profile: make one with pubgoods.Profile or pubgoods.read.")
+    for name in ("include", "exclude", "quotas"):
+        if getattr(profile, name):
+            raise InputError(f"The paper's models have no “{name}”. Give a profile without it.")
+
+
+def check_names(names: object, what: str) -> None:
+    """A lone string would be read letter by letter."""
+    if not is_list(names):
+        raise InputError(f"{what} must be a list of names, not {names!r}.")
+
+
+def check_mapping(given: object, what: str) -> None:
+    if not isinstance(given, Mapping):
+        raise InputError(f"{what} must be a dict, by name.")
 
 
 def check_size(size: int, most: int, what: str) -> None:

@@ -17,7 +17,13 @@ import numpy as np
 
 from pubgoods.model import InputError, Profile
 from pubgoods.solving import DEFAULT_TIME_LIMIT, start_clock
-from pubgoods.theory.classroom import check_rule, check_size, whole_values
+from pubgoods.theory.classroom import (
+    check_mapping,
+    check_names,
+    check_rule,
+    check_size,
+    whole_values,
+)
 from pubgoods.theory.one_each import best_choices
 
 MOST_ROWS = 14
@@ -42,8 +48,10 @@ class Decisions:
         counts: Any = None,
     ) -> Self:
         """`values` has a row for each agent and a column for each alternative."""
+        check_mapping(issues, "The issues")
         check_size(len(issues), MOST_ISSUES, "issues")
         for issue, alternatives in issues.items():
+            check_names(alternatives, f"The alternatives of “{issue}”")
             if not alternatives:
                 raise InputError(f"“{issue}” has no alternatives.")
             check_size(len(alternatives), MOST_ALTERNATIVES, "alternatives to an issue")
@@ -66,6 +74,8 @@ def solve_decisions(
     """An MNW or leximin outcome, or the best one found in the time."""
     clock = start_clock(time_limit)
     check_rule(rule)
+    if not isinstance(decisions, Decisions):
+        raise InputError("Expected Decisions: make them with Decisions.of.")
     ends = np.cumsum([len(names) for names in decisions.alternatives])
     lists = np.split(whole_values(decisions.profile).T, ends[:-1])
     picks, proved = best_choices(lists, decisions.profile.counts, rule, clock)

@@ -21,7 +21,7 @@ from pubgoods.model.result import NOTIONS
 from pubgoods.rules import RULES
 from pubgoods.solving import DEFAULT_TIME_LIMIT, solve, start_clock
 from pubgoods.theory.classroom import check_size
-from pubgoods.theory.factors import Factors, factors
+from pubgoods.theory.factors import Factors, alpha_factors
 
 MOST_PEOPLE = 12
 MOST_GOODS = 30
@@ -84,7 +84,7 @@ def run_experiment(
         if any(result.status == "time_limit" for result in results.values()):
             break
         for rule, result in results.items():
-            seen[rule].append(factors(profile, k, result.selected))
+            seen[rule].append(alpha_factors(profile, k, result.selected))
         ratios.append(_nash_ratio(results["greedy"], results["mnw"]))
         if progress:
             progress(len(ratios) / trials)

@@ -4,7 +4,7 @@ A selection is α-Prop if everyone gets at least α times her Prop, and likewise
 α-Prop1 if everyone could get α times her Prop by one move. This is the paper's Example 12:
 
 >>> profile = Profile([[1, 1, 0, 0, 0], [1, 1, 1, 1, 1]], goods="a b c d e".split())
->>> factors(profile, 4, ["a", "c", "d", "e"])
+>>> alpha_factors(profile, 4, ["a", "c", "d", "e"])
 Factors(prop=Fraction(1, 1), prop1=Fraction(1, 1), rrs=Fraction(1, 2))
 """
 
@@ -15,7 +15,8 @@ from fractions import Fraction
 from pubgoods.fairness import best_moves, compute_shares
 from pubgoods.model import Profile
 from pubgoods.model.instance import build_instance
-from pubgoods.model.numbers import Ints
+from pubgoods.model.numbers import Ints, whole_number
+from pubgoods.theory.classroom import check_profile
 
 
 @dataclass(frozen=True)
@@ -25,11 +26,12 @@ class Factors:
     rrs: Fraction
 
 
-def factors(
+def alpha_factors(
     profile: Profile, k: int, selected: Iterable[str], *, swaps_only: bool = False
 ) -> Factors:
     """A move is a swap or, unless `swaps_only` asks for the paper's form, filling a free place."""
-    instance = build_instance(profile, k)
+    check_profile(profile)
+    instance = build_instance(profile, whole_number(k, "The number to pick (k)"))
     shares, selection = compute_shares(instance), instance.selection(selected)
     room = 0 if swaps_only else instance.room(selection)
     held = instance.utilities(selection)

@@ -17,7 +17,7 @@ import numpy as np
 from pubgoods.model import InputError, Profile
 from pubgoods.model.numbers import Ints
 from pubgoods.solving import DEFAULT_TIME_LIMIT, start_clock
-from pubgoods.theory.classroom import check_rule, check_size, whole_values
+from pubgoods.theory.classroom import check_profile, check_rule, check_size, whole_values
 from pubgoods.theory.one_each import best_choices
 
 MOST_PEOPLE = 8
@@ -42,6 +42,7 @@ def solve_private(
 
 
 def private_values(profile: Profile) -> Ints:
+    check_profile(profile)
     check_size(len(profile.agents), MOST_PEOPLE, "people")
     check_size(len(profile.goods), MOST_ITEMS, "items")
     if (profile.counts > 1).any():

@@ -25,7 +25,7 @@ from pubgoods.model import InputError, Profile
 from pubgoods.model.errors import counted
 from pubgoods.model.instance import whole_number
 from pubgoods.solving import DEFAULT_TIME_LIMIT
-from pubgoods.theory.classroom import check_rule, check_size, whole_values
+from pubgoods.theory.classroom import check_profile, check_rule, check_size, whole_values
 from pubgoods.theory.decisions import MOST_ISSUES, MOST_ROWS, Decisions, Outcome, solve_decisions
 
 DUMMIES = ("Dummies for picking", "Dummies for skipping")
@@ -67,6 +67,7 @@ def public_via_decisions(
 
 def as_decisions(profile: Profile, k: int, rule: str) -> Decisions:
     """The construction alone. It can be built for k < n too, where it may give a wrong answer."""
+    check_profile(profile)
     check_rule(rule)
     check_size(len(profile.agents), MOST_ROWS - len(DUMMIES), "rows of people")
     check_size(len(profile.goods), MOST_ISSUES, "options")

@@ -18,7 +18,7 @@ from fractions import Fraction
 from pubgoods.model import InputError
 from pubgoods.model.instance import whole_number
 from pubgoods.theory.alg_greedy import Greedy
-from pubgoods.theory.classroom import check_size
+from pubgoods.theory.classroom import check_mapping, check_names, check_size
 from pubgoods.theory.valuations import Coverage, Valuation
 
 MOST_PEOPLE = 12
@@ -50,6 +50,12 @@ def diverse_search() -> dict[str, Coverage]:
 
 
 def subadditive_greedy(goods: Sequence[str], agents: Mapping[str, Valuation], k: int) -> Greedy:
+    """`agents` gives each name an object with the two queries of `Valuation`."""
+    check_names(goods, "The goods")
+    check_mapping(agents, "The agents")
+    for name, agent in agents.items():
+        if not isinstance(agent, Valuation):
+            raise InputError(f"{name} needs a valuation, such as Capped or Coverage.")
     check_size(len(agents), MOST_PEOPLE, "people")
     check_size(len(goods), MOST_GOODS, "options")
     k = whole_number(k, "The number to pick (k)")
@@ -74,10 +80,10 @@ def maximize(goods: Sequence[str], valuation: Valuation, size: int) -> tuple[str
     if not 0 < size < len(large):
         return tuple(large[:size])
     while True:  # the two sizes close in, so this takes at most one demand query for each good
-        floor = valuation.value(small)
-        price = Fraction(valuation.value(large) - floor, len(large) - len(small))
+        floor = Fraction(valuation.value(small))
+        price = (Fraction(valuation.value(large)) - floor) / (len(large) - len(small))
         demanded = valuation.demand(dict.fromkeys(goods, price))
-        if valuation.value(demanded) - floor <= price * (len(demanded) - len(small)):
+        if Fraction(valuation.value(demanded)) - floor <= price * (len(demanded) - len(small)):
             break
         bundle = [good for good in goods if good in demanded]
         small, large = (bundle, large) if len(bundle) <= size else (small, bundle)

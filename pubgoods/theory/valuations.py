@@ -13,15 +13,17 @@ import math
 from collections.abc import Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
-from typing import Protocol
+from typing import Protocol, runtime_checkable
 
 from pubgoods.model import InputError
 from pubgoods.model.instance import whole_number
-from pubgoods.theory.classroom import check_size
+from pubgoods.model.names import known_goods
+from pubgoods.theory.classroom import check_mapping, check_names, check_size
 
 MOST_FEATURES = 10
 
 
+@runtime_checkable
 class Valuation(Protocol):
     def value(self, bundle: Collection[str]) -> int:
         """What the bundle is worth; 0 if it is empty."""
@@ -51,13 +53,18 @@ class Capped:
     """Additive, but each (cap, group) counts only its best goods: three horror films are enough."""
 
     values: Mapping[str, int]
-    caps: Sequence[tuple[int, Collection[str]]]
+    caps: Sequence[tuple[int, Collection[str]]] = ()
 
     def __post_init__(self) -> None:
         _check_values(self.values)
         seen: set[str] = set()
-        for cap, group in self.caps:
+        for pair in self.caps:
+            if not isinstance(pair, tuple | list) or len(pair) != 2:
+                raise InputError(f"Each cap must be a number and a list of names, not {pair!r}.")
+            cap, group = pair
             whole_number(cap, "A cap")
+            check_names(group, "A capped group")
+            known_goods(list(self.values), group)
             if twice := sorted(seen.intersection(group)):
                 raise InputError(f"“{twice[0]}” is in two capped groups; it can be in only one.")
             seen.update(group)
@@ -68,7 +75,9 @@ class Capped:
     def demand(self, prices: Mapping[str, Fraction]) -> frozenset[str]:
         wanted = [good for good in prices if self.values.get(good, 0) > prices[good]]
         wanted.sort(key=lambda good: prices[good] - self.values[good])
-        surplus = ([good for good in wanted if good in group][cap:] for cap, group in self.caps)
+        surplus = (
+            [good for good in wanted if good in group][int(cap) :] for cap, group in self.caps
+        )
         return frozenset(wanted).difference(*surplus)
 
 
@@ -85,6 +94,9 @@ class Coverage:
     def __post_init__(self) -> None:
         _check_values(self.weights)
         check_size(len(self.weights), MOST_FEATURES, "features")
+        check_mapping(self.shows, "What the goods show")
+        for good, features in self.shows.items():
+            check_names(features, f"What “{good}” shows")
 
     def value(self, bundle: Collection[str]) -> int:
         return sum(self.weights[feature] for feature in self._shown(bundle))
@@ -107,5 +119,6 @@ class Coverage:
 
 
 def _check_values(values: Mapping[str, int]) -> None:
+    check_mapping(values, "The values")
     for name, value in values.items():
         whole_number(value, f"The value of “{name}”")

@@ -8,8 +8,8 @@ from functools import cache
 import pytest
 
 from pubgoods import solve
-from pubgoods.theory.alg_greedy import alg_greedy
-from pubgoods.theory.factors import Factors, factors
+from pubgoods.theory.alg_greedy import literal_greedy
+from pubgoods.theory.factors import Factors, alpha_factors
 from tests.exhaustive import Case, picks
 from tests.theory.brute import random_values
 
@@ -56,7 +56,10 @@ def chosen(case, rule, **options):
 
 def test_factors_match_their_definitions():
     for case, selection, expected in sampled_selections():
-        assert factors(case.profile, case.k, map(str, selection)) == expected, (case, selection)
+        assert alpha_factors(case.profile, case.k, map(str, selection)) == expected, (
+            case,
+            selection,
+        )
 
 
 def test_lemma_9_rrs_gives_prop1():
@@ -76,24 +79,24 @@ def test_lemma_11_prop_gives_part_of_rrs():
 
 def test_example_12_lemma_11_is_tight():
     case = Case([[1, 1, 0, 0, 0], [1, 1, 1, 1, 1]], 4)
-    assert factors(case.profile, 4, ["0", "2", "3", "4"]) == Factors(1, 1, Fraction(1, 2))
+    assert alpha_factors(case.profile, 4, ["0", "2", "3", "4"]) == Factors(1, 1, Fraction(1, 2))
 
 
 def test_example_13_prop1_and_pareto_optimality_give_no_share():
     case = Case([[1, 1, 0], [0, 0, 1]], 2)
-    assert factors(case.profile, 2, ["0", "1"]) == Factors(0, 1, 0)
+    assert alpha_factors(case.profile, 2, ["0", "1"]) == Factors(0, 1, 0)
     assert not case.dominating(frozenset({0, 1}))
 
 
 def test_prop_can_be_impossible():
     case = Case([[1, 1, 1, 0, 0, 0], [0, 0, 0, 1, 1, 1]], 3)
-    best = max(factors(case.profile, 3, map(str, s)).prop for s in case.affordable)
+    best = max(alpha_factors(case.profile, 3, map(str, s)).prop for s in case.affordable)
     assert best == Fraction(2, 3)
 
 
 def test_below_n_picks_everything_is_prop1_and_rrs():
     for case in cases(k_at_least_n=False):
-        found = factors(case.profile, case.k, [])
+        found = alpha_factors(case.profile, case.k, [])
         assert found == reached(case, frozenset()) == Factors(0, 1, 1)
 
 
@@ -122,7 +125,7 @@ def test_theorem_17_leximin(scale):
 
 def test_theorem_27_greedy():
     for case in cases(k_at_least_n=True):
-        n, printed = len(case.values), alg_greedy(case.profile, case.k)
+        n, printed = len(case.values), literal_greedy(case.profile, case.k)
         for (_, bundle), row, rrs in zip(printed.bundles, case.values, case.rrs, strict=True):
             assert len(bundle) <= case.k // n and sum(row[int(good)] for good in bundle) == rrs
         unfilled, filled = picks(printed.selected), chosen(case, "greedy")
@@ -133,20 +136,22 @@ def test_theorem_27_greedy():
             found = reached(case, selection)
             assert found.rrs == found.prop1 == 1 and found.prop > Fraction(1, 2), case
             assert math.prod(case.utilities[selection]) * (2 * n - 1) ** n >= best, case
-        assert factors(case.profile, case.k, map(str, filled), swaps_only=True).prop1 == 1
+        assert alpha_factors(case.profile, case.k, map(str, filled), swaps_only=True).prop1 == 1
 
 
 def test_unfilled_greedy_can_miss_the_swap_form_of_prop1():
     profile = Case([[1, 1, 1], [1, 0, 0]]).profile
-    printed = alg_greedy(profile, 3)
+    printed = literal_greedy(profile, 3)
     assert (printed.selected, printed.empty_places) == (("0",), 2)
-    assert factors(profile, 3, printed.selected, swaps_only=True).prop1 == Fraction(2, 3)
-    assert factors(profile, 3, solve(profile, 3, "greedy").selected, swaps_only=True).prop1 == 1
+    assert alpha_factors(profile, 3, printed.selected, swaps_only=True).prop1 == Fraction(2, 3)
+    assert (
+        alpha_factors(profile, 3, solve(profile, 3, "greedy").selected, swaps_only=True).prop1 == 1
+    )
 
 
 def test_unfilled_greedy_selects_nothing_below_n_picks():
     for case in cases(k_at_least_n=False):
-        assert alg_greedy(case.profile, case.k).selected == ()
+        assert literal_greedy(case.profile, case.k).selected == ()
         assert chosen(case, "greedy")
 
 

@@ -40,7 +40,9 @@ def test_private_goods_match_exhaustive_search(rule):
 def test_decisions_match_exhaustive_search(rule):
     for seed in range(150):
         draw = random.Random(seed)
-        issues = {str(issue): "abc"[: draw.randint(1, 3)] for issue in range(draw.randint(1, 6))}
+        issues = {
+            str(issue): list("abc"[: draw.randint(1, 3)]) for issue in range(draw.randint(1, 6))
+        }
         columns = [(issue, name) for issue in issues for name in issues[issue]]
         values = random_values(draw, draw.randint(1, 6), len(columns))
         counts = [draw.choice([1, 1, 2, 2000 if seed % 15 == 0 else 3]) for _ in values]
@@ -84,8 +86,8 @@ def test_with_no_time_an_allocation_is_whole_but_not_proved():
         (lambda: solve_private(Profile([[1]]), "total"), "mnw or leximin"),
         (lambda: solve_private(Profile([[1]]), time_limit=-1), "time limit"),
         (lambda: Decisions.of({"Film": []}, [[1]]), "“Film” has no alternatives"),
-        (lambda: Decisions.of({"Film": "ab"}, [[1]]), "1 options, but 2 names"),
-        (lambda: Decisions.of({"Film": "ab"}, [[1, 0]] * 15), "up to 14 rows"),
+        (lambda: Decisions.of({"Film": list("ab")}, [[1]]), "1 options, but 2 names"),
+        (lambda: Decisions.of({"Film": list("ab")}, [[1, 0]] * 15), "up to 14 rows"),
     ],
 )
 def test_bad_input_is_refused(call, message):

@@ -10,7 +10,7 @@ from pubgoods import InputError
 from pubgoods.theory.subadditive import IMAGES, diverse_search, maximize, subadditive_greedy
 from pubgoods.theory.valuations import Additive, Capped, Coverage
 
-GOODS = "abcdefg"
+GOODS = list("abcdefg")
 BUNDLES = [frozenset(c) for size in range(len(GOODS) + 1) for c in combinations(GOODS, size)]
 
 
@@ -33,7 +33,9 @@ def random_valuation(draw, kind):
     if kind is Additive:
         return Additive(values)
     if kind is Capped:
-        return Capped(values, [(draw.randint(0, 2), "abc"), (draw.randint(1, 3), "def")])
+        return Capped(
+            values, [(draw.randint(0, 2), list("abc")), (draw.randint(1, 3), list("def"))]
+        )
     if kind is BestOf:
         lure, *rest = draw.sample(GOODS, len(GOODS))
         return BestOf({lure: draw.randint(5, 9)}, {good: draw.randint(0, 5) for good in rest})
@@ -107,9 +109,12 @@ def test_diverse_search_shows_more_than_the_top_results():
     ("call", "message"),
     [
         (lambda: subadditive_greedy(list(IMAGES), diverse_search(), 2), "as many picks as people"),
-        (lambda: subadditive_greedy("aa", diverse_search(), 3), "its own name"),
+        (lambda: subadditive_greedy(list("aa"), diverse_search(), 3), "its own name"),
         (lambda: Additive({"Up": -1}), "“Up” must be a whole number"),
-        (lambda: Capped({}, [(1, "ab"), (1, "bc")]), "“b” is in two capped groups"),
+        (
+            lambda: Capped(dict.fromkeys("abc", 1), [(1, list("ab")), (1, list("bc"))]),
+            "“b” is in two capped groups",
+        ),
         (lambda: Coverage({}, dict.fromkeys(range(11), 1)), "up to 10 features"),
     ],
 )

@@ -4,7 +4,7 @@ import streamlit as st
 
 from pubgoods.explain.alternatives import by_every_rule
 from pubgoods.model import Profile, Result
-from pubgoods.theory.alg_greedy import alg_greedy
+from pubgoods.theory.alg_greedy import literal_greedy
 from pubgoods.theory.frontier import frontier
 from pubgoods.ui import answers, edits
 from pubgoods.ui.lessons import kit
@@ -59,7 +59,7 @@ def three_rules() -> None:
             kit.asked(profile, k, rule=rule), RULE_WORDS[rule].name, "chart", in_points=True
         )
         if rule == "greedy":
-            printed = names(alg_greedy(profile, k).selected) or "nothing"
+            printed = names(literal_greedy(profile, k).selected) or "nothing"
             say(f"As printed in the paper, without fillers, it picks {printed}.", "caption")
         kit.open_in_decide(profile, k, rule=rule)
     with right:

@@ -2,7 +2,7 @@
 
 import streamlit as st
 
-from pubgoods.theory.factors import factors
+from pubgoods.theory.factors import alpha_factors
 from pubgoods.ui import answers
 from pubgoods.ui.lessons import kit
 from pubgoods.ui.plain import bullets, say
@@ -89,6 +89,6 @@ def three_shares() -> None:
             say(point, "info")
         question = kit.asked(profile, k)
         show_chart(question, question.describe(chosen), with_key=True)
-        reached = factors(profile, k, chosen)
+        reached = alpha_factors(profile, k, chosen)
         parts = (f"{getattr(reached, notion)} for {w.term}" for notion, w in NOTION_WORDS.items())
         say(f"The factor α that this list reaches for everyone: {', '.join(parts)}.")
