@@ -1,43 +1,57 @@
-"""Learn: seven short lessons, each at its own address."""
+"""Learn: short lessons, each at its own address."""
 
 import streamlit as st
 
-from pubgoods.ui.lessons import LESSONS
+from pubgoods.ui.lazy import popover
+from pubgoods.ui.lessons import LESSONS, STYLE
+from pubgoods.ui.lessons.course import current
+from pubgoods.ui.lessons.inputs import bound
+from pubgoods.ui.lessons.taking_away import hand_out, open_in_decide
 from pubgoods.ui.plain import refusals, say
 
-numbers = [str(number) for number in range(1, len(LESSONS) + 1)]
-asked = st.query_params.get("lesson") or st.session_state.get("last_lesson")
-number = asked if asked in numbers else numbers[0]
-st.session_state["last_lesson"] = st.session_state["lesson_choice"] = number
-if st.query_params.get("lesson") != number:
-    st.query_params["lesson"] = number
-title, teach = LESSONS[int(number) - 1]
-
-
-def go_to(lesson: str | None = None) -> None:
-    st.query_params["lesson"] = lesson or st.session_state["lesson_choice"]
-
+st.html(STYLE)
+course = current(LESSONS)
+fault = course.arrive()
+number, lesson, example = course.number, course.lesson, course.example
 
 with st.container(horizontal=True, vertical_alignment="center"):
-    say(f"{number}. {title}", "title")
+    say(f"{number}. {lesson.title}", "title")
     st.segmented_control(
         "Lesson",
-        numbers,
+        range(1, len(LESSONS) + 1),
         required=True,
-        key="lesson_choice",
-        on_change=go_to,
         label_visibility="collapsed",
+        **bound("lesson_choice", number, course.go_to),
     )
-with st.container(key="lesson"), refusals():
-    teach()
-if number != numbers[-1]:
-    st.button(
-        f"Next: {LESSONS[int(number)][0]}",
-        on_click=go_to,
-        args=[numbers[int(number)]],
-        type="primary",
-    )
+question = None
+with st.container(key="teaching"):
+    with st.empty():
+        if fault:
+            say(fault, "error")
+    say(lesson.lead)
+    if len(lesson.cases) > 1:
+        st.pills(
+            "Example",
+            [case.title for case in lesson.cases],
+            required=True,
+            wrap=True,
+            label_visibility="collapsed",
+            **bound(f"case-{number}", example.case.title, course.choose),
+        )
+    with st.container(key="example"), refusals():
+        question = lesson.teach(example)
+
+with st.container(horizontal=True, gap="xsmall"):
+    if number < len(LESSONS):
+        following = f"Next: {LESSONS[number].title}"
+        st.button(following, on_click=course.go_to, args=[number + 1], type="primary")
+    popover("Hand it out", lambda: hand_out(course), "hand-out")
+    if question:
+        open_in_decide(question, lesson.to_decide)
+    if example.edited:
+        start = example.case.ratings, example.case.dials
+        st.button("Start again", on_click=example.start_from, args=start)
 st.caption(
     "After Garg, Kulkarni and Murhekar, *On Fair and Efficient Allocations of Indivisible Public "
-    "Goods*. Theorems carry their numbers. All ratings are made up."
+    "Goods*. Theorems and examples carry its numbers. The lessons' own ratings are made up."
 )

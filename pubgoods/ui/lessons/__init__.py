@@ -1,13 +1,26 @@
-"""The lessons of the Learn page, in order."""
+"""The lessons of the Learn page. A new one goes last, since its place is its address."""
 
-from pubgoods.ui.lessons import experiment, guarantees, puzzles, reductions, shares
+from pathlib import Path
 
+from pubgoods.ui.lessons import (
+    experiment,
+    guarantees,
+    plain_vote,
+    puzzles,
+    reductions,
+    scales,
+    shares,
+    subadditive,
+)
+
+STYLE = Path(__file__).with_name("lessons.css")
 LESSONS = (
-    ("Why the top-rated list can be unfair", shares.top_rated),
-    ("Three kinds of fair share", shares.three_shares),
-    ("Three rules, and where each falls short", guarantees.three_rules),
-    ("Why leximin needs a scale", guarantees.scales),
-    ("An experiment", experiment.experiment),
-    ("One problem inside another", reductions.reductions),
-    ("Why it is hard", puzzles.puzzles),
+    plain_vote.LESSON,
+    shares.LESSON,
+    guarantees.LESSON,
+    scales.LESSON,
+    experiment.LESSON,
+    reductions.LESSON,
+    puzzles.LESSON,
+    subadditive.LESSON,
 )

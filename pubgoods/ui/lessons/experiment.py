@@ -1,71 +1,98 @@
 """Lesson 5: random instances, beside what is proved."""
 
+import math
 from typing import Any
 
 import streamlit as st
 
-from pubgoods.theory.experiment import (
-    KINDS,
-    MOST_GOODS,
-    MOST_PEOPLE,
-    Experiment,
-    random_profiles,
-    run_experiment,
-)
+from pubgoods.explain.question import Question
+from pubgoods.model.errors import counted
+from pubgoods.theory.experiment import Experiment, RuleRecord, random_profiles, run_experiment
 from pubgoods.ui import visitor
-from pubgoods.ui.lessons import kit
+from pubgoods.ui.lessons import inputs, kit
+from pubgoods.ui.lessons.course import Lesson
+from pubgoods.ui.lessons.example import DIALS, Case, Example
 from pubgoods.ui.plain import say, table
 from pubgoods.ui.result_view import draw
 from pubgoods.views.charts import trials
-from pubgoods.views.words import NOTION_WORDS, RULE_WORDS
+from pubgoods.views.words import NOTION_WORDS, RULE_WORDS, percent
 
 _SECONDS = 10
+_DIALS = {"people": 3, "options": 10, "k": 3, "kind": "favourites", "groups": 50, "seed": 0}
+_KINDS = {
+    "stars": "0 to 5 stars",
+    "approvals": "Yes or no",
+    "favourites": "A few favourites",
+    "camps": "Two camps",
+}
 
 
-def experiment() -> None:
-    say(
-        "Theorems describe the worst case. Draw some groups at random to see the usual one. The "
-        "same seed gives the same groups."
-    )
-    with st.container(horizontal=True):
-        people = st.number_input("People", 1, MOST_PEOPLE, 3, width=130)
-        options = st.number_input("Options", 1, MOST_GOODS, 10, width=130)
-        k = st.number_input("Picks (k)", 1, MOST_GOODS, 3, width=130)
+def _teach(example: Example) -> Question:
+    with st.container(horizontal=True, vertical_alignment="bottom", gap="xsmall"):
+        people = inputs.number(example, "people", "People (n)")
+        options = inputs.number(example, "options", "Options")
+        k = inputs.number(example, "k", "Picks (k)", options)
         kind = st.selectbox(
-            "Ratings", KINDS, list(KINDS).index("favourites"), filter_mode=None, width=130
+            "Ratings",
+            DIALS["kind"],
+            format_func=_KINDS.__getitem__,
+            filter_mode=None,
+            width=165,
+            **inputs.dial(example, "kind"),
         )
-        count = st.number_input("Groups", 1, 500, 50, 25, width=130)
-        seed = st.number_input("Seed", 0, 10**9, 0, width=130)
-    found = _run(people, options, min(k, options), kind, count, seed=seed)
+        groups = inputs.number(example, "groups", "Groups")
+        seed = inputs.number(example, "seed", "Seed")
+        view = inputs.steps(example, "view", "Show", ["Minimums", "Greedy", "First group"])
+    first = next(random_profiles(people, options, kind, seed))
+    if view == 2:
+        kit.fixed_ratings(first, "Option")
+        return kit.asked(first, k)
+    found = _run(people, options, k, kind, groups, seed=seed)
     if found.trials < found.asked:
-        say(f"Time ran out after {found.trials} of {found.asked} groups.", "info")
+        say(f"Time ran out after {found.trials} of {found.asked} groups.", "warning")
+    (_minimums, _nearness)[view](found)
+    return kit.asked(first, k)
+
+
+def _minimums(found: Experiment) -> None:
     left, right = st.columns(2, gap="large")
     with left:
-        say("How often everyone reaches each share", "heading")
+        say(
+            f"How often everyone reaches each minimum, in {counted(found.trials, 'group')}",
+            "heading",
+        )
         draw(trials.how_often(found))
     with right:
-        say("Greedy's Nash welfare, as a share of the best", "heading")
-        draw(trials.nearness(found))
-        bound = f"Theorem 27 promises {found.nash_bound}, the dashed line."
-        if not found.nash_bound:
-            bound = "With fewer picks than people, Theorem 27 promises nothing."
-        say(f"The lowest was {min(found.nash_ratios):.0%}. {bound}")
-    say("The lowest factor seen, and the factor that is proved", "heading")
-    rows = (
-        [
-            RULE_WORDS[record.rule].name,
-            *(
-                f"{float(getattr(record.worst, n)):.2f} ≥ {getattr(record.bounds, n)}"
-                for n in NOTION_WORDS
-            ),
-        ]
-        for record in found.rules
+        say("The lowest α seen, and in brackets the α that is proved", "heading")
+        rows = (
+            [RULE_WORDS[record.rule].name, *(_seen(record, n) for n in NOTION_WORDS)]
+            for record in found.rules
+        )
+        table(["Rule", *(words.name for words in NOTION_WORDS.values())], rows, "Seen and proved")
+        say(
+            "α is how much of a minimum everyone reaches: 1 is all of it, and a proved α of 0 is "
+            "no promise. Where lists tie, each rule takes the options listed first.",
+            "caption",
+        )
+
+
+def _seen(record: RuleRecord, notion: str) -> str:
+    """Both rounded down, so that what was seen never looks lower than what is proved."""
+    seen, proved = (
+        math.floor(100 * getattr(factors, notion)) / 100
+        for factors in (record.worst, record.bounds)
     )
-    table(["Rule", *(words.name for words in NOTION_WORDS.values())], rows, "Seen and proved")
-    with st.expander("The first group"):
-        first = next(random_profiles(people, options, kind, seed))
-        kit.fixed_grid(first, "Option")
-        kit.open_in_decide(first, k)
+    return f"{seen:g} ({proved:g})"
+
+
+def _nearness(found: Experiment) -> None:
+    bound = "With fewer picks than people, Theorem 27 promises nothing."
+    if found.nash_bound:
+        bound = f"Theorem 27 promises {percent(float(found.nash_bound))}, the dashed line."
+    lowest = f"In {counted(found.trials, 'group')}, the lowest that greedy reached was"
+    say(f"{lowest} {percent(min(found.nash_ratios))} of the best Nash welfare. {bound}", "info")
+    draw(trials.nearness(found))
+    say("Nash welfare is the geometric mean of everyone's points.", "caption")
 
 
 def _run(*arguments: Any, seed: int) -> Experiment:
@@ -81,3 +108,13 @@ def _run(*arguments: Any, seed: int) -> Experiment:
         place.empty()
         st.session_state["experiment"] = (arguments, seed), found
     return st.session_state["experiment"][1]
+
+
+LESSON = Lesson(
+    "An experiment",
+    "Theorems describe the worst case. Draw groups at random to see the usual one. The same seed "
+    "gives the same groups.",
+    [Case("experiment", "An experiment", _DIALS | {"view": 0})],
+    _teach,
+    "Open the first group in Decide",
+)

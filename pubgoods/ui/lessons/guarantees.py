@@ -1,76 +1,82 @@
-"""Lessons 3 and 4: what the rules promise, and what leximin compares."""
+"""Lesson 3: what the rules promise, and what they do not."""
+
+from dataclasses import replace
 
 import streamlit as st
 
 from pubgoods.explain.alternatives import by_every_rule
+from pubgoods.explain.pareto import judge
+from pubgoods.explain.question import Question
 from pubgoods.model import Profile, Result
+from pubgoods.model.errors import counted, listed
 from pubgoods.theory.alg_greedy import literal_greedy
 from pubgoods.theory.frontier import frontier
-from pubgoods.ui import answers, edits
-from pubgoods.ui.lessons import kit
-from pubgoods.ui.plain import say, table
-from pubgoods.ui.result_view import draw
+from pubgoods.ui import answers
+from pubgoods.ui.lessons import captions, inputs, kit
+from pubgoods.ui.lessons.course import Lesson
+from pubgoods.ui.lessons.example import Case, Example, ratings
+from pubgoods.ui.plain import say
+from pubgoods.ui.result_view import draw, show_chart
 from pubgoods.views.charts import rules
-from pubgoods.views.words import RULE_WORDS, names
+from pubgoods.views.words import RULE_WORDS, shown
 
-# The rule, the grid, k, and what to notice.
-SHORTFALLS = {
-    "Nash can miss RRS": (
-        "mnw",
-        kit.example([[4, 3, 0, 1, 0], [0, 2, 4, 0, 1]]),
-        2,
-        "3 × 6 beats 4 × 4, so Ana gets 3, where one pick of her own would bring 4.",
+# Each case's key is its rule.
+_CASES = (
+    Case("mnw", "Nash can miss RRS", {"k": 2}, ratings([[4, 3, 0, 1, 0], [0, 2, 4, 0, 1]])),
+    Case(
+        "leximin", "Leximin can be costly", {"k": 2}, ratings([[10, 10, 2, 1, 0], [1, 10, 2, 9, 9]])
     ),
-    "Leximin can be costly": (
-        "leximin",
-        kit.example([[10, 10, 2, 1, 0], [1, 10, 2, 9, 9]]),
-        2,
-        "Nash gives Ana 20 and Ben 11. To lift Ben to 12, leximin takes Ana down to 12.",
-    ),
-    "Greedy can waste": (
-        "greedy",
-        kit.example([[5, 0, 4, 4, 1], [0, 5, 4, 4, 1]]),
-        2,
-        "Each takes a favourite and gets 5, though two compromises would give both 8.",
-    ),
+    Case("greedy", "Greedy can waste", {"k": 2}, ratings([[5, 0, 4, 4, 1], [0, 5, 4, 4, 1]])),
+)
+_PROMISES = {
+    "mnw": "Nash wants the largest product of points. It promises Pareto optimality and Prop1, "
+    "but only 1/n of RRS (Theorem 16).",
+    "leximin": "Leximin lifts the lowest share first, scaled as in lesson 4. It promises Pareto "
+    "optimality, Prop1 and RRS (Theorem 17).",
+    "greedy": "Greedy gives each person a turn, then fills up. It promises Prop1 and RRS, but not "
+    "Pareto optimality (Theorem 27).",
 }
-_PROMISES = [
-    ["Nash: the largest product of points (Theorem 16)", "yes", "yes", "1/n of it"],
-    ["Leximin: the worst-off first (Theorem 17)", "yes", "yes", "yes"],
-    ["Greedy: own picks, then fillers (Theorem 27)", "no", "yes", "yes"],
-]
-SCALE_GRID = kit.example([[0, 1, 1], [5, 0, 3]])
-_SCALE_NAMES = {
-    "raw": "By raw points",
-    "rrs": "By multiples of RRS",
-    "ideal": "By share of the ideal",
-}
+_PLANE_HEIGHT = 370
 
 
-def three_rules() -> None:
-    table(["Rule, with k ≥ n", "Pareto optimal", "Prop1", "RRS"], _PROMISES, "What is guaranteed")
-    case = kit.choice("Example", list(SHORTFALLS), "shortfall")
-    rule, start, k, point = SHORTFALLS[case]
-    left, right = st.columns([2, 3], gap="large")
+def _teach(example: Example) -> Question:
+    rule = example.case.key
+    left, middle, right = st.columns([5, 7, 7], gap="medium")
     with left:
-        profile = kit.live_grid(start, case)
-        results = answers.computed(kit.asked(profile, k), "every rule", by_every_rule)
-        kit.outcome(
-            kit.asked(profile, k, rule=rule), RULE_WORDS[rule].name, "chart", in_points=True
-        )
-        if rule == "greedy":
-            printed = names(literal_greedy(profile, k).selected) or "nothing"
-            say(f"As printed in the paper, without fillers, it picks {printed}.", "caption")
-        kit.open_in_decide(profile, k, rule=rule)
+        inputs.ratings(example)
+    with middle:
+        question = kit.asked(example.profile, example.k, rule=rule)
+        results = answers.computed(question, "every rule", by_every_rule)
+        say(_PROMISES[rule])
+        result = kit.outcome(question, RULE_WORDS[rule].name)
+        show_chart(question, result, in_points=True)
+        say(_point(question, result, results), "info")
+        kit.points_key()
+        if rule == "greedy" and (empty := literal_greedy(example.profile, example.k).empty_places):
+            places = counted(empty, "place")
+            say(f"As printed in the paper, greedy would leave {places} empty.", "caption")
+        kit.tell_not_counted(question)
     with right:
-        if (profile.values == start.values).all():
-            say(point, "info")
-        _plane(profile, k, results)
-        say(
-            f"Each dot is a list of {k}. The solid ones are Pareto optimal: no list is better for "
-            "one and no worse for the other. A rule's sign stands above its list.",
-            "caption",
-        )
+        if len(example.profile.agents) == 2:
+            _plane(example.profile, example.k, results)
+        else:
+            say("With exactly two people, a chart of every possible list stands here.", "caption")
+        if tied := [RULE_WORDS[r].name for r in results if results[r].ties and r != rule]:
+            say(f"A tie under {listed(tied)}: one of the equally good lists is used.", "caption")
+    return question
+
+
+def _point(question: Question, result: Result, results: dict[str, Result]) -> str:
+    if question.rule == "mnw":
+        return captions.nash_and_rrs(result, results["leximin"])
+    if question.rule == "leximin":
+        return captions.cost_of_leximin(results["mnw"], result)
+    verdict = answers.computed(
+        question, "better", lambda asked, progress: judge(asked, result.selected, progress)
+    )
+    if verdict.pareto_optimal is None:
+        return "Time ran out while looking for a list that is better for someone."
+    return captions.waste_of_greedy(result, verdict.better)
 
 
 def _plane(profile: Profile, k: int, results: dict[str, Result]) -> None:
@@ -83,7 +89,7 @@ def _plane(profile: Profile, k: int, results: dict[str, Result]) -> None:
             "edge": p.pareto_optimal,
             "number": n,
             "chosen": False,
-            "What": names(p.selected),
+            "What": captions.picks(p.selected),
         }
         for n, p in enumerate(points)
     ]
@@ -91,24 +97,17 @@ def _plane(profile: Profile, k: int, results: dict[str, Result]) -> None:
     for rule, result in results.items():
         got = {agent.name: agent.utility for agent in result.agents}
         ruled[rule] = got.get(profile.agents[0], 0), got.get(profile.agents[1], 0)
-    told = "; ".join(f"{names(p.selected)}: {p.utilities}" for p in points if p.pareto_optimal)
-    titles = f"{profile.agents[0]}'s points", f"{profile.agents[1]}'s points"
-    draw(rules.scatter(dots, ruled, titles, f"The Pareto-optimal lists: {told}."))
+    told = "; ".join(f"{dot['What']}: {dot['x']} and {dot['y']}" for dot in dots if dot["solid"])
+    across, up = (f"{shown(name)}'s points" for name in profile.agents)
+    chart = rules.scatter(dots, ruled, (across, up), f"The Pareto-optimal lists: {told}.")
+    draw(replace(chart, spec=chart.spec | {"height": _PLANE_HEIGHT}))
+    words = "Each dot is a list; solid ones are Pareto optimal. A rule's sign is above its list."
+    say(words, "caption")
 
 
-def scales() -> None:
-    say(
-        "Leximin helps whoever is worst off, so it has to compare people. In raw points a stingy "
-        "rater looks worst off, and gets her way. Dividing by each person's RRS, as "
-        "Theorem 17 does, or by her ideal, as this app does, makes stinginess useless. Nash "
-        "needs no scale: a factor moves every product alike."
-    )
-    left, right = st.columns([2, 3], gap="large")
-    with left:
-        grid = kit.live_grid(SCALE_GRID, "scales")
-        factor = st.slider("Multiply all of Ana's ratings by", 1, 10, key="lesson-factor")
-        profile = edits.changed(grid, values=grid.values * [[factor], [1]])
-        kit.open_in_decide(profile, 2, rule="leximin", scale="raw")
-    with right:
-        for scale, label in _SCALE_NAMES.items():
-            kit.outcome(kit.asked(profile, 2, rule="leximin", scale=scale), label, scale)
+LESSON = Lesson(
+    "Three rules, and where each falls short",
+    "A list is Pareto optimal if no other is better for someone and worse for nobody.",
+    _CASES,
+    _teach,
+)

@@ -1,51 +1,24 @@
-"""What the lessons share: small grids to change, and the way to Decide."""
+"""What the lessons share in showing an answer."""
 
 from collections.abc import Sequence
 from typing import Any
 
-import pandas as pd
 import streamlit as st
 
+from pubgoods.explain.account import Account
 from pubgoods.explain.question import Question
 from pubgoods.model import InputError, Profile, Result
 from pubgoods.model.numbers import plain_list, written
-from pubgoods.paths import PAGES
 from pubgoods.settings import Settings
-from pubgoods.ui import answers, edits, workspace
+from pubgoods.ui import answers
+from pubgoods.ui.lessons.captions import picks
 from pubgoods.ui.plain import say, table
 from pubgoods.ui.result_view import show_chart
 from pubgoods.views import notes
-from pubgoods.views.scene import Scene
-from pubgoods.views.words import names
+from pubgoods.views.scene import Line, Scene
+from pubgoods.views.words import NOTION_WORDS, shown, status_line
 
 TIME_LIMIT = 3
-_NAMES = ("Ana", "Ben", "Cy", "Di")
-
-
-def example(values: Sequence[Sequence[int]], goods: Sequence[str] | None = None) -> Profile:
-    return Profile(values, _NAMES[: len(values)], goods or list("ABCDEFGH")[: len(values[0])])
-
-
-def live_grid(start: Profile, key: str, what: str = "Option") -> Profile:
-    """The example as the student has changed it. It starts afresh when she comes back."""
-    number: dict[str, Any] = {"min_value": 0, "max_value": 1000, "step": 1}
-    config = {name: st.column_config.NumberColumn(name, **number) for name in start.agents}
-    frame = pd.DataFrame({what: start.goods} | dict(zip(start.agents, start.values, strict=True)))
-    edited = st.data_editor(
-        frame,
-        key=f"lesson-{key}",
-        column_config=config,
-        disabled=[what],
-        hide_index=True,
-        alt="Ratings that you can change",
-    )
-    return edits.changed(start, values=edited[list(start.agents)].fillna(0).to_numpy().T)
-
-
-def how_many(profile: Profile, start: int, key: str) -> int:
-    return st.number_input(
-        "How many to pick (k)", 1, len(profile.goods), start, key=f"lesson-k-{key}", width=150
-    )
 
 
 def asked(profile: Profile, k: int, **options: Any) -> Question:
@@ -56,47 +29,56 @@ def asked(profile: Profile, k: int, **options: Any) -> Question:
     return question
 
 
-def outcome(question: Question, label: str, key: str, in_points: bool = False) -> Result:
-    """Solve, and show the picks, any tie and the chart."""
+def outcome(question: Question, label: str) -> Result:
+    """Solve, and show the picks and any tie."""
     result = answers.solved(question)
-    say(f"{label}: {names(result.selected)}", "heading")
+    say(f"{label}: {picks(result.selected)}", "heading")
     tell_tie(question, result)
-    show_chart(question, result, key, in_points=in_points)
     return result
 
 
 def tell_tie(question: Question, result: Result) -> None:
+    """Or that the answer is not proved, and so a tie cannot be known."""
     with answers.explaining(question, result) as account:
-        if line := notes.tie(Scene(account)):
-            say(f"{line.lead} {line.text}", "caption")
+        unproved = result.status == "time_limit"
+        _tell(Line(status_line(result)) if unproved else notes.tie(Scene(account)))
 
 
-def choice(label: str, options: Sequence[str], key: str) -> str:
-    return st.pills(
-        label,
-        options,
-        default=options[0],
-        required=True,
-        key=f"lesson-{key}",
-        wrap=True,
-        label_visibility="collapsed",
+def tell_not_counted(question: Question) -> None:
+    for line in notes.not_counted(Scene(Account(question, question.describe(())))):
+        _tell(line)
+
+
+def _tell(line: Line | None) -> None:
+    if line:
+        say(f"{line.lead} {line.text}", "caption")
+
+
+def points_chart(question: Question, result: Result) -> None:
+    """For a lesson that is not about the marks."""
+    with st.container(key="lesson-unmarked"):
+        show_chart(question, result, in_points=True)
+    say("Bars are each person's points from the picks.", "caption")
+
+
+def points_key() -> None:
+    """How to read a chart in points."""
+    marks = "".join(
+        f'<span><i class="{notion}">{words.sign}</i> {words.name}</span> '
+        for notion, words in NOTION_WORDS.items()
+    )
+    st.html(
+        '<p class="pg-caption lesson-key">Bars are points; the grey part ends at the ideal. '
+        f"{marks}<span>A hollow mark is missed.</span></p>"
     )
 
 
-def open_in_decide(profile: Profile, k: int, **settings: Any) -> None:
-    if st.button("Open this in Decide", icon=":material/open_in_new:"):
-        workspace.switch_to(
-            workspace.example(profile, Settings("From a lesson", made_up=True, k=k, **settings))
-        )
-        st.switch_page(PAGES / "decide.py")
-
-
-def fixed_grid(profile: Profile, what: str, ticked: Sequence[str] = ()) -> None:
+def fixed_ratings(profile: Profile, what: str, ticked: Sequence[str] = ()) -> None:
     """A built instance, with zeros as dots so that its pattern shows."""
-    people = zip(profile.agents, profile.counts.tolist(), strict=True)
+    people = zip(map(shown, profile.agents), profile.counts.tolist(), strict=True)
     heads = [name if count == 1 else f"{name} (×{count:,})" for name, count in people]
     rows = (
         ["✓ " * (name in ticked) + name, *(written(v) if v else "·" for v in plain_list(column))]
         for name, column in zip(profile.goods, profile.values.T, strict=True)
     )
-    table([what, *heads], rows, "The instance that was built")
+    table([what, *heads], rows, "The ratings that were built")

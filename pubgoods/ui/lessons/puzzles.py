@@ -2,76 +2,113 @@
 
 import streamlit as st
 
+from pubgoods.explain.question import Question
 from pubgoods.model import InputError
+from pubgoods.model.errors import counted
+from pubgoods.model.numbers import written
 from pubgoods.theory.hardness import Puzzle, partition, read_back, set_cover
 from pubgoods.ui import answers
-from pubgoods.ui.lessons import kit
+from pubgoods.ui.lessons import inputs, kit
+from pubgoods.ui.lessons.address import MOST_LETTERS
+from pubgoods.ui.lessons.captions import picks
+from pubgoods.ui.lessons.course import Lesson
+from pubgoods.ui.lessons.example import Case, Example, ratings
 from pubgoods.ui.plain import say
-from pubgoods.ui.result_view import show_chart
-from pubgoods.views.words import names
 
-_NIGHTS = kit.example(
+_NIGHTS = ratings(
     [[1, 1, 0, 0, 0], [1, 0, 1, 0, 0], [0, 1, 0, 1, 0], [0, 0, 1, 0, 1]],
     ["Monday", "Tuesday", "Wednesday", "Thursday", "Friday"],
 )
+_UNTRIED = {"picked": [], "solved": False}
 
 
-def puzzles() -> None:
-    say(
-        "Some puzzles are NP-hard: nobody knows a method that is quick on all of them. They can be "
-        "dressed up as fair choices, so a quick exact rule would crack them too. That is why this "
-        "app has a time limit, and says when an answer is not proved."
-    )
-    builders = {"Split numbers in two": _partition, "Cover everyone": _cover}
-    kind = kit.choice("Puzzle", list(builders), "puzzle")
+def _teach(example: Example) -> Question:
     left, right = st.columns([2, 3], gap="large")
     with left:
-        puzzle = builders[kind]()
-        kit.open_in_decide(puzzle.profile, puzzle.k)
+        puzzle, task, why = (_partition if example.case.key == "split" else _cover)(example)
     with right:
-        question, goods = kit.asked(puzzle.profile, puzzle.k), puzzle.profile.goods
-        key = f"lesson-try-{hash(goods)}"
-        chosen = st.pills(
-            f"Try it: pick {puzzle.k}", goods, selection_mode="multi", key=key, wrap=True
-        )
-        result = question.describe(chosen)
-        by_rule = st.toggle("Let maximum Nash welfare pick", key=f"lesson-solve-{kind}")
+        say(task, "heading")
+        say(f"{why} (Theorem {puzzle.theorem}).")
+        question = kit.asked(puzzle.profile, puzzle.k)
+        by_rule = st.toggle("Let Nash's rule pick", **inputs.dial(example, "solved"))
         if by_rule:
             result = answers.solved(question)
-            kit.tell_tie(question, result)
+        else:
+            label = f"Or try it: pick {puzzle.k}."
+            result = question.describe(inputs.ticks(example, "picked", label, puzzle.profile.goods))
         answer = read_back(puzzle, result.selected)
         if answer.yes:
-            say(f"Solved by {names(answer.witness, 15)}.", "success")
+            say(f"Solved by {picks(answer.witness)}.", "success")
         elif result.status == "optimal":
-            say(
-                "Even the best list falls short, which proves that there is no solution.", "warning"
-            )
+            words = f"Even the best list, {picks(result.selected)}, falls short."
+            say(f"{words} That proves that there is no solution.", "warning")
+        elif by_rule:
+            say("Time ran out, so the question is open.", "info")
         else:
-            say("Time ran out, so the question is open." if by_rule else "Not solved yet.", "info")
-        show_chart(question, result, in_points=True)
+            say(f"Not solved yet. {_progress(example, puzzle, result.selected)}", "info")
+        kit.points_chart(question, result)
+        if by_rule and example.case.key == "split":
+            say("A tie. The other half is always exactly as good; earlier numbers win.", "caption")
+        elif by_rule:
+            kit.tell_tie(question, result)
+        kit.tell_not_counted(question)
+    return question
 
 
-def _partition() -> Puzzle:
-    say("Can these numbers be split into two halves of equal size and equal sum?", "heading")
-    words = st.text_input("Numbers", "2, 3, 5, 7, 8, 11, 13, 15", 200).replace(",", " ").split()
+def _progress(example: Example, puzzle: Puzzle, selected: tuple[str, ...]) -> str:
+    if example.case.key != "split" or len(selected) < 2:
+        return ""
+    numbers = dict(zip(puzzle.profile.goods, _numbers(example), strict=True))
+    return f"Your {len(selected)} numbers make {sum(numbers[name] for name in selected):,}."
+
+
+def _numbers(example: Example) -> list[int]:
+    words = example.dials["numbers"].replace(",", " ").split()
     if bad := [word for word in words if not word.isdecimal()]:
         raise InputError(f"“{bad[0]}” is not a whole number.")
-    puzzle = partition([int(word) for word in words])
-    say(
-        "Any half gives these two the same points in all, so their product is largest when they "
-        f"get the same. That takes exactly half of the sum (Theorem {puzzle.theorem})."
+    return [int(word) for word in words]
+
+
+def _partition(example: Example) -> tuple[Puzzle, str, str]:
+    st.text_input("Numbers", max_chars=MOST_LETTERS, **inputs.dial(example, "numbers"))
+    numbers = _numbers(example)
+    puzzle = partition(numbers)
+    kit.fixed_ratings(puzzle.profile, "Number")
+    half = written(sum(numbers) / 2)
+    return (
+        puzzle,
+        f"Can {puzzle.k} of these {len(numbers)} numbers make {half}, half of the sum?",
+        "Invent two people. As a number grows, one rates it higher and the other as much lower. "
+        f"So any {puzzle.k} numbers give the same total, and the product is largest when the two "
+        "get equal points. That happens at exactly half of the sum",
     )
-    kit.fixed_grid(puzzle.profile, "Number")
-    return puzzle
 
 
-def _cover() -> Puzzle:
-    say("Are there two nights such that everyone can come on one?", "heading")
-    grid = kit.live_grid(_NIGHTS, "nights", "Night")
+def _cover(example: Example) -> tuple[Puzzle, str, str]:
+    inputs.ratings(example)
+    profile, k = example.profile, example.k
+    if k >= len(profile.agents):
+        raise InputError("This puzzle needs fewer picks than people. Lower k, or add a person.")
     free = {
-        night: [name for name, rating in zip(grid.agents, ratings, strict=True) if rating]
-        for night, ratings in zip(grid.goods, grid.values.T, strict=True)
+        night: [name for name, rating in zip(profile.agents, column, strict=True) if rating > 0]
+        for night, column in zip(profile.goods, profile.values.T, strict=True)
     }
-    puzzle = set_cover(grid.agents, free, 2)
-    say(f"1 means free that night. Nash first serves as many as it can (Theorem {puzzle.theorem}).")
-    return puzzle
+    return (
+        set_cover(profile.agents, free, k),
+        f"With {counted(k, 'night')}, can everyone come at least once?",
+        "Any rating above 0 means free that night, and counts as 1. Nash first leaves as few as it "
+        "can with nothing, so it finds such nights if there are any",
+    )
+
+
+LESSON = Lesson(
+    "Why it is hard",
+    "Some puzzles are NP-hard: nobody knows a method that is quick on all of them. They can be "
+    "dressed up as fair choices, so a quick exact rule would crack them too. That is why this app "
+    "has a time limit.",
+    (
+        Case("split", "Split numbers in two", {"numbers": "2, 3, 5, 7, 8, 11, 13, 15", **_UNTRIED}),
+        Case("cover", "Cover everyone", {"k": 2, **_UNTRIED}, _NIGHTS, "Night"),
+    ),
+    _teach,
+)

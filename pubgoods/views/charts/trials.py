@@ -24,12 +24,12 @@ def how_often(found: Experiment) -> Chart:
     for notion, words in NOTION_WORDS.items():
         for record in found.rules:
             share = record.meets[notion] / found.trials
-            label = percent(share) + " proved" * (getattr(record.bounds, notion) == 1)
+            label = percent(share) + ", proved" * (getattr(record.bounds, notion) == 1)
             rule = RULE_WORDS[record.rule].name
-            rows.append({"Share": words.term, "rule": rule, "often": share, "Groups": label})
+            rows.append({"Share": words.name, "rule": rule, "often": share, "Groups": label})
     base = alt.Chart(ROWS).encode(
         x=alt.X("often:Q", title="Groups", axis=PERCENT, scale=alt.Scale(domain=[0, 1])),
-        y=names_axis("Share").scale(paddingInner=0.25),
+        y=names_axis("Share", 160).scale(paddingInner=0.25),
         yOffset=alt.YOffset("rule:N", sort=IN_ORDER),
         tooltip=tips("rule", "Share", "Groups"),
     )
@@ -40,7 +40,7 @@ def how_often(found: Experiment) -> Chart:
     )
     told = "; ".join(f"{row['rule']} {row['Share']} {row['Groups']}" for row in rows)
     return Chart(
-        spec_of(alt.layer(*layers).properties(height=alt.Step(16))),
+        spec_of(alt.layer(*layers).properties(height=alt.Step(14))),
         pd.DataFrame(rows),
         "How often each share is reached",
         told,
@@ -52,7 +52,7 @@ def nearness(found: Experiment) -> Chart:
     x = alt.X(
         "ratio:Q",
         bin=alt.Bin(extent=[0, 1], step=0.025),
-        title="Greedy over the best",
+        title="Greedy's Nash welfare, as a part of the best",
         axis=PERCENT,
     )
     bars = (
@@ -63,7 +63,7 @@ def nearness(found: Experiment) -> Chart:
     bound = (
         alt.Chart(ROWS).mark_rule(color=INK, strokeDash=[5, 4], aria=False).encode(x="max(bound):Q")
     )
-    told = f"Greedy reaches from {min(found.nash_ratios):.0%} to {max(found.nash_ratios):.0%}."
+    told = f"From {percent(min(found.nash_ratios))} to {percent(max(found.nash_ratios))}."
     return Chart(
-        spec_of(alt.layer(bars, bound).properties(height=260)), rows, "How near greedy comes", told
+        spec_of(alt.layer(bars, bound).properties(height=300)), rows, "How near greedy comes", told
     )

@@ -1,0 +1,143 @@
+"""What to notice in lessons 2 to 4, worked out from the numbers. Nothing here touches the page."""
+
+import math
+import re
+from collections.abc import Iterable, Sequence
+from decimal import Decimal, localcontext
+from itertools import combinations
+
+import numpy as np
+
+from pubgoods.explain.figures import figures
+from pubgoods.model import AgentResult, Profile, Result
+from pubgoods.model.errors import counted, listed
+from pubgoods.model.numbers import to_units, written
+from pubgoods.views.words import isolated, names, percents, points, quoted
+
+_ALL = 30  # more than any lesson has
+
+
+def picks(selected: Iterable[str]) -> str:
+    """In alphabetical order, so that two lists are easy to compare."""
+    return (
+        quoted(sorted(selected, key=lambda name: (_digits_aligned(name), name)), _ALL) or "nothing"
+    )
+
+
+def _digits_aligned(name: str) -> str:
+    return re.sub(r"\d+", lambda digits: digits[0].zfill(12), name.casefold())
+
+
+def who(agents: Iterable[AgentResult]) -> str:
+    return names((agent.name for agent in agents), _ALL)
+
+
+def each_gets(result: Result) -> str:
+    return listed([f"{isolated(a.name)} {written(a.utility)}" for a in result.agents], _ALL)
+
+
+def lists_with_prop(profile: Profile, k: int) -> str:
+    values = to_units(profile.values)
+    lists = np.array(list(combinations(range(len(profile.goods)), k)))
+    got = values[values.any(axis=1)][:, lists].sum(axis=2)
+    fair = int((got * len(got) >= got.max(axis=1, keepdims=True)).all(axis=0).sum())
+    tried = f"{counted(len(lists), 'possible list')} of {counted(k, 'pick')}"
+    if not fair:
+        return f"Of the {tried}, none gives everyone an equal part (Prop). Try any."
+    return f"Here Prop is possible: of the {tried}, {fair} give{'s' * (fair == 1)} it to everyone."
+
+
+def prop_without_rrs(result: Result) -> str:
+    for agent in result.agents:
+        if agent.meets["prop"] and not agent.meets["rrs"]:
+            return (
+                f"{isolated(agent.name)} gets {points(agent.utility)}, which reaches Prop, yet an "
+                f"own turn would bring {written(agent.rrs)}. Prop secures only 1/n of RRS "
+                "(Lemma 11)."
+            )
+    return "With these picks, nobody reaches Prop and yet misses RRS."
+
+
+def prop1_with_nothing(result: Result) -> str:
+    for agent in result.agents:
+        if agent.meets["prop1"] and not agent.utility:
+            name = isolated(agent.name)
+            return (
+                f"{name} gets nothing and still reaches Prop1, because changing one pick would "
+                f"give {name} an equal part."
+            )
+    if left_out := who(agent for agent in result.agents if not agent.utility):
+        return f"These picks give {left_out} nothing, and one change would not bring Prop."
+    return "With these picks everyone gets something, so nobody passes Prop1 with nothing."
+
+
+def short_of_rrs(result: Result) -> str:
+    """The first who misses her own turn, if anyone does."""
+    for agent in result.agents:
+        if not agent.meets["rrs"]:
+            return (
+                f"{isolated(agent.name)} gets {points(agent.utility)}, where an own turn (RRS) "
+                f"would bring {written(agent.rrs)}."
+            )
+    return ""
+
+
+def nash_and_rrs(nash: Result, leximin: Result) -> str:
+    if not (short := short_of_rrs(nash)):
+        return "With these ratings, Nash gives everyone their own turn (RRS)."
+    ours, theirs = _product(nash), _product(leximin)
+    return f"{short} Nash looks only at the product: {ours}, against leximin's {theirs}."
+
+
+def _product(result: Result) -> str:
+    terms = [written(agent.utility).replace(",", "") for agent in result.agents]
+    with localcontext(prec=200):
+        product = Decimal(math.prod(map(Decimal, terms))).normalize()
+    return f"{' × '.join(terms)} = {product:,f}"
+
+
+def cost_of_leximin(nash: Result, leximin: Result) -> str:
+    if [a.utility for a in nash.agents] == [a.utility for a in leximin.agents]:
+        return "With these ratings, leximin gives everyone the same points as Nash does."
+    before, after = figures(nash), figures(leximin)
+    words = f"Nash gives {each_gets(nash)}."
+    if after.total >= before.total:
+        return f"{words} Leximin gives {each_gets(leximin)}, which is no less in all."
+    cost = f"gives up {written(before.total - after.total)} of those {points(before.total)}"
+    low, high = percents(before.worst.share, after.worst.share)
+    if after.worst.share > before.worst.share and low != high:
+        return f"{words} Leximin {cost} to lift the lowest share from {low} to {high}."
+    return f"{words} Leximin {cost}."
+
+
+def waste_of_greedy(greedy: Result, better: Result | None) -> str:
+    if better is None:
+        return "With these ratings, greedy wastes nothing: any gain would cost someone else."
+    return (
+        f"Greedy gives {each_gets(greedy)}. Picking {picks(better.selected)} would give "
+        f"{each_gets(better)}, and nobody would lose."
+    )
+
+
+def compared(result: Result, scale: str, profile: Profile) -> str:
+    """The numbers of which leximin lifts the lowest."""
+    tops = dict(zip(profile.agents, np.fmax(profile.values, 0).max(axis=1), strict=True))
+
+    def score(agent: AgentResult) -> str:
+        whole = {"ideal": agent.ideal, "rrs": agent.rrs or tops[agent.name]}.get(scale)
+        return written(agent.utility) + (f" ÷ {written(whole)}" if whole else "")
+
+    scores = listed([f"{isolated(agent.name)} {score(agent)}" for agent in result.agents], _ALL)
+    no_turns = scale == "rrs" and not any(agent.rrs for agent in result.agents)
+    return f"Leximin sees {scores}." + " RRS is 0, so the top rating stands in." * no_turns
+
+
+def stinginess(name: str, factors: Sequence[int], raw: Sequence[Result]) -> str:
+    """What raw leximin picks when `name`'s ratings are multiplied by a low and a high factor."""
+    low, high = (
+        f"{picks(result.selected)} at ×{factor}{' (in a tie)' * bool(result.ties)}"
+        for factor, result in zip(factors, raw, strict=True)
+    )
+    if set(raw[0].selected) == set(raw[1].selected):
+        return f"With these ratings, raw points pick {low}, and again {high}."
+    return f"{isolated(name)}'s tastes stay the same, yet raw points pick {low}, and {high}."

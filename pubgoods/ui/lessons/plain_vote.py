@@ -1,0 +1,52 @@
+"""Lesson 1: what goes wrong with a plain vote."""
+
+import streamlit as st
+
+from pubgoods.explain.question import Question
+from pubgoods.ui import answers
+from pubgoods.ui.lessons import inputs, kit
+from pubgoods.ui.lessons.captions import picks
+from pubgoods.ui.lessons.course import Lesson
+from pubgoods.ui.lessons.example import Case, Example, ratings
+from pubgoods.ui.plain import say
+from pubgoods.ui.result_view import show_chart
+from pubgoods.views import headline
+from pubgoods.views.scene import Scene
+from pubgoods.views.words import RULE_WORDS, SHARE
+
+_FILMS = ratings(
+    [[5, 5, 4, 0, 1], [5, 4, 5, 1, 0], [0, 0, 1, 5, 4]],
+    ["Space Otters", "Robot Summer", "Volcano Run", "The Lighthouse", "Lisbon"],
+)
+_TIE = "A tie. Of the lists with the most points, none is kinder to the worst-off than this."
+
+
+def _teach(example: Example) -> Question:
+    left, right = st.columns([2, 3], gap="large")
+    with left:
+        inputs.ratings(example)
+    with right, st.container(key="lesson-unmarked"):
+        question = kit.asked(example.profile, example.k)
+        result = answers.solved(question)
+        with answers.explaining(question, result) as account:
+            scene, plain, tied = Scene(account), account.plain.selected, account.plain_vote.tied
+            words = headline.beside_the_plain_vote(scene)
+        say(f"{RULE_WORDS['total'].name}: {picks(plain)}", "heading")
+        if tied:
+            say(_TIE, "caption")
+        show_chart(question, question.describe(plain, "total"), "total")
+        show_chart(question, kit.outcome(question, RULE_WORDS["mnw"].name), "mnw")
+        say(f"Bars: {SHARE.lower()}.", "caption")
+        say(" ".join(words), "info")
+        kit.tell_not_counted(question)
+    return question
+
+
+LESSON = Lesson(
+    "Why the top-rated list can be unfair",
+    "Your points are your ratings of the picks, added up. A plain vote wants the largest sum of "
+    "everyone's points, so a majority can win every pick. Nash's rule wants the largest product, "
+    "which is small if anyone has few. Change a rating and watch.",
+    [Case("films", "Films", {"k": 3}, _FILMS, "Film")],
+    _teach,
+)

@@ -1,0 +1,77 @@
+"""Lesson 4: what leximin compares."""
+
+import streamlit as st
+
+from pubgoods.explain.question import Question
+from pubgoods.model import Profile
+from pubgoods.model.changes import changed
+from pubgoods.ui import answers
+from pubgoods.ui.lessons import captions, inputs, kit
+from pubgoods.ui.lessons.course import Lesson
+from pubgoods.ui.lessons.example import DIALS, Case, Example, ratings
+from pubgoods.ui.plain import say
+from pubgoods.ui.result_view import show_chart
+
+_SCALES = {"raw": "By raw points", "rrs": "By multiples of RRS", "ideal": "By share of the ideal"}
+
+
+def _teach(example: Example) -> Question:
+    left, right = st.columns([1, 2], gap="large")
+    with left:
+        inputs.ratings(example)
+        _slider(example)
+    with right:
+        profile, k = example.profile, example.k
+        questions = {s: kit.asked(profile, k, rule="leximin", scale=s) for s in _SCALES}
+        say(_point(example, questions["raw"]), "info")
+        for scale, label in _SCALES.items():
+            words, chart = st.container(key=f"lesson-row-{scale}").columns(2)
+            with words, st.container(gap="xxsmall"):
+                result = kit.outcome(questions[scale], label)
+                say(captions.compared(result, scale, profile), "caption")
+            with chart:
+                show_chart(questions[scale], result, scale, in_points=True)
+        kit.points_key()
+        kit.tell_not_counted(questions["raw"])
+    return questions["raw"]
+
+
+def _slider(example: Example) -> None:
+    def stretch(factor: int) -> None:
+        example.work.edit(_stretched, example.dials["factor"], factor)
+        if not example.work.problem:
+            example.dials["factor"] = factor
+
+    st.select_slider(
+        "Multiply the first column of ratings",
+        DIALS["factor"],
+        format_func="×{}".format,
+        **inputs.bound(f"factor-{example.work.key}", example.dials["factor"], stretch),
+    )
+
+
+def _stretched(profile: Profile, old: int, new: int) -> Profile:
+    values = profile.values.copy()
+    values[0] = values[0] * new / old
+    return changed(profile, values=values)
+
+
+def _point(example: Example, raw: Question) -> str:
+    now = example.dials["factor"]
+    factors = DIALS["factor"][0], now if now > 1 else DIALS["factor"][-1]
+    ends = [Question(_stretched(raw.ratings, now, factor), raw.settings) for factor in factors]
+    results = [answers.computed(end, "a tie", lambda q, p: q.solve(p, ties=1)) for end in ends]
+    words = captions.stinginess(raw.ratings.agents[0], factors, results)
+    if short := captions.short_of_rrs(answers.solved(raw)):
+        words += f" At ×{now}, {short}"
+    return words
+
+
+LESSON = Lesson(
+    "Why leximin needs a scale",
+    "Leximin helps whoever is worst off, so it has to compare people. In raw points, a stingy "
+    "rater looks worst off. Divide each person's points by their RRS, as Theorem 17 does, or by "
+    "their ideal, as this app does, and stinginess gains nothing.",
+    [Case("scales", "Scales", {"k": 2, "factor": 1}, ratings([[0, 1, 1], [5, 0, 3]]))],
+    _teach,
+)

@@ -1,0 +1,32 @@
+from playwright.sync_api import expect
+
+from tests.browser.actions import go_to, press, tap_text, type_down
+from tests.browser.driver import settle
+
+PROJECTOR = {"width": 1280, "height": 720}
+
+
+def test_typed_ratings_outlast_a_visit_elsewhere_and_reach_a_student(server, visit):
+    page = visit(f"{server.url}/learn?lesson=2", PROJECTOR)
+    tap_text(page, "Prop without RRS (Example 12)")
+    type_down(page, 0, 1, ["2.5", "many"])
+    expect(page.get_by_role("alert")).to_contain_text("Row “B”, column “Ana”: “many”")
+    page.locator(".ticks").get_by_role("button", name="E").click()
+    expect(page.locator('.ticks [aria-pressed="true"]')).to_have_count(3)
+    press(page, "3", "radio")
+    go_to(page, "Polls")
+    go_to(page, "Learn")
+    press(page, "2", "radio")
+    press(page, "Hand it out")
+    for each in page, visit(page.get_by_test_id("stCode").inner_text()):
+        expect(each.locator(".bars .figure")).to_have_text(["2.5", "3"])
+
+
+def test_each_lesson_fits_a_projector(server, visit):
+    page = visit(f"{server.url}/learn", PROJECTOR)
+    for number in range(1, 9):
+        press(page, str(number), "radio")
+        expect(page.get_by_role("heading", level=1)).to_contain_text(f"{number}.")
+        settle(page)
+        box = page.locator(".st-key-teaching").bounding_box()
+        assert box["height"] > 300 and box["y"] + box["height"] <= PROJECTOR["height"], number
