@@ -11,55 +11,19 @@ from pubgoods.settings import Settings
 from pubgoods.ui import saving, workspace
 from pubgoods.ui.decide.answer import act
 from pubgoods.ui.workspace import Workspace
+from tests.ui.edges import EDGES, TWO, work
 from tests.ui.pages import labelled, markup, open_page, press, run, set_to, text, upload
 from tests.unicode import odd_names
 
-TWO = Profile([[5, 0, 2], [0, 5, 2]], ["Ana", "Ben"], ["Up", "Jaws", "Heat"], [3, 3, 2])
-AWKWARD = ["a.b[0]", "![x](y) " + "long " * 14, "نور الهدى"]
-CROWD = Profile(np.random.default_rng(0).integers(0, 3, (300, 6)), counts=[2] * 300)
-EDGES = {
-    "one person": (Profile([[1, 2]]), {"k": 1}, "gets 2 points, of at most 2"),
-    "one option": (Profile([[1], [2]]), {"k": 1}, "picks the same"),
-    "k is 0": (TWO, {"k": 0}, "The number to pick is 0"),
-    "k too large": (TWO, {"k": 9}, "You asked for 9"),
-    "all blank": (Profile([[None, None]]), {}, "Rate some options above 0"),
-    "no budget": (TWO, {"by_budget": True}, "Type a budget"),
-    "no costs": (Profile([[1]]), {"by_budget": True, "budget": 1}, "No cost is given"),
-    "tiny budget": (TWO, {"by_budget": True, "budget": 1}, "costs more than the budget"),
-    "all free": (Profile([[1, 2]], costs=[0, 0]), {"by_budget": True, "budget": 0}, "0 spent of 0"),
-    "too many promised": (
-        Profile([[1, 2]], include=["Option 1", "Option 2"]),
-        {"k": 1},
-        "only 1 can",
-    ),
-    "all left out": (Profile([[1]], exclude=["Option 1"]), {}, "Every option is left out"),
-    "nobody served": (
-        Profile([[1, 0]], include=["Option 2"]),
-        {"k": 1},
-        "gets 0 points, of at most 1",
-    ),
-    "awkward names": (Profile(np.eye(3), AWKWARD, AWKWARD), {"k": 2}, "![x](y) long"),
-    "a crowd": (CROWD, {"k": 2, "rule": "leximin"}, "← worst off"),
-}
-
-
-def work(profile=TWO, **settings):
-    return workspace.example(profile, Settings(**settings))
-
 
 def every_view(grid):
-    """Open all that Decide and Compare have, and return the words of the first screen."""
+    """Open all that Decide has, and return the words of the first screen."""
     app = open_page(work=grid)
     words = text(app)
     for panel in app.pills[0].options if app.pills else ():
         set_to(app.pills, "Look closer", panel)
         for box in (box for box in app.selectbox if box.label.startswith("An option")):
             run(box.select_index(0))
-    app = open_page("compare", grid)
-    for view in app.pills[0].options:
-        set_to(app.pills, "View", view)
-    for box in (box for box in app.multiselect if box.label.startswith("Your list")):
-        run(box.set_value(box.options[:1]))
     return words
 
 
@@ -228,10 +192,3 @@ def test_decide_works_without_a_disk_and_keeps_the_earlier_grid(tmp_path, monkey
     assert "Up costs 3 5 ♥ 0 Jaws costs 3" in text(app)
     assert "Ours" not in text(press(app, "Club speakers"))
     assert "Ours" in text(press(app, "Back to the ratings"))
-
-
-def test_a_better_list_than_one_s_own_is_shown():
-    app = open_page("compare", work(Profile([[3, 1], [1, 1]], goods=["Up", "Jaws"]), k=1))
-    set_to(app.pills, "View", "Try your own list")
-    assert "In: Up. Out: Jaws." in text(set_to(app.multiselect, "Your list", ["Jaws"]))
-    assert "Pareto optimal" in text(press(app, "Try that list"))
