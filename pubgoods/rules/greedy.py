@@ -1,8 +1,19 @@
-"""The paper's AlgGreedy (Theorem 27), filled up, and the fair order of any selection.
+"""Greedy: the union of the agents' RRS bundles, filled up. Also the fair order of any selection.
 
-AlgGreedy takes the union of the agents' RRS bundles. That often leaves room, so goods are
-then added one at a time, by their gain in the MNW objective for each unit of cost.
-Quotas that ask for more get their goods first, in the same way.
+The union is the paper's AlgGreedy. It often leaves room, so goods are then added one at a time,
+by their gain in the MNW objective for each unit of cost. Quotas that ask for more get their goods
+first, in the same way. The rule gives RRS and, under k, Prop1, but is not Pareto optimal.
+
+With three picks for two agents, each takes her favourite, and the last place is filled:
+
+>>> from pubgoods import Profile, solve
+>>> films = Profile([[5, 0, 4, 1], [0, 5, 4, 2]], goods=["Up", "Cars", "Jaws", "It"])
+>>> result = solve(films, k=3, rule="greedy")
+>>> sorted(result.rrs_picks), sorted(result.selected)
+(['Cars', 'Up'], ['Cars', 'Jaws', 'Up'])
+
+Reference: Garg, Kulkarni and Murhekar, "On Fair and Efficient Allocations of Indivisible Public
+Goods", Theorem 27. The filling is ours; docs/theory.md says why it is needed.
 """
 
 import math

@@ -1,8 +1,21 @@
-"""Leximin: the best sorted vector of scaled utilities, worst first.
+"""Leximin: make the lowest scaled utility as high as it can be, then the next lowest, and so on.
 
-It is Pareto optimal. Scaled by RRS it also gives RRS and, under k, Prop1 (Theorem 17).
-Scaled by the ideal it needs the RRS floor for that, and unscaled it can miss RRS. After
-earlier rounds, what is scaled is head start + utility.
+It is Pareto optimal. Scaled by RRS it also gives RRS and, under k, Prop1. Scaled by the ideal it
+needs the RRS floor for that, and unscaled it can miss RRS. After earlier rounds, what is scaled
+is head start + utility.
+
+The ideals here are 2 and 8, so the lowest share is 1/2. Unscaled, the stingy rater looks worst
+off, and gets both picks:
+
+>>> from pubgoods import Profile, solve
+>>> films = Profile([[0, 1, 1], [5, 0, 3]], goods=["Up", "Cars", "Jaws"])
+>>> [agent.share for agent in solve(films, k=2, rule="leximin").agents]
+[0.5, 1.0]
+>>> [agent.share for agent in solve(films, k=2, rule="leximin", scale="raw").agents]
+[1.0, 0.375]
+
+Reference: Garg, Kulkarni and Murhekar, "On Fair and Efficient Allocations of Indivisible Public
+Goods", Section 2 and Theorem 17.
 """
 
 from collections.abc import Callable

@@ -1,7 +1,19 @@
 """Maximum Nash welfare: serve the most agents, then maximise the product of their utilities.
 
-It is Pareto optimal, and under k it gives Prop1 and 1/n of RRS (Theorem 16). After earlier
-rounds, it is the product of head start + utility, and only Pareto optimality is left.
+An agent is served if her utility is above 0, and the product is over those who are. The rule is
+Pareto optimal, and under k it gives Prop1 and 1/n of RRS. After earlier rounds, it is the product
+of head start + utility, and only Pareto optimality is left.
+
+Up and Jaws give 5 × 5 × 3 = 75. Up and Cars have a larger sum, but give 8 × 8 × 1 = 64:
+
+>>> from pubgoods import Profile, solve
+>>> films = Profile([[5, 3, 0], [5, 3, 0], [0, 1, 3]], goods=["Up", "Cars", "Jaws"])
+>>> result = solve(films, k=2, rule="mnw")
+>>> sorted(result.selected), [agent.utility for agent in result.agents]
+(['Jaws', 'Up'], [5, 5, 3])
+
+Reference: Garg, Kulkarni and Murhekar, "On Fair and Efficient Allocations of Indivisible Public
+Goods", Section 2 and Theorem 16.
 """
 
 import math

@@ -1,4 +1,16 @@
-"""The plain vote: the largest sum of utilities. It is Pareto optimal and promises no share."""
+"""The plain vote: the largest sum of utilities. It is Pareto optimal and promises no share.
+
+Under k it takes the k goods with the highest totals, so a majority can win every pick:
+
+>>> from pubgoods import Profile, solve
+>>> films = Profile([[5, 4, 0], [5, 4, 0], [0, 0, 5]], goods=["Up", "Cars", "Jaws"])
+>>> result = solve(films, k=2, rule="total")
+>>> sorted(result.selected), [agent.utility for agent in result.agents]
+(['Cars', 'Up'], [9, 9, 0])
+
+Reference: this is the utilitarian rule. On 0/1 values it is Approval Voting, as in Lackner and
+Skowron, "Multi-Winner Voting with Approval Preferences", Chapter 2.
+"""
 
 from dataclasses import dataclass
 
