@@ -1,5 +1,6 @@
 """What is pinned here has been released. Add to it, but never change or remove anything."""
 
+import dataclasses
 import inspect
 import re
 import subprocess
@@ -8,6 +9,7 @@ import sys
 import pytest
 
 import pubgoods
+from pubgoods import theory
 from pubgoods.cli import main
 
 SIGNATURES = {
@@ -17,6 +19,18 @@ SIGNATURES = {
     "solve": "profile k rule *budget *scale *ensure_rrs *include *exclude *time_limit *method "
     "*ties *progress *blanks *history *quotas",
     "check": "profile selected k *budget *include *exclude *time_limit *blanks *quotas",
+}
+THEORY = {
+    "Capped": "values caps=()",
+    "Coverage": "shows weights",
+    "Decisions": "issues values agents=None counts=None",
+    "alpha_factors": "profile k selected *swaps_only=False",
+    "literal_greedy": "profile k",
+    "private_via_public": "profile rule=mnw time_limit=10",
+    "public_via_decisions": "profile k rule=mnw time_limit=10",
+    "solve_decisions": "decisions rule=mnw time_limit=10",
+    "solve_private": "profile rule=mnw time_limit=10",
+    "subadditive_greedy": "goods agents k",
 }
 READING = "--json --agents-in --sheet --role --not-rated --ranks --project-names"
 FLAGS = {
@@ -63,6 +77,44 @@ def test_the_json_fields():
     assert " ".join(result["agents"][0]["meets"]) == "prop prop1 rrs"
     assert " ".join(verdict) == "result pareto_optimal better"
     assert verdict["better"].keys() == verdict["result"].keys() == result.keys()
+
+
+def test_the_names_and_arguments_of_the_theory():
+    assert theory.__all__ == list(THEORY)
+    for name, signature in THEORY.items():
+        called = theory.Decisions.of if name == "Decisions" else getattr(theory, name)
+        assert signature == " ".join(
+            "*" * (p.kind == p.KEYWORD_ONLY) + p.name + f"={p.default}" * (p.default is not p.empty)
+            for p in inspect.signature(called).parameters.values()
+        )
+
+
+def test_the_fields_of_the_theorys_answers():
+    profile = pubgoods.Profile([[5, 4, 0], [0, 1, 3]])
+    dinner = theory.Decisions.of({"Dinner": ["Pizza", "Curry"]}, [[1, 0]])
+    tastes = {"Ana": theory.Capped({"It": 2.0})}
+    for answer, fields in (
+        (theory.alpha_factors(profile, 2, []), "prop prop1 rrs"),
+        (theory.literal_greedy(profile, 2), "bundles selected empty_places"),
+        (theory.subadditive_greedy(["Up", "It"], tastes, 1), "bundles selected empty_places"),
+        (theory.solve_private(profile), "owners utilities proved"),
+        (dinner, "issues alternatives profile"),
+        (theory.solve_decisions(dinner), "choices utilities proved"),
+        (theory.private_via_public(profile), "theorem built k dummies solution answer"),
+        (
+            theory.public_via_decisions(profile, 2),
+            "theorem built dummies solution selected utilities proved",
+        ),
+    ):
+        assert " ".join(field.name for field in dataclasses.fields(answer)) == fields
+
+
+def test_what_a_result_gives_a_notebook():
+    result = pubgoods.solve(pubgoods.Profile([[1, 2]]), k=1)
+    assert " ".join(result.to_frame().reset_index()) == (
+        "name count utility ideal share prop prop1 rrs earlier meets_prop meets_prop1 meets_rrs"
+    )
+    assert "vega-lite" in result.chart().to_dict()["$schema"]
 
 
 def test_importing_does_not_import_streamlit():

@@ -31,9 +31,6 @@ def test_a_result_read_back_from_json_shows_its_picks_figures_and_chart():
     assert words(result).startswith("2 picks, by Balanced (Nash) Up Jaws The lowest share is 55%.")
     assert "Own turn (RRS)" in words(result)
     frame = result.to_frame()
-    assert " ".join(frame) == (
-        "count utility ideal share prop prop1 rrs earlier meets_prop meets_prop1 meets_rrs"
-    )
     assert frame.loc["Ana"].tolist() == [1, 5, 9, 5 / 9, 3, 0, 0, 0, True, True, True]
     bars, marks = result.chart().to_dict()["datasets"].values()
     assert [row["share"] for row in bars] == [5 / 9, 5 / 9, 1]
