@@ -18,7 +18,9 @@ news = st.container()
 with st.container(key="decide"):  # style.css sets its parts side by side on a wide screen
     with st.container(key="asked"):
         sources.header(work)
-        ask(work)
+        passing_round = work.ratings_first and work.by_taps  # a phone then hides the controls
+        with st.container(key="passing-round" if passing_round else None):
+            ask(work)
         if rounds.in_plain_sight(work):
             rounds.who_is_here(work)
     order = ("ratings", "answered") if work.ratings_first else ("answered", "ratings")

@@ -39,14 +39,18 @@ def tick_people(
     people: Sequence[str],
     away: Sequence[str],
     keep: Callable[[tuple[str, ...]], object],
+    on_guest: Callable[[], object] | None = None,
 ) -> None:
     """`keep` is given those who are away after each tap."""
 
-    def tapped(_: str, place: int) -> None:
-        keep(tuple(name for at, name in enumerate(people) if (name in away) != (at == place)))
+    def tapped(do: str, place: int) -> None:
+        if do == "guest" and on_guest:
+            on_guest()
+        else:
+            keep(tuple(name for at, name in enumerate(people) if (name in away) != (at == place)))
 
     if len(people) <= MOST_TO_TICK:
-        fragment(page.ticks(label, people, away), f"ticks-{label}", tapped)
+        fragment(page.ticks(label, people, away, bool(on_guest)), f"ticks-{label}", tapped)
 
 
 @st.dialog("Next round")

@@ -6,7 +6,7 @@ from pubgoods.model import AgentResult
 from pubgoods.model.errors import counted, listed
 from pubgoods.model.result import NOTIONS
 from pubgoods.views.scene import Scene
-from pubgoods.views.words import NOTION_WORDS, capitalised, people, percent
+from pubgoods.views.words import NOTION_WORDS, people, percent
 
 PROP1 = "close enough to an equal part that changing just one pick could make up the rest"
 _ZERO = "0 for everyone, because"
@@ -23,7 +23,8 @@ def verdict(scene: Scene) -> str:
     ]
     if not parts:
         return "✓ Everyone gets at least these three fair minimums."
-    return capitalised(f"{listed(parts)}.") + " The marks are three fair minimums."
+    no_promise = ", which no rule can promise" * (len(parts) == 1 and bool(under["prop"].any()))
+    return f"Of these three fair minimums, {listed(parts)}{no_promise}."
 
 
 def glosses(scene: Scene) -> dict[str, str]:

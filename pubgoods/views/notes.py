@@ -142,7 +142,7 @@ def _blanks(scene: Scene) -> Line | None:
     skipped = "A blank"
     if blank.any():
         options = quoted(profile.goods[good] for good in np.flatnonzero(blank.any(axis=0)))
-        who = capitalised(scene.who(blank.any(axis=1), True).words)
+        who = capitalised(scene.who(blank.sum(axis=1) > 0, True).words)
         among = "" if blank.any(axis=0).sum() == 1 else "some of "
         skipped = f"{who} did not rate {among}{options}, and a blank"
     words = (

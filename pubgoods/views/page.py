@@ -106,9 +106,9 @@ def history(past: Past, named: bool) -> str:
     return _section("history", entries(past, named), averages(past, named), REMEMBERED_ROUNDS)
 
 
-def ticks(label: str, people: Sequence[str], away: Sequence[str]) -> str:
+def ticks(label: str, people: Sequence[str], away: Sequence[str], guests: bool) -> str:
     """A button for each person, pressed if she is here."""
-    return _section("ticks", label, people, set(away))
+    return _section("ticks", label, people, set(away), guests)
 
 
 def _section(macro: str, *arguments: Any) -> str:

@@ -1,6 +1,6 @@
 from playwright.sync_api import expect
 
-from tests.browser.actions import download, picks, press, upload
+from tests.browser.actions import download, picks, press, rate, upload
 from tests.browser.driver import PHONE
 
 FILMS = "Film,Mum,Dad,Gran\nUp,5,5,1\nCars,5,4,1\nTea,2,1,5\n"
@@ -18,6 +18,12 @@ def test_a_parent_s_second_friday(server, visit):
     expect(page.get_by_text("Gran has had the least lately")).to_be_in_viewport()
     press(page, "Gran")
     expect(picks(page)).to_have_text(["Cars"])
+    press(page, "+ Guest")
+    press(page, "Add, and rate")
+    rate(page, {"Cars": 0, "Tea": 5})
+    press(page, "See the picks")
+    expect(page.get_by_role("columnheader", name="Guest").first).to_be_in_viewport()
+    press(page, "Guest")
 
     page.reload()
     press(page, "History: 1 round")

@@ -123,8 +123,10 @@ def _grid(work: Workspace) -> None:
 
 def _taps(work: Workspace, top: int) -> None:
     profile, key = work.profile, f"rater-{work.key}"
-    if st.session_state.get(key) not in profile.agents:  # the first who has not rated
-        st.session_state[key] = profile.agents[int(np.isnan(profile.values).all(axis=1).argmax())]
+    here = [name not in work.settings.past.away for name in profile.agents]
+    waiting = np.flatnonzero(np.isnan(profile.values).all(axis=1) & np.array(here)).tolist()
+    if st.session_state.get(key) not in profile.agents:
+        st.session_state[key] = profile.agents[min(waiting, default=0)]
     name = st.selectbox("Who is rating", profile.agents, key=key, width=400, filter_mode=None)
     person, goods = profile.agents.index(name), len(profile.goods)
     blank = BLANK_WORDS[work.settings.blanks]
@@ -132,11 +134,18 @@ def _taps(work: Workspace, top: int) -> None:
     rated = zip(profile.goods, plain_list(profile.values[person]), strict=True)
     rows = [(person * goods + at, good, "", rating) for at, (good, rating) in enumerate(rated)]
     tap_list(f"taps-{work.editor_key}", rows, top, scroll_for=name)
-    if person + 1 < len(profile.agents):
-        following = {key: profile.agents[person + 1]}
-        st.button("Next person", type="primary", on_click=st.session_state.update, args=[following])
-    elif work.ratings_first:
-        st.button("See the picks", type="primary", on_click=_all_rated, args=[work])
+    last = not any(here[person + 1 :])
+    with st.container(horizontal=True):
+        if not last:
+            after = {key: profile.agents[here.index(True, person + 1)]}
+            st.button("Next person", type="primary", on_click=st.session_state.update, args=[after])
+        if work.ratings_first and (last or set(waiting) <= {person}):
+            st.button(
+                "See the picks",
+                type="primary" if last else "secondary",
+                on_click=_all_rated,
+                args=[work],
+            )
     popover(
         "Add an option", lambda: _adding(work, "Name of the option", edits.with_options), "adding"
     )
@@ -144,6 +153,8 @@ def _taps(work: Workspace, top: int) -> None:
 
 def _all_rated(work: Workspace) -> None:
     work.ratings_first = False
+    if work.secret:
+        st.toast("Saved. Bookmark this page to come back.")
     scroll_up()
 
 

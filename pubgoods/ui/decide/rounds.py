@@ -1,6 +1,7 @@
 """Rounds on Decide."""
 
 from dataclasses import replace
+from functools import partial
 
 import streamlit as st
 
@@ -8,7 +9,8 @@ from pubgoods.explain.question import Question
 from pubgoods.model import Result
 from pubgoods.model.errors import counted
 from pubgoods.model.past import Past
-from pubgoods.ui import rounds, saving, turning
+from pubgoods.ui import edits, rounds, saving, turning
+from pubgoods.ui.plain import refusals
 from pubgoods.ui.workspace import Workspace
 from pubgoods.views.scene import MOST_COLUMNS
 
@@ -23,7 +25,24 @@ def who_is_here(work: Workspace) -> None:
     def keep(away: tuple[str, ...]) -> None:
         work.set(past=replace(work.settings.past, away=away))
 
-    rounds.tick_people("Here:", work.profile.agents, work.settings.past.away, keep)
+    on_guest = partial(st.session_state.update, guest=True) if in_plain_sight(work) else None
+    rounds.tick_people("Here:", work.profile.agents, work.settings.past.away, keep, on_guest)
+    if st.session_state.pop("guest", False):
+        _guest(work)
+
+
+@st.dialog("A guest")
+def _guest(work: Workspace) -> None:
+    with st.form("guest-name", border=False):
+        name = st.text_input("Name", "Guest")
+        st.caption("A guest starts neither owed nor in debt. Next time, untick the name.")
+        adding = st.form_submit_button("Add, and rate", type="primary")
+    if adding:
+        with refusals():
+            work.take_edits()
+            work.take_over(edits.with_people(work.profile, [name.strip()]), work.settings)
+            work.ratings_first = work.by_taps = True
+            st.rerun()
 
 
 def buttons(work: Workspace, result: Result | None) -> None:
