@@ -15,7 +15,8 @@ from pubgoods.cli import main
 SIGNATURES = {
     "Profile": "values agents goods costs counts *budget *include *exclude *notices *tags *quotas "
     "*tag_groups",
-    "read": "source agents_in *sheet *roles *not_rated *ranks *project_names",
+    "read": "source agents_in *sheet *roles *not_rated *ranks *project_names *values *headings "
+    "*layout *question *encoding",
     "solve": "profile k rule *budget *scale *ensure_rrs *include *exclude *time_limit *method "
     "*ties *progress *blanks *history *quotas",
     "check": "profile selected k *budget *include *exclude *time_limit *blanks *quotas",
@@ -32,7 +33,10 @@ THEORY = {
     "solve_private": "profile rule=mnw time_limit=10",
     "subadditive_greedy": "goods agents k",
 }
-READING = "--json --agents-in --sheet --role --not-rated --ranks --project-names"
+READING = (
+    "--json --agents-in --sheet --role --not-rated --ranks --project-names "
+    "--value --no-ranks --headings --layout --question --encoding"
+)
 FLAGS = {
     "app": "--port --share",
     "read": READING,

@@ -14,7 +14,7 @@ from pubgoods.cli.arguments import parser
 from pubgoods.cli.server import serve
 from pubgoods.explain.account import Account
 from pubgoods.explain.question import Question
-from pubgoods.formats import Corrections, Reading, load, understand
+from pubgoods.formats import Corrections, Reading, load, understand_all
 from pubgoods.model import InputError, Profile
 from pubgoods.model.errors import listed
 from pubgoods.model.tags import Limit, limits_of, quotas_of
@@ -37,7 +37,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
             return serve(given.port, given.share)
         print({"solve": _solve, "read": _read, "backup": _backup}[given.command](given), flush=True)
     except InputError as error:
-        print(f"pubgoods: {report.printable(str(error))}", file=sys.stderr)
+        print(f"pubgoods: {report.refusal(error)}", file=sys.stderr)
         return 2
     except KeyboardInterrupt:
         return 130
@@ -110,8 +110,14 @@ def _reading(given: argparse.Namespace) -> Reading:
         given.not_rated,
         given.ranks,
         given.project_names,
+        dict(given.value),
+        given.headings,
+        given.layout,
+        given.question,
+        given.encoding,
     )
-    return understand(*load(sys.stdin.buffer if given.file == "-" else given.file), corrections)
+    files = [load(sys.stdin.buffer if name == "-" else name) for name in given.files]
+    return understand_all(files, corrections)
 
 
 def _json(data: dict[str, Any]) -> str:

@@ -1,10 +1,12 @@
 """The commands and their flags."""
 
 import argparse
+import re
+from contextlib import suppress
 from typing import NoReturn
 
 from pubgoods.engines.run import METHODS
-from pubgoods.formats import ROLES
+from pubgoods.formats.corrections import LAYOUTS, ROLES
 from pubgoods.model import InputError
 from pubgoods.model.instance import BLANKS
 from pubgoods.rules import RULES, SCALES
@@ -15,6 +17,8 @@ class _Parser(argparse.ArgumentParser):
     def __init__(self, prog: str, description: str | None = None, **_: object) -> None:
         # An abbreviation that works today would stop working when a flag is added.
         super().__init__(prog, description=description, allow_abbrev=False)
+        # So that in "--value -2=0" the answer is not taken for a flag.
+        self._negative_number_matcher = re.compile(r"-\.?\d")
 
     def error(self, message: str) -> NoReturn:
         raise InputError(f"{message}. See “{self.prog} --help”.")
@@ -63,7 +67,12 @@ def parser() -> argparse.ArgumentParser:
 
 
 def _add_file(command: argparse.ArgumentParser) -> None:
-    command.add_argument("file", metavar="FILE", help="a sheet, Pabulib or PrefLib file, or -")
+    command.add_argument(
+        "files",
+        nargs="+",
+        metavar="FILE",
+        help="a sheet, Pabulib or PrefLib file, or -; each adds people",
+    )
     command.add_argument("--json", action="store_true", help="print JSON and nothing else")
     add = command.add_argument_group("corrections to how the file is read").add_argument
     add("--agents-in", choices=("rows", "columns"), help="where the people are")
@@ -71,7 +80,12 @@ def _add_file(command: argparse.ArgumentParser) -> None:
     roles = ", ".join(ROLES)
     add("--role", type=_role, action="append", default=[], metavar="COLUMN=ROLE", help=roles)
     add("--not-rated", action="append", default=[], metavar="CODE", help="a code such as -1")
-    add("--ranks", action="store_true", help="the numbers are ranks, and 1 is best")
+    add("--value", type=_value, action="append", default=[], metavar="TEXT=N", help="or TEXT=blank")
+    add("--ranks", action=argparse.BooleanOptionalAction, help="whether 1 is best")
+    add("--headings", type=int, metavar="ROW", help="the row of headings; 0 for none")
+    add("--layout", choices=LAYOUTS, help="long: one rating a line; personal: one person's list")
+    add("--question", metavar="TEXT", help="a form's question, or part of it")
+    add("--encoding", metavar="NAME", help="such as cp1250 or gbk")
     add("--project-names", action="store_true", help="call Pabulib projects by name, not id")
 
 
@@ -87,3 +101,11 @@ def _role(text: str) -> tuple[str, str]:
     if not equals:
         raise argparse.ArgumentTypeError(f"write it as COLUMN=ROLE, not “{text}”")
     return column, role
+
+
+def _value(text: str) -> tuple[str, float | None]:
+    answer, equals, worth = text.rpartition("=")
+    with suppress(ValueError):
+        if equals:
+            return answer, None if worth.strip().lower() in ("", "blank") else float(worth)
+    raise argparse.ArgumentTypeError(f"write it as TEXT=NUMBER or TEXT=blank, not “{text}”")

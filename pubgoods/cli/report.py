@@ -6,8 +6,9 @@ from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 
 from pubgoods.explain.question import Progress
-from pubgoods.formats import Reading
-from pubgoods.model import AgentResult, Result
+from pubgoods.formats import ReadError, Reading
+from pubgoods.formats.corrections import as_flags
+from pubgoods.model import AgentResult, InputError, Result
 from pubgoods.model.errors import listed
 from pubgoods.model.numbers import plain_list, written
 from pubgoods.model.result import NOTIONS
@@ -48,7 +49,20 @@ def reading_text(reading: Reading) -> str:
     for label, names in (("Must include", profile.include), ("Leave out", profile.exclude)):
         if names:
             lines.append(f"{label}: {listed(names, _MOST_ROWS)}")
+    for heading, tags in profile.tag_groups.items():
+        lines.append(f"{heading}: {listed(tags, _MOST_COLUMNS)}")
+    lines += [f"Limit: {quota.words}" for quota in profile.quotas[:_MOST_ROWS]]
+    if query := reading.layout.query:
+        lines += ["", f"{query.text} The first was taken."]
+        lines += [f"- {advice}" for advice in query.advice(as_flags)]
     return _joined(lines, profile.notices)
+
+
+def refusal(error: InputError) -> str:
+    """The cause and, if the reader asks, a line with the flags for each choice."""
+    if not isinstance(error, ReadError) or not error.layout.query:
+        return printable(str(error))
+    return "\n- ".join(map(printable, [error.cause, *error.layout.query.advice(as_flags)]))
 
 
 def printable(words: str) -> str:

@@ -1,68 +1,77 @@
-"""What a reader is told, and what it reports back."""
+"""What the reader reports: how it took a file, and what it would ask."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
-from typing import Literal
+from typing import Any, Literal
 
+from pubgoods.formats.corrections import as_arguments
 from pubgoods.model import InputError, Profile
 from pubgoods.model.errors import counted, listed
 
-ROLES = {
-    "rating": "Ratings",
-    "name": "Names",
-    "cost": "Costs",
-    "count": "How many people each stands for",
-    "mark": "Must include or leave out",
-    "tags": "Tags, such as genres",
-    "budget": "The budget",
-    "checkboxes": "A list of ticked options",
-    "ranking": "A list of options, best first",
-    "person": "Who rates (one rating a line)",
-    "option": "What is rated (one rating a line)",
-    "ignore": "Ignored",
-}
+Part = Literal["person", "option", "rating", "cost", "tags", "other", "heading", "ignored"]
+
+
+class Drawn(str):
+    """A notice that a picture of the sheet makes needless."""
 
 
 @dataclass(frozen=True)
-class Corrections:
-    """What the user says about a file, in place of the reader's guesses."""
+class Choice:
+    """One answer to a query. `changes` are the corrections that give it."""
 
-    agents_in: str | None = None
-    sheet: str | None = None
-    roles: Mapping[str, str] | None = None
-    not_rated: Iterable[str | float] = ()
-    ranks: bool = False
-    project_names: bool = False
-
-    def __post_init__(self) -> None:
-        if not isinstance(self.agents_in, str | None) or self.agents_in not in _SIDES:
-            raise InputError(f"The people are in “rows” or in “columns”, not “{self.agents_in}”.")
-        if not isinstance(self.sheet, str | None):
-            raise InputError("Give the sheet by its name.")
-        if not isinstance(self.roles, Mapping | None):
-            raise InputError("The roles must map each column's heading to its role.")
-        roles = {str(key): str(role).strip().lower() for key, role in (self.roles or {}).items()}
-        if unknown := [role for role in roles.values() if role not in ROLES]:
-            raise InputError(f"“{unknown[0]}” is not a role. The roles are {', '.join(ROLES)}.")
-        if self.ranks not in (True, False) or self.project_names not in (True, False):
-            raise InputError("“ranks” and “project_names” are either true or false.")
-        codes = (
-            [self.not_rated] if isinstance(self.not_rated, str | int | float) else self.not_rated
-        )
-        if not isinstance(codes, Iterable):
-            raise InputError("The codes for “not rated” must be a list, such as -1 and 9.")
-        object.__setattr__(self, "roles", roles)
-        object.__setattr__(self, "not_rated", tuple(str(code).strip() for code in codes))
+    label: str
+    changes: Mapping[str, Any]
+    detail: str = ""
 
 
-_SIDES = (None, "rows", "columns")
+@dataclass(frozen=True)
+class Query:
+    """What is unclear. Unless it `blocks`, the first choice was taken and a notice says so."""
+
+    text: str
+    choices: tuple[Choice, ...]
+    blocks: bool = True
+
+    def advice(self, spelled: Callable[[Mapping[str, Any]], str]) -> list[str]:
+        lines = []
+        for choice in self.choices:
+            detail = "; ".join(choice.detail.splitlines())
+            lines.append(
+                f"{choice.label}{f' ({detail})' * bool(detail)}: {spelled(choice.changes)}"
+            )
+        return lines
+
+
+@dataclass(frozen=True)
+class Answer:
+    """A distinct text among the ratings. Unless it is `settled`, `worth` is a proposal or None."""
+
+    text: str
+    times: int
+    worth: float | None
+    settled: bool
+    blank: bool = False
+
+
+@dataclass(frozen=True)
+class Picture:
+    """Some of a sheet's cells, and the part that each plays.
+
+    A column or row has its letter or number, and its key in `Layout.roles` or "".
+    """
+
+    columns: tuple[tuple[str, str], ...]
+    rows: tuple[tuple[int, str], ...]
+    cells: tuple[tuple[tuple[str, Part], ...], ...]
+    size: tuple[int, int]
 
 
 @dataclass(frozen=True)
 class Layout:
     """How a file was taken, in the terms that `Corrections` accepts.
 
-    `roles` has every column, and the rows that were corrected or do not hold ratings.
+    `roles` has every column, and the rows that were corrected or do not hold ratings. `readings`
+    are the ways in which the sheet can be taken, the first being this one.
     """
 
     kind: Literal["table", "pabulib", "preflib"]
@@ -70,6 +79,13 @@ class Layout:
     sheets: tuple[str, ...] = ()
     sheet: str | None = None
     roles: dict[str, str] = field(default_factory=dict)
+    encoding: str | None = None  # unless the file makes it plain
+    headings: int | None = None
+    readings: tuple[Choice, ...] = ()
+    answers: tuple[Answer, ...] = ()
+    ranks: bool = False
+    query: Query | None = None
+    picture: Picture | None = None
 
     @property
     def ignored(self) -> list[str]:
@@ -78,10 +94,15 @@ class Layout:
 
 @dataclass(frozen=True)
 class Reading:
-    """A profile, and how it came out of its file."""
+    """A profile, and how it came out of its file.
+
+    `works` has the title of each option that has one, and the year or author that tells it from
+    another of that title.
+    """
 
     profile: Profile
     layout: Layout
+    works: Mapping[str, tuple[str, str]] = field(default_factory=dict)
 
     @property
     def summary(self) -> str:
@@ -95,11 +116,23 @@ class Reading:
 
 
 class ReadError(InputError):
-    """A refusal that a correction may lift. `layout` is as much as was understood."""
+    """A refusal that a correction may lift. `layout` is as much as was understood.
 
-    def __init__(self, message: str, layout: Layout | None = None) -> None:
-        super().__init__(message)
-        self.layout = layout or Layout("table")
+    The message is the `cause`, and then the arguments of `read` for each choice of the query.
+    """
+
+    def __init__(self, cause: str, layout: Layout | None = None) -> None:
+        self.cause, self.layout = cause, layout or Layout("table")
+        advice = self.layout.query.advice(as_arguments) if self.layout.query else []
+        super().__init__("\n- ".join([cause, *advice]))
+
+
+class Unclear(InputError):
+    """Raised by a step that cannot go on without an answer."""
+
+    def __init__(self, text: str, *choices: Choice) -> None:
+        super().__init__(text)
+        self.query = Query(text, choices)
 
 
 def shortened(text: str) -> str:

@@ -38,14 +38,6 @@ def values_of_ranks(ranks: Floats) -> Floats:
     return _values_of_places(places)
 
 
-def look_like_ranks(values: Floats) -> bool:
-    """Whether everybody used 1, 2, 3, … once each."""
-    ordered = np.sort(values[:500], axis=1)
-    given = ~np.isnan(ordered)
-    in_turn = ordered == np.arange(1, values.shape[1] + 1)
-    return bool(given.sum(axis=1).max() >= 3 and (in_turn == given).all())
-
-
 def _values_of_places(places: Floats) -> Floats:
     # A lone option is still worth having.
     first = max(1, min(places.max(initial=0), places.shape[1] - 1))

@@ -5,7 +5,7 @@ import json
 import numpy as np
 import pytest
 
-from pubgoods.formats import read
+from pubgoods.formats import ReadError, read
 from pubgoods.model import InputError
 
 
@@ -71,3 +71,40 @@ def test_plain_grids_lose_no_row_or_column(reference_data):
     for path in paths:
         lines = path.read_text(encoding="utf-8").splitlines()
         assert read(path).values.shape == (lines[0].count(","), len(lines) - 1), path.name
+
+
+def outcome(path, case, **given):
+    """ "right", "misread", or the message."""
+    try:
+        profile = read(path, **given)
+    except InputError as error:
+        return str(error)
+    goods = case["goods"] or list(profile.goods)
+    if sorted(goods) != sorted(profile.goods) or case["agents"] not in (None, list(profile.agents)):
+        return "misread"
+    values = np.nan_to_num(profile.values[:, [profile.goods.index(name) for name in goods]])
+    expected = np.nan_to_num(np.array(case["values"], dtype=float))
+    return "right" if values.tolist() == expected.tolist() else "misread"
+
+
+def test_every_layout_is_read_or_asked_about(reference_data):
+    wrong = {}
+    for case in cases(reference_data / "layouts"):
+        path, given = reference_data / "layouts" / case["file"], case.get("given", {})
+        found = outcome(path, case, **given)
+        if case["expect"] == "refuse":
+            right = all(word in found for word in case["error"])
+        elif found in ("right", "misread") or case["expect"] == "read":
+            right = found == "right"
+        else:
+            with pytest.raises(ReadError) as asked:
+                read(path, **given)
+            choices = asked.value.layout.query.choices
+            right = any(outcome(path, case, **given, **its.changes) == "right" for its in choices)
+        if case.get("untouched") == "ask":
+            right &= "values=" in outcome(path, case)
+        if "untouched_notice" in case:
+            right &= case["untouched_notice"] in " ".join(read(path).notices)
+        if not right:
+            wrong[path.name] = found
+    assert wrong == {}

@@ -17,7 +17,8 @@ from pubgoods.formats.ballots.pabulib_limits import (
     tags_and_quotas,
 )
 from pubgoods.formats.ballots.pabulib_names import ENCODING_NOTE, LOST_LIMITS_NOTE
-from pubgoods.formats.layout import Corrections, Layout, ReadError, quoted
+from pubgoods.formats.corrections import Corrections
+from pubgoods.formats.layout import Layout, ReadError, quoted
 from pubgoods.formats.names import distinct
 from pubgoods.formats.own import OWN_START
 from pubgoods.formats.ranks import RANKS_NOTICE, values_of_orders

@@ -1,5 +1,7 @@
 """The words that people put in cells, in lower case."""
 
+import re
+
 
 def _phrases(text: str) -> frozenset[str]:
     return frozenset(phrase.strip() for phrase in text.split("|"))
@@ -11,6 +13,12 @@ MISSING = _phrases(
     |not read|didn't read|did not read|haven't read|absent|abstain|skip|skipped|no opinion|dnr
     |don't know|not applicable|no answer|no response|inconnu|unbekannt|desconocido|\\n"""
 )
+UNSEEN = re.compile(
+    r"(i('ve| have| did)? |(have|did) )?(haven'?t|didn'?t|not|never)( yet)? "
+    r"(seen?|saw|watch(ed)?|read|play(ed)?|tried|try|tasted?|heard of|rated?)"
+    r"( (it|this|that)( one)?| (the|this) (movie|film|book|game))?( yet| so far)?[.!]?|missed it"
+)
+ERROR = re.compile(r"#(ref!|value!|name\?|num!|null!|spill!|calc!|error!|wert!|bezug!)|err:\d{3}")
 FREE = _phrases("free|gratis|gratuit|gratuito|kostenlos")
 
 TICKS = _phrases("✓|✔|✅|☑|√|👍|○|◯|〇")
@@ -23,7 +31,7 @@ MAYBE = _phrases(
     |under reserve|tentative|peut-être|si nécessaire|si besoin|(oui)|vielleicht|wenn nötig|(ja)
     |wenn notwendig|falls nötig|unter vorbehalt|quizás|quizá|tal vez|si es necesario|(sí)|forse
     |se necessario|talvez|misschien|indien nodig|może|možná|kanske|måske|kanskje|возможно|🤷
-    |if_need_be|m|△"""
+    |if_need_be|m|△|❔"""
 )
 NO = _phrases(
     """no|n|false|unchecked|non|nein|nee|não|nao|nie|ne|nej|nei|nem|ei|hayır|нет|ні|いいえ|否|falsch|faux

@@ -5,7 +5,7 @@ import unicodedata
 from enum import IntEnum
 from math import nan
 
-from pubgoods.formats.sheets.answers import ANSWERS, FREE, MARKS, MISSING
+from pubgoods.formats.sheets.answers import ANSWERS, ERROR, FREE, MARKS, MISSING, UNSEEN
 
 
 class Kind(IntEnum):
@@ -88,7 +88,7 @@ def parse(cell: str) -> tuple[Kind, float]:
         return Kind.TEXT, nan
     if (number := _number(text)) is not None:
         return Kind.AMBIGUOUS if _AMBIGUOUS.fullmatch(text) else Kind.NUMBER, number
-    if text in MISSING or not text.strip("-–—:_.?"):
+    if text in MISSING or not text.strip("-–—:_.?") or UNSEEN.fullmatch(text):
         return Kind.MISSING, nan
     if text in ANSWERS:
         return Kind.ANSWER, nan
@@ -135,10 +135,12 @@ def _number(text: str) -> float | None:
 
 
 def is_spoilt_rating(cell: str) -> bool:
-    """Whether a cell is like "4+", or like the date that a spreadsheet makes of 4/5."""
+    """Whether a cell is like "4+", "#REF!", or the date that a spreadsheet makes of 4/5."""
     text = simplified(cell)
     return bool(
-        re.fullmatch(r"\d\d?([-+?!]+|(-| or )\d)", text) or _ONCE_A_FRACTION.fullmatch(text)
+        ERROR.fullmatch(text)
+        or re.fullmatch(r"\d\d?([-+?!]+|(-| or )\d)", text)
+        or _ONCE_A_FRACTION.fullmatch(text)
     )
 
 

@@ -1,11 +1,10 @@
-"""Bytes to text: by byte-order mark, as UTF-8, or in the code page that gives likely words."""
+"""Bytes to text: by byte-order mark, as UTF-8, or in a code page that is guessed."""
 
 import codecs
 import re
-import unicodedata
-from itertools import pairwise
 
 from pubgoods.formats.own import OWN_START
+from pubgoods.formats.sheets.encodings import ENCODINGS, guessed_page
 from pubgoods.model import InputError
 
 WHAT_IS_READ = "Use a spreadsheet (xlsx, xls or ods) or a CSV file, or paste the cells as text."
@@ -25,72 +24,70 @@ _MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
 _STRAY_BYTES = {0xDC00 + b: bytes([b]).decode("cp1252", "replace") for b in range(128, 256)}
-_WESTERN = ("àâçéèêëîïôùûüœ", "äöüßé", "áéíñóúü", "áâãàçéêíóôõú", "àèéìòù", "åäæöøé", "áðéíóúýþæö")
-# Each code page has a label, and the alphabets or the scripts that are written in it.
-_LATIN_PAGES = {
-    "cp1252": ("Western European", (*_WESTERN, "àáâäåçèéêëíïñóôöúü")),
-    "cp1250": (
-        "Central European",
-        ("ąćęłńóśźż", "áčďéěíňóřšťúůýžľô", "áéíóöőúüű", "ăâîşţ", "čćđšž"),
-    ),
-    "cp1254": ("Turkish", ("çğıöşüâ\u0307",)),
-    "cp1257": ("Baltic", ("ąčęėįšųūž", "āčēģīķļņšūž")),
-    "mac_roman": ("Macintosh", _WESTERN),
-    "cp850": ("DOS", _WESTERN),
-}
-# Only the commonest letters, since any bytes are letters of some sort in these code pages.
-_OTHER_PAGES = {
-    "cp1251": ("Cyrillic", "[оеаинтсрвлкмдпуяіь]"),
-    "cp1253": ("Greek", "[αοιετσνηυρπκμλςάέίόή]"),
-    "cp1255": ("Hebrew", "[יוהלארמבתנשדעם]"),
-    "cp1256": ("Arabic", "[اليمونرتبةعدسه]"),
-    "cp932": ("Japanese", "[ぁ-ヿ]"),
-    "euc_kr": ("Korean", "[가-힣]"),
-    "gbk": ("Chinese", "[一-鿿]"),
-}
+_ABIF_LINE = re.compile(r"^(=\w+ ?: ?\[.+\]|\d+ ?: ?[^\d\s{].*[>=/].*)\s*$", re.MULTILINE)
+_BLT_START = re.compile(r"\s*(?:#.*\n\s*)*+\d+ +\d+ *(#.*)?\r?\n")
+_BLT_END = re.compile(r" 0 *\r?\n(?:#.*\n)*+0 *(#.*)?\r?\n\s*\S")
 
 
-def decode(data: bytes, notices: list[str]) -> str:
-    """The text of a file. What is not text is refused by name."""
+def decode(data: bytes, encoding: str | None, notices: list[str]) -> tuple[str, str | None]:
+    """The text of a file, and its encoding unless the file makes it plain.
+
+    What is not text is refused by name.
+    """
     for what, signature in _OTHER_FILES.items():
         if re.match(signature, data, re.DOTALL):
             raise InputError(f"This file is {what}, which cannot be read. {WHAT_IS_READ}")
-    text = _text(data, notices).lstrip("\ufeff").rstrip("\x1a\0")
+    if encoding:
+        text = data.decode(encoding, "replace")
+        if "\ufffd" in text:
+            notices.append(f"Some characters do not exist in {encoding}, and became “\ufffd”.")
+    else:
+        text, encoding = _text(data, notices)
+    text = text.lstrip("\ufeff").rstrip("\x1a\0")
     start = text[:4000]
     if len(_CONTROL.findall(start)) > max(2, len(start) // 20) and not OWN_START.match(start):
         raise InputError(f"This file is neither text nor a spreadsheet. {WHAT_IS_READ}")
+    if ballots := _other_ballots(text):
+        raise InputError(
+            f"This file has ballots in the {ballots} format, which is not read. "
+            "Export them as CSV, or convert them to PrefLib's format."
+        )
     if _MARKUP.match(start):
         raise InputError(f"This file is a web page, XML or JSON, not a table. {WHAT_IS_READ}")
     if not text.strip():
         raise InputError("The file is empty.")
-    return text
+    return text, encoding
 
 
-def _text(data: bytes, notices: list[str]) -> str:
+def _other_ballots(text: str) -> str | None:
+    if _BLT_START.match(text[:20_000]) and _BLT_END.search(text):
+        return "BLT"
+    lines = [line[:300] for line in text[:20_000].splitlines() if line.strip()[:1] not in "#{"]
+    return "ABIF" if sum(bool(_ABIF_LINE.match(line)) for line in lines) * 2 > len(lines) else None
+
+
+def _text(data: bytes, notices: list[str]) -> tuple[str, str | None]:
     if encoding := _wide_encoding(data):
         try:
-            return data.decode(encoding)
+            return data.decode(encoding), None
         except UnicodeDecodeError:
             raise InputError(f"This file is damaged or is not text. {WHAT_IS_READ}") from None
     try:
-        return data.decode("utf-8")
+        return data.decode("utf-8"), None
     except UnicodeDecodeError:
         pass
-    advice = "If names look wrong, save the file as “CSV UTF-8” or as xlsx."
+    advice = "If names look wrong, choose another encoding."
     text = data.decode("utf-8", "surrogateescape")
     stray = len(text) - len(text.encode("utf-8", "ignore").decode())
     if len(text) - len(text.encode("ascii", "ignore")) - stray > stray:
         notices.append(f"The file mixes UTF-8 with another encoding, taken to be cp1252. {advice}")
-        return text.translate(_STRAY_BYTES)
-    words = re.findall(rb"[A-Za-z]{0,20}[\x80-\xff][A-Za-z\x80-\xff]{0,80}", data[:200_000])
-    sample = b" ".join(list(dict.fromkeys(words))[:300])
-    pages = _LATIN_PAGES | _OTHER_PAGES
-    page = max(pages, key=lambda page: _likelihood(sample.decode(page, "replace"), page))
+        return text.translate(_STRAY_BYTES), "utf-8"
+    page = guessed_page(data)
     notices.append(
-        f"The file is not in UTF-8; its encoding was taken to be {pages[page][0]} ({page}). "
+        f"The file is not in UTF-8; its encoding was taken to be {ENCODINGS[page]} ({page}). "
         + advice
     )
-    return data.decode(page, "replace")
+    return data.decode(page, "replace"), page
 
 
 def _wide_encoding(data: bytes) -> str | None:
@@ -104,26 +101,3 @@ def _wide_encoding(data: bytes) -> str | None:
     if max(even, odd) > len(data[:2000]) / 8 and min(even, odd) < max(even, odd) / 4:
         return "utf-16-le" if odd > even else "utf-16-be"
     return None
-
-
-def _likelihood(sample: str, page: str) -> float:
-    """About the share of the sample's unusual characters that make sense in the code page."""
-    unusual = [letter for letter in sample.lower() if not letter.isascii()]
-    if not unusual:
-        return 0
-    signs = sum(letter in "€£–—‘’“”„…«»°\xa0" for letter in unusual)
-    sign_in_word = len(re.findall(r"[^\W\d_][€£“”„…«»°]+[^\W\d_]", sample))
-    capital_in_word = sum(
-        a.islower() and b.isupper() and not b.isascii() for a, b in pairwise(sample)
-    )
-    score: float = signs - sign_in_word - capital_in_word
-    if page in _LATIN_PAGES:
-        score += max(sum(x in alphabet for x in unusual) for alphabet in _LATIN_PAGES[page][1])
-        score -= sum(map(len, re.findall(r"[^\x00-\x7f]{4,}", sample)))
-        # Western files are by far the commonest, and mix languages.
-        return score / len(unusual) + (0.15 if page == "cp1252" else 0)
-    common = len(re.findall(_OTHER_PAGES[page][1], "".join(unusual)))
-    rare = sum(unicodedata.category(letter) in ("Lo", "Ll") for letter in unusual) - common
-    score += {"gbk": 0.7, "euc_kr": 0.8}.get(page, 1) * common + 0.3 * rare
-    score -= 2 * len(re.findall(r"[A-Za-z][^\x00-\x7f]|[^\x00-\x7f][A-Za-z]", sample))
-    return score / len(unusual)

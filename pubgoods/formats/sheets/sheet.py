@@ -2,14 +2,14 @@
 
 from array import array
 from collections import defaultdict
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from itertools import count
 
 import numpy as np
 from numpy.typing import NDArray
 
-from pubgoods.formats.sheets.cells import Kind, parse
+from pubgoods.formats.sheets.cells import Kind, parse, simplified
 from pubgoods.model import InputError
 from pubgoods.model.limits import MAX_AGENTS, MAX_CELLS
 from pubgoods.model.numbers import Floats, Ints, Mask
@@ -32,19 +32,31 @@ class Lexicon:
     numbers: Floats
     unrated: Mask
     separator: str
+    worth: Floats  # as a rating, where the user has said so
 
-    def with_unrated(self, codes: Iterable[object]) -> "Lexicon":
-        """The same cells, with the user's codes for "not rated"."""
-        unrated = self.unrated.copy()
-        for code in map(str, codes):
-            kind, number = parse(code)
-            unrated |= [text.strip().casefold() == code.casefold() for text in self.texts]
-            if kind == Kind.NUMBER:
-                unrated |= (self.numbers == number) & (self.kinds == kind)
-        unrated &= self.kinds != Kind.BLANK
-        kinds = self.kinds.copy()
-        kinds[unrated & np.isnan(self.numbers)] = Kind.MISSING
-        return replace(self, kinds=kinds, unrated=unrated)
+    def with_values(self, values: Mapping[str, float | None]) -> "Lexicon":
+        """The same cells, with what the user says that they are worth. None is "not rated"."""
+        if not values:
+            return self
+        by_text = {_folded(text): worth for text, worth in values.items()}
+        by_number = {
+            number: worth
+            for text, worth in values.items()
+            for kind, number in [parse(text)]
+            if kind == Kind.NUMBER and not any(map(str.isalpha, text))
+        }
+        kinds, unrated, worths = self.kinds.copy(), self.unrated.copy(), self.worth.copy()
+        for code in np.flatnonzero(kinds != Kind.BLANK).tolist():
+            if (text := _folded(self.texts[code])) in by_text:
+                worth = by_text[text]
+            elif kinds[code] == Kind.NUMBER and self.numbers[code] in by_number:
+                worth = by_number[self.numbers[code]]
+            else:
+                continue
+            unrated[code], worths[code] = worth is None, np.nan if worth is None else worth
+            if np.isnan(self.numbers[code]):
+                kinds[code] = Kind.MISSING if worth is None else Kind.ANSWER
+        return replace(self, kinds=kinds, unrated=unrated, worth=worths)
 
     def among(self, *kinds: Kind) -> Mask:
         """For each code, whether its cell is of one of these kinds."""
@@ -123,4 +135,10 @@ def _lexicon(cells: list[str | float], separator: str) -> Lexicon:
     for code, cell in enumerate(cells):
         kinds[code], numbers[code] = parse(cell) if isinstance(cell, str) else (Kind.NUMBER, cell)
     texts = [cell if isinstance(cell, str) else f"{cell:.15g}" for cell in cells]
-    return Lexicon(texts, kinds, numbers, kinds == Kind.MISSING, separator)
+    return Lexicon(
+        texts, kinds, numbers, kinds == Kind.MISSING, separator, np.full(len(cells), np.nan)
+    )
+
+
+def _folded(text: str) -> str:
+    return simplified(text).casefold()

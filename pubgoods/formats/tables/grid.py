@@ -4,10 +4,11 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from pubgoods.formats.layout import ROLES, Corrections, quoted
+from pubgoods.formats.corrections import ROLES
+from pubgoods.formats.layout import Drawn, quoted
 from pubgoods.formats.names import distinct
 from pubgoods.formats.sheets.answers import EXCLUDE_MARK, INCLUDE_MARK
-from pubgoods.formats.tables.forms import LISTS, option_names, read_lists
+from pubgoods.formats.tables.forms import LISTS, read_lists
 from pubgoods.formats.tables.plan import Plan
 from pubgoods.formats.tables.tags import read_tags
 from pubgoods.formats.tables.values import CellReader
@@ -27,24 +28,24 @@ class _Side:
         return [line for line, role in enumerate(self.roles) if role in roles]
 
 
-def read_grid(plan: Plan, corrections: Corrections, notices: list[str]) -> Profile:
-    return _Grid(plan, notices).profile(corrections)
+def read_grid(plan: Plan, reader: CellReader, notices: list[str]) -> Profile:
+    return _Grid(plan, reader, notices).profile()
 
 
 class _Grid:
     """A table turned so that its rows are on the people's side."""
 
-    def __init__(self, plan: Plan, notices: list[str]) -> None:
+    def __init__(self, plan: Plan, reader: CellReader, notices: list[str]) -> None:
         self.plan, self.notices, self.body = plan, notices, plan.table.body
-        self.reader = CellReader(self.body.lexicon, plan.table.own, notices)
-        self.turned = plan.agents_in == "columns"
+        self.reader = reader
+        self.turned = plan.reading.agents_in == "columns"
         rows = _Side(plan.row_roles, plan.row_labels)
-        columns = _Side(plan.column_roles, plan.table.labels)
+        columns = _Side(plan.reading.roles, plan.table.labels)
         self.down, self.across = (columns, rows) if self.turned else (rows, columns)
         self.codes = self.body.codes.T if self.turned else self.body.codes
         self.who, self.what = self.down.having("rating"), self.across.having("rating")
 
-    def profile(self, corrections: Corrections) -> Profile:
+    def profile(self) -> Profile:
         self._check_shape()
         people = distinct([self.down.labels[at] for at in self.who], "Person", self.notices)
         if lists := self.across.having(*LISTS):
@@ -60,7 +61,7 @@ class _Grid:
                     f"({self._address(self.who[i], self.what[j])})"
                 ),
             )
-            values = self.reader.finished(values, codes, corrections)
+            values = self.reader.finished(values, codes, self.plan.reading.question)
         marks = self._marks(options)
         tags, tag_groups = self._tags()
         return Profile(
@@ -95,7 +96,8 @@ class _Grid:
             for line in side.having(*misplaced):
                 raise InputError(
                     f"{quoted([side.labels[line]])} cannot have the role "
-                    f"“{ROLES[side.roles[line]]}” while the people are in {self.plan.agents_in}."
+                    f"“{ROLES[side.roles[line]]}” while the people are in "
+                    f"{self.plan.reading.agents_in}."
                 )
         self._check_overflow()
 
@@ -104,7 +106,7 @@ class _Grid:
         plan, headings = self.plan, self.plan.table.labels
         last = max((at for at, text in enumerate(headings) if text), default=len(headings))
         for column in range(last + 1, len(headings)):
-            if plan.column_roles[column] == "rating" and column not in plan.corrected_columns:
+            if plan.reading.roles[column] == "rating" and column not in plan.corrected_columns:
                 row = next(
                     at for at, text in enumerate(self.body.column_texts(column)) if text.strip()
                 )
@@ -115,9 +117,9 @@ class _Grid:
                 )
 
     def _options(self) -> list[str]:
-        names = [self.across.labels[at] for at in self.what]
-        if not (self.plan.table.own or self.turned):
-            names = option_names(names)
+        names = self.plan.reading.options
+        if self.turned:
+            names = [self.across.labels[at] for at in self.what]
         return distinct(names, "Option", self.notices)
 
     def _lists(self, columns: list[int]) -> tuple[list[str], Floats]:
@@ -186,4 +188,4 @@ class _Grid:
 
     def _tell(self, label: str, what: str) -> None:
         if not self.plan.table.own:
-            self.notices.append(f"{quoted([label or '(no heading)'])} was read as {what}.")
+            self.notices.append(Drawn(f"{quoted([label or '(no heading)'])} was read as {what}."))

@@ -8,6 +8,7 @@ import re
 import unicodedata
 from functools import lru_cache
 
+# Our exports escape the names that have a meaning, so a new word would misread older exports.
 # The first meaning that one of a heading's words has is the heading's meaning.
 _VOCABULARY = {
     "email": "email mail courriel correo mailadresse",
@@ -167,9 +168,29 @@ def asks_for_order(heading: str) -> bool:
     return bool(re.search(stems, " ".join(words_of(heading))))
 
 
+_PLACE = r"\d+(?:st|nd|rd|th|er|e)?|first|second|third|fourth|fifth|sixth|seventh|eighth|ninth|top"
+_CHOICE = (
+    r"choice|pick|pref|preference|place|rank|wish|priority|wahl|wunsch|choix|voeu|opcion|keuze"
+)
+_NUMBERED_CHOICE = re.compile(
+    rf"\b(?:(?:{_PLACE}) ?(?:most )?(?:{_CHOICE}|favou?rite)|(?:{_CHOICE}) ?\d+|\d+(?:st|nd|rd|th)$"
+    r"|^(?:first|second|third|fourth|fifth)$)\b"
+)
+_RUN_TOGETHER = re.compile(r"([a-z]{4,})(id|name|title|rating|score)", re.IGNORECASE)
+
+
 def is_numbered_choice(heading: str) -> bool:
     """Whether a heading is like "2nd choice"."""
-    place = r"(\d+(st|nd|rd|th|er|e)?|first|second|third|fourth|fifth|top)"
-    choice = r"(choice|pick|preference|place|rank|wahl|choix|opcion|keuze)"
-    pattern = rf"\b({place} {choice}|{choice} \d+|\d+(st|nd|rd|th)$)\b"
-    return bool(re.search(pattern, " ".join(words_of(heading))))
+    return bool(_NUMBERED_CHOICE.search(" ".join(words_of(heading))))
+
+
+def without_place(heading: str) -> str:
+    """What the columns of one ranking share: "chair" of "Chair [2nd choice]"."""
+    return _NUMBERED_CHOICE.sub("", " ".join(words_of(heading))).strip()
+
+
+def spaced(heading: str) -> str:
+    """A database's heading in words: "film id" for "filmid"."""
+    match = _RUN_TOGETHER.fullmatch(heading)
+    known = match and match[1].lower() in _SENSE and heading.lower() not in _SENSE
+    return f"{match[1]} {match[2]}" if match and known else heading

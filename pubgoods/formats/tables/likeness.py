@@ -15,7 +15,26 @@ _FIRST_NAMES = frozenset(
     mark marta martin mary matt max may maya me mei mia michael mike mohammed mom mum nick nina
     noah olga olivia omar pablo papa pat paul pedro pete peter pierre piotr priya rachel raj
     rob rosa ruth ryan sam sara sarah sean simon sofia sophie steve sue susan thomas tim tom
-    tony wei will yuki zoe""".split()  # noqa: SIM905
+    tony wei will yuki zoe
+    aaron abby abdul adrian agnes aisha albert alberto alejandro alexander alexandra alexis alison
+    allison amanda amara ananya anders andre andreas andres andy angela angelica anita anja anthony
+    antoine antonio arjun arthur ashley ava barbara barry becky benjamin bernard bjorn brad brandon
+    brenda brian bruce bruno bryan caleb camille carmen caroline catherine chad charles charlotte
+    christian christina christine christopher cindy colin connor craig cynthia dana daniela danny
+    deborah debbie denise dennis derek diane diego dmitri donna dora doug dylan edward eleanor
+    elizabeth ellen emil erica erik ethan evan farah felix fernando fiona florian francesca
+    francesco gabriel gary gina giovanni giulia gran granny gus hassan heather holly ian ibrahim
+    igor ines ingrid irene isaac isabel isabella jacob jamie janet jason javier jeff jennifer jenny
+    jeremy jerry jessica jill joan joanna joao joel johan jonas jonathan jordan joseph josh joshua
+    joyce judith julian justin karl katherine kathy katie keith kelly kenji kevin kofi kristin
+    kwame kyle larry lauren leah leon linda lindsay logan louis louise lucia lukas maggie manuel
+    marc marcus margaret marcos martha matthew maureen megan melanie melissa michelle miguel
+    mohamed molly monica muhammad nadia nancy natalia natalie nathan neha neil nicholas nicolas
+    nicole nikhil nora oliver oscar owen pamela patricia patrick paula phil philip philippe pooja
+    rafael rahul ravi rebecca ricardo richard rick robert roberto roger rohan ron samantha samuel
+    sandra scott sebastian sergio sharon shawn sophia stefan stephanie stephen steven stuart sven
+    tanya taylor teresa tina tobias todd tomas travis trevor tyler valerie vanessa veronica victor
+    victoria vincent walter wendy william yusuf zach zara""".split()  # noqa: SIM905
 )
 
 
@@ -28,7 +47,7 @@ def is_persons_name(label: str) -> bool:
 
 
 def likeness_to_people(labels: Sequence[str]) -> float:
-    """From -1 for labels like titles or dates, to 1 for labels like people's names."""
+    """From -1 or less for labels like titles or dates, to 1 for labels like people's names."""
     sample = [label for label in labels[:200] if label]
     return sum(map(_likeness, sample)) / len(sample) if sample else 0
 
@@ -38,6 +57,8 @@ def _likeness(label: str) -> float:
         return 1
     if symbol := re.fullmatch(r"([avugoc])_?\d+", label.lower()):
         return 0.5 if symbol[1] in "avu" else -0.5  # agents, voters and users, or goods
+    if re.search(r"\d:\d\d|\d[-/.]\d+[-/.]\d", label):
+        return -1.5
     words = words_of(label)
     if "option" in senses(label) or {"the", "of", "and"}.intersection(words):
         return -1

@@ -66,3 +66,18 @@ class Lines:
     def counts_up(self, line: int) -> bool:
         """Whether the line is like 1, 2, 3, …"""
         return self.length > 1 and bool((np.diff(self.numbers(line)) == 1).all())
+
+    def pairs(self, *lines: int) -> int:
+        """How many different combinations of cells these lines have."""
+        combined = np.zeros(self.length, dtype=np.int64)
+        for line in lines:
+            combined = combined * len(self.lexicon.texts) + self.codes[line]
+            kinds, combined = np.unique(combined, return_inverse=True)
+        return len(kinds)
+
+    def distinct(self, line: int) -> list[str]:
+        """The line's different cells, in order of appearance."""
+        texts = (
+            self.lexicon.texts[code].strip() for code in dict.fromkeys(self.codes[line].tolist())
+        )
+        return [text for text in texts if text]

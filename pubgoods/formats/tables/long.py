@@ -5,138 +5,26 @@ from collections.abc import Callable
 
 import numpy as np
 
-from pubgoods.formats.layout import Corrections, quoted
+from pubgoods.formats.layout import quoted
 from pubgoods.formats.names import tidied
-from pubgoods.formats.sheets.cells import Kind
-from pubgoods.formats.tables.headings import senses
-from pubgoods.formats.tables.likeness import is_persons_name, likeness_to_people
-from pubgoods.formats.tables.lines import Lines
+from pubgoods.formats.tables.plan import Plan
 from pubgoods.formats.tables.table import Table
-from pubgoods.formats.tables.tags import heads_tags, read_tags
+from pubgoods.formats.tables.tags import read_tags
 from pubgoods.formats.tables.values import CellReader
 from pubgoods.model import InputError, Profile
 from pubgoods.model.errors import counted, listed
 from pubgoods.model.limits import check_size
 from pubgoods.model.numbers import Floats, Ints, Mask
 
-_MOST_COLUMNS = 40
 
-
-def long_roles(columns: Lines, given: dict[int, str], notices: list[str]) -> list[str] | None:
-    """The role of each column, or None if the table is a grid."""
-    told = {role: column for column, role in given.items()}
-    insisted = "person" in told or "option" in told
-    if not insisted and (
-        len(columns) > _MOST_COLUMNS or {"name", "checkboxes", "ranking"} & {*told}
-    ):
-        return None
-    free = [column for column in range(len(columns)) if column not in given]
-    naming = [column for column in free if _may_name(columns, column)]
-    rated = [
-        column
-        for column in free
-        if column not in naming and columns.holds_ratings(column)
-        if columns.meanings[column] in ("", "rating")
-    ]
-    rated = [column for column, role in given.items() if role == "rating"] or rated
-    headed = [column for column in rated if columns.meanings[column] == "rating"]
-    if len(rated) > 1 and not insisted:
-        plain = [column for column in rated if column not in headed]
-        if len(plain) > 1 or any(is_persons_name(columns.labels[column]) for column in plain):
-            return None
-    person, option, certain = _who_and_what(columns, naming, told)
-    if option is None and headed and len(naming) == 1:  # a date poll
-        person = naming[0] if person is None else person
-        dates = columns.tally(Kind.DATE) == columns.length
-        option = next((at for at in free if dates[at] and columns.meanings[at] != "stamp"), None)
-    if person is None or option is None:
-        return None if not insisted else _roles(columns, given, {})
-    if not insisted and not _is_long(columns, person, option, rated, certain and bool(headed)):
-        return None
-    if not certain:
-        notices.append(
-            f"Each line was read as one rating, by the person in column {_called(columns, person)} "
-            f"of the option in column {_called(columns, option)}. If not, change their roles."
-        )
-    rating = dict.fromkeys((headed or rated)[:1], "rating")
-    return _roles(columns, given, {person: "person", option: "option"} | rating)
-
-
-def _called(columns: Lines, column: int) -> str:
-    return quoted([columns.labels[column]]) if columns.labels[column] else str(column + 1)
-
-
-def _may_name(columns: Lines, column: int) -> bool:
-    meaning = columns.meanings[column]
-    if meaning in ("person", "option", "name", "email"):
-        return bool(columns.filled[column])
-    if meaning == "id":
-        return bool(senses(columns.labels[column]) & {"person", "option"})
-    worded = columns.filled[column] * 2 > columns.length and not columns.holds_ratings(column)
-    return not meaning and bool(worded) and not columns.tally(Kind.DATE)[column]
-
-
-def _who_and_what(
-    columns: Lines, naming: list[int], told: dict[str, int]
-) -> tuple[int | None, int | None, bool]:
-    """The columns of people and of options, and whether a heading says which is which."""
-    # Names are better than numbers and addresses.
-    naming = sorted(naming, key=lambda column: columns.meanings[column] in ("id", "email"))
-
-    def headed(role: str) -> int | None:
-        found = (column for column in naming if role in senses(columns.labels[column]))
-        return told.get(role, next(found, None))
-
-    person, option = headed("person"), headed("option")
-    rest = [column for column in naming if column not in (person, option)]
-    if person is None and option is None:
-        if len(rest) < 2:
-            return None, None, False
-        first, second = (
-            likeness_to_people(columns.texts(at)) + 0.7 * (columns.meanings[at] == "name")
-            for at in rest[:2]
-        )
-        # The person usually comes first.
-        return (rest[0], rest[1], False) if first + 0.5 >= second else (rest[1], rest[0], False)
-    certain = person is not None and option is not None
-    if person is None:
-        person = next(iter(rest), None)
-    elif option is None:
-        option = next((at for at in rest if columns.meanings[at] not in ("name", "email")), None)
-    return person, option if option != person else None, certain
-
-
-def _is_long(columns: Lines, person: int, option: int, rated: list[int], headed: bool) -> bool:
-    """In a long table both people and options come back, but seldom the same pair."""
-    if headed:
-        return True
-    pairs = len(set(zip(*columns.codes[[person, option]].tolist(), strict=True)))
-    people, options = columns.variety(person), columns.variety(option)
-    if not rated and (people * 1.3 > pairs or any(";" in text for text in columns.texts(option))):
-        return False
-    if any(columns.meanings[column] == "rating" for column in rated):
-        return max(people, options) < pairs or (people < pairs and columns.meanings[person] != "")
-    return max(people, options) < pairs and pairs > 0.7 * columns.length
-
-
-def _roles(columns: Lines, given: dict[int, str], found: dict[int, str]) -> list[str]:
-    for role in ("cost", "count"):
-        if role in columns.meanings and role not in given.values():
-            found = {columns.meanings.index(role): role} | found
-    tags = [at for at, label in enumerate(columns.labels) if heads_tags(label)]
-    found = dict.fromkeys(tags, "tags") | found
-    return [(found | given).get(column, "ignore") for column in range(len(columns))]
-
-
-def read_long(
-    table: Table, roles: list[str], corrections: Corrections, notices: list[str]
-) -> Profile:
+def read_long(plan: Plan, reader: CellReader, notices: list[str]) -> Profile:
+    table, body, roles = plan.table, plan.table.body, plan.reading.roles
     if "person" not in roles or "option" not in roles:
-        raise InputError("One rating a line takes a column of people and a column of options.")
-    body, reader = table.body, CellReader(table.body.lexicon, False, notices)
-    cells = [
-        list(map(tidied, body.column_texts(roles.index(role)))) for role in ("person", "option")
-    ]
+        raise InputError(
+            "One rating a line takes a column of people and a column of options. "
+            "Say which they are."
+        )
+    cells = [_names(table, plan.reading.having(role)) for role in ("person", "option")]
     rows = _complete_rows(table, roles, cells[0], cells[1], notices)
     people, who = _indexed([cells[0][row] for row in rows], notices)
     options, what = _indexed([cells[1][row] for row in rows], notices)
@@ -162,11 +50,12 @@ def read_long(
         ratings = reader.ratings(
             lines, place("rating", lambda at: f"“{options[what[at]]}” by {people[who[at]]}")
         )
+        ratings[_unrated_by_label(table, roles, rows, notices)] = np.nan
         latest = _latest(who, what, ~np.isnan(ratings), people, options, notices)
         values = np.full(codes.shape, np.nan)
         values[who[latest], what[latest]] = ratings[latest]
         codes[who[latest], what[latest]] = lines[latest]
-        values = reader.finished(values, codes, corrections)
+        values = reader.finished(values, codes, plan.reading.question)
     else:
         notices.append("There is no column of ratings, so each line counts as a tick, worth 1.")
         values = np.zeros(codes.shape)
@@ -176,6 +65,28 @@ def read_long(
     return Profile(
         values, people, options, costs, counts, notices=notices, tags=tags, tag_groups=groups
     )
+
+
+def _names(table: Table, columns: list[int]) -> list[str]:
+    """The name on each line. It may take several columns, such as a tea and its cup."""
+    codes = table.body.codes[:, columns]
+    tidy = {code: tidied(table.body.lexicon.texts[code]) for code in np.unique(codes).tolist()}
+    if len(columns) == 1:
+        return [tidy[code] for code in codes[:, 0].tolist()]
+    return [", ".join(filter(None, map(tidy.get, row))) for row in codes.tolist()]
+
+
+def _unrated_by_label(table: Table, roles: list[str], rows: list[int], notices: list[str]) -> Mask:
+    """The lines whose rating is a code that the next column spells out as "not seen"."""
+    rating, lexicon = roles.index("rating"), table.body.lexicon
+    if roles[rating + 1 : rating + 2] == ["ignore"]:
+        codes = table.body.codes[rows, rating : rating + 2]
+        unrated = lexicon.unrated[codes[:, 1]] & ~lexicon.unrated[codes[:, 0]]
+        if unrated.any() and len(np.unique(codes, axis=0)) == len(np.unique(codes[:, 0])):
+            code, label = (lexicon.texts[at] for at in codes[unrated.argmax()])
+            notices.append(f"{quoted([code])} stands for {quoted([label])}, and is not a rating.")
+            return unrated
+    return np.zeros(len(rows), dtype=bool)
 
 
 def _cells_of_tags(

@@ -16,6 +16,8 @@ from pubgoods.model.limits import MAX_GOODS
 _TIMESTAMP = re.compile(r"\d[-/.] ?\d.* \D{0,2}\d\d?[:.]\d\d[:.]\d\d|\d{4}.\d\d.\d\dT\d")
 _GROUPS = {"group", "team", "family", "household", "class", "department", "faction"}
 _ABOUT_OPTIONS = {"author", "director", "genre", "runtime", "pages", "imdb", "artist", "cuisine"}
+_WHEN = {"time", "date", "day", "slot", "timeslot"}
+CERTAIN = 3.0
 _NAME_COLUMNS = 60  # names are not looked for further right than this, except in the last column
 
 
@@ -75,7 +77,8 @@ def name_column(table: Table, columns: Lines, given: dict[int, str]) -> int | No
         if meaning == "option" and not form and (worded or variety == 1 or column == 0):
             return 3.1 + 2 * variety - 0.05 * heads_tags(columns.labels[column])
         if not worded or columns.money[column] * 2 > columns.length:
-            numbering = column == 0 and not columns.labels[0] and any(columns.labels)
+            unheaded = not columns.labels[0] or set(words_of(columns.labels[0])) <= _WHEN
+            numbering = column == 0 and unheaded and any(columns.labels)
             return 0.4 if numbering and variety == 1 else 0
         if dates[column] * 2 > columns.length:
             return 0 if form else 0.9
@@ -117,12 +120,12 @@ def where_people_are(
     names: int | None,
     row_labels: Sequence[str],
     row_meanings: list[str],
-) -> tuple[str, bool]:
-    """ "rows" or "columns", and whether the file says so or it is a guess."""
+) -> float:
+    """Above 0 for rows and below for columns: `CERTAIN` if the file says so, near 0 if unknown."""
     corner = "" if names is None else table.headings[names].strip()
     for side, own_corner in OWN_CORNERS.items():
         if corner == own_corner:
-            return side, True
+            return CERTAIN if side == "rows" else -CERTAIN
     ordinary = [
         label for label, its in zip(row_labels[:200], row_meanings, strict=False) if not its
     ]
@@ -133,22 +136,23 @@ def where_people_are(
     if corner_senses == {"option"}:
         # "Title" may also label the row of headings, above "Year" and the people.
         if lean > 0.4 and {"cost", "fact", "detail"}.intersection(row_meanings):
-            return "rows", False
-        return "columns", lean <= 0.4
+            return 1
+        return -CERTAIN if lean <= 0.4 else -0.3
     if is_form(columns) or len(set(questions)) < len(questions):
-        return "rows", True
+        return CERTAIN
     if corner_senses == {"person"}:
-        return "rows", lean >= -0.4
+        return CERTAIN if lean >= -0.4 else 0.3
     if max(len(columns), columns.length) > MAX_GOODS + 20:
-        return "rows" if columns.length > len(columns) else "columns", False
+        return 2 if columns.length > len(columns) else -2
     in_a_row = any(map(heads_tags, row_labels[:200]))
     if any(map(heads_tags, table.labels[1:200])) < in_a_row and "cost" not in columns.meanings:
-        return "rows", False
+        return 1
     if ("cost" in columns.meanings) != ("cost" in row_meanings):
-        return "columns" if "cost" in columns.meanings else "rows", False
+        return -1 if "cost" in columns.meanings else 1
     corner_meaning = "id" if names is None else columns.meanings[names]
     lean += {"person": 2, "name": 0.7, "id": 0.7}.get(corner_meaning, -0.2 if corner else 0)
     headed = {word for label in table.labels[:_NAME_COLUMNS] for word in words_of(label)[:1]}
     lean += 0.7 * (corner.lower() in _GROUPS) - 1.2 * bool(headed & _ABOUT_OPTIONS)
     lean += 0.2 * ("count" in columns.meanings) - 0.2 * ("fact" in columns.meanings)
-    return "rows" if lean >= 0 else "columns", corner_meaning == "person"
+    lean -= 1.0 * (corner.lower() in _WHEN)
+    return CERTAIN if corner_meaning == "person" and lean >= 0 else max(-2, min(lean, 2))

@@ -5,7 +5,6 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from pubgoods.formats.layout import quoted
 from pubgoods.formats.sheets.answers import MAYBE, YES
 from pubgoods.formats.sheets.cells import RATINGS, Kind, is_spoilt_rating, simplified
 from pubgoods.formats.tables.headings import hint, senses
@@ -36,7 +35,7 @@ class Judge:
     columns: bool
     own: bool
 
-    def roles(self, given: dict[int, str], notices: list[str]) -> list[str]:
+    def roles(self, given: dict[int, str]) -> list[str]:
         """The role of each line, with the `given` ones as they are."""
         roles = [given.get(line) or self._role(line) for line in range(len(self.lines))]
         for role in _ONE_ONLY:
@@ -50,7 +49,6 @@ class Judge:
                     roles[line] = "rating"
         if not self.own:
             self._ignore_summaries(roles, given)
-            self._report_doubts(roles, given, notices)
         return roles
 
     def _role(self, line: int) -> str:
@@ -222,26 +220,23 @@ class Judge:
             for at in beside
         )
 
-    def _report_doubts(self, roles: list[str], given: dict[int, str], notices: list[str]) -> None:
+    def doubtful(self, roles: list[str], given: dict[int, str]) -> dict[int, bool]:
+        """The lines of ratings that may be something else, and whether they are off the scale."""
         lines = self.lines
         worded = (lines.ratings > 0) & np.isnan(lines.highest) & (self._top > 2)
+        worded &= not worded[[role == "rating" for role in roles]].all()
         above = (
             (lines.lowest > max(self._usual_top, 5)) & (lines.ratings > 2) & (self._usual_top <= 5)
         )
         odd = self._odd | worded | above
-        doubtful = [
-            lines.labels[line]
+        return {
+            line: bool(self._odd[line] and lines.ratings[line] > 3 and self._usual_top <= 10)
             for line, meaning in enumerate(lines.meanings)
             if (odd[line] or meaning in ("summary", "fact", "cost", "id") or line in self._hinted)
             and roles[line] == "rating"
             and line not in given
-        ]
-        if doubtful:
-            what = "a person" if self.people else "an option"
-            notices.append(
-                f"Taken to be {what}, though it may be something else: {quoted(doubtful)}. "
-                "If it is, change its role."
-            )
+            and not self.own
+        }
 
     def _among_ratings(self, line: int) -> bool:
         return bool(self._plain) and self._plain[0] < line < self._plain[-1]
@@ -267,9 +262,13 @@ class Judge:
 
     @lazy
     def _hints(self) -> dict[int, str]:
-        """Those of them that stand before or after everybody else."""
+        """Those of them that stand before or after everybody else, or sum up those before."""
         rest = [line for line in self._plain if line not in self._hinted]
-        return {at: its for at, its in self._hinted.items() if rest and not rest[0] < at < rest[-1]}
+        return {
+            at: its
+            for at, its in self._hinted.items()
+            if rest and (not rest[0] < at < rest[-1] or (its == "summary" and bisect(rest, at) > 1))
+        }
 
     @lazy
     def _years(self) -> Mask:

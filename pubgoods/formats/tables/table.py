@@ -6,25 +6,32 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from pubgoods.formats.layout import quoted
+from pubgoods.formats.layout import Drawn, quoted
 from pubgoods.formats.names import tidied
 from pubgoods.formats.own import OWN_CORNERS
 from pubgoods.formats.sheets.cells import RATINGS, WORDS, Kind, parse
 from pubgoods.formats.sheets.sheet import Sheet
-from pubgoods.formats.tables.headings import meaning
+from pubgoods.formats.tables.headings import meaning, spaced
 from pubgoods.model import InputError
 from pubgoods.model.lazy import lazy
 
 _SAMPLE_ROWS = 200
+_NO_OPTION = ("Response", "Open-Ended Response")
 
 
 @dataclass(frozen=True)
 class Table:
-    """`headings` are as they stand in the file. `own` is for a grid that we wrote."""
+    """`headings` are as they stand in the file. `own` is for a grid that we wrote.
+
+    `heading_rows` are the file's row numbers. `asked` has the question and the option of each
+    column whose headings give them on two rows.
+    """
 
     headings: list[str]
     body: Sheet
     own: bool
+    heading_rows: list[int]
+    asked: dict[int, tuple[str, str]]
 
     @lazy
     def labels(self) -> list[str]:
@@ -32,7 +39,8 @@ class Table:
 
     @lazy
     def meanings(self) -> list[str]:
-        return [meaning(heading.strip()) for heading in self.headings]
+        headings = map(str.strip, self.headings)
+        return [meaning(heading if self.own else spaced(heading)) for heading in headings]
 
     @lazy
     def keys(self) -> list[str]:
@@ -48,7 +56,8 @@ class Table:
         return keys
 
 
-def find_table(sheet: Sheet, notices: list[str]) -> Table:
+def find_table(sheet: Sheet, notices: list[str], heading_row: int | None = None) -> Table:
+    """`heading_row` is its number in the file, or 0 for none, if the user has said."""
     height, width = sheet.codes.shape
     if height < 2 and not _is_all_ratings(sheet):
         raise InputError("There are no ratings: it takes a row of headings, and rows below it.")
@@ -58,24 +67,28 @@ def find_table(sheet: Sheet, notices: list[str]) -> Table:
             "separated by commas, semicolons or tabs."
         )
     top = _Top(sheet)
-    first = last = top.heading_row()
+    first = last = top.heading_row() if heading_row is None else _position(sheet, heading_row)
     own = any(text.strip() in OWN_CORNERS.values() for text in sheet.row_texts(first))
-    if not own and top.is_data(first):
+    asked: dict[int, tuple[str, str]] = {}
+    if heading_row == 0 or (heading_row is None and not own and top.is_data(first)):
         notices.append("The table has no row of headings.")
-        headings, last = [""] * width, first - 1
+        if heading_row is None and top.recurs_below(first):
+            first = int((top.widths > 1).argmax())  # short ballots above a long one are no titles
+        headings, last, own = [""] * width, first - 1, False
     else:
         while not own and top.continues_headings(last + 1):
             last += 1
         headings = sheet.row_texts(last)
         for above in reversed(range(0 if own else last)):
             over_dates = top.lacks_name(above) and _need_more(headings)
-            if above < first and not (over_dates or top.fills_in(above, headings)):
+            if above < first and (heading_row or not (over_dates or top.fills_in(above, headings))):
                 break
             first = min(first, above)
+            asked = _questions_above(sheet.row_texts(above), headings)
             headings = _joined(sheet.row_texts(above), headings)
     if first:
-        titles = [" ".join(sheet.row_texts(row)) for row in range(first)]
-        notices.append(f"Ignored above the table: {quoted(titles, 3)}.")
+        titles = [" ".join(sheet.row_texts(row)) for row in range(min(first, 100))]
+        notices.append(Drawn(f"Ignored above the table: {quoted(titles, 3)}."))
     rows = np.arange(last + 1, height)
     if sheet.lexicon.separator == "|":
         rows = rows[[not _is_ruler(sheet.row_texts(row)) for row in rows.tolist()]]
@@ -86,7 +99,32 @@ def find_table(sheet: Sheet, notices: list[str]) -> Table:
         notices.append("The headings were one cell short, and were moved one column to the right.")
         headings = ["", *headings[:-1]]
     columns = [at for at in range(width) if filled[at] or headings[at].strip()]
-    return Table([headings[at] for at in columns], sheet.part(rows, columns), own)
+    return Table(
+        [headings[at] for at in columns],
+        sheet.part(rows, columns),
+        own,
+        sheet.rows[first : last + 1].tolist(),
+        {place: asked[at] for place, at in enumerate(columns) if at in asked},
+    )
+
+
+def _position(sheet: Sheet, number: int) -> int:
+    if number and number not in sheet.rows:
+        raise InputError(f"Row {number} is empty, so the headings cannot be there.")
+    return int(np.searchsorted(sheet.rows, number))
+
+
+def _questions_above(above: list[str], headings: list[str]) -> dict[int, tuple[str, str]]:
+    """A survey's question stands above the first of its options."""
+    asked, question = {}, ""
+    for at, (upper, lower) in enumerate(
+        zip(map(tidied, above), map(tidied, headings), strict=True)
+    ):
+        question = upper or question
+        sentence = question.endswith("?") or len(re.findall(r"[^\W\d]{2,}", question)) > 2
+        if sentence and lower and lower not in _NO_OPTION and not _is_vague(lower):
+            asked[at] = question, lower
+    return asked
 
 
 class _Top:
@@ -133,6 +171,13 @@ class _Top:
 
     def fills_in(self, row: int, headings: list[str]) -> bool:
         """Whether the row is like "Book, Author, Ratings" above the names of the people."""
+        if (
+            self.lacks_name(row + 1)
+            and not self.lacks_name(row)
+            and self.widths[row] > 1
+            and _questions_above(self.sheet.row_texts(row), headings)
+        ):
+            return True
         upper = [meaning(text.strip()) for text in self.sheet.row_texts(row)]
         missing = next((at for at, text in enumerate(headings) if text.strip()), 0)
         spanned = missing > 1 or upper[missing] in ("rating", "person", "option")
@@ -150,15 +195,34 @@ class _Top:
 
     def continues_headings(self, row: int) -> bool:
         """Date polls put the times below the days, and surveys the options below the question."""
-        return (
-            row < len(self.widths) - 1
-            and self.lacks_name(row)
-            and self.ratings[row] == 0
-            and self.words[row] * 2 >= self.widths[row]
+        if row >= len(self.widths) - 1 or self.ratings[row]:
+            return False
+        if self.lacks_name(row):
+            return bool(self.words[row] * 2 >= self.widths[row])
+        # A row that has a label is a heading too if it has times, or spells out codes like Q1.
+        dates = self.sheet.lexicon.kinds[self.sheet.codes[row - 1 : row + 1]] == Kind.DATE
+        timed = dates[:, self.rating_columns].all() and not dates[:, self.edge].any()
+        coded = sum(
+            bool(re.fullmatch(r"Q\d[\d_.]*", text)) for text in self.sheet.row_texts(row - 1)
         )
+        spelled_out = coded > 1 and self.widths[row] == self.widths[row - 1]
+        internal = self.sheet.row_texts(row)[self.edge].startswith('{"ImportId"')
+        return bool(self.words[row] > 1 and (timed or spelled_out or internal))
+
+    def recurs_below(self, row: int) -> bool:
+        """Whether the row's words turn up in other columns below, as the options of ballots do."""
+        codes = self.sheet.codes[row:][:_SAMPLE_ROWS]
+        worded = self.sheet.lexicon.among(Kind.TEXT)[codes[0]] & ~self.rating_columns
+        columns = np.flatnonzero(worded)[:60].tolist()
+        elsewhere = [
+            (np.delete(codes[1:], [self.edge, at], axis=1) == codes[0, at]).any() for at in columns
+        ]
+        return sum(elsewhere) >= max(2, 0.6 * len(columns))
 
     def is_data(self, row: int) -> bool:
         """Whether the row that should have headings has ratings, like the rows below it."""
+        if self.recurs_below(row):
+            return True
         if self.words[row] or not self.ratings[row] or self.lacks_name(row):
             return False
         texts = self.sheet.row_texts(row)
@@ -185,10 +249,11 @@ def _is_ruler(texts: list[str]) -> bool:
 def _need_more(headings: list[str]) -> bool:
     """Whether headings repeat, or are only times or days of the week."""
     given = [heading.strip() for heading in headings if heading.strip()]
-    vague = [
-        text for text in given if re.match(r"\d{1,2}(:|h| ?[ap]m)|\w{2,3}\.? \d\d?\b(?!\d)", text)
-    ]
-    return len(set(given)) < len(given) or len(vague) * 2 > len(given)
+    return len(set(given)) < len(given) or sum(map(_is_vague, given)) * 2 > len(given)
+
+
+def _is_vague(heading: str) -> bool:
+    return bool(re.match(r"\d{1,2}(:|h| ?[ap]m)|\w{2,3}\.? \d\d?\b(?!\d)", heading))
 
 
 def _joined(above: list[str], headings: list[str]) -> list[str]:
@@ -197,8 +262,9 @@ def _joined(above: list[str], headings: list[str]) -> list[str]:
     joined, cover = [], ""
     for upper, lower in zip(above, headings, strict=True):
         cover = upper.strip() or cover
-        if not lower.strip() or lower.strip() in ("Response", "Open-Ended Response"):
+        if not lower.strip() or lower.strip() in _NO_OPTION or lower.startswith('{"ImportId"'):
             joined.append(upper)
         else:
-            joined.append(f"{cover} {lower}" if need_more else lower)
+            span = all(re.search(r"\d:\d\d", text) for text in (cover, lower))
+            joined.append(f"{cover}{' –' * span} {lower}" if need_more else lower)
     return joined

@@ -1,12 +1,12 @@
 """Reads the cells that hold ratings, costs, counts and marks."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 import numpy as np
 
-from pubgoods.formats.layout import Corrections, quoted
-from pubgoods.formats.ranks import RANKS_NOTICE, look_like_ranks, values_of_ranks
+from pubgoods.formats.layout import Answer, Choice, Query, Unclear, quoted
+from pubgoods.formats.ranks import RANKS_NOTICE, values_of_ranks
 from pubgoods.formats.sheets import answers
 from pubgoods.formats.sheets.cells import (
     NUMERIC,
@@ -18,62 +18,160 @@ from pubgoods.formats.sheets.cells import (
     simplified,
 )
 from pubgoods.formats.sheets.sheet import Codes, Lexicon
+from pubgoods.formats.tables.direction import best_end, evidence_of_ranks
+from pubgoods.formats.tables.wording import MOST_ANSWERS, proposals
 from pubgoods.model import InputError
 from pubgoods.model.errors import counted
 from pubgoods.model.limits import MAX_NUMBER
 from pubgoods.model.numbers import Floats, Mask, written
 
 Place = Callable[..., str]  # names a cell for a message, given its indices
-_OR_NOT_RATED = "Correct the cell, or say that this code means “not rated”."
+_OVERWHELMING = 5  # powers of ten
+_RANKS = Choice("They are ranks: 1 is best", {"ranks": True})
+_NOT_RANKS = Choice("They are ratings or points: more is better", {"ranks": False})
 
 
-@dataclass(frozen=True)
+@dataclass
 class CellReader:
-    """Turns codes into numbers. It works on the distinct cells, and spreads the result."""
+    """Turns codes into numbers. It works on the distinct cells, and spreads the result.
+
+    Afterwards it knows the distinct `answers`, whether they were `ranks`, and what it would ask.
+    """
 
     lexicon: Lexicon
     own: bool
     notices: list[str]
+    ranks: bool | None = None
+    answers: tuple[Answer, ...] = ()
+    queries: list[Query] = field(default_factory=list)
 
     def ratings(self, codes: Codes, place: Place) -> Floats:
         lexicon = self.lexicon
-        present = lexicon.used(codes)
-        used = present & ~lexicon.unrated & (lexicon.kinds != Kind.BLANK)
-        numbers = self._numbers(used, amounts=False)
-        self._read_answers(numbers, used)
+        present = lexicon.used(codes) & (lexicon.kinds != Kind.BLANK)
+        used, told = present & ~lexicon.unrated, ~np.isnan(lexicon.worth)
+        numbers = self._numbers(used & ~told, amounts=False)
+        self._read_answers(numbers, used, told)
         # "4k" among ratings is a typo, not money.
         money = used & lexicon.among(Kind.MONEY)
         if money.any() and money[codes].sum() * 2 < used[codes].sum():
             numbers[money] = np.nan
+        numbers[used & told] = lexicon.worth[used & told]
+        unknown = used & np.isnan(numbers)
+        self._list_answers(present, numbers, codes)
+        broken = np.zeros_like(unknown)
+        broken[unknown] = [
+            bool(answers.ERROR.fullmatch(simplified(t))) for t in self._texts(unknown)
+        ]
         for wrong, why in (
+            (broken, "which is a formula's error. Mend the formula, or clear the cell."),
             (
-                np.isnan(numbers) & lexicon.among(Kind.DATE),
+                unknown & lexicon.among(Kind.DATE),
                 "which is a date. Spreadsheets turn 4/5 into a date; type 4 instead.",
             ),
-            (np.isnan(numbers), f"which is not a rating. {_OR_NOT_RATED}"),
-            (numbers < 0, f"but a rating cannot be negative. {_OR_NOT_RATED}"),
             (numbers > MAX_NUMBER, f"but the limit is {MAX_NUMBER:,}."),
         ):
-            self._refuse(used & wrong, codes, place, why)
+            self._refuse(wrong, codes, place, why)
+        if unknown.any():
+            why = "which is not a rating. Correct the cell, or say what it is worth."
+            asked = dict.fromkeys(map(str.strip, self._texts(unknown)[:MOST_ANSWERS]), ...)
+            if len(asked) > 1:  # one word's value means nothing without the others'
+                worded = used & ~told & lexicon.among(Kind.ANSWER)
+                asked |= dict.fromkeys(map(str.strip, self._texts(worded)), ...)
+            choice = Choice("Give each a number, or call it blank", {"values": asked})
+            raise Unclear(self._message(unknown, codes, place, why), choice)
+        if (numbers < 0).any():
+            why = "but a rating cannot be negative."
+            raise Unclear(
+                self._message(numbers < 0, codes, place, why), *self._lifts(numbers, used)
+            )
         if unrated := self._texts(present & lexicon.unrated):
             self.notices.append(f"Taken to mean “not rated”: {quoted(unrated)}.")
-        self._report_outlier(numbers, used, codes, place)
+        if not (used & told).any():
+            self._report_outlier(numbers, used, codes, place)
         return numbers[codes]
 
-    def finished(self, values: Floats, codes: Codes, corrections: Corrections) -> Floats:
-        """The ratings, a row for each person, with fractions and ranks put on one scale."""
-        kinds = set(self.lexicon.kinds[self.lexicon.used(codes)].tolist())
+    def _list_answers(self, present: Mask, numbers: Floats, codes: Codes) -> None:
+        """The distinct cells, or only those that are not plain numbers if there are many."""
+        lexicon = self.lexicon
+        if present.sum() > MOST_ANSWERS:
+            present = present & ~((numbers >= 0) & (numbers == lexicon.numbers))
+        shown = np.flatnonzero(present)[:MOST_ANSWERS].tolist()
+        times = np.bincount(codes.ravel(order="K"), minlength=len(present))
+        unknown = [code for code in shown if np.isnan(numbers[code]) and not lexicon.unrated[code]]
+        # Words that we know go on the same scale as the proposals for the others.
+        worded = [
+            code
+            for code in shown
+            if np.isnan(lexicon.worth[code]) and lexicon.kinds[code] == Kind.ANSWER
+        ]
+        unsettled = {*unknown, *worded} if len(unknown) > 1 else set(unknown)
+        proposed = proposals([lexicon.texts[code] for code in unsettled])
+        if (lexicon.among(*NUMERIC) & present & (numbers >= 0)).any():  # their scale is not ours
+            proposed = {text: worth for text, worth in proposed.items() if worth is None}
+        listed = []
+        for code in shown:
+            text, settled = lexicon.texts[code], code not in unsettled
+            blank = bool(lexicon.unrated[code]) or proposed.get(text, 0) is None
+            worth = None if blank else float(numbers[code]) if settled else proposed.get(text)
+            listed.append(Answer(text.strip(), int(times[code]), worth, settled, blank))
+        self.answers = tuple(sorted(listed, key=lambda its: (its.worth is None, -(its.worth or 0))))
+
+    def _lifts(self, numbers: Floats, used: Mask) -> list[Choice]:
+        """The ways to be rid of negative numbers: they are codes, or the scale is shifted."""
+        levels = np.unique(numbers[used]).tolist()
+        below, choices = [level for level in levels if level < 0], []
+        if len(levels) <= 2 * MOST_ANSWERS:
+            texts = zip(self._texts(used), numbers[used].tolist(), strict=True)
+            shifted = {
+                text.strip(): round(its - levels[0], 4)
+                for text, its in sorted(texts, key=lambda pair: pair[1])
+            }
+            low, high, span = (
+                f"{its:g}" for its in (levels[0], levels[-1], levels[-1] - levels[0])
+            )
+            label = f"It is a scale from {low} to {high}; count it from 0 to {span}"
+            choices.append(Choice(label, {"values": shifted}))
+        if len(below) == 1:
+            blank = dict.fromkeys(map(str.strip, self._texts(used & (numbers < 0))))
+            code = Choice(f"{below[0]:g} means “not rated”", {"values": blank})
+            choices.insert(len(choices) if levels[-1] == -below[0] else 0, code)
+        return choices
+
+    def finished(self, values: Floats, codes: Codes, question: str | None) -> Floats:
+        """The ratings, a row for each person, with fractions and ranks put on one scale.
+
+        `question` may say which end is best. It is None where ranks are out of the question.
+        """
+        lexicon, used = self.lexicon, self.lexicon.used(codes)
+        kinds = set(lexicon.kinds[used & np.isnan(lexicon.worth)].tolist())
         if Kind.FRACTION in kinds:
             values = self._on_one_scale(values, codes)
-        if corrections.ranks or Kind.PLACE in kinds:
+        if self.ranks is None and Kind.NUMBER in kinds and not self.own and question is not None:
+            self.ranks = Kind.PLACE in kinds or self._are_ranks(values, question)
+        elif Kind.PLACE in kinds:
+            self.ranks = True
+        if self.ranks:
             self.notices.append(f"The numbers were read as ranks, 1 being best. {RANKS_NOTICE}")
             return values_of_ranks(values)
-        if not self.own and values.size and look_like_ranks(values):
+        return values
+
+    def _are_ranks(self, values: Floats, question: str) -> bool:
+        end = best_end(question)
+        if end in ("low", "high"):
+            return end == "low"
+        evidence = evidence_of_ranks(values, shortest=2 if end else 3)
+        if end and evidence:
+            return True
+        text = "The numbers look like ranks. Is 1 the best?"
+        if evidence >= _OVERWHELMING:
+            raise Unclear(text, _RANKS, _NOT_RANKS)
+        if evidence or end:
             self.notices.append(
                 "The numbers look like ranks, but were read as ratings, where more is better. "
                 "If 1 is the best, say that they are ranks."
             )
-        return values
+            self.queries.append(Query(text, (_NOT_RANKS, _RANKS), blocks=False))
+        return False
 
     def amounts(self, codes: Codes, place: Place) -> Floats:
         """Costs, counts or a budget."""
@@ -108,14 +206,14 @@ class CellReader:
 
     def _refuse(self, wrong: Mask, codes: Codes, place: Place, why: str) -> None:
         if wrong.any():
-            cells = wrong[codes]
-            first = np.unravel_index(cells.argmax(), cells.shape)
-            others = int(cells.sum()) - 1
-            more = (
-                f" ({counted(others, 'more cell is', 'more cells are')} like it.)" if others else ""
-            )
-            text = self.lexicon.texts[codes[first]]
-            raise InputError(f"{place(*first)} is {quoted([text])}, {why}{more}")
+            raise InputError(self._message(wrong, codes, place, why))
+
+    def _message(self, wrong: Mask, codes: Codes, place: Place, why: str) -> str:
+        cells = wrong[codes]
+        first = np.unravel_index(cells.argmax(), cells.shape)
+        others = int(cells.sum()) - 1
+        more = f" ({counted(others, 'more cell is', 'more cells are')} like it.)" * bool(others)
+        return f"{place(*first)} is {quoted([self.lexicon.texts[codes[first]]])}, {why}{more}"
 
     def _numbers(self, used: Mask, amounts: bool) -> Floats:
         """Each used code's number, with 1.234 settled by the other numbers in the file."""
@@ -164,9 +262,9 @@ class CellReader:
                 marks.add(last if digits.count(last) == 1 else {".": ",", ",": "."}[last])
         return marks
 
-    def _read_answers(self, numbers: Floats, used: Mask) -> None:
+    def _read_answers(self, numbers: Floats, used: Mask, told: Mask) -> None:
         """Fill in the numbers for words, if all of them are on one scale."""
-        codes = np.flatnonzero(used & self.lexicon.among(Kind.ANSWER)).tolist()
+        codes = np.flatnonzero(used & ~told & self.lexicon.among(Kind.ANSWER)).tolist()
         words = {code: simplified(self.lexicon.texts[code]) for code in codes}
         given = set(words.values())
         if not given:
@@ -175,19 +273,19 @@ class CellReader:
         crosses = {"x", "×"} if given & answers.TICKS else set()
         maybe = [answers.MAYBE] if given & answers.MAYBE else []
         scales = [(answers.NO | crosses, *maybe, answers.YES - crosses)]
-        if not (used & self.lexicon.among(*NUMERIC)).any():
+        if not (used & (told | self.lexicon.among(*NUMERIC))).any():
             scales += answers.SCALES
         scale = max(scales, key=lambda steps: sum(len(given & step) for step in steps))
         worth = {word: value for value, step in enumerate(scale) for word in sorted(step & given)}
         for code, word in words.items():
             numbers[code] = worth.get(word, np.nan)
-        told = ", ".join(f"“{word}” as {value}" for word, value in reversed(worth.items()))
-        self.notices.append(f"Answers were read as numbers: {told}.")
+        said = ", ".join(f"“{word}” as {value}" for word, value in reversed(worth.items()))
+        self.notices.append(f"Answers were read as numbers: {said}.")
 
     def _on_one_scale(self, values: Floats, codes: Codes) -> Floats:
         """Somebody's 4/5 and 7/10 become 8 and 7."""
         tops = np.full(len(self.lexicon.texts), np.nan)
-        fractions = self.lexicon.among(Kind.FRACTION)
+        fractions = self.lexicon.among(Kind.FRACTION) & np.isnan(self.lexicon.worth)
         tops[fractions] = [out_of(text) for text in self._texts(fractions)]
         cell_tops = tops[codes]
         factors = np.fmax.reduce(cell_tops, axis=1, keepdims=True) / cell_tops
@@ -202,7 +300,11 @@ class CellReader:
             return
         if levels[-1] > max(10, 2 * levels[-2]):
             first = np.unravel_index((numbers == levels[-1])[codes].argmax(), codes.shape)
-            self.notices.append(
-                f"{place(*first)} is {written(levels[-1])}, far above the other ratings. "
-                "If it is a code, say that it means “not rated”."
+            code = self.lexicon.texts[codes[first]].strip()
+            text = f"{place(*first)} is {written(levels[-1])}, far above the other ratings."
+            self.notices.append(f"{text} If it is a code, say that it means “not rated”.")
+            choices = (
+                Choice("It is a rating", {"values": {code: float(levels[-1])}}),
+                Choice("It means “not rated”", {"values": {code: None}}),
             )
+            self.queries.append(Query(text, choices, blocks=False))

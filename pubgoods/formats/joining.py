@@ -1,0 +1,208 @@
+"""Several files as one profile: each adds its people, and options are matched by name."""
+
+import re
+import unicodedata
+from collections import Counter
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from pathlib import PurePath
+
+import numpy as np
+
+from pubgoods.formats.layout import Layout, Reading, quoted
+from pubgoods.formats.names import distinct
+from pubgoods.formats.tables.headings import meaning
+from pubgoods.model import Profile
+from pubgoods.model.errors import counted, listed
+from pubgoods.model.limits import check_size
+from pubgoods.model.numbers import Floats, written
+from pubgoods.model.profile import blanks_notice
+
+_WITH_YEAR = re.compile(r"(.+?) ?\(((?:18|19|20)\d\d)\)")
+_NOBODY = re.compile(r"(person|voter|ballot) \d+|me|you", re.IGNORECASE)
+
+
+@dataclass
+class _Option:
+    title: str
+    edition: str
+    name: str  # as first met
+    spellings: dict[int, str] = field(default_factory=dict)  # by file
+
+
+def join(files: Sequence[tuple[str, Reading]]) -> Reading:
+    """`files` has each file's name and its reading."""
+    if len(files) == 1:
+        return files[0][1]
+    names = [name or f"file {number}" for number, (name, _) in enumerate(files, start=1)]
+    profiles = [reading.profile for _, reading in files]
+    notices = [
+        type(notice)(f"{name}: {notice}")
+        for name, profile in zip(names, profiles, strict=True)
+        for notice in profile.notices
+        if notice != blanks_notice(int(np.isnan(profile.values).sum()))
+    ]
+    options, places = _matched([reading for _, reading in files])
+    goods = _names(options, notices)
+    rows = [np.flatnonzero(~np.isnan(profile.values).all(axis=1)) for profile in profiles]
+    if empty := [name for name, its in zip(names, rows, strict=True) if not len(its)]:
+        notices.append(f"Nobody has rated anything in {quoted(empty)}.")
+    check_size(sum(map(len, rows)), len(goods))
+    values = np.full((sum(map(len, rows)), len(goods)), np.nan)
+    people: list[str] = []
+    for name, profile, kept, place in zip(names, profiles, rows, places, strict=True):
+        values[len(people) : len(people) + len(kept), place] = profile.values[kept]
+        people += _people([profile.agents[at] for at in kept], PurePath(name).stem)
+    _note_scales(names, profiles, notices)
+    renamed = [
+        dict(zip(profile.goods, (goods[at] for at in place), strict=True))
+        for profile, place in zip(profiles, places, strict=True)
+    ]
+    files_with_names = list(zip(profiles, renamed, strict=True))
+    tags: dict[str, list[str]] = {good: [] for good in goods}
+    groups: dict[str, list[str]] = {}
+    quotas = []
+    for profile, new in files_with_names:
+        for good, its in zip(profile.goods, profile.tags or (), strict=False):
+            tags[new[good]] += its
+        for heading, its in profile.tag_groups.items():
+            groups.setdefault(heading, []).extend(its)
+        for quota in profile.quotas:
+            moved = {**quota, "goods": sorted(new[good] for good in quota.goods)}
+            quotas += [moved] if moved not in quotas else []
+    budgets = list(dict.fromkeys(its.budget for its in profiles if its.budget is not None))
+    if len(budgets) > 1:
+        notices.append(
+            f"The files give different budgets; the first, {written(budgets[0])}, counts."
+        )
+    joined = Profile(
+        values,
+        distinct(people, "Person", notices),
+        goods,
+        _costs(profiles, places, goods, notices),
+        np.concatenate([its.counts[kept] for its, kept in zip(profiles, rows, strict=True)]),
+        budget=next(iter(budgets), None),
+        include=[new[good] for its, new in files_with_names for good in its.include],
+        exclude=[new[good] for its, new in files_with_names for good in its.exclude],
+        notices=notices,
+        tags=list(tags.values()) if any(tags.values()) else None,
+        quotas=quotas,
+        tag_groups=groups,
+    )
+    return Reading(joined, Layout("table"))
+
+
+def _matched(readings: Sequence[Reading]) -> tuple[list[_Option], list[list[int]]]:
+    """The options, and where each file's are among them."""
+    options: list[_Option] = []
+    by_title: dict[str, list[int]] = {}
+    works = [
+        (file, at, name, *_work(reading, name))
+        for file, reading in enumerate(readings)
+        for at, name in enumerate(reading.profile.goods)
+    ]
+    places = [[0] * len(reading.profile.goods) for reading in readings]
+    # A title without its year is matched last, when it is known whether there is a remake.
+    for file, at, name, title, edition in sorted(works, key=lambda work: not work[4]):
+        namesakes = by_title.setdefault(_folded(title), [])
+        free = [its for its in namesakes if file not in options[its].spellings]
+        same = [its for its in free if _folded(options[its].edition) == _folded(edition)]
+        same.sort(key=lambda its: options[its].name != name)
+        near = [its for its in free if _may_be_one(options[its].edition, edition)]
+        if not (
+            found := same or (near if len(near) == 1 and (edition or len(namesakes) == 1) else [])
+        ):
+            found = [len(options)]
+            namesakes.append(len(options))
+            options.append(_Option(title, edition, name))
+        places[file][at] = found[0]
+        options[found[0]].spellings[file] = name
+    order = list(dict.fromkeys(its for place in places for its in place))
+    position = {old: new for new, old in enumerate(order)}
+    return [options[at] for at in order], [[position[its] for its in place] for place in places]
+
+
+def _work(reading: Reading, name: str) -> tuple[str, str]:
+    dated = _WITH_YEAR.fullmatch(name)
+    return reading.works.get(name) or ((dated[1], dated[2]) if dated else (name, ""))
+
+
+def _folded(text: str) -> str:
+    """Without case, accents and punctuation, but "C++" is not "C" and "1.5" is not "15"."""
+    plain = unicodedata.normalize("NFKD", text.casefold().replace("&", "and"))
+    plain = re.sub(r"(?<=[a-z])[\u0300-\u036f]+", "", plain)
+    return re.sub(r"(?<!\d)[\s.,:;!?'’\"“”\-–—·]|[\s.,:;!?'’\"“”\-–—·](?!\d)", "", plain) or text
+
+
+def _may_be_one(edition: str, other: str) -> bool:
+    """Sites differ by a year on when a film came out."""
+    if not (edition and other):
+        return True
+    return edition.isdecimal() and other.isdecimal() and abs(float(edition) - float(other)) <= 1
+
+
+def _names(options: list[_Option], notices: list[str]) -> list[str]:
+    times = Counter(_folded(option.title) for option in options)
+    names = [
+        f"{its.title} ({its.edition})"
+        if its.edition and times[_folded(its.title)] > 1
+        else its.name
+        for its in options
+    ]
+    pairs = list(zip(names, options, strict=True))
+    if shared := [name for name, option in pairs if len(option.spellings) > 1]:
+        notices.append(
+            f"{counted(len(shared), 'option is', 'options are')} in more than one file: "
+            f"{quoted(shared, 12)}."
+        )
+    else:
+        notices.append("No option is in more than one file. Check that the names are alike.")
+    respelled = [
+        f"“{other}” as “{name}”"
+        for name, option in pairs
+        for other in dict.fromkeys(option.spellings.values())
+        if other not in (name, option.title)
+    ]
+    if respelled:
+        notices.append(f"Taken to be the same: {listed(respelled, 12)}.")
+    if apart := [name for name, option in pairs if times[_folded(option.title)] > 1]:
+        notices.append(f"Kept apart, though their titles are alike: {quoted(apart, 12)}.")
+    return distinct(names, "Option", notices)
+
+
+def _people(names: list[str], file: str) -> list[str]:
+    """Whoever has no name of her own goes by that of her file."""
+    nameless = [bool(_NOBODY.fullmatch(name)) or meaning(name) == "rating" for name in names]
+    if nameless == [True] and file.strip():
+        return [file]
+    return [f"{name} ({file})" if its else name for name, its in zip(names, nameless, strict=True)]
+
+
+def _costs(
+    profiles: list[Profile], places: list[list[int]], goods: list[str], notices: list[str]
+) -> Floats | None:
+    costs, differing = np.full(len(goods), np.nan), []
+    for profile, place in zip(profiles, places, strict=True):
+        if profile.costs is not None:
+            known = costs[place]
+            differing += [goods[place[at]] for at in np.flatnonzero(abs(known - profile.costs) > 0)]
+            costs[place] = np.where(np.isnan(known), profile.costs, known)
+    if differing:
+        names = quoted(list(dict.fromkeys(differing)))
+        notices.append(f"The files give different costs for {names}; the first counts.")
+    return None if np.isnan(costs).all() else costs
+
+
+def _note_scales(names: list[str], profiles: list[Profile], notices: list[str]) -> None:
+    tops = {
+        name: np.fmax.reduce(its.values, axis=None)
+        for name, its in zip(names, profiles, strict=True)
+    }
+    rated = [name for name, top in tops.items() if top > 0]
+    if rated:
+        low, high = min(rated, key=tops.__getitem__), max(rated, key=tops.__getitem__)
+        if tops[high] >= 1.8 * tops[low]:
+            notices.append(
+                f"The ratings go up to {written(tops[low])} in “{low}” and to "
+                f"{written(tops[high])} in “{high}”. A plain vote favours the higher numbers."
+            )

@@ -1,0 +1,49 @@
+"""Whether numbers are ratings, where more is better, or ranks, where 1 is best."""
+
+import math
+import re
+
+import numpy as np
+
+from pubgoods.formats.tables.headings import asks_for_order
+from pubgoods.model.numbers import Floats
+
+_BEST = r"best|favou?rite|first|top|most|highest|preferred"
+_WORST = r"worst|least|lowest|last|not|poor|bad|hate|terrible|dislike"
+_MEANS = r"(?: ?[=:(-] ?| (?:is|being|as|for|means|meaning|indicates) )(?:(?:the|your|my|you) )*"
+_WHAT_ONE_MEANS = re.compile(rf"(?<![\d.-])1{_MEANS}(?:(?P<worst>{_WORST})|{_BEST})\b")
+_WHAT_IS_BEST = re.compile(rf"\b(\d+){_MEANS}(?:{_BEST})\b")
+
+
+def best_end(question: str) -> str | None:
+    """ "low" if the words say that 1 is best, "high" if the opposite, "order" if only to rank.
+
+    >>> [best_end(text) for text in ("1 being the best", "Rank them, 1 = least liked", "Rank")]
+    ['low', 'high', 'order']
+    """
+    text = question[:2000].lower()
+    if one := _WHAT_ONE_MEANS.search(text):
+        return "high" if one["worst"] else "low"
+    if _WHAT_IS_BEST.search(text) or re.search(r"\bpoints?\b", text):
+        return "high"
+    return "order" if asks_for_order(question) or re.search("ranking|priority", text) else None
+
+
+def evidence_of_ranks(values: Floats, shortest: int = 3) -> float:
+    """About how many powers of ten speak against ratings falling like this; 0 for none.
+
+    Ranks start at 1 and seldom repeat, but some ballots may have ties or slips.
+    """
+    rows = [row[row > 0] for row in values[:200]]
+    rows = [row for row in rows if len(row) >= shortest]
+    like = [len(row) for row in rows if _is_ranking(row, values.shape[1])]
+    if not like or len(like) * 2 < len(rows) or len(like) == 1 < len(rows):
+        return 0
+    against = sum(n * math.log10(n) - math.lgamma(n + 1) / math.log(10) for n in like)
+    return against * (len(like) / len(rows)) ** 2
+
+
+def _is_ranking(row: Floats, options: int) -> bool:
+    if row.min() != 1 or row.max() > min(options, 1.2 * len(row)) or (row % 1).any():
+        return False
+    return len(np.unique(row)) >= (0.85 if len(row) < 12 else 0.75) * len(row)

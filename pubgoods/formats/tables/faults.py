@@ -1,0 +1,119 @@
+"""The signs that a whole reading is wrong, whatever its headings seem to say."""
+
+import re
+
+import numpy as np
+
+from pubgoods.formats.layout import quoted
+from pubgoods.formats.sheets.cells import RATINGS, Kind, parse
+from pubgoods.formats.tables.forms import LISTS
+from pubgoods.formats.tables.headings import meaning, senses, spaced
+from pubgoods.formats.tables.likeness import is_persons_name
+from pubgoods.formats.tables.orientation import CERTAIN
+from pubgoods.formats.tables.questions import is_question
+from pubgoods.formats.tables.summaries import is_statistic
+from pubgoods.formats.tables.survey import Candidate, Survey
+
+_SAMPLE = 200
+_FACTS = {"fact", "measure", "summary", "cost", "budget", "id", "count", "stamp"}
+
+
+def fault(survey: Survey, reading: Candidate) -> str:
+    """Why the reading is wrong, as the end of a sentence, or ""."""
+    if survey.table.own or reading.layout == "personal":
+        return ""
+    checks = [_options_are_answers]
+    if reading.layout == "grid":
+        checks += [_no_headings, _names_repeat, _lists_are_of_people]
+        if not reading.having(*LISTS):
+            checks += [_lone_option, _ratings_are_ignored, _columns_are_facts]
+    return reading.fault or next(filter(None, (check(survey, reading) for check in checks)), "")
+
+
+def _most(found: list[str], among: list[str]) -> bool:
+    return len(found) * 2 > len(among)
+
+
+def _options_are_answers(survey: Survey, reading: Candidate) -> str:
+    if reading.layout == "grid" and not reading.having(*LISTS):
+        return ""
+    options = reading.options[:_SAMPLE]
+    answers = [text for text in options if len(text) > 1 and parse(text)[0] == Kind.ANSWER]
+    return f"the options would be answers: {quoted(answers, 3)}" * _most(answers, options)
+
+
+def _names_repeat(survey: Survey, reading: Candidate) -> str:
+    for labels, what in ((reading.people, "people"), (reading.options, "options")):
+        names = [label for label in labels if label]
+        anonymous = what == "people" and survey.form and len(set(names)) == 1
+        if len(names) > 3 and len(set(names)) <= 0.6 * len(names) and not anonymous:
+            return f"most {what} would appear several times"
+    return ""
+
+
+def _lists_are_of_people(survey: Survey, reading: Candidate) -> str:
+    turned = reading.agents_in == "rows" and survey.lean == -CERTAIN
+    return f"the people would be {quoted(reading.people[:3])}" * turned
+
+
+def _no_headings(survey: Survey, reading: Candidate) -> str:
+    return "its first row looks like the others, and not like headings" * lacks_headings(survey)
+
+
+def lacks_headings(survey: Survey) -> bool:
+    """Whether numbers stand above all the columns of numbers, beside several of text."""
+    table, columns = survey.table, survey.whole
+    if not table.heading_rows or survey.corrections.headings or len(columns) > _SAMPLE:
+        return False
+    numeric = columns.ratings > columns.words
+    above = [parse(label)[0] for label, its in zip(table.labels, numeric, strict=True) if its]
+    known = sum(its in ("person", "option", "name", "stamp") for its in table.meanings)
+    alike = all(kind in (*RATINGS, Kind.BLANK) for kind in above) and Kind.NUMBER in above
+    return alike and not known and int((columns.words > columns.ratings).sum()) > 1
+
+
+def _lone_option(survey: Survey, reading: Candidate) -> str:
+    if len(reading.options) != 1 or reading.agents_in != "rows":
+        return ""
+    (option,) = reading.options
+    unlikely = senses(spaced(option)) & {"rating", *_FACTS} or is_question(option) or survey.form
+    return f"the only option would be {quoted([option])}" * bool(unlikely)
+
+
+def _ratings_are_ignored(survey: Survey, reading: Candidate) -> str:
+    """A column called "Rating" may be left out only if it sums up the ratings of several."""
+    columns, rated = survey.columns, reading.having("rating")
+    for at in reading.having("ignore"):
+        if columns.meanings[at] != "rating" or at in survey.given or not columns.holds_ratings(at):
+            continue
+        top = 2 * max(columns.highest[at], 5)
+        peers = [its for its in rated if not senses(columns.labels[its]) & _FACTS]
+        peers = [its for its in peers if not columns.lowest[its] > top]
+        named = any(is_persons_name(columns.labels[its]) for its in peers)
+        summing = is_statistic(columns.numbers(at), columns.numbers(rated[:_SAMPLE]))
+        if len(peers) < 2 and not named and not summing:
+            return f"the column {quoted([columns.labels[at]])} would be ignored"
+    return ""
+
+
+def _columns_are_facts(survey: Survey, reading: Candidate) -> str:
+    """Questions of their own, or measures each on its own scale, are not options or people."""
+    people = reading.agents_in == "columns"
+    labels = (reading.people if people else reading.options)[:_SAMPLE]
+    facts = [
+        label
+        for label in labels
+        if (is_question(label) and (survey.form or len(label.split()) > 2))
+        or (people and _is_fact(label) and not is_persons_name(label))
+    ]
+    if _most(facts, labels):
+        return f"the {'people' if people else 'options'} would be {quoted(facts, 3)}"
+    columns, rated = survey.columns, reading.having("rating")[:_SAMPLE]
+    tops = np.sort(columns.highest[rated][columns.highest[rated] > 0])
+    unnamed = not any(labels) and columns.length > 9 and len(tops) > 1
+    return "its columns are on different scales" * bool(unnamed and tops[-1] > 30 * max(tops[0], 5))
+
+
+def _is_fact(label: str) -> bool:
+    known = senses(spaced(label)) & _FACTS and not re.search(r"\d|'s", label)
+    return bool(known or "%" in label) and meaning(label) != "rating"

@@ -1,0 +1,275 @@
+"""The ways to take a table as a grid: either way round, and a form by each of its questions."""
+
+from collections import Counter, defaultdict
+from collections.abc import Iterator
+from typing import Any
+
+import numpy as np
+
+from pubgoods.formats.layout import quoted
+from pubgoods.formats.sheets.cells import Kind
+from pubgoods.formats.tables.forms import LISTS, split_answers
+from pubgoods.formats.tables.headings import (
+    asks_for_choice,
+    asks_for_order,
+    is_numbered_choice,
+    without_place,
+)
+from pubgoods.formats.tables.questions import are_alike, asked, is_aside, is_question
+from pubgoods.formats.tables.roles import Judge
+from pubgoods.formats.tables.strengths import ONE_PICK, RATINGS, TICKS, YES_OR_NO
+from pubgoods.formats.tables.survey import Candidate, Survey
+from pubgoods.formats.tables.wording import are_answers, share_with_repeats
+from pubgoods.model.lazy import lazy
+
+ALL, LOOSE = "all", "the other columns"
+SIDES = {
+    "rows": "People in rows, options in columns",
+    "columns": "Options in rows, people in columns",
+}
+_SAMPLE_ROWS, _MOST_QUESTIONS = 300, 200
+
+
+def grids(survey: Survey, side: str) -> list[Candidate]:
+    """The readings with the people on this side. There is at least one, if only with no ratings."""
+    return _Grids(survey, side).candidates()
+
+
+class _Grids:
+    def __init__(self, survey: Survey, side: str) -> None:
+        self.survey, self.side, self.table = survey, side, survey.table
+        self.columns, self.fixed = survey.columns, survey.fixed
+        self.judge = Judge(self.columns, side == "columns", True, self.table.own)
+        self.roles = self.judge.roles(self.fixed)
+        self.rated = [at for at, role in enumerate(self.roles) if role == "rating"]
+        self.is_form = side == "rows" and not self.table.own  # it may have several questions
+        self.asked = asked(self.table) if self.is_form else {}
+
+    def candidates(self) -> list[Candidate]:
+        if told := [at for at, role in self.fixed.items() if role in LISTS]:
+            return [self._lists(told, self.fixed[told[0]], RATINGS)]
+        if not self.is_form:
+            return [self._ratings(self._with_own_words(self.rated))]
+        found = [*self._rated_questions()]
+        if "rating" not in self.fixed.values():
+            found += [*self._places(), *self._boxes(), *self._listing_questions()]
+        loose = self._ratings(self._loose(), LOOSE if found else "")
+        if not found or self.columns.filled[loose.having("rating")].any():
+            found.append(loose)
+        return list({tuple(its.roles): its for its in reversed(found)}.values())[::-1]
+
+    def _candidate(
+        self, chosen: dict[int, str], name: str, strength: float, options: list[str]
+    ) -> Candidate:
+        roles = ["ignore" if role == "rating" else role for role in self.roles]
+        roles = [self.fixed.get(at) or chosen.get(at, role) for at, role in enumerate(roles)]
+        says: dict[str, Any] = {"layout": "grid", "agents_in": self.side}
+        title = {
+            "": SIDES[self.side],
+            ALL: "All these questions",
+            LOOSE: "A column for each option",
+        }
+        sides = self.survey.plain_labels, options
+        return Candidate(
+            "grid",
+            self.side,
+            roles,
+            title.get(name) or f"The question {quoted([name])}",
+            {"question": name} if name else says,
+            strength,
+            *(sides if self.side == "rows" else sides[::-1]),
+        )
+
+    def _ratings(self, rated: list[int], name: str = "") -> Candidate:
+        rated = sorted({*rated, *(at for at, role in self.fixed.items() if role == "rating")})
+        labels = [self.table.labels[at] for at in rated]
+        parts = [self.asked.get(at, ("", label)) for at, label in zip(rated, labels, strict=True)]
+        times = Counter(question for question, _ in parts)
+        names = [
+            option if times[question] > 1 or question.endswith("?") else label
+            for (question, option), label in zip(parts, labels, strict=True)
+        ]
+        names = names if len(set(names)) >= len(set(labels)) else labels
+        found = self._candidate(dict.fromkeys(rated, "rating"), name, self._strength(rated), names)
+        found.question = " ".join(times)
+        if not any(times) and self.survey.names is not None:
+            found.question = self.table.labels[self.survey.names]
+        found.doubtful = self.judge.doubtful(found.roles, self.fixed)
+        if self.is_form and not any(times) and any(map(is_question, labels[:_MOST_QUESTIONS])):
+            found.strength = min(found.strength, YES_OR_NO if len(rated) > 3 else TICKS)
+        return found
+
+    def _strength(self, rated: list[int]) -> float:
+        if not self.is_form:
+            return RATINGS
+        if len(rated) < 3:
+            return TICKS if len(rated) == 2 else ONE_PICK + 0.5
+        kinds = {text for at in rated[:50] for text in self.columns.distinct(at)[:5]}
+        return RATINGS if len(kinds) > 2 else YES_OR_NO
+
+    def _with_own_words(self, rated: list[int]) -> list[int]:
+        """The columns that share a worded scale, unless more columns have numbers."""
+        worded = [at for at in self.survey.worded if at not in self.fixed and at not in self._taken]
+        numeric = [at for at in rated if at not in worded and self.columns.highest[at] >= 0]
+        if len(worded) < 2 or len(worded) <= len(numeric) or not are_answers(self.columns, worded):
+            return rated
+        return sorted({*worded, *(at for at in rated if not (self.is_form and at in numeric))})
+
+    @lazy
+    def _groups(self) -> dict[str, list[int]]:
+        """The columns of each question that has several."""
+        groups = defaultdict(list)
+        for at, (question, _) in self.asked.items():
+            if self.fixed.get(at, "rating") == "rating":
+                groups[question].append(at)
+        return {question: columns for question, columns in groups.items() if len(columns) > 1}
+
+    @lazy
+    def _place_groups(self) -> dict[str, list[int]]:
+        """The columns of each ranking that has one for each place."""
+        groups = defaultdict(list)
+        for at, label in enumerate(self.table.labels[:_MOST_QUESTIONS] if self.is_form else ()):
+            if at not in self.fixed and is_numbered_choice(label):
+                groups[without_place(label)].append(at)
+        if all(len(columns) == 1 for columns in groups.values()):  # each place in its own words
+            groups = defaultdict(list, {"": [columns[0] for columns in groups.values()]})
+        return {
+            stem: columns
+            for stem, columns in groups.items()
+            if len(columns) > 1 and self.columns.filled[columns].any()
+            if self.columns.words[columns].any() or share_with_repeats(self.columns, columns) < 0.2
+        }
+
+    @lazy
+    def _taken(self) -> set[int]:
+        groups = [*self._groups.values(), *self._place_groups.values()]
+        return {at for columns in groups for at in columns}
+
+    def _is_boxes(self, columns: list[int]) -> bool:
+        """Whether each column has the name of its option where that is ticked."""
+        texts = [self.columns.distinct(at)[:2] for at in columns]
+        named = [its[0] for its in texts if its]
+        return max(map(len, texts)) == 1 and len(set(named)) == len(named) > 1
+
+    def _rated_questions(self) -> Iterator[Candidate]:
+        # Answers that are not understood are asked about later, not dropped here.
+        groups = {
+            question: columns
+            for question, columns in self._groups.items()
+            if self.columns.filled[columns].any()
+            and not (self.columns.words[columns].any() and self._is_boxes(columns))
+        }
+        found = [self._ratings(self._beside(columns), name) for name, columns in groups.items()]
+        for candidate, columns in zip(found, groups.values(), strict=True):
+            if not self.columns.ratings[columns].any() and len(found) > 1:
+                candidate.strength -= 0.25
+        yield from found
+        columns = [at for its in groups.values() for at in its]
+        if len(groups) > 1:
+            together = self._ratings(self._beside(columns), ALL)
+            distinct = len({self.asked[at][1] for at in columns}) == len(columns)
+            worded = {bool(np.isnan(self.columns.highest[its]).all()) for its in groups.values()}
+            one = distinct and len(worded) == 1 and are_alike(list(groups))
+            ordered = any(map(asks_for_order, groups))
+            together.strength = max(its.strength for its in found) + 0.5 * (one and not ordered)
+            if distinct and len(worded) == 1:
+                yield together
+
+    def _beside(self, columns: list[int]) -> list[int]:
+        """Outside a form, "Jaws" belongs with "Alien [1979]" and "Alien [2003]"."""
+        return columns if self.survey.form else [*columns, *self._plain_headed]
+
+    @lazy
+    def _plain_headed(self) -> list[int]:
+        labels = self.table.labels
+        return [at for at in self.rated if at not in self._taken and not is_question(labels[at])]
+
+    def _loose(self) -> list[int]:
+        """The columns that are each headed by an option, or by a question of their own."""
+        ordinal = [at for its in self._place_groups.values() for at in its if self._is_place(at)]
+        grouped = {*ordinal, *(at for columns in self._groups.values() for at in columns)}
+        rated = self._with_own_words([at for at in self.rated if at not in grouped])
+        if self._groups and not self.survey.form:
+            return []
+        asides = [at for at in rated if is_aside(self.table.labels[at])]
+        return [at for at in rated if at not in asides] if len(asides) * 2 < len(rated) else rated
+
+    def _is_place(self, column: int) -> bool:
+        """ "Choice 2" over numbers may be an option with its ratings, but "2nd" is a place."""
+        return bool(self.columns.words[column]) or not self.table.labels[column][-1].isdigit()
+
+    def _lists(self, columns: list[int], role: str, strength: float, name: str = "") -> Candidate:
+        cells = [text for at in columns for text in self.columns.texts(at)[:_SAMPLE_ROWS]]
+        answers = split_answers(cells, []) if len(columns) == 1 else [cells]
+        options = list(dict.fromkeys(option for answer in answers for option in answer))
+        name = name or self.table.keys[columns[0]]
+        found = self._candidate(dict.fromkeys(columns, role), name, strength, options)
+        if len(columns) > 1 and role == "ranking":
+            span = " to ".join(quoted([self.table.keys[at]]) for at in (columns[0], columns[-1]))
+            found.title = f"Choices, best first, from {span}"
+        return found
+
+    def _places(self) -> Iterator[Candidate]:
+        for columns in self._place_groups.values():
+            yield self._lists(columns, "ranking", RATINGS)
+        if not self._taken and self._are_numbers_of_options():
+            yield self._lists(self.rated, "ranking", RATINGS)
+        if len(self._unnumbered) > 1:
+            found = self._lists(self._unnumbered, "ranking", RATINGS)
+            if any(self.table.labels[at] for at in self._unnumbered):
+                found.fault = (
+                    f"{quoted([self.table.keys[at] for at in self._unnumbered], 3)} have the same "
+                    "words, which may be options in order or answers on a scale"
+                )
+            yield found
+
+    def _are_numbers_of_options(self) -> bool:
+        """Lists of different lengths fill a row from the left, and name no number twice."""
+        if not 2 < len(self.rated) <= _MOST_QUESTIONS or self.columns.length < 5:
+            return False
+        given = self.columns.lexicon.numbers[self.columns.codes[self.rated, :_SAMPLE_ROWS]] >= 0
+        packed = (given[:-1] >= given[1:]).all() and len(set(given.sum(axis=0)) - {0}) > 1
+        ragged = packed and (given[0] & ~given[-1]).mean() > 0.3 and given[2].sum() > 2
+        return bool(ragged) and not share_with_repeats(self.columns, self.rated)
+
+    @lazy
+    def _unnumbered(self) -> list[int]:
+        """Columns that name the same options, under headings that give no places."""
+        worded = [at for at in self.survey.worded if at not in self.fixed and at not in self._taken]
+        listing = len(worded) > 1 and not are_answers(self.columns, worded)
+        texts = (text for at in worded for text in self.columns.distinct(at)[:20])
+        several = any(";" in text or text.count(",") > 1 for text in texts)
+        return worded if listing and not several else []
+
+    def _boxes(self) -> Iterator[Candidate]:
+        for question, columns in self._groups.items():
+            if self.columns.words[columns].any() and self._is_boxes(columns):
+                yield self._lists(columns, "checkboxes", TICKS, question)
+
+    def _listing_questions(self) -> Iterator[Candidate]:
+        columns, labels = self.columns, self.table.labels
+        plain_text = columns.tally(Kind.TEXT) * 2 > columns.filled
+        worded = {*self._with_own_words([]), *self._unnumbered}
+        for at in range(min(len(columns), _MOST_QUESTIONS)):
+            if (
+                self.roles[at] != "ignore"
+                or at in self.fixed
+                or at in self._taken
+                or at in worded
+                or not (columns.words[at] and (plain_text[at] or asks_for_choice(labels[at])))
+                or columns.meanings[at] not in ("", "option", "rating", "measure")
+            ):
+                continue
+            texts = columns.texts(at)[:_SAMPLE_ROWS]
+            answers = split_answers(texts, [])
+            named = Counter(option for answer in answers for option in answer)
+            repeats, several = named.total() - len(named), named.total() > len(answers)
+            # Free text seldom repeats itself.
+            if repeats * 4 < named.total() and not (len(texts) < 5 and ";" in "".join(texts)):
+                continue
+            # Everybody lists every option in a ranking, and hardly ever in ticked boxes.
+            complete = len(set(map(frozenset, answers))) == 1 < len(answers)
+            ranking = several and (complete or asks_for_order(labels[at]))
+            ordered = ranking and (len(answers) > 3 or asks_for_order(labels[at]))
+            strength = YES_OR_NO if ordered else TICKS if several else ONE_PICK
+            yield self._lists([at], "ranking" if ranking else "checkboxes", strength)

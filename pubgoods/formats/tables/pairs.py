@@ -1,0 +1,246 @@
+"""The ways to take a table as one rating a line: which columns say who, what and how much."""
+
+import numpy as np
+
+from pubgoods.formats.layout import quoted
+from pubgoods.formats.sheets.cells import Kind
+from pubgoods.formats.tables.headings import is_numbered_choice, senses, spaced, words_of
+from pubgoods.formats.tables.likeness import is_persons_name, likeness_to_people
+from pubgoods.formats.tables.strengths import PAIRS, RATINGS, TICKS
+from pubgoods.formats.tables.survey import Candidate, Survey
+from pubgoods.formats.tables.tags import heads_tags
+from pubgoods.formats.tables.wording import MOST_ANSWERS
+
+_MOST_COLUMNS = 40
+_CODES = {"id", "cd", "code", "no", "nr", "number", "key"}
+_SIDES = {
+    "person": {"critic", "customer", "player", "viewer", "reader", "faculty", "taster", "guest"},
+    "option": {"course", "product", "beer", "wine", "workshop", "event", "entry", "slot", "recipe"},
+}
+
+
+def pairs(survey: Survey) -> list[Candidate]:
+    """The readings with one rating a line. Unless the user insists, there may be none."""
+    return _Pairs(survey).candidates()
+
+
+class _Pairs:
+    def __init__(self, survey: Survey) -> None:
+        self.survey, self.columns, self.given = survey, survey.whole, survey.given
+        self.keys = survey.table.keys
+        self.told = {role: column for column, role in reversed(self.given.items())}
+        self.insisted = (
+            bool({"person", "option"} & {*self.told}) or survey.corrections.layout == "long"
+        )
+        self.free = [column for column in range(len(self.columns)) if column not in self.given]
+
+    def candidates(self) -> list[Candidate]:
+        columns = self.columns
+        if not self.insisted and (
+            len(columns) > _MOST_COLUMNS or {"name", "checkboxes", "ranking"} & {*self.told}
+        ):
+            return []
+        naming = self._naming()
+        person, option, certain = self._who_and_what(naming)
+        if person is None or option is None:
+            return [self._candidate({}, PAIRS)] if self.insisted else []
+        rated = self._rated(person, option)
+        headed = [at for at in rated if columns.meanings[at] == "rating"]
+        plain = [at for at in rated if at not in headed]
+        # Several columns of numbers are several people, unless the lines plainly come in pairs.
+        several = len(rated) > 1 and (
+            len(plain) > 1 or any(is_persons_name(columns.labels[at]) for at in plain)
+        )
+        roles = {person: "person", option: "option"} | self._second_half(person, option, naming)
+        evident = certain and bool(headed) and not several
+        if not (self.insisted or evident or self._comes_in_pairs(roles, rated, several)):
+            return []
+        strength = TICKS if several and not self.insisted else PAIRS
+        if columns.holds_ratings(person) and not any(columns.labels):
+            strength = RATINGS
+        ratings = [{at: "rating"} for at in (rated if several and not headed else headed or rated)]
+        if not rated:  # each line is a tick, unless a column has the group's own words
+            ratings = [*({at: "rating"} for at in self._worded(roles)), {}]
+        found = [self._candidate(roles | its, strength) for its in ratings]
+        if not certain and not {"person", "option"} & {*self.told}:
+            turned = self._candidate({person: "option", option: "person"} | ratings[0], TICKS)
+            turned.runner_up = True
+            found.append(turned)
+            for its in found:
+                who, what = (quoted([self.keys[its.having(role)[0]]]) for role in _SIDES)
+                its.guess = (
+                    f"Each line was read as one rating, by the person in column {who} of the "
+                    f"option in column {what}. If not, change their roles."
+                )
+        return found
+
+    def _candidate(self, found: dict[int, str], strength: float) -> Candidate:
+        columns, given = self.columns, self.given
+        says = {self.keys[at]: role for at, role in found.items()}
+        if "rating" not in found.values():
+            says |= {self.keys[at]: "ignore" for at in self._worded(found)} if found else {}
+        for role in ("cost", "count"):
+            if role in columns.meanings and role not in given.values():
+                found = {columns.meanings.index(role): role} | found
+        tags = [at for at, label in enumerate(columns.labels) if heads_tags(label)]
+        found = dict.fromkeys(tags, "tags") | found | given
+        roles = [found.get(column, "ignore") for column in range(len(columns))]
+        who, what, rating = (
+            [at for at, its in enumerate(roles) if its == r] for r in (*_SIDES, "rating")
+        )
+        parts = (("people", who), ("options", what), ("ratings", rating))
+        where = [f"{name} in {quoted([self.keys[at] for at in its])}" for name, its in parts if its]
+        candidate = Candidate(
+            "long",
+            None,
+            roles,
+            f"One {'rating' if rating else 'tick'} a line: {', '.join(where)}".removesuffix(": "),
+            {"layout": "long", "roles": says} if says else {"layout": "long"},
+            strength,
+            columns.distinct(who[0]) if who else [],
+            columns.distinct(what[0]) if what else [],
+            question=columns.labels[rating[0]] if rating else "",
+        )
+        complete = min(columns.filled[[*who, *what]], default=0)
+        if who and what and rating and complete >= 1.6 * columns.pairs(*who, *what):
+            candidate.fault = "most people would rate the same option several times"
+        return candidate
+
+    def _side(self, column: int) -> set[str]:
+        """Whether the heading speaks of a "person" or an "option"."""
+        label = spaced(self.columns.labels[column])
+        words = set(words_of(label))
+        return {side for side, more in _SIDES.items() if side in senses(label) or words & more}
+
+    def _naming(self) -> list[int]:
+        """The columns that may hold names."""
+        columns = self.columns
+        naming = [column for column in self.free if self._may_name(column)]
+        if len(naming) < 2 and len(columns) <= 5:
+            # Bare numbers may be names too, if they stand before the ratings.
+            numeric = [at for at in self.free if columns.holds_ratings(at) and at not in naming]
+            last = [at for at in numeric if columns.meanings[at] == "rating"]
+            if not any(columns.labels):
+                last = [at for at in numeric if not columns.highest[at] > 100]
+            codes = [
+                at
+                for at in numeric
+                if last and at < last[-1] and columns.meanings[at] in ("", "id")
+                if columns.variety(at) < columns.length and not (columns.numbers(at) % 1 > 0).any()
+            ]
+            naming = sorted(naming + codes[: 2 - len(naming)])
+        return naming
+
+    def _may_name(self, column: int) -> bool:
+        columns, label = self.columns, self.columns.labels[column]
+        meaning = columns.meanings[column]
+        if meaning in ("person", "option", "name", "email"):
+            return bool(columns.filled[column])
+        if meaning == "id" or _CODES.intersection(words_of(label)[-1:]):
+            return bool(self._side(column))
+        if meaning or columns.tally(Kind.DATE)[column] or is_numbered_choice(label):
+            return False
+        texts = columns.distinct(column)[:20] if columns.variety(column) == columns.length else []
+        serial = (
+            len(texts) > 3 and all(text[-1].isdigit() for text in texts) and not self._side(column)
+        )
+        worded = columns.filled[column] * 2 > columns.length and not columns.holds_ratings(column)
+        return bool(worded) and not serial and column not in self.survey.worded
+
+    def _who_and_what(self, naming: list[int]) -> tuple[int | None, int | None, bool]:
+        """The columns of people and of options, and whether a heading says which is which."""
+        columns = self.columns
+        # Names are better than numbers and addresses.
+        by_merit = sorted(
+            naming,
+            key=lambda at: columns.meanings[at] in ("id", "email") or columns.holds_ratings(at),
+        )
+        person, option = (
+            self.told.get(side, next((at for at in by_merit if side in self._side(at)), None))
+            for side in _SIDES
+        )
+        rest = [column for column in by_merit if column not in (person, option)]
+        if person is None and option is None and len(rest) > 1:
+            one, other = sorted(rest[:2])
+            first, second = (
+                likeness_to_people(columns.texts(at)[:200]) + 0.7 * (columns.meanings[at] == "name")
+                for at in (one, other)
+            )
+            # The person usually comes first.
+            return (one, other, False) if first + 0.5 >= second else (other, one, False)
+        certain = person is not None and option is not None
+        if person is None:
+            person = next(iter(rest), None)
+        elif option is None:
+            option = next(
+                (at for at in rest if columns.meanings[at] not in ("name", "email")), None
+            )
+        if option is None and len(naming) == 1 and "rating" in columns.meanings:  # a date poll
+            dates = columns.tally(Kind.DATE) == columns.length
+            polled = (at for at in self.free if dates[at] and columns.meanings[at] != "stamp")
+            option = next(polled, None)
+        return person, option if option != person else None, certain
+
+    def _follows(self, column: int, *names: int) -> bool:
+        """Whether the column only says something about one of these, like a film's year."""
+        columns = self.columns
+        return any(
+            columns.pairs(at, column) == columns.variety(at) <= columns.length / 2 for at in names
+        )
+
+    def _rated(self, person: int, option: int) -> list[int]:
+        if "rating" in self.told:
+            return [self.told["rating"]]
+        columns = self.columns
+        free = [at for at in self.free if at not in (person, option) and columns.filled[at]]
+        numeric = [
+            at
+            for at in free
+            if columns.holds_ratings(at) and columns.meanings[at] in ("", "rating", "measure")
+            if columns.meanings[at] == "rating" or not self._follows(at, person, option)
+        ]
+        numeric = [at for at in numeric if columns.meanings[at] != "measure"] or [
+            at for at in numeric if "priority" in words_of(columns.labels[at])
+        ]
+        return numeric or [at for at in free if columns.meanings[at] == "rating"]
+
+    def _worded(self, roles: dict[int, str]) -> list[int]:
+        columns = self.columns
+        return [
+            at
+            for at in self.free
+            if at not in roles and not columns.meanings[at] and not columns.tally(Kind.DATE)[at]
+            if 1 < columns.variety(at) <= min(MOST_ANSWERS, columns.length - 1)
+            if not heads_tags(columns.labels[at]) and not self._follows(at, *roles)
+        ]
+
+    def _second_half(self, person: int, option: int, naming: list[int]) -> dict[int, str]:
+        """A column without which the pairs would repeat is part of the option's name."""
+        columns = self.columns
+        if "option" not in self.told and columns.length >= 1.6 * columns.pairs(person, option):
+            for at in naming:
+                few = columns.variety(at) * 2 < columns.length
+                if few and columns.pairs(person, option, at) == columns.length:
+                    return {at: "option"}
+        return {}
+
+    def _comes_in_pairs(self, roles: dict[int, str], rated: list[int], several: bool) -> bool:
+        """Both people and options come back, but seldom the same pair."""
+        columns = self.columns
+        person, option, *_ = roles
+        together = columns.pairs(*roles)
+        people, options = columns.variety(person), columns.variety(option)
+        listing = any(";" in text for text in columns.distinct(option)[:200])
+        if not rated and (people * 1.3 > together or listing):
+            return False
+        if columns.holds_ratings(person) and not columns.labels[person]:
+            # Ratings come back too, but only names come in runs.
+            runs = [np.count_nonzero(np.diff(columns.codes[at])) + 1 for at in (person, option)]
+            sorted_by_one = runs[0] == people or runs[1] == options
+            return (
+                sorted_by_one and 1 < people < together == columns.length > 5 and options < together
+            )
+        if not several and any(columns.meanings[column] == "rating" for column in rated):
+            named = columns.meanings[person] != ""
+            return max(people, options) < together or (people < together and named)
+        return max(people, options) < together and together > 0.7 * columns.length

@@ -1,0 +1,228 @@
+"""Weighs whole readings of a sheet against each other, and knows when it does not know.
+
+A reading with a fault is out. Of the rest, the strongest is taken if it leads clearly. Otherwise
+the query lists them, each with the corrections that select it and nothing else.
+"""
+
+from contextlib import suppress
+from dataclasses import dataclass, replace
+
+from pubgoods.formats.corrections import LAYOUTS, Corrections
+from pubgoods.formats.layout import Choice, Drawn, Query, quoted
+from pubgoods.formats.sheets.sheet import Sheet
+from pubgoods.formats.tables.faults import fault, lacks_headings
+from pubgoods.formats.tables.forms import LISTS
+from pubgoods.formats.tables.grids import ALL, SIDES, grids
+from pubgoods.formats.tables.orientation import CERTAIN
+from pubgoods.formats.tables.pairs import pairs
+from pubgoods.formats.tables.personal import personal
+from pubgoods.formats.tables.strengths import CLEAR_LEAD, ONE_PICK, PAIRS, TICKS
+from pubgoods.formats.tables.survey import Candidate, Survey
+from pubgoods.formats.tables.table import find_table
+from pubgoods.model import InputError
+from pubgoods.model.errors import counted
+from pubgoods.model.limits import MAX_AGENTS, check_size
+
+# How far the labels must lean to one side for a guess, and for one that needs no second look.
+_TOSS_UP, _PLAIN = 0.1, 0.45
+_MOST_CHOICES = 12
+_WHICH = "Which of these does the file hold?"
+
+
+@dataclass(frozen=True)
+class Verdict:
+    """`best` is the reading to take or, if the `query` blocks, to show meanwhile."""
+
+    survey: Survey
+    best: Candidate
+    others: list[Candidate]
+    query: Query | None
+
+    @property
+    def opinions(self) -> int:
+        """How many cells hold one."""
+        lone = ("name",) if self.best.layout == "personal" else ()
+        return int(
+            self.survey.whole.filled[self.best.having("rating", "option", *LISTS, *lone)].sum()
+        )
+
+    @property
+    def readings(self) -> tuple[Choice, ...]:
+        """All the ways to take the sheet, the best first."""
+        found = [choice_of(its) for its in (self.best, *self.others)]
+        bare = [Choice(SIDES[side], {"layout": "grid", "agents_in": side}) for side in SIDES]
+        layouts = {its.layout for its in (self.best, *self.others)}
+        bare += [
+            Choice(LAYOUTS[its], {"layout": its})
+            for its in LAYOUTS
+            if its not in {"grid", *layouts}
+        ]
+        labels = {choice.label for choice in found}
+        return (*found, *(choice for choice in bare if choice.label not in labels))
+
+
+def weigh(sheet: Sheet, corrections: Corrections, notices: list[str]) -> Verdict:
+    survey = Survey(find_table(sheet, notices, corrections.headings), corrections)
+    found = _candidates(survey)
+    wanted = _of_the_question(found, corrections.question)
+    sound = [its for its in wanted if not its.fault] or [
+        its for its in wanted if _insisted(survey, its)
+    ]
+    # That something else is wrong does not make one answer each the right reading.
+    if len(sound) == 1 < len(wanted) and sound[0].strength <= ONE_PICK and not sound[0].fault:
+        sound[0].fault = "only one answer from each person would count"
+        sound = [its for its in sound if _insisted(survey, its)]
+    best = max(sound or wanted, key=lambda its: its.strength)
+    if best.layout == "grid":
+        check_size(len(best.people), len(best.options))
+    others = [its for its in found if its is not best]
+    verdict = Verdict(survey, best, others, None)
+    if not verdict.opinions:
+        return verdict  # reading it says what is missing
+    if not sound:
+        return replace(verdict, query=_none_fits(survey, best, others))
+    query = _which(best, sound) or _which_table(sheet, verdict) or _which_side(survey, best)
+    notices += filter(None, [best.guess])
+    return replace(verdict, query=query or _second_look(survey, best, sound))
+
+
+def _candidates(survey: Survey) -> list[Candidate]:
+    said, roles = survey.corrections, set(survey.given.values())
+    layout = said.layout or ("grid" if said.question else None)
+    layout = layout or ("long" if {"person", "option"} & roles else None)
+    found: list[Candidate] = []
+    for name, find in (("personal", personal), ("long", pairs)):
+        if layout == name or not (layout or survey.table.own or found):
+            found += find(survey)
+    for its in found:
+        its.fault = fault(survey, its)
+    if layout in ("personal", "long") or any(
+        its.strength >= PAIRS and not its.fault for its in found
+    ):
+        return found
+    if survey.whole.length > MAX_AGENTS + 1_000 and not found:
+        check_size(survey.whole.length, 1)
+    listing = bool(said.question or roles & {*LISTS})
+    side = "rows" if listing else said.agents_in or ("rows" if survey.lean >= 0 else "columns")
+    sides = grids(survey, side)
+    if side == "columns" and not (said.agents_in or survey.table.own):
+        # Answers that name options have the people in rows, whatever the labels lean to.
+        rated = survey.columns.filled[sides[0].having("rating")].any()
+        if not rated or (survey.lean > -CERTAIN and survey.whole.words.sum() > survey.whole.length):
+            lists = [its for its in grids(survey, "rows") if its.having(*LISTS)]
+            sides = sides + lists if rated else lists or sides
+    for its in sides:
+        its.fault = fault(survey, its)
+        its.strength -= 0.5 * any(its.doubtful.values())
+    return found + sides
+
+
+def _of_the_question(found: list[Candidate], question: str | None) -> list[Candidate]:
+    if question is None:
+        return found
+    named = {its.says["question"]: its for its in found if "question" in its.says}
+    folded = " ".join(question.split()).casefold()
+    matching = [name for name in named if name.casefold() == folded]
+    matching = matching or [name for name in named if folded in name.casefold()]
+    if not matching:
+        there = f"The questions are {quoted(list(named), 12)}." if named else "This is not a form."
+        raise InputError(f"There is no question {quoted([question])}. {there}")
+    return [named[name] for name in matching]
+
+
+def _insisted(survey: Survey, reading: Candidate) -> bool:
+    """Whether the user has asked for this very layout, faults and all."""
+    said, roles = survey.corrections, set(survey.given.values())
+    if said.layout or said.question:
+        return True
+    if reading.layout == "long":
+        return bool(roles & {"person", "option"})
+    return bool(said.agents_in or roles & {"rating", "name", *LISTS})
+
+
+def choice_of(reading: Candidate) -> Choice:
+    def some(names: list[str], one: str, many: str) -> str:
+        named = list(dict.fromkeys(filter(None, names[:50])))
+        examples = f": {quoted(named[:3]).replace(' and “', ', “')}" * bool(named)
+        return f"{counted(len(names), one, many)}{examples}{'…' * (len(named) > 3)}"
+
+    sides = some(reading.people, "person", "people"), some(reading.options, "option", "options")
+    return Choice(reading.title, reading.says, "\n".join(sides))
+
+
+def _which(best: Candidate, sound: list[Candidate]) -> Query | None:
+    if sum(best.strength - its.strength < CLEAR_LEAD for its in sound) < 2:
+        return None
+    rivals = sorted(sound, key=lambda its: -its.strength)
+    rivals = [its for its in rivals if its.strength >= min(best.strength, TICKS)]
+    text = f"This file can be read in more than one way. {_WHICH}"
+    return Query(text, tuple(map(choice_of, rivals[:_MOST_CHOICES])))
+
+
+def _none_fits(survey: Survey, best: Candidate, others: list[Candidate]) -> Query:
+    text = (
+        f"It is not clear how this file is laid out. In the likeliest reading, {best.fault}. "
+        "Say what its columns hold, or where its headings are."
+    )
+    if lacks_headings(survey):
+        choices = [Choice("There is no row of headings", {"headings": 0})]
+        choices.append(Choice("The headings are right", {"headings": survey.table.heading_rows[0]}))
+    else:
+        choices = [
+            replace(choice_of(its), label=f"{its.title}, even though {its.fault}")
+            for its in (best, *others)
+        ]
+    return Query(text, tuple(choices[:_MOST_CHOICES]))
+
+
+def _which_table(sheet: Sheet, verdict: Verdict) -> Query | None:
+    """The first of several tables is taken, unless a later one holds more."""
+    survey = verdict.survey
+    said, rows = survey.corrections, survey.table.heading_rows
+    if verdict.best.layout != "grid" or said.headings is not None or not rows:
+        return None
+    if (row := survey.next_table) is None:
+        return None
+    with suppress(InputError):
+        later = weigh(sheet, replace(said, headings=row, roles=None), [])
+        if later.best.size > verdict.best.size and not later.best.fault:
+            choices = (
+                replace(choice_of(its), label=f"The table at row {at}", changes={"headings": at})
+                for at, its in ((rows[0], verdict.best), (row, later.best))
+            )
+            return Query("This sheet has several tables. Which has the ratings?", tuple(choices))
+    return None
+
+
+def _which_side(survey: Survey, best: Candidate) -> Query | None:
+    settled = survey.corrections.agents_in or survey.corrections.question
+    if best.layout != "grid" or settled or best.having(*LISTS) or abs(survey.lean) >= CERTAIN:
+        return None
+    other = "columns" if best.agents_in == "rows" else "rows"
+    such_as = [name for name in best.people[:50] if name][:2]
+    best.guess = (
+        f"The {best.agents_in} were taken to be the people"
+        f"{f', such as {quoted(such_as)}' * bool(such_as)}. "
+        f"If those are the options, say that the people are in {other}."
+    )
+    if abs(survey.lean) >= _PLAIN:
+        best.guess = Drawn(best.guess)
+        return None
+    choices = (
+        Choice(SIDES[side], {"agents_in": side}, choice_of(its).detail)
+        for side, its in ((str(best.agents_in), best), (other, grids(survey, other)[0]))
+    )
+    text = "Nothing in this sheet says which side the people are on. Which is it?"
+    return Query(text, tuple(choices), blocks=abs(survey.lean) < _TOSS_UP)
+
+
+def _second_look(survey: Survey, best: Candidate, sound: list[Candidate]) -> Query | None:
+    """Readings that lost, but that only the user can rule out, such as another question."""
+    rivals = [
+        its
+        for its in sound
+        if its is not best and (its.runner_up or ("question" in its.says and its.strength >= TICKS))
+    ]
+    if not rivals or best.says.get("question") == ALL:
+        return None
+    return Query(_WHICH, tuple(map(choice_of, [best, *rivals][:_MOST_CHOICES])), blocks=False)
