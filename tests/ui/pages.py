@@ -45,7 +45,7 @@ def plain_text(markup):
 def upload(app, name, data):
     press(app, "Start your own")
     set_to(app.pills, "How will everyone rate?", "Open a spreadsheet")
-    return run(app.file_uploader[0].set_value((name, data, "text/csv")))
+    return run(app.file_uploader[0].set_value([(name, data, "text/csv")]))
 
 
 def labelled(widgets, label):

@@ -152,12 +152,20 @@ def test_the_lowest_rating_can_count_as_zero():
     assert "1 of 2 people" in text(set_to(app.checkbox, "Count the lowest", True))
 
 
+def give_role(app, column, role):
+    press(app, "See or correct")
+    set_to(app.selectbox, "Column", column)
+    set_to(app.selectbox, "It holds", role)
+    return press(app, "Use these ratings")
+
+
 def test_swapping_and_ignoring_correct_an_upload():
     app = open_page()
     upload(app, "a.csv", b"Film,Ana,Ben\nUp,5,2\nJaws,0,4\nHeat,1,1")
-    set_to(app.selectbox, "Column", "Ben")
-    assert "1 person, 3 options; ignored: Ben" in text(set_to(app.selectbox, "It holds", "ignore"))
-    assert "People: Up, Jaws and Heat." in text(press(app, "Swap people"))
+    assert "1 person, 3 options; ignored: Ben" in text(give_role(app, "Ben", "ignore"))
+    press(app, "See or correct")
+    set_to(app.selectbox, "Layout", 1)
+    assert "People: Up, Jaws and Heat." in text(press(app, "Use these ratings"))
 
 
 def test_a_correction_keeps_the_budget_the_marks_and_edited_cells():
@@ -167,11 +175,10 @@ def test_a_correction_keeps_the_budget_the_marks_and_edited_cells():
     set_to(app.segmented_control, "Choose by", "A budget")
     set_to(app.text_input, "Budget", "5")
     set_to(app.multiselect, "Must include", ["Maps"])
-    set_to(app.selectbox, "Column", "Cy")
-    assert "Maps costs 5 · must include" in text(set_to(app.selectbox, "It holds", "ignore"))
+    assert "Maps costs 5 · must include" in text(give_role(app, "Cy", "ignore"))
     labelled(app.text_input, "Add a person").set_value("Di")
     press(app, "Add")
-    assert "kept under Open" in text(set_to(app.selectbox, "It holds", "rating"))
+    assert "kept under Open" in text(give_role(app, "Cy", "rating"))
     assert "5 spent of 5" in text(app)
     assert app.session_state["earlier"].profile.agents == ("Ana", "Ben", "Di")
 

@@ -1,0 +1,176 @@
+"""The controls that correct a reading. Each takes effect at once, on the file that is on show."""
+
+import re
+from collections.abc import Callable, Mapping, Sequence
+from typing import Any
+
+import streamlit as st
+
+from pubgoods.formats import ROLES, Layout
+from pubgoods.formats.layout import Answer, Picture, shortened
+from pubgoods.formats.sheets.encodings import ENCODINGS
+from pubgoods.model.errors import counted
+from pubgoods.model.limits import MAX_NUMBER
+from pubgoods.ui.decide.opened import Upload
+from pubgoods.ui.plain import say
+
+# What was said of one layout does not hold for another.
+_OF_A_LAYOUT: dict[str, None] = dict.fromkeys(("agents_in", "roles", "layout", "question", "ranks"))
+_WIDTH = 260
+
+
+def _key(upload: Upload, name: str) -> str:
+    return f"{name}-{id(upload)}-{upload.at}-{upload.turn}"
+
+
+def _select(
+    upload: Upload, label: str, options: Mapping[Any, str], now: Any, then: Callable[[Any], None]
+) -> None:
+    key = _key(upload, f"{label}-{now}-{upload.file.selected}")
+    st.selectbox(
+        label,
+        options,
+        index=list(options).index(now) if now in options else None,
+        format_func=options.__getitem__,
+        key=key,
+        on_change=lambda: then(st.session_state[key]),
+        filter_mode=None,
+        placeholder="Choose",
+        width=_WIDTH + 80 * (label == "Layout"),
+    )
+
+
+def _tick(upload: Upload, label: str, name: str, now: bool) -> None:
+    key = _key(upload, name)
+    st.checkbox(label, now, key, on_change=lambda: upload.correct({name: st.session_state[key]}))
+
+
+def controls(upload: Upload, layout: Layout) -> None:
+    if layout.roles and layout.picture:
+        with st.container(horizontal=True, vertical_alignment="bottom"):
+            _role(upload, layout.roles, layout.picture)
+    with st.container(horizontal=True, vertical_alignment="bottom"):
+        if len(layout.sheets) > 1:
+            _select(
+                upload,
+                "Sheet",
+                {name: name for name in layout.sheets},
+                layout.sheet,
+                lambda name: upload.correct({"sheet": name}, headings=None, **_OF_A_LAYOUT),
+            )
+        if readings := layout.readings:
+            _select(
+                upload,
+                "Layout",
+                {at: choice.label for at, choice in enumerate(readings)},
+                None if layout.query and layout.query.blocks and not layout.answers else 0,
+                lambda at: upload.correct(readings[at].changes, **_OF_A_LAYOUT),
+            )
+        if layout.picture:
+            rows = {number: f"In row {number}" for number, _ in layout.picture.rows}
+            _select(
+                upload,
+                "Headings",
+                rows | {0: "There are none"},
+                layout.headings,
+                lambda row: upload.correct({"headings": row}, **_OF_A_LAYOUT),
+            )
+        if layout.encoding:
+            _select(
+                upload,
+                "If letters look wrong",
+                ENCODINGS,
+                layout.encoding,
+                lambda name: upload.correct({"encoding": name}, values=None, **_OF_A_LAYOUT),
+            )
+        if layout.kind == "pabulib":
+            given = upload.file.corrections.project_names
+            _tick(upload, "Call projects by their names", "project_names", given)
+        if layout.answers:
+            _tick(upload, "The numbers are ranks: 1 is best", "ranks", layout.ranks)
+
+
+def _role(upload: Upload, roles: dict[str, str], picture: Picture) -> None:
+    file = upload.file
+    lines = {key: shortened(key) for key in roles}
+    lines |= {
+        key: f"Column {name}: {shortened(key)}".removesuffix(f": {name}")
+        for name, key in picture.columns
+        if key
+    }
+    for (number, key), cells in zip(picture.rows, picture.cells, strict=True):
+        if key:
+            lines[key] = f"Row {number}: {next((text for text, _ in cells if text), '')}"
+    _select(
+        upload,
+        "Column or row (or tap it above)",
+        lines,
+        file.selected,
+        lambda key: setattr(file, "selected", key),
+    )
+    if (line := file.selected) in lines:
+        _select(
+            upload,
+            "It holds",
+            ROLES,
+            roles.get(line or "", "rating"),
+            lambda role: _give_role(upload, roles, str(line), role),
+        )
+
+
+def _give_role(upload: Upload, roles: dict[str, str], line: str, role: str) -> None:
+    """The role passes from the column that had it, where only one can have it."""
+    single = role in ("name", "person") or (role == "rating" and "person" in roles.values())
+    given = upload.file.corrections.roles or {}
+    before = {key: "ignore" for key, its in given.items() if single and its == role}
+    afresh = ("layout", "question") if role in ("person", "option", "checkboxes", "ranking") else ()
+    upload.correct({"roles": before | {line: role}}, **dict.fromkeys(afresh))
+
+
+def ask_values(upload: Upload, layout: Layout) -> None:
+    unsettled = [answer for answer in layout.answers if not answer.settled]
+    if len(unsettled) == 1 and upload.file.refusal:  # likely a slip, so its place matters
+        say(upload.file.refusal, "warning")
+    else:
+        say("What is each answer worth?", "headline")
+    numbers = [answer for answer in layout.answers if answer.text.replace(".", "").isdecimal()]
+    values(upload, [its for its in layout.answers if not its.settled or its not in numbers])
+
+
+def values(upload: Upload, answers: Sequence[Answer]) -> None:
+    keys = [_key(upload, f"worth-{at}") for at in range(len(answers))]
+
+    def apply() -> None:
+        worths = {its.text: st.session_state[key] for its, key in zip(answers, keys, strict=True)}
+        upload.correct({"values": worths})
+        upload.show_next()
+
+    proposed = any(not its.settled and its.worth is not None for its in answers)
+    with st.form(_key(upload, "values"), border=False, width=460):
+        say(
+            "More is better. Leave a box empty for “not rated”."
+            + " The numbers are only proposed: change any that are off." * proposed,
+            "caption",
+        )
+        for at, (answer, key) in enumerate(zip(answers, keys, strict=True)):
+            with st.container(horizontal=True, vertical_alignment="center", key=f"answer-row-{at}"):
+                say(f"“{shortened(answer.text)}” ({counted(answer.times, 'time')})")
+                usable = answer.worth is not None and 0 <= answer.worth <= MAX_NUMBER
+                # A box that starts from a value of its own cannot be emptied.
+                st.session_state.setdefault(key, float(answer.worth or 0) if usable else None)
+                st.number_input(
+                    # A label is Markdown, so it has only the answer's letters and digits.
+                    "Worth of " + " ".join(re.findall(r"[^\W_]+", shortened(answer.text))),
+                    0.0,
+                    float(MAX_NUMBER),
+                    None,
+                    1.0,
+                    "%g",
+                    key,
+                    placeholder="not rated",
+                    label_visibility="collapsed",
+                    width=130,
+                )
+        st.form_submit_button(
+            "Use these values", on_click=apply, type="primary" if proposed else "secondary"
+        )
