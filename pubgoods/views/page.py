@@ -92,7 +92,7 @@ def all_ties(scene: Scene) -> str:
     if found is None or len(found.others) < 2:
         return ""
     rows = [
-        reasons.Loser("", "", scene.exchange(other), Action("Take it", "tie", place))
+        reasons.Loser("", "", scene.exchange(other), Action("Use this list", "tie", place))
         for place, other in enumerate(found.others)
     ]
     return _section("losers", "Exactly as good", rows, 0, scene.audience.acts)
@@ -106,7 +106,7 @@ def history(past: Past, named: bool) -> str:
     return _section("history", entries(past, named), averages(past, named), REMEMBERED_ROUNDS)
 
 
-def ticks(label: str, people: Sequence[str], away: Sequence[str], guests: bool) -> str:
+def ticks(label: str, people: Sequence[str], away: Sequence[str], guests: bool = False) -> str:
     """A button for each person, pressed if she is here."""
     return _section("ticks", label, people, set(away), guests)
 

@@ -92,15 +92,16 @@ def _why(scene: Scene, found: lost.Lost, place: int) -> str:
 def _effect(scene: Scene, good: str, theirs: Fates) -> str:
     ours = scene.ours
     dropped, also = ours.beyond(theirs), [name for name in theirs.beyond(ours) if name != good]
-    how = f"In place of {quoted(dropped)}" if dropped else "Added to the picks"
+    how = f"In place of {quoted(dropped)}, it" if dropped else "Added to the picks, it"
     if also:
-        how = f"With {quoted(also)}, {how[0].lower()}{how[1:]}"
+        drops = f"drops {quoted(dropped)}, and " if dropped else ""
+        how = f"To fit it in, the rule {drops}also adds {quoted(also)}. That"
     gain, lose = theirs.utilities > ours.utilities, theirs.utilities < ours.utilities
     if not (gain.any() or lose.any()):
-        return f"{how}, it would leave everyone with the same points in all."
+        return f"{how} would leave everyone with the same points in all."
     helped, hurt = (_with_figures(scene, agents, theirs) for agents in (gain, lose))
     but = "but" if gain.any() and lose.any() else "and"
-    return f"{how}, it would help {helped}, {but} hurt {hurt}."
+    return f"{how} would help {helped}, {but} hurt {hurt}."
 
 
 def _with_figures(scene: Scene, agents: Mask, theirs: Fates) -> str:

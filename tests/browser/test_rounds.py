@@ -23,10 +23,9 @@ def test_a_parent_s_second_friday(server, visit):
     rate(page, {"Cars": 0, "Tea": 5})
     press(page, "See the picks")
     expect(page.get_by_role("columnheader", name="Guest").first).to_be_in_viewport()
-    press(page, "Guest")
 
     page.reload()
     press(page, "History: 1 round")
     assert b"Up,Gran,1,1,5" in download(page, "Download the history")
     press(page, "Undo the last round")
-    expect(picks(page)).to_have_text(["Up"])
+    expect(page.get_by_text("4 people, from 3 options")).to_be_visible()

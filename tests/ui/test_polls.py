@@ -102,10 +102,19 @@ def test_the_organiser_sees_who_is_missing_and_mends_a_name():
     assert "3 of 4 people" in text(press(app, "Remove for good"))
 
 
+def test_a_class_is_folded_away_and_its_closed_poll_leads_to_compare():
+    secret, _, _ = voted(ratings={f"Student {n}": {1 + n % 3: 5} for n in range(13)})
+    app = open_page("polls", manage=secret)
+    assert labelled(app.expander, "Still rating").label.endswith(": 13 people")
+    app = press(press(app, "Close the poll"), "Compare the rules")
+    assert app.session_state["page"] == "Compare"
+    assert len(app.session_state["workspace"].profile.agents) == 13
+
+
 def test_a_tie_is_settled_on_the_page_and_told_on_the_projector():
     secret, link, _ = voted(asking(k=1), {"Ana": {1: 5}, "Ben": {2: 5}})
     app = press(open_page("polls", manage=secret), "Close the poll")
-    press(app, "Take this list")
+    press(app, "Use this list")
     assert closed(link).account.result.selected == ("Cars",)
     press(app, "Draw lots among the 2")
     assert not any(button.label.startswith("Draw lots") for button in app.button)

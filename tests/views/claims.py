@@ -297,12 +297,13 @@ def _(f):
 
 
 @claim(
-    rf"(?:With ({OPTIONS}), )?(?:[Ii]n place of ({OPTIONS})|[Aa]dded to the picks), it would "
+    rf"(?:In place of ({OPTIONS}), it|Added to the picks, it|"
+    rf"To fit it in, the rule (?:drops ({OPTIONS}), and )?also adds ({OPTIONS})\. That) would "
     rf"(?:leave everyone with the same points in all|"
     rf"help (.*?), (?:but|and) hurt (.*?(?:\)|\d|nobody|others?|people|person))(?=\. ))"
 )
-def _(f, also, dropped, helped, hurt):
-    f.theirs = f.ours - options(dropped) | options(also) | {f.good}
+def _(f, replaced, dropped, also, helped, hurt):
+    f.theirs = f.ours - options(replaced or dropped) | options(also) | {f.good}
     moves = f.moves(f.ours, f.theirs)
     figures = re.findall(
         r"Person (\d+)(?: \(×\d\))? \((\S+)\s→\s(\S+?)(?: points)?\)", f"{helped} {hurt}"

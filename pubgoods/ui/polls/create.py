@@ -60,10 +60,11 @@ def create() -> None:
         say(draft.notice, "info")
     poll = terms_form.question(draft.poll, draft.key)
     priced, problem = _options(draft, poll)
-    poll = terms_form.privacy(terms_form.scale(poll, draft.key), draft.key)
-    draft.poll = poll = terms_form.deadline(poll, draft.key)
-    poll = replace(poll, options=priced.options, settings=priced.settings)
-    members = _members(draft, poll)
+    with st.expander("Anonymity, a deadline, the scale and who is expected", bool(draft.grid)):
+        poll = terms_form.privacy(terms_form.scale(poll, draft.key), draft.key)
+        draft.poll = poll = terms_form.deadline(poll, draft.key)
+        poll = replace(poll, options=priced.options, settings=priced.settings)
+        members = _members(draft, poll)
     if st.button("Make the poll", type="primary"):
         with refusals():
             if problem:
@@ -98,7 +99,8 @@ def _options(draft: _Draft, poll: Poll) -> tuple[Poll, InputError | None]:
         words += f", costing {listed([money(o.cost or 0, currency) for o in options], 4)}"
     if sure := [o.name for o in options if o.state == "promised"]:
         words += f". Must include: {quoted(sure)}"
-    say(f"{words}. You can add notes, links and limits once the poll is made.", "caption")
+    if options:
+        say(f"{words}. You can add notes, links and limits once the poll is made.", "caption")
     poll = replace(poll, options=tuple(options), settings=replace(poll.settings, currency=currency))
     warn_of_cost(poll)
     if told := limits.all_of(poll.settings):

@@ -83,10 +83,10 @@ def _open(secret: str, poll: Poll, everyone: list[Member]) -> None:
     with left:
         say("Send this link to everyone", "heading")
         links.show_link(voting_path(poll.id))
-        links.show_qr(voting_path(poll.id))
         with st.container(horizontal=True, vertical_alignment="center"):
             st.link_button("Show it on a projector", links.projector_path(poll.id))
             links.choose_address()
+        links.show_qr(voting_path(poll.id))
     with right:
         _watch(secret, poll)
         if poll.round > 1:
@@ -118,10 +118,10 @@ def _ballots(secret: str, poll: Poll) -> None:
         say(str(error), "info")
         return
     with st.container(horizontal=True):
-        explore(secret, poll)
+        explore(secret, poll, "Open a copy in Decide", "decide")
         sheet_downloads(lambda: organiser.ballots(secret), poll.title)
     say(
-        f"{counted(len(profile.agents), 'ballot')}. Exploring a copy changes nothing here.",
+        f"{counted(len(profile.agents), 'ballot')}. A change in the copy changes nothing here.",
         "caption",
     )
 

@@ -13,7 +13,7 @@ from pubgoods.views.words import isolated, names, people, quoted
 from pubgoods.web.links import voting_path
 
 LISTING = "Anyone with the poll's link sees the names that are still free, and can take one."
-_MOST_NAMED = 200
+_IN_PLAIN_SIGHT = 12  # names; more would push the button that closes the poll off a phone
 
 
 def turnout(secret: str) -> None:
@@ -35,8 +35,12 @@ def turnout(secret: str) -> None:
         "Done": [m for m in everyone if m.started and m.finished],
     }
     for label, group in groups.items():
-        if group:
-            say(f"{label}: {names((member.name for member in group), _MOST_NAMED)}")
+        who = names((member.name for member in group), len(group))
+        if len(group) > _IN_PLAIN_SIGHT:
+            with st.expander(f"{label}: {people(len(group))}", key=f"group-{label}"):
+                say(who)
+        elif group:
+            say(f"{label}: {who}")
     if not everyone:
         say("Names appear here as people join. To rate as well, open the link yourself.")
     behind = members.behind(secret)

@@ -43,6 +43,8 @@ def show_outcome(secret: str, poll: Poll) -> None:
         say(f"Closed. The poll's link now shows this result. {_counted(secret, closed)}", "success")
     with buttons:
         lazy.popover("Send the result", lambda: _send(closed), "send-result")
+        if not _would_tell(closed):
+            explore(secret, poll, "Compare the rules", "compare")
         rounds.next_round_button(secret, closed)
     scene = Scene(closed.account, PUBLIC if _would_tell(closed) else OWNER)
     left, right = st.columns(2, gap="large")
@@ -67,13 +69,14 @@ def _would_tell(closed: Closed) -> bool:
     return closed.poll.anonymous and bool(past.rounds or past.away)
 
 
-def explore(secret: str, poll: Poll) -> None:
-    for name in ("Decide", "Compare"):
-        if st.button(f"Open in {name}"):
-            past = rounds.by_name(stored_rounds.past(secret), members.everyone(secret))
-            settings = replace(poll.settings, past=NO_PAST if poll.anonymous else past)
+def explore(secret: str, poll: Poll, label: str, page_name: str) -> None:
+    """A button that opens a copy of the ballots on another page."""
+    if st.button(label):
+        past = rounds.by_name(stored_rounds.past(secret), members.everyone(secret))
+        settings = replace(poll.settings, past=NO_PAST if poll.anonymous else past)
+        with refusals():
             workspace.switch_to(workspace.example(organiser.ballots(secret), settings))
-            st.switch_page(PAGES / f"{name.lower()}.py")
+            st.switch_page(PAGES / f"{page_name}.py")
 
 
 def _counted(secret: str, closed: Closed) -> str:
@@ -99,7 +102,7 @@ def _settle_tie(secret: str, closed: Closed, scene: Scene) -> None:
         say("Settle the tie, if you wish. Everyone will see how it was settled.")
         other = st.selectbox("Another list that is exactly as good", lists[1:], 0, scene.exchange)
         with st.container(horizontal=True):
-            taking = st.button("Take this list")
+            taking = st.button("Use this list")
             drawing = st.button(f"Draw lots among the {len(lists)} lists, once")
         if taking or drawing:
             with refusals():
