@@ -2,7 +2,6 @@
 
 import streamlit as st
 
-from pubgoods.ui.lazy import popover
 from pubgoods.ui.lessons import LESSONS, STYLE
 from pubgoods.ui.lessons.course import current
 from pubgoods.ui.lessons.inputs import bound
@@ -45,7 +44,7 @@ with st.container(horizontal=True, gap="xsmall"):
     if number < len(LESSONS):
         following = f"Next: {LESSONS[number].title}"
         st.button(following, on_click=course.go_to, args=[number + 1], type="primary")
-    popover("Hand it out", lambda: hand_out(course), "hand-out")
+    hand_out(course)
     if question:
         open_in_decide(question, lesson.to_decide)
     if example.edited:

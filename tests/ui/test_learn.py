@@ -61,6 +61,9 @@ def test_the_lessons_keep_their_addresses():
         (link("films"), "would leave Cy with 10% instead of 60%"),
         (link("films", [[1, 1], [0, 0]], k=1), "A tie. Of the lists with the most points"),
         (link("films", [[1, 1], [0, 0]], k=1), "Not counted: Ben"),
+        (link("films"), "Ana 14, Ben 14 and Cy 1. Sum: 29. Product: 196."),
+        (link("films", [[2.5, 0], [2.5, 1]], k=1), "Sum: 5. Product: 6.25."),
+        (link("films", [[2, 0], [0, 1]], k=1), "Every list leaves someone with nothing"),
         (link("no-prop"), "Of the 20 possible lists of 3 picks, none gives"),
         (link("no-prop", k=4), "of the 15 possible lists of 4 picks, 9 give it"),
         (link("prop"), "Ana gets 1 point, which reaches Prop, yet an own turn would bring 2."),
@@ -79,7 +82,8 @@ def test_the_lessons_keep_their_addresses():
         (link("greedy", [[5, 1, 0], [5, 1, 0]]), "would leave 1 place empty"),
         (link("scales"), "pick “B” and “C” at ×1, and “A” and “C” at ×10. At ×1, Ben gets 3"),
         (link("scales", k=1), "RRS is 0, so the top rating stands in"),
-        (link("experiment", groups=2), "in 2 groups"),
+        (link("experiment", groups=2), "only 1/3 of an own turn (RRS). It gave everyone all"),
+        (link("experiment", groups=2, k=2), "an own turn (RRS) is 0"),
         (link("experiment", groups=2, k=2, view=1), "Theorem 27 promises nothing"),
         (link("private", step=2), "Ben “Piano” and “Rug” 7 7"),
         (link("private", [[1], [1]], step=2), "A tie."),
@@ -91,6 +95,7 @@ def test_the_lessons_keep_their_addresses():
         (link("split", solved=True), "Solved by"),
         (link("split", numbers="1 2 3 8", solved=True), "no solution"),
         (link("split", numbers="1 x"), "“x” is not a whole number"),
+        (link("split", numbers="1,500 2,500"), "“1,500” could be one number or two"),
         (link("cover", solved=True), "Solved by “Tuesday” and “Wednesday”"),
         (link("cover", k=4), "fewer picks than people"),
         (link("alike"), "worth 5 points, not 9"),
@@ -143,8 +148,8 @@ def test_changes_outlast_other_lessons_and_pages_and_travel_in_the_link():
     run(app.switch_page(str(PAGES / "polls.py")))
     run(app.switch_page(str(PAGES / "learn.py")))
     set_to(app.segmented_control, "Lesson", 4)
-    app.session_state["hand-out"] = True
-    handed = dict(parse_qsl(urlsplit(run(app).code[0].value).query))
+    handed = dict(parse_qsl(urlsplit(press(app, "Hand it out").code[0].value).query))
+    assert "this computer only" in text(app)
     for each in app, open_page("learn", **handed):
         shown = each.dataframe[0].value
         assert (shown["p0"].tolist(), shown.shape) == (["0", "5", "5"], (3, 5))

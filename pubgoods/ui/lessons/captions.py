@@ -1,4 +1,4 @@
-"""What to notice in lessons 2 to 4, worked out from the numbers. Nothing here touches the page."""
+"""What to notice in lessons 1 to 4, worked out from the numbers. Nothing here touches the page."""
 
 import math
 import re
@@ -34,6 +34,11 @@ def who(agents: Iterable[AgentResult]) -> str:
 
 def each_gets(result: Result) -> str:
     return listed([f"{isolated(a.name)} {written(a.utility)}" for a in result.agents], _ALL)
+
+
+def sum_and_product(result: Result) -> str:
+    total = written(figures(result).total)
+    return f"Points: {each_gets(result)}. Sum: {total}. Product: {_product(result):,f}."
 
 
 def lists_with_prop(profile: Profile, k: int) -> str:
@@ -85,15 +90,17 @@ def short_of_rrs(result: Result) -> str:
 def nash_and_rrs(nash: Result, leximin: Result) -> str:
     if not (short := short_of_rrs(nash)):
         return "With these ratings, Nash gives everyone their own turn (RRS)."
-    ours, theirs = _product(nash), _product(leximin)
+    ours, theirs = (
+        f"{' × '.join(written(agent.utility) for agent in result.agents)} = {_product(result):,f}"
+        for result in (nash, leximin)
+    )
     return f"{short} Nash looks only at the product: {ours}, against leximin's {theirs}."
 
 
-def _product(result: Result) -> str:
+def _product(result: Result) -> Decimal:
     terms = [written(agent.utility).replace(",", "") for agent in result.agents]
     with localcontext(prec=200):
-        product = Decimal(math.prod(map(Decimal, terms))).normalize()
-    return f"{' × '.join(terms)} = {product:,f}"
+        return Decimal(math.prod(map(Decimal, terms))).normalize()
 
 
 def cost_of_leximin(nash: Result, leximin: Result) -> str:

@@ -63,6 +63,7 @@ def _minimums(found: Experiment) -> None:
         )
         draw(trials.how_often(found))
     with right:
+        say(_point(found), "info")
         say("The lowest α seen, and in brackets the α that is proved", "heading")
         rows = (
             [RULE_WORDS[record.rule].name, *(_seen(record, n) for n in NOTION_WORDS)]
@@ -74,6 +75,18 @@ def _minimums(found: Experiment) -> None:
             "no promise. Where lists tie, each rule takes the options listed first.",
             "caption",
         )
+
+
+def _point(found: Experiment) -> str:
+    nash, plain = (next(r for r in found.rules if r.rule == rule) for rule in ("mnw", "total"))
+    if plain.bounds.rrs == 1:
+        return "With fewer picks than people, an own turn (RRS) is 0, so every list gives it."
+    promised = "all" if nash.bounds.rrs == 1 else f"only {nash.bounds.rrs}"
+    return (
+        f"Nash promises {promised} of an own turn (RRS). It gave everyone all of it in "
+        f"{nash.meets['rrs']} of {counted(found.trials, 'group')}, and a plain vote did in "
+        f"{plain.meets['rrs']}."
+    )
 
 
 def _seen(record: RuleRecord, notion: str) -> str:

@@ -46,7 +46,8 @@ def _teach(example: Example) -> Question:
         inputs.ratings(example)
     with middle:
         question = kit.asked(example.profile, example.k, rule=rule)
-        results = answers.computed(question, "every rule", by_every_rule)
+        every = answers.computed(question, "every rule", by_every_rule)
+        results = {each: every[each] for each in _PROMISES}
         say(_PROMISES[rule])
         result = kit.outcome(question, RULE_WORDS[rule].name)
         show_chart(question, result, in_points=True)

@@ -58,12 +58,12 @@ def ticks(example: Example, name: str, label: str, goods: Sequence[str]) -> list
         example.dials[name] = [good for good in goods if good in now]
 
     others = [good for good in goods if good not in ticked()]
-    fragment(page.ticks(label, goods, others), f"ticks-{name}", toggle)
+    fragment(page.ticks(label, goods, others, guests=False), f"ticks-{name}", toggle)
     return ticked()
 
 
-def ratings(example: Example, more: Callable[[], object] | None = None) -> None:
-    """The ratings, with k, `more` and the way to add people beneath them."""
+def ratings(example: Example) -> None:
+    """The ratings, with k and the way to add people beneath them."""
     work, column = example.work, st.column_config
     config = {
         f"p{at}": column.TextColumn(name, width=min(36 + 8 * len(name), 110), alignment="right")
@@ -86,8 +86,6 @@ def ratings(example: Example, more: Callable[[], object] | None = None) -> None:
         if "k" in example.dials:
             number(example, "k", "Picks (k)", len(work.profile.goods))
         popover("Add or remove", lambda: _add_or_remove(work), f"names-{work.key}")
-        if more:
-            more()
 
 
 def _add_or_remove(work: Workspace) -> None:
@@ -104,5 +102,6 @@ def _add_or_remove(work: Workspace) -> None:
 
     st.text_input("Add people", placeholder="Eve, Finn", **bound("add-people", "", add_people))
     st.text_input("Add an option", **bound("add-option", "", add_options))
-    st.selectbox("Remove a person", work.profile.agents, None, **bound("remove", None, remove))
+    binding = bound("remove", None, remove)
+    st.selectbox("Remove a person", work.profile.agents, None, placeholder="Who?", **binding)
     say("To remove an option, tick its row and press Delete.", "caption")

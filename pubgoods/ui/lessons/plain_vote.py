@@ -3,9 +3,10 @@
 import streamlit as st
 
 from pubgoods.explain.question import Question
+from pubgoods.model import Result
 from pubgoods.ui import answers
 from pubgoods.ui.lessons import inputs, kit
-from pubgoods.ui.lessons.captions import picks
+from pubgoods.ui.lessons.captions import picks, sum_and_product
 from pubgoods.ui.lessons.course import Lesson
 from pubgoods.ui.lessons.example import Case, Example, ratings
 from pubgoods.ui.plain import say
@@ -19,6 +20,10 @@ _FILMS = ratings(
     ["Space Otters", "Robot Summer", "Volcano Run", "The Lighthouse", "Lisbon"],
 )
 _TIE = "A tie. Of the lists with the most points, none is kinder to the worst-off than this."
+_SOMEONE_AT_0 = (
+    "Every list leaves someone with nothing. So Nash leaves out as few as it can, and multiplies "
+    "the others' points."
+)
 
 
 def _teach(example: Example) -> Question:
@@ -34,12 +39,20 @@ def _teach(example: Example) -> Question:
         say(f"{RULE_WORDS['total'].name}: {picks(plain)}", "heading")
         if tied:
             say(_TIE, "caption")
-        show_chart(question, question.describe(plain, "total"), "total")
-        show_chart(question, kit.outcome(question, RULE_WORDS["mnw"].name), "mnw")
-        say(f"Bars: {SHARE.lower()}.", "caption")
+        _fates(question, question.describe(plain, "total"))
+        _fates(question, kit.outcome(question, RULE_WORDS["mnw"].name))
+        if not all(agent.utility for agent in result.agents):
+            say(_SOMEONE_AT_0, "caption")
         say(" ".join(words), "info")
+    with left:
+        say(f"The bars show each person's {SHARE.lower()}.", "caption")
         kit.tell_not_counted(question)
     return question
+
+
+def _fates(question: Question, result: Result) -> None:
+    show_chart(question, result, result.rule)
+    say(sum_and_product(result), "caption")
 
 
 LESSON = Lesson(

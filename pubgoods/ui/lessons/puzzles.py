@@ -1,5 +1,7 @@
 """Lesson 7: hard puzzles hidden in fair choices."""
 
+import re
+
 import streamlit as st
 
 from pubgoods.explain.question import Question
@@ -63,6 +65,11 @@ def _progress(example: Example, puzzle: Puzzle, selected: tuple[str, ...]) -> st
 
 
 def _numbers(example: Example) -> list[int]:
+    if grouped := re.search(r"\b\d{1,3},\d{3}\b", example.dials["numbers"]):
+        raise InputError(
+            f"“{grouped[0]}” could be one number or two. Leave out the comma, or put a space "
+            "after it."
+        )
     words = example.dials["numbers"].replace(",", " ").split()
     if bad := [word for word in words if not word.isdecimal()]:
         raise InputError(f"“{bad[0]}” is not a whole number.")

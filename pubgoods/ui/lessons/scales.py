@@ -11,6 +11,7 @@ from pubgoods.ui.lessons.course import Lesson
 from pubgoods.ui.lessons.example import DIALS, Case, Example, ratings
 from pubgoods.ui.plain import say
 from pubgoods.ui.result_view import show_chart
+from pubgoods.views.words import isolated
 
 _SCALES = {"raw": "By raw points", "rrs": "By multiples of RRS", "ideal": "By share of the ideal"}
 
@@ -42,10 +43,13 @@ def _slider(example: Example) -> None:
         if not example.work.problem:
             example.dials["factor"] = factor
 
+    for name in example.work.profile.agents[:1]:  # a label would read the name as Markdown
+        say(f"Multiply {isolated(name)}'s ratings")
     st.select_slider(
-        "Multiply the first column of ratings",
+        "Multiply the first person's ratings",
         DIALS["factor"],
         format_func="×{}".format,
+        label_visibility="collapsed",
         **inputs.bound(f"factor-{example.work.key}", example.dials["factor"], stretch),
     )
 

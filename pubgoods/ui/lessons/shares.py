@@ -82,8 +82,8 @@ def _point(example: Example, result: Result) -> str:
 LESSON = Lesson(
     "Three kinds of fair share",
     "Your ideal is the points you would get by making all k picks alone. With n people, how much "
-    "of that can you fairly claim? The paper has three answers. Only RRS and Prop1 can always be "
-    "given to everyone.",
+    "of that can you fairly claim? The paper has three answers. Everyone can always be given "
+    "their round-robin share (RRS) and Prop1, but not always their proportional share (Prop).",
     _CASES,
     _teach,
 )

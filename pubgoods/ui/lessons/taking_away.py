@@ -1,6 +1,5 @@
 """Taking an example elsewhere: to Decide, or to the students."""
 
-import re
 from dataclasses import replace
 
 import streamlit as st
@@ -16,6 +15,10 @@ from pubgoods.ui.polls import links
 from pubgoods.views.words import SCALE_WORDS
 
 _MOST_IN_A_QR_CODE = 1000  # letters; a denser one does not scan from the back of a room
+_ONLY_HERE = (
+    "This link opens on this computer only. For other devices, start the app with "
+    "“pubgoods app --share”."
+)
 
 
 def open_in_decide(question: Question, label: str) -> None:
@@ -29,12 +32,31 @@ def open_in_decide(question: Question, label: str) -> None:
 
 
 def hand_out(course: Course) -> None:
+    if st.button("Hand it out", icon=":material/qr_code:"):
+        st.session_state["handing out"] = course.example
+    if st.session_state.get("handing out") is course.example:
+        _link(course)
+    else:
+        _close()
+
+
+def _close() -> None:
+    st.session_state.pop("handing out", None)
+
+
+@st.dialog("Hand out this example", width="large", on_dismiss=_close)
+def _link(course: Course) -> None:
     with refusals():
         path = f"learn?lesson={course.number}&example={address.encode(course.example)}"
-        if len(path) <= _MOST_IN_A_QR_CODE:
-            links.show_qr(path)
-        links.show_link(path)
-        words = "The link holds the example as it is now. Nothing is stored."
-        if re.match(r"\w+://(localhost|127\.0\.0\.1|\[::1\])[:/]", links.absolute(path)):
-            words += " To let other devices open it, start the app with “pubgoods app --share”."
-        say(words, "caption")
+        code, words = st.container(key="lesson-hand-out").columns(2, gap="medium")
+        with code:
+            if len(path) <= _MOST_IN_A_QR_CODE:
+                links.show_qr(path)
+            else:
+                say("This example is too long for a QR code. Send the link.")
+        with words:
+            if links.only_here():
+                say(_ONLY_HERE, "warning")
+            say("The link holds the example as it stands. Everyone gets their own copy to change.")
+            links.show_link(path)
+            links.choose_address()

@@ -28,8 +28,12 @@ def show_qr(path: str) -> None:
     st.html(qr_image(path))
 
 
+def only_here() -> bool:
+    return _is_local(urlsplit(absolute("")).hostname)
+
+
 def warn_if_local() -> None:
-    if _is_local(urlsplit(absolute("")).hostname):
+    if only_here():
         say(
             "Phones cannot reach this poll, because the app listens on this computer only. Stop "
             "it and start it with “pubgoods app --share”. Your polls will still be here.",

@@ -36,13 +36,15 @@ def how_often(found: Experiment) -> Chart:
     layers = (
         base.mark_bar(size=5, opacity=0.6, aria=False).encode(**by_rule(shapes=False)),
         base.mark_point(filled=True, size=90, opacity=1, aria=False).encode(**by_rule()),
-        base.mark_text(align="left", dx=10, color=INK, aria=False).encode(text="Groups:N"),
+        base.mark_text(align="left", dx=10, fontSize=13, color=INK, aria=False).encode(
+            text="Groups:N"
+        ),
     )
     told = "; ".join(f"{row['rule']} {row['Share']} {row['Groups']}" for row in rows)
     return Chart(
-        spec_of(alt.layer(*layers).properties(height=alt.Step(14))),
+        spec_of(alt.layer(*layers).properties(height=alt.Step(15))),
         pd.DataFrame(rows),
-        "How often each share is reached",
+        "How often each minimum is reached",
         told,
     )
 
