@@ -39,9 +39,10 @@ READING = (
 )
 FLAGS = {
     "app": "--port --share",
+    "backup": "",
     "read": READING,
     "solve": "--k --budget --rule --scale --ensure-rrs --include --exclude --time-limit --method "
-    f"--ties {READING}",
+    f"--ties --blanks --history --at-most --at-least {READING}",
 }
 
 
@@ -63,7 +64,7 @@ def test_the_flags(command, capsys):
     with pytest.raises(SystemExit):
         main([command, "--help"])
     flags = set(re.findall(r"--[a-z-]+", capsys.readouterr().out))
-    assert flags >= {"--help", *FLAGS[command].split()}
+    assert flags == {"--help", *FLAGS[command].split()}
 
 
 def test_the_json_fields():

@@ -1,4 +1,4 @@
-"""The file that release 1 wrote. Never regenerate it."""
+"""The files that each format version wrote. Never regenerate them."""
 
 import json
 import shutil
@@ -6,12 +6,13 @@ import sqlite3
 import subprocess
 import sys
 from contextlib import closing
+from dataclasses import asdict
 from pathlib import Path
 
 import pytest
 
 from pubgoods.settings import Settings
-from pubgoods.store import grids, organiser, outcome, voter
+from pubgoods.store import grids, members, organiser, outcome, rounds, voter
 from pubgoods.store.database import database_path
 
 FOLDER = Path(__file__).with_name("version-1")
@@ -89,3 +90,45 @@ def test_a_migration_that_is_killed_loses_nothing(statements):
         assert file.execute("PRAGMA user_version").fetchone() == (1,)
     assert database_path().read_bytes() == before
     check_all_is_there()
+
+
+def all_that_opens(keys):
+    saved = grids.load(keys["grid"])
+    opened = {
+        "profile": saved.profile.to_dict(),
+        "settings": Settings.from_dict(saved.settings).to_dict(),
+        "looked_at": grids.view(keys["look"]).profile.to_dict(),
+        "polls": [],
+    }
+    for entry in keys["polls"]:
+        secret = entry["secret"]
+        poll = organiser.poll(secret)
+        count = outcome.count(poll.id)
+        opened["polls"].append(
+            {
+                "poll": asdict(poll),
+                "past": asdict(rounds.past(secret)),
+                "members": [asdict(member) for member in members.everyone(secret)],
+                "ballots": organiser.ballots(secret).to_dict(),
+                "hers": asdict(voter.ballot(poll.id, entry["personal"])),
+                "result": count and count.result.to_dict(),
+            }
+        )
+    return json.loads(json.dumps(opened))
+
+
+def as_far_as(known, data):
+    """`data` without the fields that a later release has added to `known`."""
+    if isinstance(known, dict):
+        return {name: as_far_as(part, data[name]) for name, part in known.items()}
+    if isinstance(known, list):
+        return [as_far_as(*pair) for pair in zip(known, data, strict=True)]
+    return data
+
+
+def test_version_2_opens_whole():
+    folder = FOLDER.with_name("version-2")
+    expected = json.loads((folder / "expected.json").read_text(encoding="utf-8"))
+    database_path().parent.mkdir(exist_ok=True)
+    shutil.copy(folder / "pubgoods.sqlite3", database_path())
+    assert as_far_as(expected["opens"], all_that_opens(expected["keys"])) == expected["opens"]
