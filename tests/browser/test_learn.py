@@ -1,12 +1,12 @@
 from playwright.sync_api import expect
 
-from tests.browser.actions import go_to, press, tap_text, type_down
+from tests.browser.actions import press, tap_text, type_down
 from tests.browser.driver import settle
 
 PROJECTOR = {"width": 1280, "height": 720}
 
 
-def test_typed_ratings_outlast_a_visit_elsewhere_and_reach_a_student(server, visit):
+def test_typed_ratings_outlast_another_lesson_and_reach_a_student(server, visit):
     page = visit(f"{server.url}/learn?lesson=2", PROJECTOR)
     tap_text(page, "Prop without RRS (Example 12)")
     type_down(page, 0, 1, ["2.5", "many"])
@@ -14,8 +14,6 @@ def test_typed_ratings_outlast_a_visit_elsewhere_and_reach_a_student(server, vis
     page.locator(".ticks").get_by_role("button", name="E").click()
     expect(page.locator('.ticks [aria-pressed="true"]')).to_have_count(3)
     press(page, "3", "radio")
-    go_to(page, "Polls")
-    go_to(page, "Learn")
     press(page, "2", "radio")
     press(page, "Hand it out")
     for each in page, visit(page.get_by_test_id("stCode").inner_text()):

@@ -73,7 +73,7 @@ def test_the_lessons_keep_their_addresses():
         (link("prop1", picked=list("AC")), "everyone gets something"),
         (link("prop1", [[1, 1, 0], [1, 1, 0]]), "everyone gets something"),
         (link("prop1", picked=list("ABC")), "only 2 can be picked"),
-        (link("mnw"), "3 × 6 = 18, against leximin's 4 × 4 = 16"),
+        (link("mnw"), "3 × 7 = 21, against leximin's 4 × 5 = 20"),
         (link("mnw", [[4, 0], [0, 4]]), "Nash gives everyone their own turn"),
         (link("leximin"), "gives up 7 of those 31 points to lift the lowest share from 57% to 60%"),
         (link("leximin", [[2.5, 0], [0, 4], [1, 1]]), "the same points as Nash"),

@@ -83,6 +83,24 @@ def test_results_at_the_edges(result, said):
     assert len(drawn(result)) == len(result.agents)
 
 
+@pytest.mark.parametrize("rule", ["mnw", "leximin", "greedy", "total"])
+def test_any_question_shows_without_its_ratings(rule):
+    draw = np.random.default_rng(1)
+    quota = {"name": "Two", "goods": ["a", "b"], "at_least": 2}
+    for people in 1, 3, 40:
+        values = draw.choice([0, 1, 2.5, np.nan], (people, 4)) + np.array([0, 0, 0, 1])
+        profile = Profile(values, goods=list("abcd"), costs=[1, 2, 3, 0])
+        for asked in (
+            {"k": 2, "budget": 3, "blanks": "middle", "ties": 2},
+            {"k": 1, "history": [solve(profile, 1)]},
+            {"k": 2, "quotas": [quota]},
+            {"budget": 4, "include": ["c"], "time_limit": 0},
+        ):
+            result = solve(profile, rule=rule, **asked)
+            assert f" {' '.join(result.selected)} " in words(result)
+            assert "Own turn" in words(result)
+
+
 def test_each_view_imports_its_libraries_only_when_asked():
     code = """if True:
         import sys, pubgoods, pubgoods.theory

@@ -22,7 +22,7 @@ from pubgoods.views.words import RULE_WORDS, shown
 
 # Each case's key is its rule.
 _CASES = (
-    Case("mnw", "Nash can miss RRS", {"k": 2}, ratings([[4, 3, 0, 1, 0], [0, 2, 4, 0, 1]])),
+    Case("mnw", "Nash can miss RRS", {"k": 2}, ratings([[4, 3, 0, 1, 0], [0, 2, 5, 0, 1]])),
     Case(
         "leximin", "Leximin can be costly", {"k": 2}, ratings([[10, 10, 2, 1, 0], [1, 10, 2, 9, 9]])
     ),
@@ -46,8 +46,7 @@ def _teach(example: Example) -> Question:
         inputs.ratings(example)
     with middle:
         question = kit.asked(example.profile, example.k, rule=rule)
-        every = answers.computed(question, "every rule", by_every_rule)
-        results = {each: every[each] for each in _PROMISES}
+        results = answers.computed(question, "every rule", by_every_rule)
         say(_PROMISES[rule])
         result = kit.outcome(question, RULE_WORDS[rule].name)
         show_chart(question, result, in_points=True)

@@ -69,10 +69,11 @@ def ratings(example: Example) -> None:
         f"p{at}": column.TextColumn(name, width=min(36 + 8 * len(name), 110), alignment="right")
         for at, name in enumerate(work.snapshot.agents)
     }
+    width = min(max(90, *(36 + 7 * len(name) for name in work.snapshot.goods)), 130)
     st.data_editor(
         pd.DataFrame(cells.as_text(work.snapshot), dtype="string").drop(columns="mark"),
         key=f"grid-{work.editor_key}",
-        column_config=config | {"option": column.TextColumn(example.case.what, width=120)},
+        column_config=config | {"option": column.TextColumn(example.case.what, width=width)},
         num_rows="dynamic",
         hide_index=True,
         placeholder="",

@@ -20,7 +20,7 @@ from pubgoods.ui.result_view import show_chart
 from pubgoods.views.scene import Scene
 from pubgoods.views.words import RULE_WORDS, shown
 
-_STEPS = ("Step 1: translate", "Step 2: solve", "Step 3: carry back")
+_STEPS = ("1: Translate", "2: Solve", "3: Carry back")
 _HEIRS = ratings([[6, 3, 1], [5, 1, 2]], ["Piano", "Clock", "Rug"])
 _FILMS = ratings([[5, 4, 0, 1], [0, 1, 3, 2]], ["Otters", "Robots", "Lisbon", "Heist"])
 _RULES = {"mnw": RULE_WORDS["mnw"].name, "leximin": "Leximin by raw points"}

@@ -1,51 +1,56 @@
 """The charts of the experiment on random instances."""
 
+from typing import Any
+
 import altair as alt
 import pandas as pd
 
 from pubgoods.theory.experiment import Experiment
 from pubgoods.views.charts import (
     COLOURS,
-    IN_ORDER,
     INK,
     PERCENT,
     ROWS,
     Chart,
-    by_rule,
-    names_axis,
     spec_of,
-    tips,
 )
 from pubgoods.views.words import NOTION_WORDS, RULE_WORDS, percent
 
 
 def how_often(found: Experiment) -> Chart:
-    rows = []
+    """A heading for each minimum, and a named bar for each rule: a phone has no room for a key."""
+    rows: list[dict[str, Any]] = []
     for notion, words in NOTION_WORDS.items():
+        rows.append({"line": words.name})
         for record in found.rules:
-            share = record.meets[notion] / found.trials
-            label = percent(share) + ", proved" * (getattr(record.bounds, notion) == 1)
-            rule = RULE_WORDS[record.rule].name
-            rows.append({"Share": words.name, "rule": rule, "often": share, "Groups": label})
-    base = alt.Chart(ROWS).encode(
-        x=alt.X("often:Q", title="Groups", axis=PERCENT, scale=alt.Scale(domain=[0, 1])),
-        y=names_axis("Share", 160).scale(paddingInner=0.25),
-        yOffset=alt.YOffset("rule:N", sort=IN_ORDER),
-        tooltip=tips("rule", "Share", "Groups"),
+            often = record.meets[notion] / found.trials
+            label = percent(often) + ", proved" * (getattr(record.bounds, notion) == 1)
+            line = f"{words.name}: {RULE_WORDS[record.rule].name}"
+            rows.append({"line": line, "rule": record.rule, "often": often, "label": label})
+    names = alt.Axis(
+        labelExpr="peek(split(datum.value, ': '))",
+        labelFontWeight=alt.expr("indexof(datum.value, ': ') < 0 ? 'bold' : 'normal'"),
+        labelFontSize=14,
+        labelLimit=170,
+        labelOverlap=False,
+        grid=False,
     )
+    base = alt.Chart(ROWS).encode(
+        x=alt.X("often:Q", axis=None, scale=alt.Scale(domain=[0, 1])),
+        y=alt.Y("line:N", title=None, axis=names).scale(domain=[row["line"] for row in rows]),
+    )
+    colours = alt.Scale(domain=[*COLOURS], range=[*COLOURS.values()])
     layers = (
-        base.mark_bar(size=5, opacity=0.6, aria=False).encode(**by_rule(shapes=False)),
-        base.mark_point(filled=True, size=90, opacity=1, aria=False).encode(**by_rule()),
-        base.mark_text(align="left", dx=10, fontSize=13, color=INK, aria=False).encode(
-            text="Groups:N"
+        base.mark_bar(size=12, aria=False).encode(alt.Color("rule:N", scale=colours, legend=None)),
+        base.mark_text(align="left", dx=6, fontSize=14, color=INK, aria=False).encode(
+            text="label:N"
         ),
     )
-    told = "; ".join(f"{row['rule']} {row['Share']} {row['Groups']}" for row in rows)
     return Chart(
-        spec_of(alt.layer(*layers).properties(height=alt.Step(15))),
+        spec_of(alt.layer(*layers).properties(height=alt.Step(22))),
         pd.DataFrame(rows),
         "How often each minimum is reached",
-        told,
+        "; ".join(f"{row['line']} {row['label']}" for row in rows if "label" in row),
     )
 
 

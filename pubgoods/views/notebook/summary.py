@@ -52,7 +52,7 @@ def as_html(result: Result) -> str:
         f'<div class="tex2jax_ignore mathjax_ignore" style="max-width: 44rem">'
         f"<style>{page.STYLE}</style>"
         f'<section class="result"><h2>{_title(result)}</h2>'
-        f'<ul style="padding-inline-start: 1.3rem; columns: 14rem">{items}</ul>{words}</section>'
+        f'<ul style="padding: 0 1.3rem 0.5rem; columns: 14rem">{items}</ul>{words}</section>'
         f"{page.chart(scene, with_plain=False)}"
         f'<section class="result"><p class="small">{small}</p></section></div>'
     )
