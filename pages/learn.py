@@ -43,7 +43,9 @@ with st.container(key="teaching"):
 with st.container(horizontal=True, gap="xsmall"):
     if number < len(LESSONS):
         following = f"Next: {LESSONS[number].title}"
-        st.button(following, on_click=course.go_to, args=[number + 1], type="primary")
+        st.button(
+            following, "next-lesson", on_click=course.go_to, args=[number + 1], type="primary"
+        )
     hand_out(course)
     if question:
         open_in_decide(question, lesson.to_decide)

@@ -157,6 +157,18 @@ def test_changes_outlast_other_lessons_and_pages_and_travel_in_the_link():
     assert press(app, "Start again").dataframe[0].value["p0"].tolist() == ["0", "1", "1"]
 
 
+def test_people_and_options_come_and_go():
+    app = open_page("learn", lesson="4")
+    for kind, label, value in (
+        ("text_input", "Add an option", "D"),
+        ("selectbox", "Remove an option", "B"),
+        ("selectbox", "Remove a person", "Ana"),
+    ):
+        app.session_state[f"names-{app.session_state['course'].example.work.key}"] = True
+        set_to(getattr(run(app), kind), label, value)
+    assert app.dataframe[0].value.fillna("").values.tolist() == [["A", "5"], ["C", "3"], ["D", ""]]
+
+
 def test_a_link_that_was_handed_out_still_opens(visit):
     code = (
         "eNpVTDsKgDAUu0vmh6jo0q1-TvHoULRIqdSibtK7-xQXCYGEfC5M9nBQSPuWQJi9XQ-oCwGqISQ_BTdD"

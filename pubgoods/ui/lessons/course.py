@@ -9,6 +9,7 @@ import streamlit as st
 from pubgoods.explain.question import Question
 from pubgoods.formats.layout import shortened
 from pubgoods.model import InputError
+from pubgoods.ui.components import scroll_up
 from pubgoods.ui.lessons import address
 from pubgoods.ui.lessons.example import Case, Example
 
@@ -46,6 +47,7 @@ class Course:
 
     def go_to(self, number: int) -> None:
         st.query_params.from_dict({"lesson": str(number)})
+        scroll_up()
 
     def choose(self, title: str) -> None:
         self._cases[self.number] = next(c for c in self.lesson.cases if c.title == title)

@@ -40,8 +40,8 @@ _PLANE_HEIGHT = 370
 
 
 def _teach(example: Example) -> Question:
-    rule = example.case.key
-    left, middle, right = st.columns([5, 7, 7], gap="medium")
+    rule, two = example.case.key, len(example.work.profile.agents) == 2
+    left, middle, right = st.columns([5, 7, 7] if two else [8, 8, 3], gap="medium")
     with left:
         inputs.ratings(example)
     with middle:
@@ -57,7 +57,7 @@ def _teach(example: Example) -> Question:
             say(f"As printed in the paper, greedy would leave {places} empty.", "caption")
         kit.tell_not_counted(question)
     with right:
-        if len(example.profile.agents) == 2:
+        if two:
             _plane(example.profile, example.k, results)
         else:
             say("With exactly two people, a chart of every possible list stands here.", "caption")

@@ -6,7 +6,7 @@ from typing import Any
 import pandas as pd
 import streamlit as st
 
-from pubgoods.model.changes import without_agents
+from pubgoods.model.changes import with_goods, without_agents
 from pubgoods.ui import cells, edits
 from pubgoods.ui.components import mount_unseen
 from pubgoods.ui.lazy import popover
@@ -98,11 +98,17 @@ def _add_or_remove(work: Workspace) -> None:
         if names := edits.lines(text):
             work.edit(edits.with_options, names)
 
-    def remove(name: str) -> None:
+    def remove_person(name: str) -> None:
         work.edit(without_agents, {name})
+
+    def remove_option(name: str) -> None:
+        work.edit(lambda profile: with_goods(profile, [g for g in profile.goods if g != name]))
 
     st.text_input("Add people", placeholder="Eve, Finn", **bound("add-people", "", add_people))
     st.text_input("Add an option", **bound("add-option", "", add_options))
-    binding = bound("remove", None, remove)
-    st.selectbox("Remove a person", work.profile.agents, None, placeholder="Who?", **binding)
-    say("To remove an option, tick its row and press Delete.", "caption")
+    for label, names, remove in (
+        ("Remove a person", work.profile.agents, remove_person),
+        ("Remove an option", work.profile.goods, remove_option),
+    ):
+        binding = bound(label, None, remove)
+        st.selectbox(label, names, None, placeholder="Choose", disabled=len(names) < 2, **binding)
