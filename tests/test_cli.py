@@ -1,4 +1,5 @@
 import json
+import shlex
 import subprocess
 import sys
 
@@ -95,3 +96,21 @@ def test_a_long_solve_shows_progress_on_a_terminal(tmp_path, capsys, monkeypatch
     out, err = capsys.readouterr()
     assert "Searching [" in err
     assert json.loads(out)["status"] == "time_limit"
+
+
+def test_the_flags_that_a_question_names_settle_it(tmp_path, capsys):
+    file = tmp_path / "ratings.csv"
+    file.write_text("Film,Ana,Ben\nUp,-2,2\nJaws,0,-1\n")
+    assert main(["read", str(file)]) == 2
+    flags = shlex.split(capsys.readouterr().err.splitlines()[1].rpartition(": ")[2])
+    assert main(["read", str(file), "--json", *flags]) == 0
+    assert json.loads(capsys.readouterr().out)["values"] == [[0, 2], [4, 1]]
+
+
+def test_several_files_with_words_for_ratings(tmp_path, capsys):
+    files = [tmp_path / "a.csv", tmp_path / "b.csv"]
+    files[0].write_text("Film,Ana\nUp,Wow\nJaws,Pass\n")
+    files[1].write_text("Film,Ben\nJaws,Wow\nUp,Huh\n")
+    values = ["--value", "Wow=2", "--value", "Pass=0", "--value", "Huh=blank"]
+    assert main(["read", *map(str, files), "--json", *values]) == 0
+    assert json.loads(capsys.readouterr().out)["values"] == [[2, 0], [None, 2]]

@@ -26,11 +26,15 @@ class Choice:
 
 @dataclass(frozen=True)
 class Query:
-    """What is unclear. Unless it `blocks`, the first choice was taken and a notice says so."""
+    """What is unclear. Unless it `blocks`, the first choice was taken and a notice says so.
+
+    If it is `open_ended`, none of the choices may be right.
+    """
 
     text: str
     choices: tuple[Choice, ...]
     blocks: bool = True
+    open_ended: bool = False
 
     def advice(self, spelled: Callable[[Mapping[str, Any]], str]) -> list[str]:
         lines = []
@@ -38,6 +42,12 @@ class Query:
             detail = "; ".join(choice.detail.splitlines())
             lines.append(
                 f"{choice.label}{f' ({detail})' * bool(detail)}: {spelled(choice.changes)}"
+            )
+        if self.open_ended:
+            roles = spelled({"roles": {"COLUMN": "ROLE"}})
+            lines.append(
+                f"{'Or say' if lines else 'Say'} what each column holds (name, rating, ignore; "
+                f"with one rating a line, person and option): {roles}"
             )
         return lines
 

@@ -41,6 +41,16 @@ def test_bad_sources(tmp_path):
         {"roles": {"Kofi": "count"}},
         {"not_rated": None},
         {"ranks": "yes"},
+        {"values": {"5": -1}},
+        {"values": {"5": "high"}},
+        {"values": {" ": 1}},
+        {"values": ["5"]},
+        {"headings": -1},
+        {"headings": 9},
+        {"layout": "wide"},
+        {"question": "Which?"},
+        {"encoding": "klingon"},
+        {"encoding": "hex"},
     ],
 )
 def test_bad_arguments(arguments):
@@ -79,12 +89,20 @@ def test_a_refusal_carries_the_layout():
         ("Ayşe,Çağrı", "cp1254"),
         ("Jürgen,Renée", "mac_roman"),
         ("さくら,田中", "cp932"),
+        ("张伟,王芳", "gb18030"),
+        ("민준,서연", "cp949"),
     ],
 )
 def test_encodings(names, encoding):
     profile = read(f"Film,{names}\nUp,1,2\n".encode(encoding))
     assert profile.agents == tuple(names.split(","))
     assert (encoding in " ".join(profile.notices)) != encoding.startswith("utf")
+
+
+def test_a_guessed_encoding_can_be_changed():
+    data = "Film,Søren,Iñaki\nUp,1,2\n".encode("cp1252")
+    assert read(data, encoding="cp1250").agents == ("Sřren", "Ińaki")
+    assert "became “\ufffd”" in read(data, encoding="utf-8").notices[0]
 
 
 @pytest.mark.parametrize(
@@ -94,6 +112,8 @@ def test_encodings(names, encoding):
         (lambda: b"%PDF-1.7\n", "PDF"),
         (lambda: b"\x89PNG\r\n\x1a\n", "picture"),
         (lambda: b'{"a": [1, 2]}', "JSON"),
+        (lambda: b'3 1\n4 1 2 0\n2 3 0\n0\n"Up"\n"Jaws"\n"Heat"\n"Films"\n', "BLT"),
+        (lambda: b"=U:[Up]\n=J:[Jaws]\n4:U>J\n2:J>U\n", "ABIF"),
         (lambda: bytes(range(256)), "neither text nor a spreadsheet"),
         (lambda: b"1" * (MAX_FILE_BYTES + 1), "20 MB"),
         (lambda: b"Film,Kofi\n" + b"Up,1\n" * (MAX_GOODS + 1), "5,000 options"),
@@ -141,7 +161,10 @@ def any_corrections(chance):
         agents_in=chance.choice([None, "rows", "columns"]),
         roles={chance.choice([*"ABCD", "row 2"]): chance.choice(list(ROLES)) for _ in range(2)},
         not_rated=chance.choice([(), ("1",), ("x", "")]),
-        ranks=chance.random() < 0.3,
+        ranks=chance.choice([None, None, True, False]),
+        values=chance.choice([None, {"x": 3, "1": None}]),
+        headings=chance.choice([None, None, 0, 2]),
+        layout=chance.choice([None, None, "grid", "long", "personal"]),
     )
 
 

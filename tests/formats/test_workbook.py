@@ -113,3 +113,23 @@ def test_a_workbook_that_unpacks_too_far_is_refused():
 def test_a_truncated_workbook_is_refused(write):
     with pytest.raises(InputError, match="damaged"):
         read(write(Films=FILMS)[:900])
+
+
+def xls_with_an_error():
+    workbook = xlwt.Workbook()
+    sheet = workbook.add_sheet("Films")
+    for down, row in enumerate([["Film", "Kofi", "Ines"], ["Up", 5], ["Jaws", 2, 3]]):
+        for across, cell in enumerate(row):
+            sheet.write(down, across, cell)
+    sheet.row(1).set_cell_error(2, "#REF!")
+    return saved(workbook)
+
+
+def xlsx_with_an_error():
+    return xlsx(Films=[["Film", "Kofi", "Ines"], ["Up", 5, "#REF!"], ["Jaws", 2, 3]])
+
+
+@pytest.mark.parametrize("write", [xls_with_an_error, xlsx_with_an_error])
+def test_an_error_cell_is_refused_by_its_place(write):
+    with pytest.raises(InputError, match=r"“Up” by Ines \(cell C2\) is “#REF!”"):
+        read(write())

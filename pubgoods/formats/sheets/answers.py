@@ -38,6 +38,9 @@ NO = _phrases(
     |falso|onwaar|fałsz|✗|✘|❌|✖|☐|👎"""
 )
 
+ORDINALS = """first second third fourth fifth sixth seventh eighth ninth tenth eleventh
+    twelfth""".split()  # noqa: SIM905
+
 # Worded scales, worst first.
 _DEGREES = """not {0}|not at all {0}|not {0} at all > slightly {0}|not very {0}|not so {0}|neutral
     > somewhat {0}|moderately {0} > {0} > very {0} > extremely {0}"""

@@ -5,7 +5,7 @@ import unicodedata
 from enum import IntEnum
 from math import nan
 
-from pubgoods.formats.sheets.answers import ANSWERS, ERROR, FREE, MARKS, MISSING, UNSEEN
+from pubgoods.formats.sheets.answers import ANSWERS, ERROR, FREE, MARKS, MISSING, ORDINALS, UNSEEN
 
 
 class Kind(IntEnum):
@@ -48,8 +48,7 @@ _LABELLED = re.compile(
     rf"|[^\d(]+ \((\d{{1,2}})\)"
 )
 _PLACE = re.compile(r"(\d{1,3})(?:st|nd|rd|th|er|ère|ème|º|ª)(?: (?:choice|place|choix))?")
-_ORDINALS = ("first", "second", "third", "fourth", "fifth", "sixth", "seventh", "eighth", "ninth")
-_WORDED_PLACES = {f"{word} choice": place for place, word in enumerate(_ORDINALS, start=1)}
+_WORDED_PLACES = {f"{word} choice": place for place, word in enumerate(ORDINALS, start=1)}
 _BESIDE_AN_ANSWER = re.compile(r"(\d\d?) (\D+)|(\D+?) ?[-–=:] ?(\d\d?)")
 _MONTH = r"(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]*\.?"
 _DATE = re.compile(
@@ -114,6 +113,9 @@ def _with_digits(text: str) -> tuple[Kind, float]:
     if _DATE.fullmatch(text):
         return Kind.DATE, nan
     if match := _LABELLED.fullmatch(text):
+        label = text.strip("0123456789 =:()-–—.")
+        if UNSEEN.fullmatch(label) or label in ("n/a", "don't know", "no opinion"):
+            return Kind.MISSING, nan  # "6 - Have not seen it"
         return Kind.NUMBER, float((match[1] or match[2]).replace(",", "."))
     if (match := _BESIDE_AN_ANSWER.fullmatch(text)) and (match[2] or match[3]) in ANSWERS:
         return Kind.NUMBER, int(match[1] or match[4])

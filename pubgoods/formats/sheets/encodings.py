@@ -40,24 +40,33 @@ def guessed_page(data: bytes) -> str:
     >>> guessed_page("张伟,王芳".encode("gbk")), guessed_page("Ayşe,Çağrı".encode("cp1254"))
     ('gb18030', 'cp1254')
     """
-    words = re.findall(rb"[A-Za-z]{0,20}[\x80-\xff][A-Za-z\x80-\xff]{0,80}", data[:200_000])
-    words = list(dict.fromkeys(words))[:300]
-    sample = b" ".join(words)
+    words = re.findall(rb"[A-Za-z]{0,20}[\x80-\xff][@-~\x80-\xff]{0,80}", data[:200_000])
+    sample = b" ".join(list(dict.fromkeys(words))[:300])
+    high = sum(byte > 127 for byte in sample)
     unaccented = sum(len(run) for run in re.findall(rb"[\x80-\xff]{3,}", sample))
-    if unaccented * 2 > sum(byte > 127 for byte in sample) or not _is_latin(sample):
+    if unaccented * 2 > high or not _is_latin(sample):
         import chardet
 
-        pages = [page for page in ENCODINGS if page != "utf-8"]
-        found = chardet.detect(sample, include_encodings=pages, compat_names=False)["encoding"]
-        named = {codecs.lookup(page).name: page for page in pages}
-        if page := named.get(codecs.lookup(found or "cp1252").name.replace("hkscs", "")):
-            # The same bytes are valid in both, but Korean of today has no Chinese characters.
-            chinese = page == "cp949" and re.search(
-                "[一-鿿\uf900-\ufaff]", sample.decode(page, "replace")
-            )
-            return "gb18030" if chinese else page
+        named = {codecs.lookup(page).name: page for page in ENCODINGS if page != "utf-8"}
+        ranked = chardet.detect_all(
+            sample, ignore_threshold=True, include_encodings=named, compat_names=False
+        )
+        for found in ranked:
+            page = named.get(codecs.lookup(found["encoding"] or "cp1252").name.replace("hkscs", ""))
+            if page and _is_plausible(sample, page):
+                return page
     # Western files are by far the commonest, and mix languages.
     return max(_ALPHABETS, key=lambda page: _fit(sample, page) + 0.15 * (page == "cp1252"))
+
+
+def _is_plausible(sample: bytes, page: str) -> bool:
+    """A few words are valid in many pages, but in most they come out as no one writes."""
+    text = sample.decode(page, "replace")
+    odd = len(re.findall("[\ufffd\u2500-\u25ff\ue000-\uf8ff\uff61-\uff9f]", text))
+    odd += sum(a.islower() and b.isupper() and not b.isascii() for a, b in pairwise(text))
+    if page == "cp949":  # Korean of today has neither Chinese characters nor rare syllables
+        odd += sum(len(its.encode("euc_kr", "ignore")) > 2 or "一" <= its <= "鿿" for its in text)
+    return odd * 50 <= len(text)
 
 
 def _is_latin(sample: bytes) -> bool:

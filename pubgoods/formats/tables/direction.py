@@ -8,7 +8,7 @@ import numpy as np
 from pubgoods.formats.tables.headings import asks_for_order
 from pubgoods.model.numbers import Floats
 
-_BEST = r"best|favou?rite|first|top|most|highest|preferred"
+_BEST = r"best|favou?rite|first|top|most(?! (?:dis|un|hat|bor))|highest|preferred"
 _WORST = r"worst|least|lowest|last|not|poor|bad|hate|terrible|dislike"
 _MEANS = r"(?: ?[=:(-] ?| (?:is|being|as|for|means|meaning|indicates) )(?:(?:the|your|my|you) )*"
 _WHAT_ONE_MEANS = re.compile(rf"(?<![\d.-])1{_MEANS}(?:(?P<worst>{_WORST})|{_BEST})\b")
@@ -39,8 +39,8 @@ def evidence_of_ranks(values: Floats, shortest: int = 3) -> float:
     like = [len(row) for row in rows if _is_ranking(row, values.shape[1])]
     if not like or len(like) * 2 < len(rows) or len(like) == 1 < len(rows):
         return 0
-    against = sum(n * math.log10(n) - math.lgamma(n + 1) / math.log(10) for n in like)
-    return against * (len(like) / len(rows)) ** 2
+    against = sum(n * math.log10(n) - math.log10(math.factorial(n)) for n in like)
+    return max(against - math.log10(math.comb(len(rows), len(like))), 0.1)
 
 
 def _is_ranking(row: Floats, options: int) -> bool:

@@ -18,15 +18,19 @@ _SAMPLE = 200
 _FACTS = {"fact", "measure", "summary", "cost", "budget", "id", "count", "stamp"}
 
 
+class Absurd(str):
+    """A fault that no group's sheet has, so that its reading is never advised."""
+
+
 def fault(survey: Survey, reading: Candidate) -> str:
     """Why the reading is wrong, as the end of a sentence, or ""."""
     if survey.table.own or reading.layout == "personal":
         return ""
     checks = [_options_are_answers]
     if reading.layout == "grid":
-        checks += [_no_headings, _names_repeat, _lists_are_of_people]
-        if not reading.having(*LISTS):
-            checks += [_lone_option, _ratings_are_ignored, _columns_are_facts]
+        rated = [] if reading.having(*LISTS) else [_lone_option, _columns_are_facts]
+        checks = [_no_headings, *checks, *rated, _names_repeat, _lists_are_of_people]
+        checks += [_ratings_are_ignored] * bool(rated)
     return reading.fault or next(filter(None, (check(survey, reading) for check in checks)), "")
 
 
@@ -35,11 +39,18 @@ def _most(found: list[str], among: list[str]) -> bool:
 
 
 def _options_are_answers(survey: Survey, reading: Candidate) -> str:
-    if reading.layout == "grid" and not reading.having(*LISTS):
-        return ""
-    options = reading.options[:_SAMPLE]
-    answers = [text for text in options if len(text) > 1 and parse(text)[0] == Kind.ANSWER]
-    return f"the options would be answers: {quoted(answers, 3)}" * _most(answers, options)
+    """In a grid it is the people who would be: the sheet is a tally of the answers."""
+    grid = reading.layout == "grid" and not reading.having(*LISTS)
+    names = (reading.people if grid else reading.options)[:_SAMPLE]
+    answers = [text for text in names if _is_answer(text)]
+    why = f"the {'people' if grid else 'options'} would be answers: {quoted(answers, 3)}"
+    return Absurd(why * (_most(answers, names) and len(answers) > grid))
+
+
+def _is_answer(text: str) -> bool:
+    kind = parse(text)[0]
+    stars = kind == Kind.NUMBER and re.search("(?i)star|[⭐★]", text)
+    return bool(stars) or (len(text) > 2 and kind == Kind.ANSWER) or text.lower() == "no"
 
 
 def _names_repeat(survey: Survey, reading: Candidate) -> str:
@@ -77,7 +88,7 @@ def _lone_option(survey: Survey, reading: Candidate) -> str:
         return ""
     (option,) = reading.options
     unlikely = senses(spaced(option)) & {"rating", *_FACTS} or is_question(option) or survey.form
-    return f"the only option would be {quoted([option])}" * bool(unlikely)
+    return Absurd(f"the only option would be {quoted([option])}" * bool(unlikely))
 
 
 def _ratings_are_ignored(survey: Survey, reading: Candidate) -> str:
@@ -100,20 +111,30 @@ def _columns_are_facts(survey: Survey, reading: Candidate) -> str:
     """Questions of their own, or measures each on its own scale, are not options or people."""
     people = reading.agents_in == "columns"
     labels = (reading.people if people else reading.options)[:_SAMPLE]
+    # In "Film 1, Rating 1, Film 2, Rating 2" the cells name the options.
+    ignored = [survey.table.labels[at] for at in reading.having("ignore")[:_SAMPLE]]
+    listing = "option" in map(_unnumbered, ignored)
     facts = [
         label
         for label in labels
         if (is_question(label) and (survey.form or len(label.split()) > 2))
         or (people and _is_fact(label) and not is_persons_name(label))
+        or (listing and not people and _unnumbered(label) == "rating")
     ]
     if _most(facts, labels):
-        return f"the {'people' if people else 'options'} would be {quoted(facts, 3)}"
+        why = f"the {'people' if people else 'options'} would be {quoted(facts, 3)}"
+        return Absurd(why) if people or listing else why
     columns, rated = survey.columns, reading.having("rating")[:_SAMPLE]
     tops = np.sort(columns.highest[rated][columns.highest[rated] > 0])
     unnamed = not any(labels) and columns.length > 9 and len(tops) > 1
-    return "its columns are on different scales" * bool(unnamed and tops[-1] > 30 * max(tops[0], 5))
+    apart = unnamed and tops[-1] > 30 * max(tops[0], 5)
+    return Absurd("its columns are on different scales" * bool(apart))
 
 
 def _is_fact(label: str) -> bool:
     known = senses(spaced(label)) & _FACTS and not re.search(r"\d|'s", label)
     return bool(known or "%" in label) and meaning(label) != "rating"
+
+
+def _unnumbered(label: str) -> str:
+    return meaning(label.rstrip("0123456789")) if label[-1:].isdigit() else ""

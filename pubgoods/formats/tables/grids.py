@@ -129,7 +129,9 @@ class _Grids:
         """The columns of each ranking that has one for each place."""
         groups = defaultdict(list)
         for at, label in enumerate(self.table.labels[:_MOST_QUESTIONS] if self.is_form else ()):
-            if at not in self.fixed and is_numbered_choice(label):
+            # "Rank them, 1st choice first [Jaws]" heads an option's places, not a place's options.
+            of_an_option = at in self.asked and self.columns.holds_ratings(at)
+            if at not in self.fixed and not of_an_option and is_numbered_choice(label):
                 groups[without_place(label)].append(at)
         if all(len(columns) == 1 for columns in groups.values()):  # each place in its own words
             groups = defaultdict(list, {"": [columns[0] for columns in groups.values()]})
@@ -221,16 +223,26 @@ class _Grids:
                     f"{quoted([self.table.keys[at] for at in self._unnumbered], 3)} have the same "
                     "words, which may be options in order or answers on a scale"
                 )
+                scale = self._ratings(self._unnumbered)
+                scale.title, scale.fault = "A column for each option, rated in words", found.fault
+                scale.says["roles"] = {self.table.keys[at]: "rating" for at in self._unnumbered}
+                yield scale
             yield found
 
     def _are_numbers_of_options(self) -> bool:
-        """Lists of different lengths fill a row from the left, and name no number twice."""
+        """A list names no number twice, where ratings would, or fills its row from the left."""
         if not 2 < len(self.rated) <= _MOST_QUESTIONS or self.columns.length < 5:
             return False
-        given = self.columns.lexicon.numbers[self.columns.codes[self.rated, :_SAMPLE_ROWS]] >= 0
-        packed = (given[:-1] >= given[1:]).all() and len(set(given.sum(axis=0)) - {0}) > 1
-        ragged = packed and (given[0] & ~given[-1]).mean() > 0.3 and given[2].sum() > 2
-        return bool(ragged) and not share_with_repeats(self.columns, self.rated)
+        numbers = self.columns.lexicon.numbers[self.columns.codes[self.rated, :_SAMPLE_ROWS]]
+        given = numbers >= 0
+        if share_with_repeats(self.columns, self.rated) or (given[:-1] < given[1:]).any():
+            return False
+        ragged = (given[0] & ~given[-1]).mean() > 0.3 and given[2].sum() > 2
+        _, times = np.unique(numbers[numbers > 0], return_counts=True)
+        lengths = (numbers > 0).sum(axis=0)
+        alike = (times * (times - 1)).sum() / max(times.sum(), 1) ** 2
+        repeats_by_chance = alike * (lengths * (lengths - 1)).sum() / 2
+        return bool(ragged or (len(times) > len(self.rated) + 1 and repeats_by_chance > 5))
 
     @lazy
     def _unnumbered(self) -> list[int]:
@@ -272,4 +284,5 @@ class _Grids:
             ranking = several and (complete or asks_for_order(labels[at]))
             ordered = ranking and (len(answers) > 3 or asks_for_order(labels[at]))
             strength = YES_OR_NO if ordered else TICKS if several else ONE_PICK
-            yield self._lists([at], "ranking" if ranking else "checkboxes", strength)
+            if labels[at] or len(columns) <= 3:  # one of many bare columns answers no question
+                yield self._lists([at], "ranking" if ranking else "checkboxes", strength)

@@ -8,6 +8,8 @@ import re
 import unicodedata
 from functools import lru_cache
 
+from pubgoods.formats.sheets.answers import ORDINALS
+
 # Our exports escape the names that have a meaning, so a new word would misread older exports.
 # The first meaning that one of a heading's words has is the heading's meaning.
 _VOCABULARY = {
@@ -77,6 +79,7 @@ _PHRASES = {
     "mark": "include or leave out|must include|leave out|include|exclude|must include leave out",
     "count": "number of people|how many people|group size|number of voters|stands for",
 }
+_MORE_FACTS = {"section", "semester", "cohort", "gpa", "best with", "best at", "playtime"}
 _SIGNS = {"#": "id", "№": "id", "Unnamed: 0": "id", "%": "summary"} | dict.fromkeys("$€£", "cost")
 _PHRASE_SENSE = {
     phrase.strip(): sense for sense, phrases in _PHRASES.items() for phrase in phrases.split("|")
@@ -168,25 +171,30 @@ def asks_for_order(heading: str) -> bool:
     return bool(re.search(stems, " ".join(words_of(heading))))
 
 
-_PLACE = r"\d+(?:st|nd|rd|th|er|e)?|first|second|third|fourth|fifth|sixth|seventh|eighth|ninth|top"
+_ORDINAL = "|".join(ORDINALS)
+_PLACE = rf"\d+(?:st|nd|rd|th|er|e)?|{_ORDINAL}|top"
 _CHOICE = (
     r"choice|pick|pref|preference|place|rank|wish|priority|wahl|wunsch|choix|voeu|opcion|keuze"
 )
 _NUMBERED_CHOICE = re.compile(
     rf"\b(?:(?:{_PLACE}) ?(?:most )?(?:{_CHOICE}|favou?rite)|(?:{_CHOICE}) ?\d+|\d+(?:st|nd|rd|th)$"
-    r"|^(?:first|second|third|fourth|fifth)$)\b"
+    rf"|^(?:{_ORDINAL})$)\b"
 )
 _RUN_TOGETHER = re.compile(r"([a-z]{4,})(id|name|title|rating|score)", re.IGNORECASE)
 
 
 def is_numbered_choice(heading: str) -> bool:
     """Whether a heading is like "2nd choice"."""
-    return bool(_NUMBERED_CHOICE.search(" ".join(words_of(heading))))
+    return bool(_NUMBERED_CHOICE.search(_with_bare_place(heading)))
+
+
+def _with_bare_place(heading: str) -> str:
+    return " ".join(words_of(re.sub(rf"(?i)\[({_ORDINAL})\]$", "1st", heading)))
 
 
 def without_place(heading: str) -> str:
     """What the columns of one ranking share: "chair" of "Chair [2nd choice]"."""
-    return _NUMBERED_CHOICE.sub("", " ".join(words_of(heading))).strip()
+    return _NUMBERED_CHOICE.sub("", _with_bare_place(heading)).strip()
 
 
 def spaced(heading: str) -> str:
@@ -194,3 +202,8 @@ def spaced(heading: str) -> str:
     match = _RUN_TOGETHER.fullmatch(heading)
     known = match and match[1].lower() in _SENSE and heading.lower() not in _SENSE
     return f"{match[1]} {match[2]}" if match and known else heading
+
+
+def foreign_meaning(heading: str) -> str:
+    """The meaning in a file that we did not write, for which words may still be added."""
+    return "fact" if " ".join(words_of(heading)) in _MORE_FACTS else meaning(spaced(heading))

@@ -57,6 +57,8 @@ def _likeness(label: str) -> float:
         return 1
     if symbol := re.fullmatch(r"([avugoc])_?\d+", label.lower()):
         return 0.5 if symbol[1] in "avu" else -0.5  # agents, voters and users, or goods
+    if re.fullmatch("[A-Z]{2}", label):  # initials
+        return 0.5
     if re.search(r"\d:\d\d|\d[-/.]\d+[-/.]\d", label):
         return -1.5
     words = words_of(label)

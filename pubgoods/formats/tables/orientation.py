@@ -79,7 +79,9 @@ def name_column(table: Table, columns: Lines, given: dict[int, str]) -> int | No
         if not worded or columns.money[column] * 2 > columns.length:
             unheaded = not columns.labels[0] or set(words_of(columns.labels[0])) <= _WHEN
             numbering = column == 0 and unheaded and any(columns.labels)
-            return 0.4 if numbering and variety == 1 else 0
+            # Anonymous people may all be "0", but an empty corner still stands above names.
+            corner = columns.words[0] and all(columns.labels[1:])
+            return 0.4 if numbering and (variety == 1 or corner) else 0
         if dates[column] * 2 > columns.length:
             return 0 if form else 0.9
         if form:

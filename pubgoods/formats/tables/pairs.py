@@ -2,16 +2,17 @@
 
 import numpy as np
 
-from pubgoods.formats.layout import quoted
+from pubgoods.formats.layout import Drawn, quoted
 from pubgoods.formats.sheets.cells import Kind
 from pubgoods.formats.tables.headings import is_numbered_choice, senses, spaced, words_of
 from pubgoods.formats.tables.likeness import is_persons_name, likeness_to_people
-from pubgoods.formats.tables.strengths import PAIRS, RATINGS, TICKS
+from pubgoods.formats.tables.strengths import PAIRS, PLAIN_LEAN, RATINGS, TICKS, TOSS_UP
 from pubgoods.formats.tables.survey import Candidate, Survey
 from pubgoods.formats.tables.tags import heads_tags
 from pubgoods.formats.tables.wording import MOST_ANSWERS
 
 _MOST_COLUMNS = 40
+_TIMES_FROM = 10**8  # databases count seconds from 1970
 _CODES = {"id", "cd", "code", "no", "nr", "number", "key"}
 _SIDES = {
     "person": {"critic", "customer", "player", "viewer", "reader", "faculty", "taster", "guest"},
@@ -41,7 +42,7 @@ class _Pairs:
         ):
             return []
         naming = self._naming()
-        person, option, certain = self._who_and_what(naming)
+        person, option, headed_both = self._who_and_what(naming)
         if person is None or option is None:
             return [self._candidate({}, PAIRS)] if self.insisted else []
         rated = self._rated(person, option)
@@ -52,7 +53,7 @@ class _Pairs:
             len(plain) > 1 or any(is_persons_name(columns.labels[at]) for at in plain)
         )
         roles = {person: "person", option: "option"} | self._second_half(person, option, naming)
-        evident = certain and bool(headed) and not several
+        evident = headed_both and bool(headed) and not several
         if not (self.insisted or evident or self._comes_in_pairs(roles, rated, several)):
             return []
         strength = TICKS if several and not self.insisted else PAIRS
@@ -62,13 +63,15 @@ class _Pairs:
         if not rated:  # each line is a tick, unless a column has the group's own words
             ratings = [*({at: "rating"} for at in self._worded(roles)), {}]
         found = [self._candidate(roles | its, strength) for its in ratings]
-        if not certain and not {"person", "option"} & {*self.told}:
-            turned = self._candidate({person: "option", option: "person"} | ratings[0], TICKS)
-            turned.runner_up = True
+        if not headed_both and not {"person", "option"} & {*self.told}:
+            lead = self._personhood(person) - self._personhood(option)
+            other = roles | {person: "option", option: "person"} | ratings[0]
+            turned = self._candidate(other, strength if lead < TOSS_UP else TICKS - 1)
+            turned.runner_up = lead < PLAIN_LEAN
             found.append(turned)
             for its in found:
                 who, what = (quoted([self.keys[its.having(role)[0]]]) for role in _SIDES)
-                its.guess = (
+                its.guess = Drawn(
                     f"Each line was read as one rating, by the person in column {who} of the "
                     f"option in column {what}. If not, change their roles."
                 )
@@ -145,7 +148,9 @@ class _Pairs:
             len(texts) > 3 and all(text[-1].isdigit() for text in texts) and not self._side(column)
         )
         worded = columns.filled[column] * 2 > columns.length and not columns.holds_ratings(column)
-        return bool(worded) and not serial and column not in self.survey.worded
+        # Members who rate each other have their names in two columns.
+        mutual = len(self.survey.worded) == 2 and "rating" in columns.meanings
+        return bool(worded) and not serial and (mutual or column not in self.survey.worded)
 
     def _who_and_what(self, naming: list[int]) -> tuple[int | None, int | None, bool]:
         """The columns of people and of options, and whether a heading says which is which."""
@@ -161,13 +166,8 @@ class _Pairs:
         )
         rest = [column for column in by_merit if column not in (person, option)]
         if person is None and option is None and len(rest) > 1:
-            one, other = sorted(rest[:2])
-            first, second = (
-                likeness_to_people(columns.texts(at)[:200]) + 0.7 * (columns.meanings[at] == "name")
-                for at in (one, other)
-            )
-            # The person usually comes first.
-            return (one, other, False) if first + 0.5 >= second else (other, one, False)
+            one, other = sorted(sorted(rest[:2]), key=lambda at: -self._personhood(at))
+            return one, other, False
         certain = person is not None and option is not None
         if person is None:
             person = next(iter(rest), None)
@@ -180,6 +180,14 @@ class _Pairs:
             polled = (at for at in self.free if dates[at] and columns.meanings[at] != "stamp")
             option = next(polled, None)
         return person, option if option != person else None, certain
+
+    def _personhood(self, column: int) -> float:
+        """How far the heading and the names speak for people, and not for options."""
+        columns, side = self.columns, self._side(column)
+        headed = ("person" in side) - ("option" in side)
+        named = 0.7 * (columns.meanings[column] == "name")
+        first = 0.1 * (column == 0)  # the person usually comes first
+        return headed + named + first + likeness_to_people(columns.distinct(column))
 
     def _follows(self, column: int, *names: int) -> bool:
         """Whether the column only says something about one of these, like a film's year."""
@@ -198,6 +206,7 @@ class _Pairs:
             for at in free
             if columns.holds_ratings(at) and columns.meanings[at] in ("", "rating", "measure")
             if columns.meanings[at] == "rating" or not self._follows(at, person, option)
+            if not columns.lowest[at] > _TIMES_FROM
         ]
         numeric = [at for at in numeric if columns.meanings[at] != "measure"] or [
             at for at in numeric if "priority" in words_of(columns.labels[at])

@@ -36,6 +36,7 @@ _SITES = (
     _Site(("letterboxd uri", "letterboxduri"), ("name", "title"), ("rating",), "year"),
     _Site(("exclusive shelf", "my rating"), ("title",), ("my rating",), "author"),
     _Site(("const", "your rating"), ("title",), ("your rating", "you rated"), "year"),
+    _Site(("isbn/uid",), ("title",), ("star rating",), "authors"),  # The StoryGraph
     _Site(("objectid",), ("objectname",), ("rating",), "yearpublished"),
 )
 _SERIES = re.compile(r" \([^()]*#[\d.\-]+\)$")
@@ -50,14 +51,17 @@ def _site(table: Table) -> _Site | None:
     return next((site for site in found if _column(table, *site.titles) is not None), None)
 
 
-def personal(survey: Survey) -> list[Candidate]:
-    """The readings as one person's ratings or ticks."""
+def personal(survey: Survey, insisted: bool = False) -> list[Candidate]:
+    """The readings as one person's ratings or ticks. If `insisted`, any rated list of titles is."""
     table, columns, site = survey.table, survey.whole, _site(survey.table)
     told = {role: at for at, role in survey.given.items()}
-    if survey.corrections.layout != "personal" and (not site or _has_people(survey)):
+    if survey.corrections.layout != "personal" and (not (site or insisted) or _has_people(survey)):
         return []
     title = told.get("name", _column(table, *site.titles) if site else survey.names)
     headed = next((at for at, its in enumerate(table.meanings) if its == "rating"), None)
+    titled = title is not None and table.meanings[title] == "option"
+    if insisted and not (titled and headed is not None and columns.highest[headed] <= 100):
+        return []
     rating = told.get("rating", _column(table, *site.ratings) if site else headed)
     rating = None if rating is None or survey.given.get(rating, "rating") != "rating" else rating
 

@@ -29,7 +29,7 @@ def is_question(heading: str) -> bool:
 
 def is_aside(heading: str) -> bool:
     """Like "How many guests will you bring?", which no film is called."""
-    return bool(re.search(r" your?\b.*\?$", heading[-300:]))
+    return bool(re.search(r" your?\b.*\?$|^How (many|old|often) ", heading[-300:]))
 
 
 def asked(table: Table) -> dict[int, tuple[str, str]]:

@@ -49,7 +49,7 @@ def read_sheet(
         raise _refusal(error, layout) from error
     layout = _described(layout, sheet, verdict, plan)
     _note_ignored(plan, notices)
-    reader = CellReader(sheet.lexicon, plan.table.own, notices, corrections.ranks)
+    reader = CellReader(sheet.lexicon, plan.table.own, notices, corrections.ranks, plan.table.title)
     queries = [query for query in (verdict.query, _doubt(plan, notices)) if query]
     works: dict[str, tuple[str, str]] = {}
     try:

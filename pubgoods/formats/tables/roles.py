@@ -200,7 +200,8 @@ class Judge:
             return False
         if lines.labels[line].lower() in ("suma", "soma"):
             return is_statistic(numbers, lines.numbers(others))
-        among_words = lines.ratings[others].any() and np.isnan(lines.highest[others]).all()
+        worded = lines.tally(Kind.ANSWER)[others].any()
+        among_words = worded and np.isnan(lines.highest[others]).all()
         if (among_words or lines.meanings[line] in ("detail", "measure")) and self._is_tally(line):
             return True
         if self.columns and lines.counts_up(line):

@@ -8,3 +8,6 @@ TICKS = 3.0  # a list of ticked options, or ratings of only two
 ONE_PICK = 1.0  # one answer each, which may as well be where they live
 
 CLEAR_LEAD = 0.25
+
+# How far names must lean to one side for a guess, and for one that needs no second look.
+TOSS_UP, PLAIN_LEAN = 0.1, 0.45

@@ -11,7 +11,7 @@ from pubgoods.formats.names import tidied
 from pubgoods.formats.own import OWN_CORNERS
 from pubgoods.formats.sheets.cells import RATINGS, WORDS, Kind, parse
 from pubgoods.formats.sheets.sheet import Sheet
-from pubgoods.formats.tables.headings import meaning, spaced
+from pubgoods.formats.tables.headings import foreign_meaning, meaning
 from pubgoods.model import InputError
 from pubgoods.model.lazy import lazy
 
@@ -32,6 +32,7 @@ class Table:
     own: bool
     heading_rows: list[int]
     asked: dict[int, tuple[str, str]]
+    title: str
 
     @lazy
     def labels(self) -> list[str]:
@@ -40,7 +41,7 @@ class Table:
     @lazy
     def meanings(self) -> list[str]:
         headings = map(str.strip, self.headings)
-        return [meaning(heading if self.own else spaced(heading)) for heading in headings]
+        return [meaning(heading) if self.own else foreign_meaning(heading) for heading in headings]
 
     @lazy
     def keys(self) -> list[str]:
@@ -86,8 +87,7 @@ def find_table(sheet: Sheet, notices: list[str], heading_row: int | None = None)
             first = min(first, above)
             asked = _questions_above(sheet.row_texts(above), headings)
             headings = _joined(sheet.row_texts(above), headings)
-    if first:
-        titles = [" ".join(sheet.row_texts(row)) for row in range(min(first, 100))]
+    if titles := [" ".join(sheet.row_texts(row)) for row in range(min(first, 100))]:
         notices.append(Drawn(f"Ignored above the table: {quoted(titles, 3)}."))
     rows = np.arange(last + 1, height)
     if sheet.lexicon.separator == "|":
@@ -105,6 +105,7 @@ def find_table(sheet: Sheet, notices: list[str], heading_row: int | None = None)
         own,
         sheet.rows[first : last + 1].tolist(),
         {place: asked[at] for place, at in enumerate(columns) if at in asked},
+        " ".join(titles),
     )
 
 

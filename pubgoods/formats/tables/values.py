@@ -26,7 +26,7 @@ from pubgoods.model.limits import MAX_NUMBER
 from pubgoods.model.numbers import Floats, Mask, written
 
 Place = Callable[..., str]  # names a cell for a message, given its indices
-_OVERWHELMING = 5  # powers of ten
+_OVERWHELMING = 3  # powers of ten
 _RANKS = Choice("They are ranks: 1 is best", {"ranks": True})
 _NOT_RANKS = Choice("They are ratings or points: more is better", {"ranks": False})
 
@@ -42,6 +42,7 @@ class CellReader:
     own: bool
     notices: list[str]
     ranks: bool | None = None
+    title: str = ""  # what stands above the table
     answers: tuple[Answer, ...] = ()
     queries: list[Query] = field(default_factory=list)
 
@@ -147,7 +148,7 @@ class CellReader:
         if Kind.FRACTION in kinds:
             values = self._on_one_scale(values, codes)
         if self.ranks is None and Kind.NUMBER in kinds and not self.own and question is not None:
-            self.ranks = Kind.PLACE in kinds or self._are_ranks(values, question)
+            self.ranks = Kind.PLACE in kinds or self._are_ranks(values, question, used)
         elif Kind.PLACE in kinds:
             self.ranks = True
         if self.ranks:
@@ -155,15 +156,17 @@ class CellReader:
             return values_of_ranks(values)
         return values
 
-    def _are_ranks(self, values: Floats, question: str) -> bool:
+    def _are_ranks(self, values: Floats, question: str, used: Mask) -> bool:
+        # The answers may say it themselves, as in "1 (my favourite)", and so may a title.
+        for words in (" ; ".join(self._texts(used)[:MOST_ANSWERS]), question, self.title):
+            if (end := best_end(words)) in ("low", "high"):
+                return end == "low"
         end = best_end(question)
-        if end in ("low", "high"):
-            return end == "low"
         evidence = evidence_of_ranks(values, shortest=2 if end else 3)
         if end and evidence:
             return True
         text = "The numbers look like ranks. Is 1 the best?"
-        if evidence >= _OVERWHELMING:
+        if max(evidence, evidence_of_ranks(values, shortest=2)) >= _OVERWHELMING:
             raise Unclear(text, _RANKS, _NOT_RANKS)
         if evidence or end:
             self.notices.append(

@@ -10,21 +10,26 @@ from dataclasses import dataclass, replace
 from pubgoods.formats.corrections import LAYOUTS, Corrections
 from pubgoods.formats.layout import Choice, Drawn, Query, quoted
 from pubgoods.formats.sheets.sheet import Sheet
-from pubgoods.formats.tables.faults import fault, lacks_headings
+from pubgoods.formats.tables.faults import Absurd, fault, lacks_headings
 from pubgoods.formats.tables.forms import LISTS
 from pubgoods.formats.tables.grids import ALL, SIDES, grids
 from pubgoods.formats.tables.orientation import CERTAIN
 from pubgoods.formats.tables.pairs import pairs
 from pubgoods.formats.tables.personal import personal
-from pubgoods.formats.tables.strengths import CLEAR_LEAD, ONE_PICK, PAIRS, TICKS
+from pubgoods.formats.tables.strengths import (
+    CLEAR_LEAD,
+    ONE_PICK,
+    PAIRS,
+    PLAIN_LEAN,
+    TICKS,
+    TOSS_UP,
+)
 from pubgoods.formats.tables.survey import Candidate, Survey
 from pubgoods.formats.tables.table import find_table
 from pubgoods.model import InputError
 from pubgoods.model.errors import counted
 from pubgoods.model.limits import MAX_AGENTS, check_size
 
-# How far the labels must lean to one side for a guess, and for one that needs no second look.
-_TOSS_UP, _PLAIN = 0.1, 0.45
 _MOST_CHOICES = 12
 _WHICH = "Which of these does the file hold?"
 
@@ -69,8 +74,9 @@ def weigh(sheet: Sheet, corrections: Corrections, notices: list[str]) -> Verdict
         its for its in wanted if _insisted(survey, its)
     ]
     # That something else is wrong does not make one answer each the right reading.
-    if len(sound) == 1 < len(wanted) and sound[0].strength <= ONE_PICK and not sound[0].fault:
-        sound[0].fault = "only one answer from each person would count"
+    if len(wanted) > 1 and all(its.strength <= ONE_PICK and not its.fault for its in sound):
+        for its in sound:
+            its.fault = "only one answer from each person would count"
         sound = [its for its in sound if _insisted(survey, its)]
     best = max(sound or wanted, key=lambda its: its.strength)
     if best.layout == "grid":
@@ -80,10 +86,12 @@ def weigh(sheet: Sheet, corrections: Corrections, notices: list[str]) -> Verdict
     if not verdict.opinions:
         return verdict  # reading it says what is missing
     if not sound:
-        return replace(verdict, query=_none_fits(survey, best, others))
-    query = _which(best, sound) or _which_table(sheet, verdict) or _which_side(survey, best)
+        query = _which_table(sheet, verdict) or _none_fits(survey, best, others)
+        return replace(verdict, query=query)
+    query = _which(best, sound) or _which_table(sheet, verdict) or _which_criterion(survey, best)
+    query = query or _which_side(survey, best)
     notices += filter(None, [best.guess])
-    return replace(verdict, query=query or _second_look(survey, best, sound))
+    return replace(verdict, query=query or _second_look(best, sound))
 
 
 def _candidates(survey: Survey) -> list[Candidate]:
@@ -156,27 +164,23 @@ def _which(best: Candidate, sound: list[Candidate]) -> Query | None:
     rivals = sorted(sound, key=lambda its: -its.strength)
     rivals = [its for its in rivals if its.strength >= min(best.strength, TICKS)]
     text = f"This file can be read in more than one way. {_WHICH}"
-    return Query(text, tuple(map(choice_of, rivals[:_MOST_CHOICES])))
+    return Query(text, tuple(map(choice_of, rivals[:_MOST_CHOICES])), open_ended=True)
 
 
 def _none_fits(survey: Survey, best: Candidate, others: list[Candidate]) -> Query:
-    text = (
-        f"It is not clear how this file is laid out. In the likeliest reading, {best.fault}. "
-        "Say what its columns hold, or where its headings are."
-    )
+    """Offers the readings that may be right in spite of their fault, and never the absurd."""
+    text = f"It is not clear how this file is laid out. In the likeliest reading, {best.fault}."
     if lacks_headings(survey):
         choices = [Choice("There is no row of headings", {"headings": 0})]
         choices.append(Choice("The headings are right", {"headings": survey.table.heading_rows[0]}))
     else:
-        choices = [
-            replace(choice_of(its), label=f"{its.title}, even though {its.fault}")
-            for its in (best, *others)
-        ]
-    return Query(text, tuple(choices[:_MOST_CHOICES]))
+        possible = [its for its in (best, *others) if not isinstance(its.fault, Absurd)]
+        choices = list(map(choice_of, possible + personal(survey, insisted=True)[:1]))
+    return Query(text, tuple(choices[:_MOST_CHOICES]), open_ended=True)
 
 
 def _which_table(sheet: Sheet, verdict: Verdict) -> Query | None:
-    """The first of several tables is taken, unless a later one holds more."""
+    """The first of several tables is taken, unless a later one holds more or makes more sense."""
     survey = verdict.survey
     said, rows = survey.corrections, survey.table.heading_rows
     if verdict.best.layout != "grid" or said.headings is not None or not rows:
@@ -185,13 +189,32 @@ def _which_table(sheet: Sheet, verdict: Verdict) -> Query | None:
         return None
     with suppress(InputError):
         later = weigh(sheet, replace(said, headings=row, roles=None), [])
-        if later.best.size > verdict.best.size and not later.best.fault:
+        if (verdict.best.fault or later.best.size > verdict.best.size) and not later.best.fault:
             choices = (
                 replace(choice_of(its), label=f"The table at row {at}", changes={"headings": at})
                 for at, its in ((rows[0], verdict.best), (row, later.best))
             )
             return Query("This sheet has several tables. Which has the ratings?", tuple(choices))
     return None
+
+
+def _which_criterion(survey: Survey, best: Candidate) -> Query | None:
+    """Headings such as "Ana taste, Ana look, Ben taste, Ben look" are two people, not four."""
+    rated = best.having("rating")
+    if best.agents_in != "columns" or survey.table.own or survey.given.keys() & rated:
+        return None
+    parts = [label.replace("_", " ").rpartition(" ") for label in best.people[:200]]
+    people, criteria = ({part[at]: None for part in parts} for at in (0, 2))
+    crossed = min(len(people), len(criteria)) > 1 and len(people) * len(criteria) == len(rated)
+    if not crossed or not all(len(its) > 2 and its.isalpha() for its in criteria):
+        return None
+    about = {survey.table.keys[at]: part[2] for at, part in zip(rated, parts, strict=False)}
+    choices = []
+    for criterion in criteria:
+        others = {key: "ignore" for key, its in about.items() if its != criterion}
+        choices.append(Choice(f"Only {quoted([criterion])}", {"roles": others}))
+    choices.append(Choice("Each column is a person", {"roles": {next(iter(about)): "rating"}}))
+    return Query("Each person seems to have several columns. Which count?", tuple(choices))
 
 
 def _which_side(survey: Survey, best: Candidate) -> Query | None:
@@ -205,7 +228,7 @@ def _which_side(survey: Survey, best: Candidate) -> Query | None:
         f"{f', such as {quoted(such_as)}' * bool(such_as)}. "
         f"If those are the options, say that the people are in {other}."
     )
-    if abs(survey.lean) >= _PLAIN:
+    if abs(survey.lean) >= PLAIN_LEAN:
         best.guess = Drawn(best.guess)
         return None
     choices = (
@@ -213,15 +236,16 @@ def _which_side(survey: Survey, best: Candidate) -> Query | None:
         for side, its in ((str(best.agents_in), best), (other, grids(survey, other)[0]))
     )
     text = "Nothing in this sheet says which side the people are on. Which is it?"
-    return Query(text, tuple(choices), blocks=abs(survey.lean) < _TOSS_UP)
+    return Query(text, tuple(choices), blocks=abs(survey.lean) < TOSS_UP)
 
 
-def _second_look(survey: Survey, best: Candidate, sound: list[Candidate]) -> Query | None:
+def _second_look(best: Candidate, sound: list[Candidate]) -> Query | None:
     """Readings that lost, but that only the user can rule out, such as another question."""
     rivals = [
         its
         for its in sound
-        if its is not best and (its.runner_up or ("question" in its.says and its.strength >= TICKS))
+        if its is not best and its.layout == best.layout
+        if its.runner_up or (its.having(*LISTS) and its.strength >= TICKS)
     ]
     if not rivals or best.says.get("question") == ALL:
         return None
