@@ -45,7 +45,7 @@ def sheet(picture: Picture, selected: str | None = None) -> str:
     cut = (len(picture.rows), len(picture.columns)) != picture.size
     return (
         f'<div class="sheet"><ul class="legend">{legend}</ul>'
-        '<div class="cells" tabindex="0" role="group" aria-label="Your sheet">'
+        '<div class="cells" data-keep-scroll tabindex="0" role="group" aria-label="Your sheet">'
         f"<table><thead><tr><td></td>{top}</tr></thead><tbody>{''.join(rows)}</tbody></table></div>"
         f"{f'<p>This is a part of its {whole}.</p>' * cut}</div>"
     )

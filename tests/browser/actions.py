@@ -1,5 +1,6 @@
 """What a user does on a page, and what she sees."""
 
+import re
 from urllib.parse import urlsplit
 
 from playwright.sync_api import expect
@@ -56,7 +57,7 @@ def upload(page, name, data):
     page.locator("input[type=file]").set_input_files(
         {"name": name, "mimeType": "text/plain", "buffer": data}
     )
-    page.get_by_text("Understood:").or_(page.get_by_text("was not opened")).wait_for()
+    page.get_by_text(re.compile("Understood:|was not opened|Not opened yet")).first.wait_for()
     settle(page)
 
 

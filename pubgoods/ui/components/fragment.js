@@ -4,7 +4,10 @@ export default function ({ parentElement, data, setTriggerValue }) {
   if (root.shown !== data) {
     const buttons = () => [...root.querySelectorAll("button")];
     const focused = buttons().indexOf(document.activeElement);
+    const scrolling = () => root.querySelector("[data-keep-scroll]");
+    const { scrollLeft = 0, scrollTop = 0 } = scrolling() ?? {};
     root.innerHTML = root.shown = data;
+    scrolling()?.scrollTo(scrollLeft, scrollTop);
     buttons()[focused]?.focus({ preventScroll: true });
   }
   root.style.setProperty("--page", "var(--st-background-color)");

@@ -45,6 +45,9 @@ def show(upload: Upload) -> None:
         elif file.reading:
             say(f"Read as {file.reading.summary.partition(';')[0]}", "heading")
     with st.container():
+        if upload.whole and not query:  # so that she need not scroll past the sheet to agree
+            _buttons(upload)
+    with st.container():
         if layout and layout.picture:
             _picture(upload, layout.picture)
     with st.container():
@@ -56,11 +59,16 @@ def show(upload: Upload) -> None:
             bullets(remarks(reading), small=True)
         if upload.refusal and not file.refusal:
             say(upload.refusal, "error")
+    if query or not upload.whole:
+        _buttons(upload)
+
+
+def _buttons(upload: Upload) -> None:
     with st.container(horizontal=True):
         st.button(
             "Use these ratings", type="primary", disabled=not upload.whole, on_click=upload.take
         )
-        if file.earlier:
+        if upload.file.earlier:
             st.button("Undo", on_click=upload.undo)
         st.button("Cancel", on_click=_close)
 
@@ -87,6 +95,9 @@ def _ask(upload: Upload, query: Query) -> None:
 
     say(query.text, "headline")
     fragment(sheet.choices(query.choices), f"choices-{upload.at}-{upload.turn}", choose)
+    if query.open_ended:
+        lead = "If none is right, tap" if query.choices else "Tap"
+        say(f"{lead} a column's letter below and say what it holds.", "caption")
 
 
 def _picture(upload: Upload, picture: Picture) -> None:

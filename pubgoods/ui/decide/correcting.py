@@ -9,7 +9,6 @@ import streamlit as st
 from pubgoods.formats import ROLES, Layout
 from pubgoods.formats.layout import Answer, Picture, shortened
 from pubgoods.formats.sheets.encodings import ENCODINGS
-from pubgoods.model.errors import counted
 from pubgoods.model.limits import MAX_NUMBER
 from pubgoods.ui.decide.opened import Upload
 from pubgoods.ui.plain import say
@@ -148,13 +147,13 @@ def values(upload: Upload, answers: Sequence[Answer]) -> None:
     proposed = any(not its.settled and its.worth is not None for its in answers)
     with st.form(_key(upload, "values"), border=False, width=460):
         say(
-            "More is better. Leave a box empty for “not rated”."
+            "More is better. Leave a box blank for “not rated”."
             + " The numbers are only proposed: change any that are off." * proposed,
             "caption",
         )
         for at, (answer, key) in enumerate(zip(answers, keys, strict=True)):
             with st.container(horizontal=True, vertical_alignment="center", key=f"answer-row-{at}"):
-                say(f"“{shortened(answer.text)}” ({counted(answer.times, 'time')})")
+                say(f"“{shortened(answer.text)}” ×{answer.times:,}")
                 usable = answer.worth is not None and 0 <= answer.worth <= MAX_NUMBER
                 # A box that starts from a value of its own cannot be emptied.
                 st.session_state.setdefault(key, float(answer.worth or 0) if usable else None)
@@ -167,7 +166,7 @@ def values(upload: Upload, answers: Sequence[Answer]) -> None:
                     1.0,
                     "%g",
                     key,
-                    placeholder="not rated",
+                    placeholder="blank",
                     label_visibility="collapsed",
                     width=130,
                 )

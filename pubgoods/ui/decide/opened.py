@@ -17,7 +17,7 @@ from pubgoods.ui.workspace import Workspace
 class File:
     data: bytes
     name: str
-    corrections: Corrections = field(default_factory=Corrections)
+    corrections: Corrections = field(default_factory=lambda: Corrections(project_names=True))
     earlier: list[Corrections] = field(default_factory=list)
     layout: Layout | None = None
     reading: Reading | None = None

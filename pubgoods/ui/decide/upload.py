@@ -13,6 +13,7 @@ from pubgoods.ui.workspace import Workspace
 from pubgoods.views.words import names
 
 _MOST_REMARKS = 4
+_SHORT_LIST = 30  # characters
 
 
 def chooser(then: Callable[[], None]) -> None:
@@ -68,10 +69,12 @@ def report(work: Workspace) -> None:
 
 
 def _understood(reading: Reading, news: str | None) -> None:
-    say(f"Understood: {reading.summary}", "heading")
+    size, _, ignored = reading.summary.partition("; ignored: ")
+    brief = len(ignored) <= _SHORT_LIST
+    say(f"Understood: {reading.summary if brief else size}", "heading")
     people, options = names(reading.profile.agents, 15), names(reading.profile.goods, 3)
     remarks = checking.remarks(reading)
     if len(remarks) > _MOST_REMARKS:
         remarks[_MOST_REMARKS - 1 :] = ["There are more notes with the sheet."]
-    lines = [f"People: {people}.", f"Options: {options}.", *remarks, *filter(None, [news])]
-    bullets(lines, small=True)
+    lines = [f"People: {people}.", f"Options: {options}.", *[f"Ignored: {ignored}."] * (not brief)]
+    bullets([*lines, *remarks, *filter(None, [news])], small=True)
