@@ -71,6 +71,18 @@ CLEAR = {
         form(",".join(f"Rank; 1 is worst [{its}]" for its in OPTIONS), "1,2,3", "3,1,2"),
         (PEOPLE, OPTIONS, [[1, 2, 3], [3, 1, 2]]),
     ),
+    "nobody rates twice": (
+        "Name,Restaurant,Rating\nKofi,Luigi,4\nInes,Sakura,5",
+        (PEOPLE, ["Luigi", "Sakura"], [[4, None], [None, 5]]),
+    ),
+    "a question in Spanish names each option": (
+        form("¿Qué nota le das a Coco?,¿Qué nota le das a Roma?,Any requests?", "4,5,no", "2,3,no"),
+        (PEOPLE, ["Coco", "Roma"], [[4, 5], [2, 3]]),
+    ),
+    "places in the cells": (
+        form("Up,Jaws,Heat", "Ranked #1,Ranked #2,Ranked #3", "No rank,Ranked #1,Ranked #2"),
+        (PEOPLE, OPTIONS, [[2, 1, 0], [0, 2, 1]]),
+    ),
     "a total and a bare mean": (
         "Book,Kofi,Ines,Tally pts,Verdict\nUp,5,2,7,3.5\nJaws,2,3,5,2.5\nHeat,4,4,8,4",
         (PEOPLE, OPTIONS, [[5, 2, 4], [2, 3, 4]]),
@@ -124,6 +136,18 @@ UNCLEAR = {
         "Judge,Cake,Taste,Look\nKofi,Nut,4,3\nKofi,Fig,2,5\nInes,Nut,3,1\nInes,Fig,5,2",
         "Look",
         (["Nut", "Fig"], [3, 5]),
+    ),
+    "an overall rating beside others": (
+        "Judge,Cake,Taste,Look,Overall\nKofi,Nut,4,3,1\nKofi,Fig,2,5,2\nInes,Nut,3,1,3\n"
+        "Ines,Fig,5,2,4",
+        "Overall",
+        (["Nut", "Fig"], [1, 2]),
+    ),
+    "a ranking for each person and day": (
+        "student,day,1st choice,2nd choice\nKofi,mon,Art,Golf\nKofi,tue,Chess,Art\n"
+        "Ines,mon,Golf,Chess\nInes,tue,Art,Chess",
+        "best first",
+        (["Art", "Golf", "Chess"], [2, 1, 0]),
     ),
     "only numbers, one rating a line": (
         "1,11,4,900000001\n1,12,3,900000002\n2,11,5,900000003\n2,13,1,900000004\n"
@@ -202,6 +226,13 @@ def test_own_words_are_listed_with_proposals():
         ("Not my thing", 1, 1),
         ("No idea what it is", 1, None),
     ]
+
+
+def test_places_in_words_are_proposed_from_the_top_down():
+    with pytest.raises(ReadError) as asked:
+        read(b"Person,Up,Jaws,Heat\nKofi,Choice 1,Choice 2,Choice 3\nInes,Choice 3,Choice 1,")
+    proposed = {its.text: its.worth for its in asked.value.layout.answers}
+    assert proposed == {"Choice 1": 3, "Choice 2": 2, "Choice 3": 1}
 
 
 def test_values_match_in_any_letter_case():

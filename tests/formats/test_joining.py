@@ -20,6 +20,11 @@ EXPORTS = {
         "Date,Name,Year,Letterboxd URI\n2031-01-01,1917,2019,u\n2031-01-01,Up,2009,u",
         {"1917": 1, "Up": 1},
     ),
+    "a Letterboxd list": (
+        "Letterboxd list export v7\nDate,Name,Tags,URL,Description\n2031-01-01,Mine,,u,\n\n"
+        "Position,Name,Year,URL,Description\n1,Up,2009,u,\n2,Jaws,1975,u,",
+        {"Up": 1, "Jaws": 1},
+    ),
     "IMDb": (IMDB, {"Dune": 9, "UP!": 7}),
     "Goodreads": (
         "Book Id,Title,Author,My Rating,Average Rating,Exclusive Shelf\n"

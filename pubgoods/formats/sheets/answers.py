@@ -11,6 +11,7 @@ MISSING = _phrases(
     """n/a|n.a.|n.a|na|nan|null|none|nil|#n/a|#nv|#div/0!|k.a.|n/d|n.d.|nr|tbd|tbc|unknown|blank
     |not rated|unrated|not seen|unseen|haven't seen|haven't seen it|didn't see|didn't watch|dnf
     |not read|didn't read|did not read|haven't read|absent|abstain|skip|skipped|no opinion|dnr
+    |no rank|unranked|not ranked
     |don't know|not applicable|no answer|no response|inconnu|unbekannt|desconocido|\\n"""
 )
 UNSEEN = re.compile(

@@ -47,7 +47,9 @@ _LABELLED = re.compile(
     rf"(-?{_DECIMAL})(?: ?(?:{_UNIT})|(?: ?[=:(]| [-–—]|[-–—.)] ) ?[^\d\s]\D*)"
     rf"|[^\d(]+ \((\d{{1,2}})\)"
 )
-_PLACE = re.compile(r"(\d{1,3})(?:st|nd|rd|th|er|ère|ème|º|ª)(?: (?:choice|place|choix))?")
+_PLACE = re.compile(
+    r"(\d{1,3})(?:st|nd|rd|th|er|ère|ème|º|ª)(?: (?:choice|place|choix))?|rank(?:ed #?| #)(\d{1,3})"
+)
 _WORDED_PLACES = {f"{word} choice": place for place, word in enumerate(ORDINALS, start=1)}
 _BESIDE_AN_ANSWER = re.compile(r"(\d\d?) (\D+)|(\D+?) ?[-–=:] ?(\d\d?)")
 _MONTH = r"(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]*\.?"
@@ -120,7 +122,7 @@ def _with_digits(text: str) -> tuple[Kind, float]:
     if (match := _BESIDE_AN_ANSWER.fullmatch(text)) and (match[2] or match[3]) in ANSWERS:
         return Kind.NUMBER, int(match[1] or match[4])
     if match := _PLACE.fullmatch(text):
-        return Kind.PLACE, int(match[1])
+        return Kind.PLACE, int(match[1] or match[2])
     if (match := _MONEY.fullmatch(text)) and (amount := _number(match[2])) is not None:
         return Kind.MONEY, amount * (1000 if match[4] else 1)
     if len(text) <= 4 and (text[0].isdigit() or text[-1].isdigit()):

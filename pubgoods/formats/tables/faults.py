@@ -84,6 +84,9 @@ def lacks_headings(survey: Survey) -> bool:
 
 
 def _lone_option(survey: Survey, reading: Candidate) -> str:
+    if survey.form and len(reading.options) == 2:  # such as "Rate it" beside "Times seen"
+        asking = [its for its in reading.options if re.match(r"(?i)rat(e|ing)\b", its)]
+        return f"one of only two options would be {quoted(asking)}" * (len(asking) == 1)
     if len(reading.options) != 1 or reading.agents_in != "rows":
         return ""
     (option,) = reading.options

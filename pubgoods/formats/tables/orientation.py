@@ -64,7 +64,11 @@ def name_column(table: Table, columns: Lines, given: dict[int, str]) -> int | No
             return 0
         if meaning == "email" or emails[column] * 2 > columns.length:
             return 1 + variety if emails[column] else 0
-        if meaning == "id" and variety == 1 and "person" in senses(columns.labels[column]):
+        if (
+            meaning == "id"
+            and (variety == 1 or worded)
+            and "person" in senses(columns.labels[column])
+        ):
             return 1.1 if form else 2.75  # better than a column of words that repeat
         if meaning == "id":
             return 0.5 + variety / 4 if variety > 0.5 else 0

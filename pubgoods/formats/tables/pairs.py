@@ -4,6 +4,7 @@ import numpy as np
 
 from pubgoods.formats.layout import Drawn, quoted
 from pubgoods.formats.sheets.cells import Kind
+from pubgoods.formats.tables.faults import Absurd
 from pubgoods.formats.tables.headings import is_numbered_choice, senses, spaced, words_of
 from pubgoods.formats.tables.likeness import is_persons_name, likeness_to_people
 from pubgoods.formats.tables.strengths import PAIRS, PLAIN_LEAN, RATINGS, TICKS, TOSS_UP
@@ -53,13 +54,19 @@ class _Pairs:
             len(plain) > 1 or any(is_persons_name(columns.labels[at]) for at in plain)
         )
         roles = {person: "person", option: "option"} | self._second_half(person, option, naming)
-        evident = headed_both and bool(headed) and not several
+        named = columns.meanings[person] == "name" and "option" in self._side(option)
+        evident = (headed_both or named) and bool(headed) and not several
         if not (self.insisted or evident or self._comes_in_pairs(roles, rated, several)):
             return []
         strength = TICKS if several and not self.insisted else PAIRS
+        if not (rated or self.insisted) and sum(map(is_numbered_choice, columns.labels)) > 1:
+            strength = RATINGS  # bare ticks are no better than the ranking that they leave out
         if columns.holds_ratings(person) and not any(columns.labels):
             strength = RATINGS
         ratings = [{at: "rating"} for at in (rated if several and not headed else headed or rated)]
+        if len(ratings) > 1:  # of several criteria, "Overall" is the likeliest
+            overall = [at for at in self.free if columns.meanings[at] == "summary"]
+            ratings[:0] = [{at: "rating"} for at in overall if columns.holds_ratings(at)]
         if not rated:  # each line is a tick, unless a column has the group's own words
             ratings = [*({at: "rating"} for at in self._worded(roles)), {}]
         found = [self._candidate(roles | its, strength) for its in ratings]
@@ -107,6 +114,10 @@ class _Pairs:
         complete = min(columns.filled[[*who, *what]], default=0)
         if who and what and rating and complete >= 1.6 * columns.pairs(*who, *what):
             candidate.fault = "most people would rate the same option several times"
+        if who and what and not rating and "ignore" in roles and not self.insisted:
+            everything = len(candidate.people) * len(candidate.options)
+            if columns.pairs(who[0], what[0]) == everything:
+                candidate.fault = Absurd("everybody would tick every option")
         return candidate
 
     def _side(self, column: int) -> set[str]:
@@ -220,7 +231,8 @@ class _Pairs:
             for at in self.free
             if at not in roles and not columns.meanings[at] and not columns.tally(Kind.DATE)[at]
             if 1 < columns.variety(at) <= min(MOST_ANSWERS, columns.length - 1)
-            if not heads_tags(columns.labels[at]) and not self._follows(at, *roles)
+            if not (heads_tags(columns.labels[at]) or is_numbered_choice(columns.labels[at]))
+            if not self._follows(at, *roles)
         ]
 
     def _second_half(self, person: int, option: int, naming: list[int]) -> dict[int, str]:

@@ -13,7 +13,7 @@ from pubgoods.formats.tables.likeness import is_persons_name
 from pubgoods.formats.tables.plan import Plan
 from pubgoods.formats.tables.strengths import EXPORT, TICKS
 from pubgoods.formats.tables.survey import Candidate, Survey
-from pubgoods.formats.tables.table import Table
+from pubgoods.formats.tables.table import LETTERBOXD_LIST, Table
 from pubgoods.formats.tables.tags import heads_tags, read_tags
 from pubgoods.formats.tables.values import CellReader
 from pubgoods.model import InputError, Profile
@@ -47,6 +47,8 @@ def _column(table: Table, *headings: str) -> int | None:
 
 
 def _site(table: Table) -> _Site | None:
+    if table.title.startswith(LETTERBOXD_LIST):
+        return _SITES[0]
     found = (site for site in _SITES if _column(table, *site.marks) is not None)
     return next((site for site in found if _column(table, *site.titles) is not None), None)
 

@@ -11,7 +11,8 @@ from pubgoods.formats.tables.table import Table
 
 _ASKS_OPINION = re.compile(
     r"\b(rate|rating|rank|ranking|mark|score|stars|scale|vote|order|think|feel|prefer\w*"
-    r"|you (like|enjoy|want|seen)|interest\w*|availab\w*|how (much|likely|good))\b",
+    r"|you (like|enjoy|want|seen)|interest\w*|availab\w*|how (much|likely|good)"
+    r"|nota|notez|voto|(puntu|calific|valor[ae]|avali|bewert|évalu|beoordeel)\w*)\b",
     re.IGNORECASE,
 )
 _QUESTION = re.compile(
@@ -29,7 +30,7 @@ def is_question(heading: str) -> bool:
 
 def is_aside(heading: str) -> bool:
     """Like "How many guests will you bring?", which no film is called."""
-    return bool(re.search(r" your?\b.*\?$|^How (many|old|often) ", heading[-300:]))
+    return bool(re.search(r" your?\b.*\?$|^How (many|old|often) |^Any .*\?$", heading[-300:]))
 
 
 def asked(table: Table) -> dict[int, tuple[str, str]]:

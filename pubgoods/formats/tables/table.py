@@ -15,6 +15,7 @@ from pubgoods.formats.tables.headings import foreign_meaning, meaning
 from pubgoods.model import InputError
 from pubgoods.model.lazy import lazy
 
+LETTERBOXD_LIST = "Letterboxd list export"
 _SAMPLE_ROWS = 200
 _NO_OPTION = ("Response", "Open-Ended Response")
 
@@ -146,8 +147,11 @@ class _Top:
         self.edge = int((self.filled.sum(axis=0) * 2 >= self.filled.sum(axis=0).max()).argmax())
 
     def heading_row(self) -> int:
+        # Letterboxd puts a table about a list above the list itself.
+        listed = self.sheet.row_texts(0)[0].startswith(LETTERBOXD_LIST)
+        corners = ["Position"] if listed else OWN_CORNERS.values()
         for row in range(len(self.widths)):
-            if self.sheet.row_texts(row)[self.edge].strip() in OWN_CORNERS.values():
+            if self.sheet.row_texts(row)[self.edge].strip() in corners:
                 return row
         spans = self.widths + ~self.filled[:, self.edge]
         covered = self.filled[:, self.rating_columns].sum(axis=1)

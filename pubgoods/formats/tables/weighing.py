@@ -86,8 +86,8 @@ def weigh(sheet: Sheet, corrections: Corrections, notices: list[str]) -> Verdict
     if not verdict.opinions:
         return verdict  # reading it says what is missing
     if not sound:
-        query = _which_table(sheet, verdict) or _none_fits(survey, best, others)
-        return replace(verdict, query=query)
+        later = _which_table(sheet, verdict)
+        return replace(verdict, query=later or _none_fits(survey, best, others))
     query = _which(best, sound) or _which_table(sheet, verdict) or _which_criterion(survey, best)
     query = query or _which_side(survey, best)
     notices += filter(None, [best.guess])

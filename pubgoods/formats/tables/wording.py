@@ -4,6 +4,7 @@ import re
 
 import numpy as np
 
+from pubgoods.formats.sheets.answers import ORDINALS
 from pubgoods.formats.sheets.cells import RATINGS, Kind, simplified
 from pubgoods.formats.tables.lines import Lines
 from pubgoods.formats.tables.tags import heads_tags
@@ -42,6 +43,9 @@ def proposals(texts: list[str]) -> dict[str, float | None]:
     plain = {text: simplified(text) for text in texts}
     if len(texts) > 1 and all(word in _GRADES for word in plain.values()):
         return {text: _GRADES[word] for text, word in plain.items()}
+    places = {text: place for text, word in plain.items() if (place := _place(word))}
+    if len(places) > 1:
+        return {text: max(places.values()) + 1 - place for text, place in places.items()}
     proposed: dict[str, float | None] = {}
     for text, word in plain.items():
         if _NOT_RATED.search(word):
@@ -49,6 +53,14 @@ def proposals(texts: list[str]) -> dict[str, float | None]:
         elif felt := [worth for worth, pattern in _FEELINGS if pattern.search(word)]:
             proposed[text] = felt[0]
     return proposed
+
+
+def _place(word: str) -> int:
+    """The 2 of "second", "choice 2" and "#2", or 0."""
+    if word in ORDINALS:
+        return ORDINALS.index(word) + 1
+    match = re.fullmatch(r"(?:choice|rank|place|preference|priority|#) ?#?(\d\d?)", word)
+    return int(match[1]) if match else 0
 
 
 def shared_words(columns: Lines, given: dict[int, str]) -> list[int]:
