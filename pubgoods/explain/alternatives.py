@@ -8,6 +8,8 @@ from pubgoods.explain.ties import tie
 from pubgoods.model import Result
 from pubgoods.rules import RULES
 
+_UNSURE = "That it is the kindest of its ties could not be proved."
+
 
 def by_every_rule(question: Question, progress: Progress = None) -> dict[str, Result]:
     """Each rule's answer within one time limit, with a tie if it has one.
@@ -21,7 +23,9 @@ def by_every_rule(question: Question, progress: Progress = None) -> dict[str, Re
     for rule, (seconds, overall) in zip(quickest_first, slices, strict=True):
         asked = question.under(rule, seconds)
         if rule == "total":
-            results[rule] = plain_vote(asked, seconds, overall).result
+            vote = plain_vote(asked, seconds, overall)
+            doubts = (_UNSURE,) if vote.tied and not vote.sure else ()
+            results[rule] = replace(vote.result, notices=vote.result.notices + doubts)
         else:
             results[rule] = asked.solve(overall, ties=1)
         if rule == "greedy" and (found := tie(asked, results[rule], overall)):

@@ -1,87 +1,172 @@
-"""The price of fairness: the largest total utility for each worst-off share."""
+"""The price of fairness: the largest total utility for each degree of kindness to the worst-off.
+
+The order is that of `Fates.kindness`, and is about this round alone.
+"""
 
 import time
 from collections import deque
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from fractions import Fraction
 
 import numpy as np
 
-from pubgoods.engines.problem import Problem
-from pubgoods.engines.run import Clock, optimise
+from pubgoods.engines.problem import Problem, Rung, Stage
+from pubgoods.engines.run import Clock, Outcome, optimise
+from pubgoods.explain.fates import fates
 from pubgoods.explain.question import Progress, Question, overall_progress
 from pubgoods.model import Result
-from pubgoods.model.numbers import Mask
+from pubgoods.model.numbers import Floats, Ints
+from pubgoods.rules.mnw import NashWelfare
 from pubgoods.rules.total import Total
 
 _FIRST_PROBES = 6
+_UNREACHABLE = Fraction(2)
 
 
 @dataclass(frozen=True)
 class Point:
+    unserved: int
     worst_share: Fraction
-    total: float
+    units: int  # the total, exactly
     selected: tuple[str, ...]
-    proved: bool  # that no list gives the worst-off as much and has a larger total
+    proved: bool = False  # that no list is as kind and has a larger total
+
+    @property
+    def level(self) -> Fraction:
+        """Kindness on one scale: below 0, how many get nothing; above, the lowest share."""
+        return self.worst_share - self.unserved
 
 
 @dataclass(frozen=True)
 class Frontier:
-    points: tuple[Point, ...]  # by rising worst-off share, and so by falling total
+    points: tuple[Point, ...]  # by rising kindness, and so by falling total
     complete: bool  # proved to have every point
+
+
+def point_of(question: Question, selected: Sequence[str]) -> Point:
+    """Where any list stands."""
+    fate = fates(question, selected)
+    if fate.unserved:
+        return Point(fate.unserved, Fraction(0), fate.total, fate.selected)
+    worst = fate.most(-fate.utilities).argmax()
+    share = Fraction(int(fate.utilities[worst]), int(fate.ideals[worst]))
+    return Point(0, share, fate.total, fate.selected)
 
 
 def frontier(
     question: Question, known: Sequence[Result], progress: Progress = None
 ) -> Iterator[Frontier]:
-    """Ever fuller frontiers, until one is complete or time is up. `known` answers give a start.
+    """Ever fuller frontiers, until one is complete or time is up.
 
-    A probe finds the largest total among the lists whose worst-off share is above a bar, and
-    that list's own share is the next bar. The first bars are spread out, so that a frontier
-    cut short is thin rather than one-sided.
+    `known` answers give a start, and where several lists share a point, the first known is kept.
+    A probe finds the largest total among the lists that are kinder than a bar, and that list's
+    own kindness is the next bar. The first bars are spread out, so that a frontier cut short is
+    thin rather than one-sided.
     """
-    started = time.monotonic()
-    instance, ideal = question.instance, question.shares.ideal.astype(object)
-    found: dict[Point, Mask] = {}
+    started, instance = time.monotonic(), question.instance
+    found: dict[tuple[Fraction, int], Point] = {}
 
-    def note(selection: Mask, proved: bool) -> Fraction:
-        utilities = instance.utilities(selection).astype(object)
-        lowest = np.argsort(utilities / ideal)[:64]  # floats shortlist, fractions decide
-        worst = min(Fraction(utilities[row], ideal[row]) for row in lowest)
-        total = float(instance.points(utilities @ instance.counts.astype(object)))
-        found[Point(worst, total, instance.names(np.flatnonzero(selection)), proved)] = selection
-        return worst
+    def note(selected: Sequence[str], proved: bool) -> Fraction:
+        point = replace(point_of(question, selected), proved=proved)
+        _keep(found, point)
+        return point.level
 
     overall = overall_progress(progress, started, question.time_limit)
-    shares = [note(instance.selection(result.selected), False) for result in known]
-    span = max(shares) - min(shares)
-    spread = (min(shares) + span * step / _FIRST_PROBES for step in range(1, _FIRST_PROBES + 1))
-    bars = deque([Fraction(-1), *spread])
+    levels = [note(result.selected, False) for result in known]
+    bars = deque([Fraction(-instance.people - 1), *_spread(min(levels), max(levels))])
     covered: list[tuple[Fraction, Fraction]] = []
     sure = question.shares.exact
     while bars and (left := started + question.time_limit - time.monotonic()) > 0:
         bar = bars.popleft()
         if any(low <= bar < high for low, high in covered):
             continue
-        floors = np.maximum(ideal * bar.numerator // bar.denominator + 1, 0).astype(np.int64)
-        start = max(found, key=lambda point: (point.worst_share > bar, point.total))
+        kinder = [point for point in found.values() if point.level > bar]
+        start = max(kinder, key=lambda point: point.units) if kinder else found[max(found)]
         clock = Clock(min(left, question.time_limit / 4), overall)
-        problem = Problem.of(instance, floors)
-        outcome = optimise(problem, Total(instance.counts), found[start], clock)
+        outcome = _probe(question, bar, start, clock)
         sure &= outcome.proved
-        reached = Fraction(2)
+        reached = _UNREACHABLE
         if outcome.selections:
-            reached = note(outcome.selections[0], outcome.proved)
-            bars.append(reached)
+            names = instance.names(np.flatnonzero(outcome.selections[0]))
+            level = note(names, outcome.proved)
+            if bar < 0 and not kinder and level > bar:
+                bars.extend([level, bar])  # the kindest end is known now, and so is a start
+                continue
+            if level > bar:
+                bars.append(reached := level)
         covered.append((bar, reached))
-        yield Frontier(_undominated(list(found)), False)
-    yield Frontier(_undominated(list(found)), sure and not bars)
+        yield Frontier(_undominated(list(found.values())), False)
+    yield Frontier(_undominated(list(found.values())), sure and not bars)
+
+
+def with_known(question: Question, found: Frontier, known: Sequence[Result]) -> Frontier:
+    """The same, with the known lists in place of those that they equal or beat."""
+    points: dict[tuple[Fraction, int], Point] = {}
+    for point in (*(point_of(question, result.selected) for result in known), *found.points):
+        _keep(points, point)
+    return replace(found, points=_undominated(list(points.values())))
+
+
+def _keep(found: dict[tuple[Fraction, int], Point], point: Point) -> None:
+    first = found.setdefault((point.level, point.units), point)
+    found[point.level, point.units] = replace(first, proved=first.proved or point.proved)
+
+
+def _spread(low: Fraction, high: Fraction) -> list[Fraction]:
+    """The kindest first. Counts and shares are spread apart, each on its own scale."""
+    spans = (max(low, Fraction(0)), high), (low, min(high, Fraction(0)))
+    return [
+        bottom + (top - bottom) * step / _FIRST_PROBES
+        for bottom, top in spans
+        if bottom < top
+        for step in range(_FIRST_PROBES, 0, -1)
+    ]
+
+
+def _probe(question: Question, bar: Fraction, start: Point, clock: Clock) -> Outcome:
+    """Of the lists above the bar, the richest. Without one to start from, serve all who can be."""
+    instance, ideal = question.instance, question.shares.ideal.astype(object)
+    selection = instance.selection(start.selected)
+    floors = np.maximum(ideal * bar.numerator // bar.denominator + 1, 0).astype(np.int64)
+    problem, allowed = Problem.of(instance, floors), -(bar // 1) - 1
+    goal = Total(instance.counts)
+    if 0 < allowed < instance.people or (allowed == 0 and start.unserved):
+        goal = _TotalServing(instance.counts, allowed if start.unserved <= allowed else None)
+    elif allowed == 0:
+        problem = replace(problem, floors=np.ones_like(floors))
+    return optimise(problem, goal, selection, clock)
+
+
+@dataclass(frozen=True, eq=False)
+class _TotalServing(Total):
+    """The largest total that leaves at most `allowed` with nothing; None is as few as can be.
+
+    With a number, the search must start from a selection that keeps to it.
+    """
+
+    allowed: int | None
+
+    def best(self, utilities: Ints) -> Ints:
+        unserved = np.maximum((utilities == 0) @ self.counts, self.allowed or 0)
+        rows = np.flatnonzero(unserved == unserved.min())
+        return rows[super().best(utilities[rows])]
+
+    def stage(self, problem: Problem, target: Ints, settled: int) -> Stage:
+        if self.allowed is not None:
+            served = Rung(problem.smallest_gains, self.allowed)
+            return replace(super().stage(problem, target, settled), rungs=(served,))
+        stage = NashWelfare(self.counts).stage(problem, target, settled)
+        return stage if stage.aim == "count" else replace(stage, aim="sum", head=None)
+
+    def pressure(self, problem: Problem, target: Ints, sharpness: float) -> tuple[Floats, Floats]:
+        like = NashWelfare(self.counts) if self.allowed is None else Total(self.counts)
+        return like.pressure(problem, target, sharpness)
 
 
 def _undominated(points: list[Point]) -> tuple[Point, ...]:
     kept: list[Point] = []
-    for point in sorted(points, key=lambda p: (p.worst_share, p.total, p.proved), reverse=True):
-        if not kept or point.total > kept[-1].total:
+    for point in sorted(points, key=lambda p: (p.level, p.units), reverse=True):
+        if not kept or point.units > kept[-1].units:
             kept.append(point)
     return tuple(reversed(kept))

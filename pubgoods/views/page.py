@@ -112,6 +112,10 @@ def ticks(label: str, people: Sequence[str], away: Sequence[str], guests: bool =
 
 
 def _section(macro: str, *arguments: Any) -> str:
-    html = getattr(_JINJA.get_template("page.html").module, macro)(*arguments)
+    return section("page.html", macro, *arguments)
+
+
+def section(template: str, macro: str, *arguments: Any) -> str:
+    html = getattr(_JINJA.get_template(template).module, macro)(*arguments)
     content = re.sub(r"\s*\n\s*", " ", str(html)).strip()
     return f'<section class="result">{content}</section>' if content else ""

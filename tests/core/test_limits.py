@@ -197,13 +197,13 @@ def test_the_frontier_keeps_to_the_limits():
             p for p in points if not any(q != p and q[0] >= p[0] and q[1] >= p[1] for q in points)
         ]
         assert last.complete
-        assert [point.worst_share for point in last.points] == sorted(share for share, _ in best)
+        assert {point.worst_share for point in last.points} == {share for share, _ in best}
         assert all(picks(point.selected) in case.feasible for point in last.points)
 
 
 def test_the_sweep_keeps_the_budget_and_skips_what_the_quotas_rule_out():
     for case in (case for case in limited_cases(40) if case.k):
-        steps = {step.limit: picks(step.result.selected) for step in sweep(asked(case))}
+        steps = {s.limit: picks(s.result.selected) for s in sweep(asked(case)) if s.result}
         offered = len(case.values[0]) - len(case.exclude)
         at_each = {k: replace(case, k=k) for k in range(max(len(case.include), 1), offered + 1)}
         assert steps == {k: at.optima("mnw")[0] for k, at in at_each.items() if at.feasible}

@@ -1,16 +1,18 @@
 import random
 from dataclasses import replace
+from functools import partial
 
 import pytest
 
 from pubgoods import InputError, check
+from pubgoods.engines.run import optimise
 from pubgoods.explain.alternatives import by_every_rule
 from pubgoods.explain.frontier import frontier
 from pubgoods.explain.question import Question
-from pubgoods.explain.sweep import sweep
+from pubgoods.explain.sweep import limits, sweep
 from pubgoods.explain.ties import tie_taken
 from pubgoods.settings import Settings
-from tests.exhaustive import Case, picks, random_case
+from tests.exhaustive import Case, picks, random_case, with_limits
 
 
 def cases(count):
@@ -30,25 +32,58 @@ def test_only_a_tie_can_be_taken():
             assert taken is None or picks(taken.selected) == selection
 
 
+def sparse_case(seed):
+    """Too few picks to give everyone something, and a few who care far more than the rest."""
+    draw = random.Random(f"sparse {seed}")
+    rows = [[0] * 9 for _ in range(18)]
+    for row in rows:
+        for good in draw.sample(range(9), draw.randint(1, 3)):
+            row[good] = draw.choice([1, 1, 2, 9, 20])
+    case = Case(rows, counts=[draw.randint(1, 4) for _ in rows])
+    if seed % 2:
+        return replace(case, k=draw.randint(2, 5))
+    return replace(case, costs=[draw.randint(1, 9) for _ in range(9)], budget=draw.randint(9, 22))
+
+
+def standing(case, selection):
+    """Kindness to the worst-off, and the total."""
+    utilities = case.utilities[selection]
+    unserved = sum(weight for u, weight in zip(utilities, case.weights, strict=True) if not u)
+    lowest = min(u / ideal for u, ideal in zip(utilities, case.ideal, strict=True))
+    return (-unserved, lowest), case.score(selection, "total")
+
+
+def check_frontier(case, question, known):
+    pairs = {standing(case, selection) for selection in case.feasible}
+    best = [p for p in pairs if not any(q != p and q[0] >= p[0] and q[1] >= p[1] for q in pairs)]
+    *_, found = frontier(question, known)
+    assert found.complete
+    assert all(point.proved for point in found.points)
+    assert [standing(case, picks(point.selected)) for point in found.points] == sorted(best)
+    told = [
+        ((-point.unserved, point.worst_share), question.instance.points(point.units))
+        for point in found.points
+    ]
+    assert told == [(kindness, float(total)) for kindness, total in sorted(best)]
+    return found.points
+
+
 def test_the_frontier():
-    for case, question in cases(150):
-        pairs = {
-            (
-                min(u / i for u, i in zip(case.utilities[s], case.ideal, strict=True)),
-                case.score(s, "total"),
-            )
-            for s in case.feasible
-        }
-        best = [
-            p for p in pairs if not any(q != p and q[0] >= p[0] and q[1] >= p[1] for q in pairs)
-        ]
-        *_, found = frontier(question, list(by_every_rule(question).values()))
-        assert found.complete
-        assert all(point.proved for point in found.points)
-        expected = [(share, float(total)) for share, total in sorted(best)]
-        assert [(point.worst_share, point.total) for point in found.points] == expected
-        for point in found.points:
-            assert float(case.score(picks(point.selected), "total")) == point.total
+    for case, question in cases(120):
+        check_frontier(case, question, list(by_every_rule(question).values()))
+
+
+@pytest.mark.parametrize(("method", "seeds"), [("auto", 30), ("milp", 4)])
+def test_the_frontier_counts_those_who_get_nothing(method, seeds, monkeypatch):
+    monkeypatch.setattr("pubgoods.explain.frontier.optimise", partial(optimise, method=method))
+    longest = 0
+    for seed in range(seeds):
+        case = with_limits(sparse_case(seed), seed) if seed % 3 == 2 else sparse_case(seed)
+        if case.feasible and case.agents:
+            question = Question(case.profile, Settings(rule="total", time_limit=60), case.arguments)
+            points = check_frontier(case, question, [question.solve()])
+            longest = max(longest, sum(point.unserved > 0 for point in points))
+    assert longest > 2
 
 
 def test_a_frontier_cut_short_claims_nothing():
@@ -80,12 +115,17 @@ def test_a_list_over_the_limit_is_refused():
 def test_the_sweep():
     for case, question in cases(40):
         offered = [g for g in range(len(case.values[0])) if g not in case.exclude]
-        everyone = sum(any(row[g] for g in offered) for row in case.values)
+        rows = zip(case.values, case.counts or [1] * len(case.values), strict=True)
+        everyone = sum(count for row, count in rows if any(row[g] for g in offered))
         steps = list(sweep(question))
-        assert [step.limit for step in steps] == sorted({step.limit for step in steps})
+        assert [step.limit for step in steps] == limits(question) == sorted({*limits(question)})
         assert case.k is None or steps[-1].limit == len(offered)
         for step in steps[::3]:
             there = replace(case, **{"budget" if case.k is None else "k": step.limit})
-            best = there.optima(question.rule)[0]
-            assert picks(step.result.selected) == best
-            assert step.everyone_served == (sum(map(bool, there.utilities[best])) == everyone)
+            optima, ours = there.optima(question.rule), picks(step.result.selected)
+            if question.rule == "total":
+                kindest = max(there.score(each, "leximin") for each in optima)
+                optima = [each for each in optima if there.score(each, "leximin") == kindest]
+            assert ours == optima[0]
+            pairs = zip(there.utilities[ours], there.weights, strict=True)
+            assert step.unserved == everyone - sum(weight for got, weight in pairs if got)

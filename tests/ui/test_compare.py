@@ -1,27 +1,47 @@
 import numpy as np
 import pytest
 
-from pubgoods import Profile
+from pubgoods import Profile, read
 from pubgoods.settings import Settings
+from pubgoods.ui import answers, workspace
 from pubgoods.ui.workspace import Workspace
+from pubgoods.views.compare.price import SIGNS
 from tests.ui.edges import EDGES, work
-from tests.ui.pages import open_page, press, run, set_to, text
+from tests.ui.pages import labelled, open_page, press, run, set_to, text
 from tests.unicode import odd_names
+
+NOTHING = "There is nothing to compare yet."
+TOLD = {
+    "one person": "which leaves everyone with 100%",
+    "one option": "All four rules pick the same list",
+    "k is 0": NOTHING,
+    "k too large": "With 3 picks, the lowest share is 100%.",
+    "all blank": NOTHING,
+    "no budget": "Type a budget",
+    "no costs": "No cost is given",
+    "tiny budget": NOTHING,
+    "all free": "With a budget of 0, the lowest share is 100%.",
+    "too many promised": "only 1 can",
+    "all left out": NOTHING,
+    "nobody served": "which leaves Person 1 with nothing",
+    "awkward names": "![x](y) long",
+    "a crowd": "people get nothing",
+}
 
 
 def every_view(grid):
+    """The words of all four."""
     app = open_page("compare", grid)
-    for view in app.pills[0].options:
-        set_to(app.pills, "View", view)
+    words = [text(set_to(app.pills, "View", view)) for view in app.pills[0].options]
     for box in (box for box in app.multiselect if box.label.startswith("Your list")):
-        run(box.set_value(box.options[:1]))
-    return text(app)
+        words.append(text(run(box.set_value([grid.profile.goods[0]]))))
+    return " ".join(words)
 
 
 @pytest.mark.parametrize("edge", EDGES)
 def test_every_view_copes_with(edge):
-    profile, settings, _ = EDGES[edge]
-    assert every_view(work(profile, **settings))
+    (profile, settings, _), words = EDGES[edge], TOLD[edge]
+    assert words in every_view(work(profile, **settings))
 
 
 def test_any_name_goes_through_every_view():
@@ -30,8 +50,83 @@ def test_any_name_goes_through_every_view():
     assert "The pick" in every_view(Workspace(profile, Settings(odd[0], k=3)))
 
 
-def test_a_better_list_than_one_s_own_is_shown():
-    app = open_page("compare", work(Profile([[3, 1], [1, 1]], goods=["Up", "Jaws"]), k=1))
-    set_to(app.pills, "View", "Try your own list")
-    assert "In: Up. Out: Jaws." in text(set_to(app.multiselect, "Your list", ["Jaws"]))
+def test_one_s_own_list_stands_beside_the_rule_s_and_a_better_one_is_offered():
+    grid = work(Profile([[3, 1], [1, 1]], ["Ana", "Ben"], ["Up", "Jaws"]), k=1)
+    app = open_page("compare", grid, view="own-list")
+    words = text(set_to(app.multiselect, "Your list", ["Jaws"]))
+    assert "Your list leaves Ana with 33%. Balanced (Nash) leaves everyone with 100%." in words
+    assert "“Up” in place of “Jaws” would be better for Ana, and worse for nobody." in words
     assert "Pareto optimal" in text(press(app, "Try that list"))
+    assert "only 1 can" in text(set_to(app.multiselect, "Your list", ["Jaws", "Up"]))
+
+
+def test_the_view_is_in_the_address():
+    app = open_page("compare", view="price")
+    assert labelled(app.pills, "View").value == "The price of fairness"
+    assert set_to(app.pills, "View", "Try your own list").query_params["view"] == "own-list"
+    assert open_page("compare", view="<nonsense>").query_params["view"] == "rules"
+
+
+def test_a_real_election_is_measured_by_how_many_get_nothing(reference_data):
+    file = reference_data / "real/pabulib/poland_warszawa_2017_grochow-poludniowy.pb"
+    profile = read(file)
+    app = open_page("compare", work(profile, by_budget=True, budget=profile.budget))
+    for view in ("The four rules", "The price of fairness"):
+        words = text(set_to(app.pills, "View", view))
+        assert "The plain vote leaves 91 people with nothing." in words
+        assert "that number to 67, at a cost of 6% of all points." in words
+    assert "67 people get nothing" in text(set_to(app.pills, "View", "How many should we pick?"))
+
+
+def test_a_rule_s_list_is_shown_on_the_frontier_with_why_it_costs_more():
+    app = open_page("compare", view="price")
+    words = text(set_to(app.selectbox, "The list to look at", SIGNS["greedy"]))
+    assert "Favourites first (greedy) gives up 12.8% of all points, where a list that" in words
+
+
+def test_blanks_earlier_rounds_and_both_limits_count():
+    app = open_page("compare", work(Profile([[5, 1]] * 29 + [[None, 1]]), k=1))
+    assert "The plain vote leaves Person 30 with nothing." in text(app)
+    assert "All four rules pick the same" in text(set_to(app.selectbox, "A blank", "middle"))
+    app = open_page("compare", workspace.sample("made-up-friday-films.csv"))
+    assert "had the least lately" in text(app)
+    app = open_page("compare", work(k=2, by_budget=True, also_k=True, budget=3), view="how-many")
+    assert "With up to 2 picks, the lowest share is 40%." in text(app)
+    assert "The budget stays at 3." in text(app)
+
+
+def test_a_tie_that_was_taken_on_decide_is_the_one_shown():
+    profile = Profile([[1, 0], [0, 1]], ["Ana", "Ben"], ["Up", "Jaws"])
+    words = text(open_page("compare", work(profile, k=1, tie=("Jaws",))))
+    assert "Balanced (Nash) is better for Ben, and worse for Ana." in words
+    assert "this one was taken on Decide" in words
+
+
+def test_nothing_is_solved_again_for_a_change_that_it_does_not_depend_on(monkeypatch):
+    solved, computed = [], answers.computed
+
+    def counting(question, what, work, results=1):
+        def noted(*arguments):
+            solved.append(what if isinstance(what, str) else what[0])
+            return work(*arguments)
+
+        return computed(question, what, noted, results)
+
+    def solves(widgets, label, value):
+        solved.clear()
+        set_to(widgets, label, value)
+        return solved
+
+    profile = Profile(np.random.default_rng(17).integers(0, 6, (4, 7)))
+    app = open_page("compare", work(profile, k=3))
+    monkeypatch.setattr(answers, "computed", counting)
+    assert solves(app.pills, "View", "The price of fairness") == ["frontier"]
+    assert solves(app.selectbox, "The list to look at", SIGNS["mnw"]) == []
+    assert solves(app.checkbox, "Everyone must reach", True) == ["every rule"]
+    assert solves(app.pills, "View", "How many should we pick?") == ["sweep"]
+    assert solves(app.selectbox, "Follow", "Person 1") == []
+    assert solves(app.number_input, "How many", 2) == ["every rule"]
+    assert solves(app.pills, "View", "Try your own list") == []
+    assert solves(app.multiselect, "Your list", ["Option 1"]) == ["judge"]
+    assert solves(app.selectbox, "Rule", "leximin") == []
+    assert solves(app.pills, "View", "The four rules") == []

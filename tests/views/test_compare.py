@@ -1,9 +1,5 @@
 import random
 
-from pubgoods import Profile
-from pubgoods.explain.alternatives import by_every_rule
-from pubgoods.explain.question import Question
-from pubgoods.explain.sweep import sweep
 from pubgoods.rules import RULES, SCALES
 from pubgoods.settings import Settings
 from pubgoods.ui import edits
@@ -35,20 +31,3 @@ def test_what_a_rule_s_line_guarantees_holds():
             promised.add("pareto")
             assert not case.dominating(picks(result.selected)), (seed, line)
     assert promised == {"rrs", "prop1", "pareto"}
-
-
-def test_what_the_difference_comes_to():
-    def line(values, k):
-        return compare.difference_line(by_every_rule(Question(Profile(values), Settings(k=k))))
-
-    assert line([[2, 1], [3, 1]], 1) == "All four rules pick the same list."
-    assert line([[10, 5], [1, 5]], 1).endswith(
-        "lifts the lowest share from 20% to 50%, at a cost of 9.1% of all points."
-    )
-
-
-def test_the_first_point_at_which_everyone_has_something():
-    steps = list(
-        sweep(Question(Profile([[1, 0, 0, 1], [0, 1, 0, 0], [0, 0, 1, 1]]), Settings(k=1)))
-    )
-    assert compare.first_served_line(steps) == "Everyone first gets something at 2 picks."

@@ -1,66 +1,70 @@
-"""Any list, with its verdicts and the test for a better one."""
+"""Any list beside a rule's, with the test for a better one."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 
 import streamlit as st
 
-from pubgoods.explain.figures import change
 from pubgoods.explain.pareto import judge
 from pubgoods.explain.question import Question
 from pubgoods.ui import answers
-from pubgoods.ui.plain import bullets, say
-from pubgoods.ui.result_view import show_list
-from pubgoods.views.compare import change_lines
-from pubgoods.views.words import money
+from pubgoods.ui.compare import parts
+from pubgoods.ui.plain import say
+from pubgoods.ui.result_view import fragment
+from pubgoods.views.compare import own, rules, tables
+from pubgoods.views.compare.lineup import Lineup
 
 
 def own_list(question: Question) -> None:
-    instance, profile = question.instance, question.profile
+    instance = question.instance
     offered = instance.names(range(len(instance.goods)))
     # Held apart from the widget, whose state goes when the page or the options change.
-    start = [name for name in st.session_state.get("own_list", profile.include) if name in offered]
+    kept = st.session_state.get("own_list", question.profile.include)
     key = f"own-{hash(offered)}"
-    st.session_state.setdefault(key, start)
-    limit = (
-        "" if question.k is None else f"up to {question.k:,}",
-        ""
-        if question.budget is None
-        else f"within {money(question.budget, question.settings.currency)}",
-    )
-    chosen = st.multiselect(
-        f"Your list, {' and '.join(filter(None, limit))}",
+    st.session_state.setdefault(key, [name for name in kept if name in offered])
+    chosen = st.session_state["own_list"] = st.multiselect(
+        own.label(question),
         offered,
+        format_func=lambda name: own.option(question, name),
         key=key,
         select_all=False,
         wrap=True,
-    )
-    st.session_state["own_list"] = chosen
-    if not chosen:
-        say(
-            "Choose some options to see how everyone would fare, and whether a better list exists.",
-            "info",
-        )
-        return
-    verdict = answers.computed(
-        question,
-        ("judge", frozenset(chosen)),
-        lambda asked, progress: judge(asked, chosen, progress),
-        results=2,
     )
 
     def take(names: Sequence[str]) -> None:
         st.session_state[key] = list(names)
 
-    if verdict.better:
-        with st.container(border=True):
-            say("Another list is better for someone and worse for nobody.", "heading")
-            bullets(change_lines(change(verdict.result, verdict.better)))
-            st.button("Try that list", on_click=take, args=[verdict.better.selected])
-    elif verdict.pareto_optimal:
-        say(
-            "Proved: no other list helps someone without hurting another (it is Pareto optimal).",
-            "success",
-        )
-    else:
-        say("No better list was found in the time allowed, but there may be one.", "info")
-    show_list(question, verdict.result)
+    lineup = parts.every_rule(question)
+    if not chosen:
+        say("Choose some options, and your list stands beside the rule's.", "info")
+        start = lineup.results[question.rule].selected
+        st.button("Start from the rule's list", on_click=take, args=[start])
+        return
+    _beside_the_rule(lineup, chosen, take)
+
+
+def _beside_the_rule(
+    lineup: Lineup, chosen: list[str], take: Callable[[Sequence[str]], None]
+) -> None:
+    question = lineup.question
+    ours = lineup.titled("Your list", question.describe(chosen))
+    theirs = lineup.of(question.rule)
+    entries = ours, theirs
+    words = own.lead(lineup, ours, theirs), own.for_whom(lineup, ours, theirs)
+    fragment(tables.headline(*words), "lead")
+    tested = st.container(horizontal=True, vertical_alignment="center")
+    parts.beside_each_other(lineup, entries)
+    notes = rules.the_past(lineup) + rules.small_print(lineup, [question.rule])
+    fragment(tables.paragraphs(notes), "notes")
+    parts.in_full(lineup, ours)
+    parts.in_figures(lineup, entries)
+    check = answers.computed(
+        parts.ruleless(question),
+        ("judge", frozenset(chosen)),
+        lambda asked, progress: judge(asked, chosen, progress),
+        results=2,
+    )
+    with tested:
+        kind = "warning" if check.better else ""
+        fragment(tables.paragraphs([own.verdict(lineup, check)], kind), "verdict")
+        if check.better:
+            st.button("Try that list", on_click=take, args=[check.better.selected])

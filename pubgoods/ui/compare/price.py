@@ -1,76 +1,91 @@
 """The price of fairness: the frontier, and the list at any point of it."""
 
-from collections.abc import Sequence
-
 import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
 
-from pubgoods.explain.frontier import Frontier, Point, frontier
+from pubgoods.explain.frontier import Frontier, frontier, point_of, with_known
 from pubgoods.explain.question import Progress, Question
-from pubgoods.model.numbers import written
 from pubgoods.ui import answers
-from pubgoods.ui.compare.side_by_side import every_rule
+from pubgoods.ui.compare import parts
 from pubgoods.ui.plain import say
-from pubgoods.ui.result_view import draw, show_list
-from pubgoods.views.charts import rules
-from pubgoods.views.compare import price
-from pubgoods.views.words import percent
+from pubgoods.ui.result_view import draw, fragment
+from pubgoods.views.charts.rules import trade_off
+from pubgoods.views.compare import price, rules, tables
+from pubgoods.views.compare.lineup import Lineup
+from pubgoods.views.scene import Line
+from pubgoods.views.words import RULE_WORDS
+
+_RULE_OF = {number: rule for rule, number in price.SIGNS.items()}
 
 
 def price_of_fairness(question: Question) -> None:
-    halved = question.within(question.time_limit / 2)  # the rules have one half, the rest the other
-    results = every_rule(halved)
-    lead = st.empty()
+    lineup = parts.every_rule(question)
+    known = [lineup.plain.result, *lineup.results.values()]
+    ruled = {rule: point_of(question, result.selected) for rule, result in lineup.results.items()}
+    lead = st.container()
     left, right = st.columns([3, 2], gap="large")
     chart = left.empty()
 
     def show(so_far: list[Frontier]) -> None:
         with chart:
-            draw(rules.trade_off(so_far[-1].points, results, None))
+            draw(trade_off(so_far[-1].points, ruled, None))
 
     def work(asked: Question, progress: Progress) -> Frontier:
-        return answers.filling_in(frontier(asked, list(results.values()), progress), show)[-1]
+        return answers.filling_in(frontier(asked, known, progress), show)[-1]
 
-    with left:
-        found = answers.computed(halved, "frontier", work)
-    points = found.points
     with lead:
-        say(_lead(found), "headline")
-    key = f"point-{hash(points)}"
+        found = answers.computed(parts.ruleless(question), "frontier", work)
+        found = with_known(question, found, known)
+        fragment(
+            tables.headline(price.lead(lineup, found), price.why_dearer(lineup, found)), "lead"
+        )
+    points, key = found.points, f"point-{hash(found.points)}"
+    # A chart reports no second click on what it has selected, so the box starts it afresh.
+    chart_key = f"{key}-chart-{st.session_state.get('chosen_in_box', 0)}"
+
+    most = lineup.plain.fates.total
 
     def clicked() -> None:
-        for hit in st.session_state[f"{key}-chart"]["selection"]["click"]:
-            if hit["number"] >= 0:
-                st.session_state[key] = hit["number"]
+        for hit in st.session_state[chart_key]["selection"]["click"]:
+            st.session_state[key] = hit["number"]
+
+    def chosen_in_box() -> None:
+        st.session_state["chosen_in_box"] = st.session_state.get("chosen_in_box", 0) + 1
+
+    def label(number: int) -> str:
+        if number in _RULE_OF:
+            return RULE_WORDS[_RULE_OF[number]].name
+        return f"List {number + 1}: {price.point_label(points[number], points, most)}"
 
     chosen = st.session_state.setdefault(key, len(points) - 1)
     with chart:
-        draw(rules.trade_off(points, results, chosen), key=f"{key}-chart", on_select=clicked)
-    with left:
-        words = "Each dot is a list that no other beats on both counts; choose one to see it."
-        words += " Each rule's sign stands just above its own list."
-        if not found.complete:
-            words += " Time ran out: hollow dots are not proved, and there may be more."
-        say(words, "caption")
+        draw(trade_off(points, ruled, chosen), key=chart_key, on_select=clicked)
     with right:
+        numbers = [*_RULE_OF, *range(len(points))]
         st.selectbox(
-            "Point", range(len(points)), key=key, format_func=lambda at: _label(points, at)
+            "The list to look at",
+            numbers,
+            key=key,
+            format_func=label,
+            on_change=chosen_in_box,
+            filter_mode=None,
         )
-    show_list(question, question.describe(points[chosen].selected))
+        about = st.container()
+        say(price.how_to_read(lineup, found), "caption")
+    _the_list(lineup, found, chosen, about)
 
 
-def _label(points: Sequence[Point], at: int) -> str:
-    point = points[at]
-    words = f"worst-off {percent(float(point.worst_share))}, total {written(point.total)}"
-    return f"{at + 1}: {words}{'' if point.proved else ' (not proved)'}"
-
-
-def _lead(found: Frontier) -> str:
-    most, fairest = found.points[0], found.points[-1]
-    low, high = (percent(float(point.worst_share)) for point in (most, fairest))
-    if most is not fairest:
-        return f"The worst-off can go from {low} to {high}, {price(fairest.total, most.total)}."
-    if found.complete:
-        return (
-            f"Fairness is free here: one list has the most points and the best worst-off, {high}."
-        )
-    return f"Of the lists found in time, one has the most points and the best worst-off, {high}."
+def _the_list(lineup: Lineup, found: Frontier, chosen: int, about: DeltaGenerator) -> None:
+    if rule := _RULE_OF.get(chosen):
+        entry, why = lineup.of(rule), price.overpaid(lineup, found, rule)
+    else:
+        result = lineup.question.describe(found.points[chosen].selected)
+        entry, why = lineup.titled("This list", result), price.picked_by(lineup, result.selected)
+    with about:
+        lines = [Line(words) for words in (price.about(lineup, entry), why) if words]
+        fragment(tables.paragraphs(lines, ""), "about")
+    entries = [entry] if entry.fates.same_list(lineup.plain.fates) else [entry, lineup.plain]
+    parts.beside_each_other(lineup, entries)
+    notes = rules.the_past(lineup) + rules.small_print(lineup, list(lineup.results))
+    fragment(tables.paragraphs(notes), "notes")
+    parts.in_full(lineup, entry)

@@ -1,60 +1,41 @@
 """Charts that set rules, limits or selections against each other."""
 
+import math
 from collections.abc import Mapping, Sequence
-from functools import cache
+from dataclasses import dataclass
+from functools import cache, lru_cache
 from typing import Any
 
 import altair as alt
 import numpy as np
 import pandas as pd
 
-from pubgoods.explain.figures import figures
 from pubgoods.explain.frontier import Point
 from pubgoods.explain.sweep import Step
 from pubgoods.model import Result
 from pubgoods.model.numbers import written
-from pubgoods.views.charts import (
-    COLOURS,
-    GREY,
-    IN_ORDER,
-    INK,
-    PERCENT,
-    ROWS,
-    Chart,
-    by_rule,
-    names_axis,
-    spec_of,
-    tips,
-)
+from pubgoods.views.charts import COLOURS, GREY, INK, PERCENT, ROWS, Chart, by_rule, spec_of, tips
+from pubgoods.views.compare.lineup import Entry
+from pubgoods.views.compare.price import SIGNS, point_label
 from pubgoods.views.scene import MOST_BARS
-from pubgoods.views.words import RULE_WORDS, percent
+from pubgoods.views.words import RULE_WORDS, people, percent
 
 _SHARE = "Share (100% is choosing alone)"
 _WHOLE = alt.Scale(domain=[0, 1])
+_WHOLE_NUMBERS = "datum.value % 1 ? '' : datum.label"
+_HEIGHT = 350  # under a headline, it fits a projector
 
 
-def shares_by_rule(results: Mapping[str, Result]) -> Chart:
-    """Each person's share under each rule; for a crowd, the shares from worst off to best."""
-    rows: list[dict[str, Any]] = []
-    crowd = len(next(iter(results.values())).agents) > MOST_BARS
-    for rule, result in results.items():
-        label = RULE_WORDS[rule].name
-        if crowd:
-            places = np.linspace(0, 1, 201)
-            pairs = zip(places, _quantiles(result, places), strict=True)
-            rows += [{"rule": label, "place": place, "share": share} for place, share in pairs]
-        else:
-            rows += [
-                {"rule": label, "Person": a.name, "share": a.share, "Gets": percent(a.share)}
-                for a in result.agents
-            ]
-    told = "" if crowd else "; ".join("{rule}: {Person} {Gets}".format(**row) for row in rows)
-    return Chart(
-        _crowd_spec() if crowd else _dots_spec(),
-        pd.DataFrame(rows),
-        "Shares under each rule",
-        told,
-    )
+def crowd_shares(entries: Sequence[Entry]) -> Chart:
+    """Under each list, everyone's shares from worst off to best."""
+    places = np.linspace(0, 1, 201)
+    rows = [
+        {"list": entry.name, "place": place, "share": share}
+        for entry in entries
+        for place, share in zip(places, _quantiles(entry.result, places), strict=True)
+    ]
+    looks = tuple((entry.name, entry.rule) for entry in entries)
+    return Chart(_crowd_spec(looks), pd.DataFrame(rows), "Everyone's share under each list")
 
 
 def _quantiles(result: Result, places: Any) -> Any:
@@ -63,70 +44,85 @@ def _quantiles(result: Result, places: Any) -> Any:
 
 
 @cache
-def _dots_spec() -> dict[str, Any]:
-    lanes = alt.YOffset("rule:N", sort=IN_ORDER)
-    y = names_axis("Person").scale(paddingInner=0.4, paddingOuter=0.2)
-    x = alt.X("share:Q", title=_SHARE, axis=PERCENT, scale=_WHOLE)
-    base = alt.Chart(ROWS).encode(x=x, y=y, yOffset=lanes, tooltip=tips("Person", "rule", "Gets"))
-    stems = base.mark_bar(size=3, opacity=0.5, aria=False).encode(**by_rule(shapes=False))
-    dots = base.mark_point(filled=True, size=80, opacity=1, aria=False).encode(**by_rule())
-    return spec_of(alt.layer(stems, dots).properties(height=alt.Step(9)))
-
-
-@cache
-def _crowd_spec() -> dict[str, Any]:
-    base = alt.Chart(ROWS).encode(
+def _crowd_spec(looks: tuple[tuple[str, str], ...]) -> dict[str, Any]:
+    names = [name for name, _ in looks]
+    legend = alt.Legend(orient="top", title=None, columns=1, labelLimit=320, symbolSize=500)
+    dashes = {"mnw": [1, 0], "leximin": [8, 3], "greedy": [2, 2], "total": [12, 3, 2, 3]}
+    colours = alt.Scale(domain=names, range=[COLOURS.get(rule, INK) for _, rule in looks])
+    strokes = alt.Scale(domain=names, range=[dashes.get(rule, [4, 2]) for _, rule in looks])
+    lines = alt.Chart(ROWS).mark_line(aria=False, strokeWidth=2.5)
+    chart = lines.encode(
         x=alt.X("place:Q", title="People, from worst off to best off", axis=PERCENT),
         y=alt.Y("share:Q", title=_SHARE, axis=PERCENT, scale=_WHOLE),
+        color=alt.Color("list:N", scale=colours, legend=legend),
+        strokeDash=alt.StrokeDash("list:N", scale=strokes, legend=legend),
     )
-    lines = base.mark_line(aria=False).encode(**by_rule(shapes=False))
-    dots = base.mark_point(filled=True, size=80, opacity=1, aria=False).encode(**by_rule())
-    marks = dots.transform_filter("round(datum.place * 200) % 40 == 0")
-    return spec_of(alt.layer(lines, marks).properties(height=420))
+    return spec_of(chart.properties(height=_HEIGHT))
 
 
-def growth(steps: Sequence[Step], now: float, followed: str | None) -> Chart:
-    """Shares as the limit grows: the worst-off in bold, and each person or a crowd's quartiles."""
+def growth(steps: Sequence[Step], now: Step, followed: str | None) -> Chart:
+    """Shares as the limit grows: each person or a crowd's quartiles, and the lowest in bold."""
     rows = []
-    for step in (step for step in steps if step.result.agents):
-        result = step.result
+    for step in steps:
+        if not (result := step.result) or not result.agents:
+            continue
         lines = [(a.name, a.share, "followed") for a in result.agents if a.name == followed]
         if len(result.agents) > MOST_BARS:
-            quartiles = ("A quarter get less", "Half get less", "Three quarters get less")
+            quartiles = ("The lower quartile", "The middle person", "The upper quartile")
             shares = _quantiles(result, [0.25, 0.5, 0.75])
             lines += [(name, s, "person") for name, s in zip(quartiles, shares, strict=True)]
         else:
             lines += [(agent.name, agent.share, "person") for agent in result.agents]
-        lines.append(("The worst-off", figures(result).worst.share, "worst"))
-        common = {
-            "limit": step.limit,
-            "now": now,
-            "Limit": written(step.limit),
-            "proved": result.status != "time_limit",
-        }
-        rows += [
-            {"Who": who, "share": s, "Gets": percent(s), "kind": kind} | common
-            for who, s, kind in lines
-        ]
-    told = "; ".join(f"{row['Limit']}: {row['Gets']}" for row in rows if row["kind"] == "worst")
-    first = steps[0].result
-    spec = _growth_spec(first.k is None, COLOURS[first.rule])
-    return Chart(spec, pd.DataFrame(rows), "The worst-off share at each limit", told)
+        if not step.unserved:
+            lines.append(("The lowest share", step.lowest, "worst"))
+        rows += [_row(step, now, who, share, percent(share), kind) for who, share, kind in lines]
+    return _growth_chart(rows, now, False, "Shares at each limit")
+
+
+def left_out(steps: Sequence[Step], now: Step) -> Chart:
+    """How many get nothing as the limit grows."""
+    rows = [
+        _row(step, now, "Get nothing", step.unserved, people(step.unserved), "worst")
+        for step in steps
+        if step.result
+    ]
+    return _growth_chart(rows, now, True, "How many get nothing at each limit")
+
+
+def _row(step: Step, now: Step, who: str, y: float, words: str, kind: str) -> dict[str, Any]:
+    told = {"Who": who, "Limit": written(step.limit), "Figure": words}
+    return told | {
+        "limit": step.limit,
+        "y": y,
+        "now": now.limit,
+        "kind": kind,
+        "proved": step.proved,
+    }
+
+
+def _growth_chart(rows: list[dict[str, Any]], now: Step, counting: bool, name: str) -> Chart:
+    assert now.result is not None
+    told = "; ".join(f"{row['Limit']}: {row['Figure']}" for row in rows if row["kind"] == "worst")
+    spec = _growth_spec(now.result.k is None, COLOURS[now.result.rule], counting)
+    return Chart(spec, pd.DataFrame(rows), name, told)
 
 
 @cache
-def _growth_spec(by_budget: bool, colour: str) -> dict[str, Any]:
-    axis = alt.Axis(tickMinStep=0 if by_budget else 1, format=",~r", tickCount=10)
+def _growth_spec(by_budget: bool, colour: str, counting: bool) -> dict[str, Any]:
+    axis = alt.Axis(tickMinStep=0 if by_budget else 1, format=",~r", tickCount=8, labelSeparation=8)
+    whole = alt.Axis(tickMinStep=1, format=",~r", labelExpr=_WHOLE_NUMBERS)
     base = alt.Chart(ROWS).encode(
         x=alt.X(
             "limit:Q",
-            title="Budget" if by_budget else "Number picked",
+            title="Budget" if by_budget else "Number of picks",
             axis=axis,
             scale=alt.Scale(nice=False, zero=False, padding=10),
         ),
-        y=alt.Y("share:Q", title=_SHARE, axis=PERCENT, scale=_WHOLE),
+        y=alt.Y("y:Q", title="People who get nothing", axis=whole)
+        if counting
+        else alt.Y("y:Q", title=_SHARE, axis=PERCENT, scale=_WHOLE),
         detail="Who:N",
-        tooltip=tips("Who", "Limit", "Gets"),
+        tooltip=tips("Who", "Limit", "Figure"),
     )
     each, followed, worst = (
         base.transform_filter(alt.datum.kind == kind) for kind in ("person", "followed", "worst")
@@ -135,7 +131,7 @@ def _growth_spec(by_budget: bool, colour: str) -> dict[str, Any]:
         alt.Chart(ROWS).mark_rule(color=GREY, strokeDash=[2, 3], aria=False).encode(x="max(now):Q")
     )
     dots = worst.mark_point(stroke=colour, size=70, opacity=1, aria=False).encode(
-        fill=alt.condition("datum.proved", alt.value(colour), alt.value("white"))
+        fill=alt.condition("datum.proved", alt.value(colour), alt.value("transparent"))
     )
     layers = (
         each.mark_line(color=GREY, strokeWidth=1.2, opacity=0.7, aria=False),
@@ -144,30 +140,74 @@ def _growth_spec(by_budget: bool, colour: str) -> dict[str, Any]:
         followed.mark_line(color=INK, strokeWidth=2, strokeDash=[6, 3], aria=False),
         dots,
     )
-    return spec_of(alt.layer(*layers).properties(height=420))
+    return spec_of(alt.layer(*layers).properties(height=_HEIGHT))
 
 
-def trade_off(points: Sequence[Point], results: Mapping[str, Result], chosen: int | None) -> Chart:
-    """The frontier, with the rules marked on it."""
+@dataclass(frozen=True)
+class _Ruler:
+    """One axis of a scatter chart."""
+
+    title: str
+    padding: int
+    labels: str = "datum.label"
+    ticks: tuple[float, ...] = ()
+    ends: tuple[float, float] | None = None
+
+    @property
+    def encoding(self) -> dict[str, Any]:
+        axis = alt.Axis(
+            tickCount=6, labelExpr=self.labels, values=list(self.ticks) or alt.Undefined
+        )
+        ends = list(self.ends) if self.ends else alt.Undefined
+        scale = alt.Scale(zero=False, nice=False, padding=self.padding, domain=ends)
+        return {"title": self.title, "axis": axis, "scale": scale}
+
+
+def trade_off(points: Sequence[Point], ruled: Mapping[str, Point], chosen: int | None) -> Chart:
+    """What each degree of kindness costs. A click gives a point's place, or one of `SIGNS`."""
+    everything, most = [*points, *ruled.values()], max(ruled["total"].units, 1)
+    across, per_person = _kindness_ruler(everything)
+
+    def place(point: Point) -> tuple[float, float]:
+        return float(point.worst_share) - point.unserved * per_person, 1 - point.units / most
+
+    labels = [point_label(point, points, most) for point in points]
     dots = [
-        (float(p.worst_share), p.total, p.proved, percent(float(p.worst_share))) for p in points
+        dict(zip("xy", place(point), strict=True))
+        | {"solid": point.proved, "edge": True, "number": n, "chosen": n == chosen, "What": label}
+        for n, (point, label) in enumerate(zip(points, labels, strict=True))
     ]
-    ruled = {rule: (figures(r).worst.share, figures(r).total) for rule, r in results.items()}
-    told = "; ".join(f"worst-off {words}, total {written(total)}" for _, total, _, words in dots)
-    rows = [
-        {
-            "x": x,
-            "y": y,
-            "solid": proved,
-            "edge": True,
-            "number": n,
-            "chosen": n == chosen,
-            "What": f"Worst-off {words}, total {written(y)}",
-        }
-        for n, (x, y, proved, words) in enumerate(dots)
-    ]
-    titles = "The worst-off person's share", "Everyone's points together"
-    return scatter(rows, ruled, titles, told, in_percent=True)
+    prices = [place(point)[1] for point in everything]
+    low, high = min(prices), max(*prices, 0) or 0.1
+    room = (high - low) / 12  # for the signs, which stand above their lists
+    up = _Ruler(
+        "Points given up, of all points",
+        0,
+        "format(datum.value, '.2~%')",
+        ends=(low - room / 2, high + 3 * room),
+    )
+    signs = _signs({rule: place(point) for rule, point in ruled.items()}, chosen)
+    spec = _scatter_spec(across, up, _HEIGHT)
+    return Chart(spec, pd.DataFrame(dots + signs), "What fairness costs", "; ".join(labels))
+
+
+def _kindness_ruler(points: Sequence[Point]) -> tuple[_Ruler, float]:
+    """Kinder is further right. With it comes the width of one person who gets nothing."""
+    most, fewest = (end(point.unserved for point in points) for end in (max, min))
+    highest = float(max(point.worst_share for point in points))
+    in_percent = "format(datum.value, '.2~%')"
+    if not most:
+        return _Ruler("The lowest share (fairer →)", 24, in_percent), 0
+    if fewest:
+        counts = "datum.value % 1 ? '' : format(-datum.value, ',')"
+        return _Ruler("People who get nothing (fairer →)", 24, counts), 1
+    # Both kinds: a third of the width counts people, and the rest is the lowest share.
+    width = highest / 2 / most
+    step = next(s for s in (0.0001, 0.001, 0.005, 0.02, 0.05, 0.1, 0.25) if highest / s <= 4)
+    ticks = -most * width, *(step * n for n in range(1, math.floor(highest / step) + 1))
+    labels = f"datum.value < 0 ? '{most:,} with nothing' : {in_percent}"
+    title = "How many get nothing, then the lowest share (fairer →)"
+    return _Ruler(title, 40, labels, (*ticks, 0), (ticks[0], highest)), width
 
 
 def scatter(
@@ -175,51 +215,43 @@ def scatter(
     ruled: Mapping[str, tuple[float, float]],
     titles: tuple[str, str],
     details: str,
-    in_percent: bool = False,
 ) -> Chart:
-    """Numbered dots that can be clicked, a line along those on the `edge`, and the rules' marks."""
-    marks: list[dict[str, Any]] = []
+    """Numbered dots, a line along those on the `edge`, and the rules' signs."""
+    spec = _scatter_spec(_Ruler(titles[0], 20), _Ruler(titles[1], 50), 420)
+    rows = pd.DataFrame(dots + _signs(ruled, None))
+    return Chart(spec, rows, "Lists, with the unbeaten ones joined", details)
+
+
+def _signs(ruled: Mapping[str, tuple[float, float]], chosen: int | None) -> list[dict[str, Any]]:
+    signs: list[dict[str, Any]] = []
     for rule, (x, y) in ruled.items():
-        beneath = sum((mark["x"], mark["y"]) == (x, y) for mark in marks)
-        label = RULE_WORDS[rule].name
-        marks.append(
-            {"x": x, "y": y, "rule": label, "What": label, "lift": -16 - 15 * beneath, "number": -1}
+        beneath = sum((sign["x"], sign["y"]) == (x, y) for sign in signs)
+        label, number = RULE_WORDS[rule].name, SIGNS[rule]
+        signs.append(
+            {"x": x, "y": y, "rule": label, "What": label, "lift": -20 - 19 * beneath}
+            | {"number": number, "chosen": number == chosen}
         )
-    return Chart(
-        _scatter_spec(titles, in_percent),
-        pd.DataFrame(dots + marks),
-        "Lists, with the unbeaten ones joined",
-        details,
-    )
+    return signs
 
 
-@cache
-def _scatter_spec(titles: tuple[str, str], in_percent: bool) -> dict[str, Any]:
-    axis = PERCENT if in_percent else alt.Axis(tickCount=6)
-    base = alt.Chart(ROWS).encode(
-        x=alt.X(
-            "x:Q", title=titles[0], axis=axis, scale=alt.Scale(zero=False, padding=20, nice=False)
-        ),
-        y=alt.Y(
-            "y:Q",
-            title=titles[1],
-            axis=alt.Axis(tickCount=6),
-            scale=alt.Scale(zero=False, padding=50, nice=False),
-        ),
-        tooltip=tips("What"),
-    )
+@lru_cache(64)
+def _scatter_spec(across: _Ruler, up: _Ruler, height: int) -> dict[str, Any]:
+    base = alt.Chart(ROWS).encode(x=alt.X("x:Q", **across.encoding), y=alt.Y("y:Q", **up.encoding))
+    lifted: dict[str, Any] = {"yOffset": alt.expr("datum.lift || 0"), "opacity": 1, "aria": False}
     dots = base.transform_filter("datum.number >= 0")
     line = dots.transform_filter("datum.edge").mark_line(color=GREY, aria=False)
-    clickable = dots.mark_point(stroke=INK, strokeWidth=1.5, cursor="pointer", aria=False).encode(
+    lists = dots.mark_point(stroke=INK, strokeWidth=1.5, size=70, aria=False).encode(
         fill=alt.condition("datum.solid", alt.value(INK), alt.value("transparent")),
         opacity=alt.condition("datum.edge", alt.value(1), alt.value(0.35)),
-        size=alt.condition("datum.chosen", alt.value(260), alt.value(80)),
     )
     ruled = base.transform_filter("datum.number < 0")
     spots = ruled.mark_point(filled=True, color=GREY, size=30, opacity=1, aria=False)
-    rules = ruled.mark_point(
-        filled=True, size=170, opacity=1, yOffset=alt.expr("datum.lift"), aria=False
+    signs = ruled.mark_point(filled=True, size=170, **lifted).encode(**by_rule())
+    ring = base.transform_filter("datum.chosen").mark_point(color=INK, size=520, **lifted)
+    # One unseen layer takes the clicks for dots and signs alike, and is wide enough for a finger.
+    targets = base.mark_point(
+        filled=True, color="transparent", size=460, cursor="pointer", **lifted
     )
     click = alt.selection_point(name="click", fields=["number"], toggle=False)
-    layers = line, spots, rules.encode(**by_rule()), clickable.add_params(click)
-    return spec_of(alt.layer(*layers).properties(height=420))
+    layers = line, spots, signs, lists, ring, targets.encode(tooltip=tips("What")).add_params(click)
+    return spec_of(alt.layer(*layers).properties(height=height))

@@ -1,0 +1,86 @@
+"""What a larger or smaller limit would do for the worst-off."""
+
+from collections.abc import Sequence
+
+from pubgoods.explain.question import Question
+from pubgoods.explain.sweep import Step
+from pubgoods.model.errors import counted
+from pubgoods.views.words import RULE_WORDS, money, people, percent, percents
+
+
+def lead(question: Question, steps: Sequence[Step], now: Step) -> str:
+    """How things stand, and the first larger limit that is kinder."""
+    larger = [step for step in steps if step.result and step.limit > now.limit]
+    kinder = next((step for step in larger if step.kindness > now.kindness), None)
+    low, high = percents(now.lowest, kinder.lowest) if kinder else (percent(now.lowest), "")
+    fate = f"the lowest share is {low}"
+    if now.unserved:
+        fate = f"{people(now.unserved)} get{'s' * (now.unserved == 1)} nothing"
+    words = f"With {_limit(question, now)}, {fate}."
+    if kinder is None:
+        if larger and now.lowest < 1:
+            words += " No larger limit that was tried does better for the worst-off."
+        return words
+    if kinder.unserved:
+        fate = f"{kinder.unserved:,} would"
+    elif now.unserved:
+        fate = f"everyone would get at least {high}"
+    else:
+        fate = f"it would be {'slightly higher' if low == high else high}"
+    return f"{words} With {_limit(question, kinder)}, {fate}."
+
+
+def first_served(question: Question, steps: Sequence[Step]) -> str:
+    rule = f"By the rule {RULE_WORDS[question.rule].name}"
+    first = next((at for at, step in enumerate(steps) if step.result and not step.unserved), None)
+    if first is None:
+        return f"{rule}, someone gets nothing at every limit tried."
+    limit = steps[first].limit
+    if question.k is not None and limit == 1:
+        return f"{rule}, even one pick gives everyone something."
+    unbroken = question.k is not None and limit - _fewest(question) == first
+    exact = unbroken and all(step.proved for step in steps[:first])
+    among = "" if exact else " and of the limits tried"
+    return f"{rule}{among}, everyone first gets something with {_limit(question, steps[first])}."
+
+
+def small_print(question: Question, steps: Sequence[Step], now: Step, planned: int) -> list[str]:
+    assert now.result is not None
+    lines = []
+    if question.k is not None and question.budget is not None:
+        lines.append(f"The budget stays at {money(question.budget, question.settings.currency)}.")
+    counted_now = sum(agent.count for agent in now.result.agents if not agent.utility)
+    if priced_out := now.unserved - counted_now:
+        lines.append(
+            f"Those with nothing include {people(priced_out)} whom the other views do not count, "
+            "because all that they like costs more than your budget."
+        )
+    if clashes := sum(step.result is None for step in steps):
+        lines.append(f"At {clashes:,} of the limits tried, no list keeps to your other limits.")
+    if question.remembers:
+        lines.append("The rule counts earlier rounds; the shares are of this round alone.")
+    if not all(step.proved for step in steps):
+        lines.append("Hollow points were not proved best in the time allowed.")
+    if len(steps) < planned:
+        lines.append(f"Time ran out after {len(steps)} of {planned} points.")
+    return lines
+
+
+def _fewest(question: Question) -> int:
+    return max(int(question.instance.included.sum()), 1)
+
+
+def _limit(question: Question, step: Step) -> str:
+    if question.k is None:
+        return f"a budget of {money(step.limit, question.settings.currency)}"
+    return "up to " * (question.budget is not None) + counted(int(step.limit), "pick")
+
+
+def how_to_read(steps: Sequence[Step], crowd: bool) -> str:
+    served = any(step.result and not step.unserved for step in steps)
+    thin = "The thin lines are the group's quartiles" if crowd else "Each thin line is a person"
+    bold = ", and the bold one among them is the lowest share" * served
+    return (
+        f"The dotted line is your limit. {thin}{bold}. A share can dip, because choosing alone "
+        "brings more too."
+    )

@@ -1,0 +1,123 @@
+"""The lists that stand side by side, and the phrases that all the views share."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+
+from pubgoods.explain.account import Account
+from pubgoods.explain.fates import Fates, fates
+from pubgoods.explain.question import Question
+from pubgoods.model import Result
+from pubgoods.model.errors import listed
+from pubgoods.model.lazy import lazy
+from pubgoods.model.numbers import written
+from pubgoods.views.scene import Scene, Who
+from pubgoods.views.words import RULE_WORDS, percent
+
+
+@dataclass(frozen=True, eq=False)
+class Entry:
+    """One list, with the rules that pick it or else a title."""
+
+    result: Result
+    fates: Fates
+    rules: tuple[str, ...] = ()
+    title: str = ""
+
+    @property
+    def rule(self) -> str:
+        """The one whose colour it takes."""
+        return self.rules[0] if self.rules else ""
+
+    @property
+    def labels(self) -> dict[str, str]:
+        return {rule: RULE_WORDS[rule].label for rule in self.rules} or {"": self.title}
+
+    @property
+    def name(self) -> str:
+        if len(self.rules) == 1:
+            return RULE_WORDS[self.rule].name
+        return listed(list(self.labels.values()))
+
+    @property
+    def who(self) -> Who:
+        """Its name in a sentence."""
+        return Who("the plain vote" if self.rules == ("total",) else self.name, len(self.rules) > 1)
+
+
+@dataclass(frozen=True, eq=False)
+class Lineup:
+    """Every rule's answer to one question."""
+
+    question: Question
+    results: Mapping[str, Result]
+
+    @lazy
+    def scene(self) -> Scene:
+        return Scene(Account(self.question, self.results["total"]))
+
+    @lazy
+    def entries(self) -> list[Entry]:
+        """The different lists, with the plain vote's last."""
+        pickers: dict[frozenset[str], list[str]] = {}
+        for rule, result in self.results.items():
+            pickers.setdefault(frozenset(result.selected), []).append(rule)
+        return [self.of(*rules) for rules in sorted(pickers.values(), key=lambda r: "total" in r)]
+
+    @lazy
+    def plain(self) -> Entry:
+        return self.of("total")
+
+    @property
+    def kindest(self) -> Entry:
+        """Of equally kind lists, the cheapest."""
+        return max(self.entries, key=lambda entry: (entry.fates.kindness, entry.fates.total))
+
+    def of(self, *rules: str) -> Entry:
+        result = self.results[rules[0]]
+        return Entry(result, fates(self.question, result.selected), rules)
+
+    def titled(self, title: str, result: Result) -> Entry:
+        return Entry(result, fates(self.question, result.selected), title=title)
+
+    def fate(self, each: Fates, lowest: str = "") -> str:
+        """Whom a list leaves worst off: "Ana with 40%" or "3 people with nothing"."""
+        if each.unserved:
+            return f"{self.scene.who(each.utilities == 0)} with nothing"
+        if each.lowest == 1:
+            return "everyone with 100%"
+        return f"{self.scene.who(each.most(-each.utilities))} with {lowest or percent(each.lowest)}"
+
+    def for_whom(self, ours: Fates, theirs: Fates) -> str:
+        """ "better for Ana, and worse for Ben"."""
+        gain, lose = ours.utilities > theirs.utilities, ours.utilities < theirs.utilities
+        if not (gain.any() or lose.any()):
+            return "the same for everyone"
+        if gain.all() or lose.all():
+            return f"{'better' if gain.all() else 'worse'} for everyone"
+        better, worse = (self.scene.who(each).words or "nobody" for each in (gain, lose))
+        return f"better for {better}, and worse for {worse}"
+
+
+def given_up(total: int, most: int) -> str:
+    """The part of the plain vote's points that a list does without."""
+    if total >= most:
+        return "none"
+    part = 100 * (most - total) / most
+    return f"{written(part, 1) if part >= 0.1 else 'under 0.1'}%"
+
+
+def price(total: int, most: int) -> str:
+    if total >= most:
+        return "at no cost in points"
+    return f"at a cost of {given_up(total, most)} of all points"
+
+
+def apart(shares: Sequence[float]) -> list[str]:
+    """Shares with the decimals that it takes to tell them apart, up to two."""
+    written_so = [[percent(share, places) for share in shares] for places in range(3)]
+    return max(written_so, key=lambda words: len(set(words)))
+
+
+def opening(words: object) -> str:
+    """One of our own names for a list, at the start of a sentence."""
+    return str(words)[:1].upper() + str(words)[1:]

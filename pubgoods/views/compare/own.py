@@ -1,0 +1,59 @@
+"""One's own list beside a rule's."""
+
+from pubgoods.explain.fates import fates
+from pubgoods.explain.pareto import Check
+from pubgoods.explain.question import Question
+from pubgoods.views.compare.lineup import Entry, Lineup, opening
+from pubgoods.views.scene import Line
+from pubgoods.views.words import money, percents, quoted
+
+
+def lead(lineup: Lineup, own: Entry, rule: Entry) -> str:
+    ours, theirs = own.fates, rule.fates
+    if ours.same_list(theirs):
+        return f"{opening(rule.who)} picks your list too. It leaves {lineup.fate(ours)}."
+    here, there = percents(ours.lowest, theirs.lowest)
+    return (
+        f"Your list leaves {lineup.fate(ours, here)}. "
+        f"{opening(rule.who)} leaves {lineup.fate(theirs, there)}."
+    )
+
+
+def for_whom(lineup: Lineup, own: Entry, rule: Entry) -> list[Line]:
+    if own.fates.same_list(rule.fates):
+        return []
+    words = f"Beside {rule.who}, yours is {lineup.for_whom(own.fates, rule.fates)}."
+    if lineup.question.compare(own.fates.selected, rule.fates.selected) == 0:
+        words += " By that rule, the two are exactly as good."
+    return [Line(words)]
+
+
+def verdict(lineup: Lineup, check: Check) -> Line:
+    """Whether some list is better for someone and worse for nobody."""
+    instance = lineup.question.instance
+    if check.better is None:
+        other = "other allowed list" if instance.quotas or instance.included.any() else "other list"
+        if check.pareto_optimal:
+            return Line(f"No {other} helps someone without hurting another (Pareto optimal).")
+        return Line("Time ran out while looking for a list that helps someone and hurts nobody.")
+    ours, better = (fates(lineup.question, r.selected) for r in (check.result, check.better))
+    added, dropped = quoted(better.beyond(ours)), quoted(ours.beyond(better))
+    change = f"{added} in place of {dropped}" if dropped else f"Adding {added}"
+    return Line(f"{change} would be {lineup.for_whom(better, ours)}.", lead="It can be beaten.")
+
+
+def label(question: Question) -> str:
+    limits = []
+    if question.k is not None:
+        limits.append(f"up to {question.k:,}")
+    if question.budget is not None:
+        limits.append(f"within {money(question.budget, question.settings.currency)}")
+    return f"Your list, {' and '.join(limits)}"
+
+
+def option(question: Question, name: str) -> str:
+    """Under a budget its cost comes first, where a long name cannot hide it."""
+    profile = question.profile
+    if question.budget is None or profile.costs is None:
+        return name
+    return f"{money(profile.costs[profile.goods.index(name)], question.settings.currency)}: {name}"

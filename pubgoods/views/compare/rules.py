@@ -1,0 +1,98 @@
+"""What differs between the rules, and for whom."""
+
+import numpy as np
+
+from pubgoods.explain.fates import Fates
+from pubgoods.model.errors import listed
+from pubgoods.views import notes
+from pubgoods.views.compare.lineup import Lineup, price
+from pubgoods.views.scene import Line, Who
+from pubgoods.views.words import RULE_WORDS, isolated, names, percents, status_line
+
+
+def lead(lineup: Lineup) -> str:
+    plain, kindest = lineup.plain.fates, lineup.kindest
+    if len(lineup.entries) == 1:
+        return f"All four rules pick the same list, which leaves {lineup.fate(plain)}."
+    if kindest.fates.kindness > plain.kindness:
+        return mended(lineup, kindest.who, kindest.fates)
+    when = " in this round" * remembered(lineup)
+    return (
+        f"The lists differ, but no rule does better for the worst-off{when} than the plain vote, "
+        f"which leaves {lineup.fate(plain)}."
+    )
+
+
+def mended(lineup: Lineup, by: Who, kinder: Fates) -> str:
+    """Whom the plain vote leaves behind, what a kinder list does about it, and the price."""
+    plain = lineup.plain.fates
+    low, high = percents(plain.lowest, kinder.lowest)
+    if kinder.unserved:
+        gain = f"{by.do('cut')} that number to {kinder.unserved:,}"
+    elif plain.unserved:
+        gain = f"{by.do('give')} everyone at least {high}"
+    else:
+        gain = f"{by.do('lift')} the lowest share {'slightly' if low == high else f'to {high}'}"
+    cost = price(kinder.total, plain.total)
+    return f"The plain vote leaves {lineup.fate(plain, low)}. {gain}, {cost}."
+
+
+def for_whom(lineup: Lineup) -> list[Line]:
+    """The other lists beside the plain vote's, together where the same can be said of them."""
+    *others, plain = lineup.entries
+    alike: dict[str, list[str]] = {}
+    for entry in others:
+        alike.setdefault(lineup.for_whom(entry.fates, plain.fates), []).extend(entry.rules)
+    return [
+        Line(f"Beside the plain vote, {who} {'are each' if who.plural else 'is'} {words}.")
+        for words, who in ((words, lineup.of(*rules).who) for words, rules in alike.items())
+    ]
+
+
+def remembered(lineup: Lineup) -> bool:
+    """Whether earlier rounds give anyone a head start."""
+    return bool(lineup.question.instance.earlier.any())
+
+
+def the_past(lineup: Lineup) -> list[Line]:
+    if not remembered(lineup):
+        return []
+    earlier = np.array([agent.earlier for agent in lineup.plain.result.agents])
+    words = "The shares here are of this round alone."
+    if np.ptp(earlier):
+        who = lineup.scene.who(earlier == earlier.min())
+        words = f"{who} {'have' if who.plural else 'has'} had the least lately. {words}"
+    return [Line(words, lead="Every rule but the plain vote counts earlier rounds.")]
+
+
+def ties(lineup: Lineup, rules: list[str]) -> list[Line]:
+    said = [_tie(lineup, rule) for rule in rules if lineup.results[rule].ties]
+    return [Line(" ".join(said), lead="A tie." if len(said) == 1 else "Ties.")] if said else []
+
+
+def _tie(lineup: Lineup, rule: str) -> str:
+    settings, name = lineup.question.settings, RULE_WORDS[rule].label
+    if rule == "total":
+        return "Another list has as many points as the plain vote's; it is shown at its kindest."
+    if rule == "greedy":
+        return f"{name} picks another list if the options are in another order."
+    taken = rule == settings.rule and set(settings.tie) == set(lineup.results[rule].selected)
+    how = "this one was taken on Decide" if taken else "options that are listed first win"
+    return f"{name} finds another list exactly as good; {how}."
+
+
+def small_print(lineup: Lineup, rules: list[str]) -> list[Line]:
+    """Ties, what is not proved, and who does not count."""
+    question, results = lineup.question, [lineup.results[rule] for rule in rules]
+    lines = ties(lineup, rules) + [
+        Line(status_line(result), lead=f"{RULE_WORDS[result.rule].label}:")
+        for result in results
+        if result.status == "time_limit"
+    ]
+    # The core's notice on who was not counted is said better by `not_counted`.
+    for notice in dict.fromkeys(n for r in results for n in r.notices if "took no part" not in n):
+        whose = [RULE_WORDS[result.rule].label for result in results if notice in result.notices]
+        lines.append(Line(isolated(notice), lead=f"{listed(whose)}:" * (len(whose) < len(rules))))
+    if away := [name for name in question.settings.past.away if name in question.ratings.agents]:
+        lines.append(Line(f"{names(away)}.", lead="Away this time:"))
+    return lines + notes.not_counted(lineup.scene)
