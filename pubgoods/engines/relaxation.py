@@ -150,7 +150,7 @@ class Relaxation:
         if self.head:
             return self._log_demand(self.head, held, lowest, most)
         short = lowest - held
-        extra = self.target - lowest @ self.counts if self.aim == "sum" else 0
+        extra = self.target - held @ self.counts if self.aim == "sum" else 0
         steps = []
         for need, allowed in self.rungs:
             lost = most < need
@@ -161,6 +161,8 @@ class Relaxation:
 
         def demand(weights: Floats) -> tuple[Floats, Floats]:
             wanted = short
+            if self.aim == "sum":  # the target already asks for this much of each weight
+                weights = weights - self.counts
             for step, spare in steps:
                 excused, _ = fill(weights * step, self.sizes, spare)
                 wanted = wanted + step * (1 - excused)
