@@ -70,7 +70,7 @@ def test_upload_type_and_change_the_rule_then_compare_and_refresh(server, visit)
 
     type_down(page, 4, 1, [3], enter=False)
     go_to(page, "Compare")
-    expect(page.get_by_role("row", name="Cars")).to_have_text("Cars ✓")
+    expect(page.get_by_role("row", name="Cars")).to_have_text("Cars✓")
     go_to(page, "Decide")
     typed = [[5, 4, 1, 0, 3], [5, 4, 0, 1, 0], [0, 1, 2, 5, 0]]
     assert grid(page)["values"] == typed

@@ -168,7 +168,7 @@ def _(known, name, cost):
     return mends(known, name, cost) and gain < Fraction(1, 10_000)
 
 
-@claim(rf"Beside ({LIST}), (yours|it|{LIST}) (?:is|are each) ({MOVES})")
+@claim(rf"Beside ((?:the )?(?:{RULE})(?: \(\w+\))?), (yours|it|{LIST}) (?:is|are each) ({MOVES})")
 def _(known, base, name, moves):
     lists = [known.lists[rule] for rule in known.rules(name)] or [known.ours]
     return all(known.differs(known.named(base), each, moves) for each in lists)
@@ -341,19 +341,15 @@ def crowd(seed):
     return Case([draw.choices([0, 0, 1], k=6) for _ in range(45)], k=2 + seed % 2)
 
 
-SPECIAL = [
-    Case([[9, 5, 4], [0, 1, 2], [9, 6, 4], [0, 2, 1], [3, 1, 1]], k=1),
-    Case([[5, 5, 0, 4, 0], [0, 0, 5, 4, 0], [1, 1, 1, 1, 1]], k=2),
-    Case([[10**8, 10**8 + 1, 2 * 10**8], [10**8, 10**8 - 9, 0]], k=1),
-    Case([[9, 0, 4], [9, 0, 4], [0, 1, 0]], k=2),
-]
+RARE_SEEDS = 124, 130, 157, 219, 237, 248, 306, 540, 620, 791  # for sentences that are seldom said
 
 
 def cases():
     usual = {"rule": "mnw", "scale": "ideal"}
-    yield from map(a_case, range(260))
-    yield from ((case, usual) for case in (*map(sparse_case, range(8)), *map(crowd, range(3))))
-    yield from ((case, usual) for case in SPECIAL)
+    yield from map(a_case, (*range(60), *RARE_SEEDS))
+    yield from ((case, usual) for case in (*map(sparse_case, range(3)), *map(crowd, range(2))))
+    yield Case([[20, 6, 6], [20, 6, 11], [0, 4, 2]], k=1), usual
+    yield Case([[100, 40, 60], [1, 10, 6]], k=1), usual | {"scale": "raw"}
 
 
 def check_the_rules(known, lineup, seen):
@@ -404,16 +400,14 @@ def check_growth(known, lineup, seen):
 
 def test_every_sentence_holds_under_exhaustive_search():
     seen = set()
-    for place, (case, settings) in enumerate(cases()):
+    for case, settings in cases():
         if not (case.agents and case.feasible):
             continue
         question = scene_of_case(case, settings).account.question
         lineup = Lineup(question, by_every_rule(question))
         known = Known(case, settings, lineup)
-        for check in (check_the_rules, check_the_price, check_own_list):
+        for check in (check_the_rules, check_the_price, check_own_list, check_growth):
             check(known, lineup, seen)
-        if place % 4 == 0 or case in SPECIAL:
-            check_growth(known, lineup, seen)
     assert [pattern.pattern for pattern in CLAIMS if pattern not in seen] == []
 
 

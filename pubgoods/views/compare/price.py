@@ -26,14 +26,12 @@ def lead(lineup: Lineup, found: Frontier) -> str:
 
 def why_dearer(lineup: Lineup, found: Frontier) -> list[Line]:
     """The first view names the kindest rule's price. If that is not this view's, say why."""
-    kindest = lineup.kindest
-    if kindest.fates.kindness <= lineup.plain.fates.kindness:
-        return []
-    if words := overpaid(lineup, found, kindest.rule):
-        return [Line(words)]
+    kindest, said = lineup.kindest, []
     if fates(lineup.question, found.points[-1].selected).kindness > kindest.fates.kindness:
-        return [Line("No rule goes that far.")]
-    return []
+        said.append("No rule goes that far.")
+    if kindest.fates.kindness > lineup.plain.fates.kindness:
+        said.append(overpaid(lineup, found, kindest.rule))
+    return [Line(words) for words in said if words]
 
 
 def picked_by(lineup: Lineup, selected: Sequence[str]) -> str:
