@@ -60,20 +60,5 @@ def by_rule(shapes: bool = True) -> dict[str, Any]:
     return {"color": colour, "shape": shape} if shapes else {"color": colour}
 
 
-def names_axis(field: str, limit: int = 110) -> alt.Y:
-    """Names down the side, in the order of the rows."""
-    axis = alt.Axis(
-        labelLimit=limit,
-        labelFontSize=13,
-        labelColor=INK,
-        labelPadding=10,
-        ticks=False,
-        domain=False,
-        grid=False,
-        labelOverlap=False,
-    )
-    return alt.Y(f"{field}:N", sort=IN_ORDER, title=None, axis=axis)
-
-
 def tips(*fields: str) -> list[alt.Tooltip]:
     return [alt.Tooltip(f"{field}:N") for field in fields]

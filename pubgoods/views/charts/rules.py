@@ -217,7 +217,8 @@ def scatter(
     details: str,
 ) -> Chart:
     """Numbered dots, a line along those on the `edge`, and the rules' signs."""
-    spec = _scatter_spec(_Ruler(titles[0], 20), _Ruler(titles[1], 50), 420)
+    top = 1.4 * max(dot["y"] for dot in dots) or 1  # room for the signs
+    spec = _scatter_spec(_Ruler(titles[0], 20), _Ruler(titles[1], 10, ends=(0, top)), 420)
     rows = pd.DataFrame(dots + _signs(ruled, None))
     return Chart(spec, rows, "Lists, with the unbeaten ones joined", details)
 
