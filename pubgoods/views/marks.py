@@ -6,10 +6,10 @@ from pubgoods.model import AgentResult
 from pubgoods.model.errors import counted, listed
 from pubgoods.model.result import NOTIONS
 from pubgoods.views.scene import Scene
-from pubgoods.views.words import NOTION_WORDS, people, percent
+from pubgoods.views.words import NOTION_WORDS, capitalised, people, percent
 
-PROP1 = "close enough to an equal part that changing just one pick could make up the rest"
-_ZERO = "0 for everyone, because"
+PROP1 = "an easier mark: the equal part, less what changing one pick could add"
+_ZERO = "it sits at 0 for everyone here, because"
 
 
 def verdict(scene: Scene) -> str:
@@ -22,9 +22,9 @@ def verdict(scene: Scene) -> str:
         if short.any()
     ]
     if not parts:
-        return "✓ Everyone gets at least these three fair minimums."
+        return "✓ The marks are fair minimums, and everyone reaches all three."
     no_promise = ", which no rule can promise" * (len(parts) == 1 and bool(under["prop"].any()))
-    return f"Of these three fair minimums, {listed(parts)}{no_promise}."
+    return "The marks are fair minimums. " + capitalised(f"{listed(parts)}{no_promise}.")
 
 
 def glosses(scene: Scene) -> dict[str, str]:
@@ -33,7 +33,9 @@ def glosses(scene: Scene) -> dict[str, str]:
     prop = f"100% split evenly among {people(n)}, so {percent(1 / n, 1)}"
     prop1 = PROP1
     if _always_zero(result.agents, "prop1"):
-        prop1 = f"{_ZERO} changing just one pick could add a whole equal part for anyone"
+        prop1 += f". It sits at 0 here, as one pick can add {percent(1 / n, 1)} or more for anyone"
+    elif not all(agent.prop1 for agent in result.agents):
+        prop1 += ". Where one pick could add it all, this sits at 0"
     return {"prop": prop, "prop1": prop1, "rrs": _own_turn(scene, n)}
 
 

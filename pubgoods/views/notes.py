@@ -58,7 +58,7 @@ def why_these(scene: Scene) -> list[Line]:
     words = f"The rule, {rule.name}, {first}{rule.does}."
     if account.result.rule == "leximin" and settings.scale != "ideal":
         words += f" It judges that by {SCALE_WORDS[settings.scale]}."
-    lines = [Line(words), *filter(None, [limits.cost(scene)])]
+    lines = [*filter(None, [_the_lowest(scene), Line(words), limits.cost(scene)])]
     if kinder := account.worst_off_first:
         losers = scene.who(kinder.utilities < scene.ours.utilities)
         price = f", but {losers} would get less" if losers.words else ""
@@ -67,6 +67,34 @@ def why_these(scene: Scene) -> list[Line]:
         other = f"With the rule Worst-off first{by_share}, {fate}{price}."
         lines.append(Line(other, (Action("Use Worst-off first", "leximin"),)))
     return lines
+
+
+def _the_lowest(scene: Scene) -> Line | None:
+    """What Nash has to say to whoever does worst, since it does not put her first."""
+    account, ours = scene.account, scene.ours
+    lowest = ours.most(-ours.utilities)
+    proved = (account.result.rule, account.result.status) == ("mnw", "optimal")
+    if not proved or account.question.remembers or ours.unserved or lowest.all():
+        return None
+    who, agent = scene.who(lowest), int(lowest.argmax())
+    lead = f"{who} {'have' if who.plural else 'has'} the lowest share"
+    alone = ours.people(lowest) == 1
+    if alone and len(ours.selected) > 1 and (scene.audience.ratings or scene.me == agent):
+        profile = account.question.profile
+        hers = profile.values[account.question.instance.agents[agent]]
+        rated = {name: np.nan_to_num(hers[profile.goods.index(name)]) for name in ours.selected}
+        best = [name for name, rating in rated.items() if rating == max(rated.values()) > 0]
+        if len(best) == 1 and account.question.settings.blanks == "zero":
+            lead += f", and {'like' if who.plural else 'likes'} {quoted(best)} best of the picks"
+    them = who.words if alone and (scene.named or scene.me == agent) else "them"
+    untied = account.tie is not None and account.tie.complete and not account.tie.others
+    question = account.question
+    bound = question.has_floor or question.instance.included.any() or question.settings.limits
+    return Line(
+        f"Any {'allowed ' * bool(bound)}list that gives {them} more costs the others "
+        f"{'even more' if untied else 'as much or more'}, in proportion to what they have.",
+        lead=capitalised(f"{lead}."),
+    )
 
 
 def tie(scene: Scene) -> Line | None:

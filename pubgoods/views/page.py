@@ -79,7 +79,9 @@ def bare_chart(scene: Scene, in_points: bool = False, with_key: bool = False) ->
 def not_picked(scene: Scene) -> str:
     rows, more = reasons.lost_favourites(scene)
     title = f"{'Favourites' if scene.me is None else 'Your favourites'} not picked, and why"
-    return _section("losers", title, rows, more, scene.audience.acts) if rows else ""
+    swapped = scene.account.result.rule != "greedy" and any(row.action for row in rows)
+    how = "each tried in the best place found for it" * swapped
+    return _section("losers", title, rows, more, scene.audience.acts, how) if rows else ""
 
 
 def why_not(scene: Scene, good: str) -> str:

@@ -174,7 +174,8 @@ def _in_proportion(scene: Scene, theirs: Fates) -> str:
         return "In proportion, more is lost than gained."
     gain, loss = (float(in_points(np.maximum(side, 0)) @ ours.counts) for side in (moves, -moves))
     if theirs.total < ours.total:
-        return f"That loses {points(loss)} and gains {written(gain)}, a loss in proportion too."
+        both = f"in points ({written(loss)} against {written(gain)}) and in proportion"
+        return f"That hurts more than it helps, {both}."
     least = theirs.utilities[moves < 0].min()
     poorest = scene.who((moves < 0) & (theirs.utilities == least))
     return (

@@ -28,8 +28,8 @@ RULE_WORDS = {
     "mnw": RuleWords(
         "Balanced",
         "Nash",
-        "makes everyone's points, multiplied together, as large as it can. So gains and losses "
-        "count in proportion: a point matters more to someone who has few",
+        "counts gains and losses in proportion, so a point matters more to someone who has few: "
+        "it makes everyone's points, multiplied together, as large as it can",
     ),
     "leximin": RuleWords(
         "Worst-off first", "leximin", "does the most for whoever is worst off, then for the next"

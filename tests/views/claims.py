@@ -268,12 +268,28 @@ def _(f, words):
 @claim(
     r"The rule, ([^,]*), (?:counts earlier rounds too, and )?"
     r"(first leaves as few as it can with nothing\. Then it )?"
-    r"[^.]*(?:\. So gains and losses[^.]*|\. It judges[^.]*)?"
+    r"[^.]*(?:\. It judges[^.]*)?"
 )
 def _(f, name, first):
     fewest = max(f.kindness(selection)[0] for selection in f.case.feasible)
     term = {"mnw": "Nash", "leximin": "leximin", "total": "Plain"}[f.options["rule"]]
     return term in name and (not first or f.kindness(f.ours)[0] == fewest)
+
+
+@claim(
+    rf"({WHO}) ha(?:s|ve) the lowest share(?:, and likes? “(\d+)” best of the picks)?\. Any "
+    r"(allowed )?list that gives [^.]* more costs the others (even more|as much or more), [^.]*"
+)
+def _(f, who, best, allowed, how_much):
+    shares, optima = f.shares(f.ours), f.case.optima(**f.options)
+    hers = f.case.values[f.case.agents[shares.index(min(shares))]]
+    return (
+        f.are(who, (share == min(shares) > 0 for share in shares))
+        and (not best or all((hers[g] or 0) < hers[int(best)] for g in f.ours - {int(best)}))
+        and (f.options["rule"], f.ours in optima) == ("mnw", True)
+        and (allowed or f.ours in replace(f.case, include=[], quotas=[]).optima("mnw"))
+        and (len(optima) == 1) == (how_much == "even more")
+    )
 
 
 @claim(r"It is marked “leave out”")
@@ -352,7 +368,9 @@ def gained(f, words, before, after):
     return abs(number(words) - sum(max(new - old, 0) * w for old, new, w in rows)) <= 2e-4
 
 
-@claim(r"That loses ([\d,.]+) points? and gains ([\d,.]+), a loss in proportion too")
+@claim(
+    r"That hurts more than it helps, in points \(([\d,.]+) against ([\d,.]+)\) and in proportion"
+)
 def _(f, loss, gain):
     sums = gained(f, gain, f.ours, f.theirs) and gained(f, loss, f.theirs, f.ours)
     return sums and number(loss) > number(gain) and less_in_proportion(f)

@@ -176,7 +176,7 @@ def test_a_voter_reads_of_herself():
     words = plain_text(page.whole(scene_of(films, replace(PUBLIC, you="Person 3"), k=2)))
     assert "You get 57%: 4 points from these picks" in words
     assert "would leave you with 14% instead of 57%" in words
-    assert "Your favourites not picked, and why Jaws you rated it 3" in words
+    assert re.search("Your favourites not picked, and why .* Jaws you rated it 3", words)
 
 
 def test_after_a_slow_solve_a_reason_comes_from_a_swap(monkeypatch):
