@@ -36,14 +36,15 @@ def join(files: Sequence[tuple[str, Reading]]) -> Reading:
         return files[0][1]
     names = [name or f"file {number}" for number, (name, _) in enumerate(files, start=1)]
     profiles = [reading.profile for _, reading in files]
-    notices = [
+    notices: list[str] = []
+    options, places = _matched([reading for _, reading in files])
+    goods = _names(options, notices)
+    notices += [
         type(notice)(f"{name}: {notice}")
         for name, profile in zip(names, profiles, strict=True)
         for notice in profile.notices
         if notice != blanks_notice(int(np.isnan(profile.values).sum()))
     ]
-    options, places = _matched([reading for _, reading in files])
-    goods = _names(options, notices)
     rows = [np.flatnonzero(~np.isnan(profile.values).all(axis=1)) for profile in profiles]
     if empty := [name for name, its in zip(names, rows, strict=True) if not len(its)]:
         notices.append(f"Nobody has rated anything in {quoted(empty)}.")

@@ -140,9 +140,9 @@ class ReadError(InputError):
 class Unclear(InputError):
     """Raised by a step that cannot go on without an answer."""
 
-    def __init__(self, text: str, *choices: Choice) -> None:
+    def __init__(self, text: str, *choices: Choice, open_ended: bool = False) -> None:
         super().__init__(text)
-        self.query = Query(text, choices)
+        self.query = Query(text, choices, open_ended=open_ended)
 
 
 def shortened(text: str) -> str:

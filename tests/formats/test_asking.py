@@ -3,6 +3,7 @@
 import pytest
 
 from pubgoods.formats import Corrections, ReadError, read, understand
+from pubgoods.formats.corrections import as_flags
 
 PEOPLE, OPTIONS = ["Kofi", "Ines"], ["Up", "Jaws", "Heat"]
 
@@ -70,6 +71,10 @@ CLEAR = {
     "the question says that 1 is worst": (
         form(",".join(f"Rank; 1 is worst [{its}]" for its in OPTIONS), "1,2,3", "3,1,2"),
         (PEOPLE, OPTIONS, [[1, 2, 3], [3, 1, 2]]),
+    ),
+    "one question in two parts": (
+        form("Rate old [Up],Rate old [Jaws],Rate new [Heat],Rate new [Go]", "5,2,0,1"),
+        (["Kofi"], [*OPTIONS, "Go"], [[5, 2, 0, 1]]),
     ),
     "nobody rates twice": (
         "Name,Restaurant,Rating\nKofi,Luigi,4\nInes,Sakura,5",
@@ -161,6 +166,11 @@ UNCLEAR = {
         "best first",
         (["1", "2", "4", "3", "5"], [3, 2, 1, 0, 0]),
     ),
+    "the same words in several columns": (
+        "Person,Morning,Noon,Night\nKofi,Art,Golf,Chess\nInes,Golf,Chess,Art",
+        "best first",
+        (["Art", "Golf", "Chess"], [2, 1, 0]),
+    ),
     "no sign of the side": (",a,b\nc,1,2\nd,0,4", "People in rows", (["a", "b"], [1, 2])),
     "a larger table further down": (
         "Film,Low,Mid,High\nUp,1,2,5\nJaws,2,4,4\n\nFilm,Kofi,Ines,Zed\nUp,5,1,2\nJaws,2,4,4\nHeat,0,3,1",
@@ -198,6 +208,7 @@ def test_an_unclear_sheet_asks_and_the_answer_settles_it(kind):
 def test_an_absurd_reading_is_neither_taken_nor_advised(text, told):
     query = query_of(text)
     assert (told in query.text, query.choices) == (True, ())
+    assert query.advice(as_flags)[0].endswith("--role COLUMN=ROLE")
 
 
 def test_the_message_names_the_arguments():

@@ -87,6 +87,11 @@ def test_copies_of_one_template_add_those_who_filled_them_in():
     assert "different costs for “Up”" in " ".join(data["notices"])
 
 
+def test_tags_follow_their_options():
+    profile = joined(a="Film,Genre,Kofi\nUp,Kids,5\nJaws,,2", b="Film,Genre,Ines\njaws,Horror,4")
+    assert [list(its) for its in profile.tags] == [["Kids"], ["Horror"]]
+
+
 def test_a_nameless_column_goes_by_its_file():
     profile = joined(Kofi="Film,Rating\nUp,5\nJaws,2", Ines="Film,Person 1\nUp,1\nJaws,4")
     assert profile.agents == ("Kofi", "Ines")

@@ -18,6 +18,8 @@ class Lines:
     ) -> None:
         self.codes, self.lexicon, self.labels, self.meanings = codes, lexicon, labels, meanings
         self._kinds = lexicon.kinds[codes]
+        self._present = set(map(Kind, np.unique(lexicon.kinds).tolist()))
+        self._tallies: dict[Kind, Ints] = {}
         self._numbers = np.where(lexicon.unrated, np.nan, lexicon.numbers)
         self.length = codes.shape[1]
         self.filled = self.length - self.tally(Kind.BLANK, Kind.MISSING)
@@ -31,9 +33,12 @@ class Lines:
 
     def tally(self, *kinds: Kind) -> Ints:
         """How many cells of these kinds each line has."""
-        wanted = np.zeros(len(Kind), dtype=bool)
-        wanted[list(kinds)] = True
-        return wanted[self._kinds].sum(axis=1)
+        counts = np.zeros(len(self._kinds), dtype=np.int64)
+        for kind in self._present.intersection(kinds):
+            if kind not in self._tallies:
+                self._tallies[kind] = np.count_nonzero(self._kinds == kind.value, axis=1)
+            counts += self._tallies[kind]
+        return counts
 
     def numbers(self, lines: int | Sequence[int] | Ints) -> Floats:
         return self._numbers[self.codes[lines]]

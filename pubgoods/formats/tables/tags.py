@@ -25,6 +25,8 @@ def heads_tags(heading: str) -> bool:
     >>> [heads_tags(text) for text in ("Main genre", "Host (tags)", "Fast track")]
     [True, True, False]
     """
+    if heading[-1:].isdigit():  # spares a crowd of numbered people the search
+        return False
     words = set(words_of(heading)) - _QUALIFIERS
     known = len(words) == 1 and words <= _SPEAKERS | _KINDS and not heading.startswith("'")
     return known or heading.endswith(TAGS_OF)
