@@ -16,10 +16,11 @@ from pubgoods.views.words import shown
 
 Keep = Callable[[tuple[Limit, ...], Mapping[str, Labels]], object]
 
+_MOST_TO_ASK = 200
 _KINDS = {
     "at_most": "At most … of a kind",
     "at_least": "At least … of a kind",
-    "each": "At most … from each …",
+    "each": "At most … from each speaker, genre or the like",
     "pair": "Not both of two options",
     "budget": "Spend at most … on a kind",
 }
@@ -34,9 +35,7 @@ def edit_limits(settings: Settings, labels: Mapping[str, Labels], key: str, keep
             if st.button("Remove", f"limit-{place}-{key}", type="tertiary"):
                 _keeping(keep, limits[:place] + limits[place + 1 :], labels)
     key = f"{key}-{hash(limits)}"  # an empty form after each change
-    groups = [name for name in headings(labels.values()) if name != ANY_HEADING]
-    possible = {"each": bool(groups), "budget": settings.by_budget}
-    kinds = [kind for kind in _KINDS if possible.get(kind, True)]
+    kinds = [kind for kind in _KINDS if kind != "budget" or settings.by_budget]
     kind = st.selectbox(
         "Add a limit",
         kinds,
@@ -62,8 +61,7 @@ def edit_limits(settings: Settings, labels: Mapping[str, Labels], key: str, keep
             "Choose two options." * (len(pair) < 2),
         )
     elif kind == "each":
-        heading = st.selectbox("From each", groups, key=f"heading-{key}")
-        limit, missing = Limit("at_most", _how_many(key), heading=heading), ""
+        limit, labels, missing = _from_each(labels, key)
     else:
         limit, labels, missing = _on_a_tag(kind, labels, key)
     if st.button("Add this limit", f"add-{key}", type="primary"):
@@ -71,6 +69,40 @@ def edit_limits(settings: Settings, labels: Mapping[str, Labels], key: str, keep
             say(missing, "error")
         else:
             _keeping(keep, tuple(dict.fromkeys([*limits, limit])), labels)
+
+
+def _from_each(labels: Mapping[str, Labels], key: str) -> tuple[Limit, Mapping[str, Labels], str]:
+    """A form's export has no column of speakers, so a new heading asks for each option's."""
+    known = headings(labels.values())
+    groups = [name for name in known if name != ANY_HEADING] or ["Speaker", "Genre"]
+    chosen = st.selectbox(
+        "From each… (choose, or type another)",
+        groups,
+        key=f"heading-{key}",
+        accept_new_options=True,
+    )
+    heading = chosen if chosen in known else shown(chosen)
+    limit = Limit("at_most", _how_many(key), heading=heading)
+    if heading in known:
+        return limit, labels, ""
+    if len(labels) > _MOST_TO_ASK:
+        return limit, labels, f"Add a column called “{heading}” to the sheet, and open it again."
+    spellings, more = dict[str, str](), dict(labels)
+    for place, (good, its) in enumerate(labels.items()):
+        with st.container(horizontal=True, vertical_alignment="center", wrap=False):
+            say(good)
+            typed = st.text_input(
+                f"Tag of option {place + 1}",
+                key=f"each-{place}-{key}",
+                placeholder=heading,
+                label_visibility="collapsed",
+                width=160,
+            ).strip()
+        if typed:
+            more[good] = (*its, (heading, spellings.setdefault(typed.casefold(), shown(typed))))
+    if taken := [tag for tags in known.values() for tag in tags if tag in spellings.values()]:
+        return limit, labels, f"“{taken[0]}” is already a tag of another kind. Spell it otherwise."
+    return limit, more, "" if spellings else f"Type each option's {heading} beside it."
 
 
 def _on_a_tag(

@@ -45,6 +45,19 @@ def test_a_family_allows_one_horror_film():
     assert "Limits" not in text(run(labelled(app.button, "Remove").click()))
 
 
+def test_speakers_can_be_named_where_the_sheet_had_none():
+    work = Workspace(changed(FILMS, tags=[[], [], ["Kids"], []]), Settings(k=2))
+    app = set_to(open_page(work=work).selectbox, "Add a limit", "each")
+    assert "Type each option's Speaker" in text(press(app, "Add this limit"))
+    for place, speaker in enumerate(["Ann", " ann", "Kids"], start=1):
+        labelled(app.text_input, f"Tag of option {place}").set_value(speaker)
+    assert "“Kids” is already a tag" in text(press(app, "Add this limit"))
+    labelled(app.text_input, "Tag of option 3").set_value("Bo")
+    assert "At most 1 from each Speaker" in text(press(app, "Add this limit"))
+    assert work.profile.tag_groups == {"Speaker": ("Ann", "Bo")}
+    assert set(work.question.solve().selected) == {"Jaws", "Cars"}
+
+
 def test_a_number_and_a_budget_together():
     app = open_page(work=Workspace(TALKS, Settings(by_budget=True, budget=70, k=2)))
     assert "The 3 picks" in text(app)
