@@ -94,7 +94,7 @@ def solve_instance(
 ) -> Result:
     """`solve`, for callers that have the instance and its shares already."""
     # Describing the answer takes up to twice as long as preparing did, so leave time for it.
-    reserve = min(2 * (time.monotonic() - clock.started), 2.5)
+    reserve = min(2 * (time.monotonic() - clock.started) + 5e-6 * len(instance.agents), 2.5)
     clock = replace(clock, seconds=max(clock.seconds - reserve, 1e-9))
     late = max(clock.deadline, time.monotonic()) + _GRACE
     notices: list[str] = []
@@ -133,8 +133,12 @@ def solve_instance(
     proved = outcome.proved and sure
     if proved and not outcome.finished:
         notices.append("This is proved best, but time ran out while choosing among equals.")
+    more_served = outcome.more_served
     if not outcome.proved:
-        best = filled(instance, shares.head, best, late)
+        found, best = best, filled(instance, shares.head, best, late)
+        if more_served is not None:
+            before, after = (_unserved(instance, selection) for selection in (found, best))
+            more_served = more_served - (before - after) if after else None
     result = describe(instance, shares, best, rule, clock, notices)
     listed_ties = tuple(
         instance.names(fair_order(instance, shares.head, tie, late))
@@ -144,6 +148,7 @@ def solve_instance(
         result,
         status="optimal" if proved else "time_limit",
         gap=outcome.gap if sure else None,
+        more_served=more_served,
         ties=listed_ties,
         ties_complete=bool(ties) and proved and outcome.finished and len(others) <= ties,
         seconds=time.monotonic() - clock.started,
@@ -188,6 +193,10 @@ def describe(
         notices=tuple(said),
         seconds=time.monotonic() - clock.started,
     )
+
+
+def _unserved(instance: Instance, selection: Mask) -> int:
+    return int(instance.counts @ (instance.utilities(selection) + instance.earlier == 0))
 
 
 def _meeting_rrs(

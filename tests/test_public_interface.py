@@ -76,7 +76,8 @@ def test_the_json_fields():
         == "agents counts goods values costs budget include exclude notices tags quotas tag_groups"
     )
     assert " ".join(result) == (
-        "rule k budget selected cost status gap seconds agents notices ties ties_complete rrs_picks"
+        "rule k budget selected cost status gap seconds agents notices ties ties_complete "
+        "rrs_picks more_served"
     )
     assert " ".join(result["agents"][0]) == "name count utility ideal prop prop1 rrs meets earlier"
     assert " ".join(result["agents"][0]["meets"]) == "prop prop1 rrs"

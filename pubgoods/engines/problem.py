@@ -205,6 +205,10 @@ class Goal(Protocol):
     def stage(self, problem: Problem, target: Ints, settled: int) -> Stage:
         """The next stage, given that `target` is proved best in the first `settled`."""
 
+    def to_serve(self, problem: Problem) -> Mask:
+        """The agents of whom the first stage leaves as few as it can with nothing."""
+        return np.zeros(len(problem.counts), dtype=bool)
+
     def plainly_settled(self, target: Ints) -> int:
         """In how many stages `target` is best without any search."""
         return 0

@@ -1,5 +1,6 @@
 """The best selections so far and how much is proved, shared by the engines at work."""
 
+import math
 import threading
 from dataclasses import dataclass, replace
 
@@ -16,6 +17,7 @@ class Standing:
     leaders: Mask
     utilities: Ints | None = None
     settled: int = 0
+    unserved: int = 0  # how many of those whom the goal must serve first get nothing
 
 
 class Record:
@@ -27,6 +29,8 @@ class Record:
         self.problem, self.goal, self.keep = problem, goal, keep
         self.standing = Standing(np.zeros((0, len(problem.costs)), dtype=bool))
         self.any_will_do, self.finished = any_will_do, False
+        self.to_serve = goal.to_serve(problem) & (problem.base == 0)
+        self.fewest_unserved = 0  # no selection leaves fewer
         self.ties_abound = False
         self.out_of_range = False  # of the numbers in which HiGHS can prove anything
         self._lock = threading.Lock()
@@ -58,7 +62,8 @@ class Record:
                 target = utilities[best[0]] if improved else old.utilities
                 plain = self.goal.plainly_settled(utilities[best[0]]) if improved else 0
                 settled = max(old.settled, plain)
-                self.standing = Standing(in_order(leaders)[: self.keep], target, settled)
+                unserved = self.unserved(utilities[best[0]])
+                self.standing = Standing(in_order(leaders)[: self.keep], target, settled, unserved)
             if self.any_will_do:
                 self.finished = True
             return improved
@@ -68,6 +73,16 @@ class Record:
         with self._lock:
             settled = max(self.standing.settled, stage_number + 1)
             self.standing = replace(self.standing, settled=settled)
+
+    def unserved(self, utilities: Ints) -> int:
+        return int(self.problem.counts @ (self.to_serve & (utilities == 0)))
+
+    def bound_unserved(self, fewest: float) -> None:
+        """Note that a selection which serves more than the leaders leaves at least so many."""
+        unserved = self.standing.unserved
+        self.fewest_unserved = max(self.fewest_unserved, math.ceil(min(fewest, unserved)))
+        if self.fewest_unserved == unserved > 0 and not self.standing.settled:
+            self.settle(0)
 
     def stage(self, standing: Standing) -> Stage:
         if standing.utilities is None:

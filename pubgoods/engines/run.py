@@ -2,7 +2,8 @@
 
 All engines share one record and one tie-break, so it does not matter which of them finishes
 first. `auto` starts the search, which ends most solves within milliseconds. If it takes longer,
-or meets many ties, a second engine races it on another core.
+or meets many ties, a second engine races it on another core. While people are left with nothing,
+`cover` gets most of the search's time: at once in a crowd, and otherwise after the head start.
 """
 
 import contextlib
@@ -15,6 +16,7 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from pubgoods.engines import agent_types, good_types
+from pubgoods.engines.cover import cover
 from pubgoods.engines.milp import milp
 from pubgoods.engines.problem import Goal, Indifferent, Problem
 from pubgoods.engines.record import Record, in_order
@@ -25,8 +27,10 @@ from pubgoods.model.numbers import Mask
 
 METHODS = ("auto", "search", "milp", "agent-types", "good-types")
 _TABLES = {"agent-types": agent_types.agent_types, "good-types": good_types.good_types}
-_HEAD_START = 0.25  # seconds
+_HEAD_START, _COVER_HEAD_START = 0.25, 3  # seconds
 _SWAPS_SHARE = 0.12  # of the time
+_COVER_SHARE, _TIES_SHARE = 0.8, 0.6  # until the first stage is proved, and afterwards
+_CROWD_CELLS = 20_000
 _MOST_MILP_ENTRIES = 400_000
 
 
@@ -59,6 +63,7 @@ class Outcome:
     proved: bool  # that nothing is better, or that nothing meets the floors
     finished: bool  # the tie-break and the list of ties as well
     gap: float | None
+    more_served: int | None = None  # at most, if the best leaves someone with nothing
 
 
 def optimise(
@@ -80,7 +85,10 @@ def optimise(
     soon = time.monotonic() + 0.1
     gap = 0.0 if proved else goal.gap(problem, standing.utilities, standing.settled, soon)
     leaders = _with_equal_goods_swapped(problem, standing.leaders, keep)
-    return Outcome([problem.widen(picks) for picks in leaders], proved, finished, max(gap, 0.0))
+    more = 0 if standing.settled else standing.unserved - record.fewest_unserved
+    selections = [problem.widen(picks) for picks in leaders]
+    more_served = more if standing.unserved and not proved else None
+    return Outcome(selections, proved, finished, max(gap, 0.0), more_served)
 
 
 def find_any(problem: Problem, start: Mask, clock: Clock) -> tuple[Mask | None, bool]:
@@ -115,7 +123,10 @@ def _run(record: Record, method: str, clock: Clock) -> None:
         return
     stop, pool, racing = threading.Event(), ThreadPoolExecutor(2), None
     improving, proving = swaps(record), search(record)
-    began, improving_time = time.monotonic(), 0.0
+    covering = None if method == "milp" else cover(record)
+    is_crowd = record.problem.values.size >= _CROWD_CELLS
+    cover_due = 0 if is_crowd else _HEAD_START
+    began, improving_time, covering_time = time.monotonic(), 0.0, 0.0
     # With this many goods to a type, the search has no chance of a head start.
     at_once = method == "milp" or len(record.problem.costs) > 20 * len(record.problem.types.sizes)
     try:
@@ -126,11 +137,17 @@ def _run(record: Record, method: str, clock: Clock) -> None:
             if method == "milp" and racing and (record.out_of_range or racing.done()):
                 method = "search"  # HiGHS can prove nothing here, so the exact engines must
                 pool.submit(_small_table, record, stop.is_set)
-            due = at_once or record.ties_abound or now - began > _HEAD_START
+            covers = covering and record.standing.unserved
+            head_start = _COVER_HEAD_START if covers and is_crowd else _HEAD_START
+            due = at_once or record.ties_abound or now - began > head_start
             if due and not racing and method != "search":
                 engine = milp if method == "milp" else _second_engine
                 racing = pool.submit(engine, record, clock.deadline, stop.is_set)
-            if improving_time <= _SWAPS_SHARE * (now - began):
+            share = _TIES_SHARE if record.standing.settled else _COVER_SHARE
+            if covering and covers and covering_time <= share * (now - began - cover_due):
+                covering = None if next(covering, True) else covering
+                covering_time += time.monotonic() - now
+            elif improving_time <= _SWAPS_SHARE * (now - began):
                 next(improving)
                 improving_time += time.monotonic() - now
             elif method == "milp":

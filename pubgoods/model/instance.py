@@ -159,11 +159,9 @@ def build_instance(
 
     goods = np.flatnonzero(offered & (costs <= limit) & (k != 0))
     in_all = [] if k is None or budget is None else [Quota("k", profile.goods, at_most=k)]
-    values = to_units(profile.values if len(goods) == len(costs) else profile.values[:, goods])
-    halved = blanks == "middle" and (gaps := np.isnan(profile.values)).any()
+    halved = blanks == "middle" and bool((gaps := np.isnan(profile.values)).any())
+    values, unit = _whole_values(profile, goods, halved)
     if halved:
-        tops = to_units(np.fmax.reduce(profile.values, axis=1))
-        values = np.where(gaps[:, goods], tops[:, None], 2 * values)
         said = blanks_notice(int(gaps.sum()))
         meant = blanks_notice(int(gaps.sum()), "half of that person's highest rating")
         notices = [meant if notice == said else notice for notice in notices]
@@ -171,8 +169,6 @@ def build_instance(
     if not active.all():
         notices.append(_idle_notice(profile, active, goods, offered, k))
         values = values[active]
-    unit = _common_unit(values)
-    values //= unit
     past = earlier(history, profile.agents)[active]
     first, rows = distinct_rows(values)
     if past.any():
@@ -180,7 +176,7 @@ def build_instance(
     counts = np.bincount(rows, profile.counts[active]).astype(np.int64)
     return Instance(
         profile=profile,
-        values=values[first],
+        values=values[first].astype(np.int64),
         counts=counts,
         earlier=past[first],
         costs=costs[goods],
@@ -199,7 +195,7 @@ def build_instance(
     )
 
 
-def distinct_rows(matrix: Ints) -> tuple[Ints, Ints]:
+def distinct_rows(matrix: NDArray[Any]) -> tuple[Ints, Ints]:
     """The index of each distinct row, in sorted order, and each row's place among them."""
     if matrix.size == 0:
         return np.arange(min(len(matrix), 1)), np.zeros(len(matrix), dtype=np.int64)
@@ -211,11 +207,26 @@ def distinct_rows(matrix: Ints) -> tuple[Ints, Ints]:
     return first, places
 
 
-def _common_unit(values: Ints) -> int:
-    unit = int(np.gcd.reduce(values[:64], axis=None)) or UNITS_IN_ONE
-    if len(values) > 64:  # the first rows nearly always settle it, and gcd is slow
-        unit = int(np.gcd.reduce(values[values // unit * unit != values], initial=unit))
-    return unit
+def _whole_values(profile: Profile, goods: Ints, halved: bool) -> tuple[NDArray[Any], int]:
+    """The ratings of `goods` in their largest common unit, and that unit.
+
+    A city's ballots are nearly all zeros, so those are skipped and the type is a narrow one.
+    """
+    rated = profile.values != 0 if halved else profile.values > 0
+    if len(goods) < len(profile.goods):
+        rated &= np.isin(np.arange(len(profile.goods)), goods)
+    units = to_units(ratings := profile.values[rated])
+    if halved:
+        tops = to_units(np.fmax.reduce(profile.values, axis=1))
+        units = np.where(np.isnan(ratings), np.repeat(tops, rated.sum(axis=1)), 2 * units)
+    unit = int(np.gcd.reduce(units[:4096]))
+    if len(units) > 4096:  # the first ones nearly always settle it, and gcd is slow
+        rest = units[units // unit * unit != units] if unit else units
+        unit = int(np.gcd.reduce(rest, initial=unit))
+    units //= (unit := unit or UNITS_IN_ONE)
+    values = np.zeros(rated.shape, dtype=np.min_scalar_type(int(units.max(initial=0))))
+    values[rated] = units
+    return values if len(goods) == len(profile.goods) else values.take(goods, axis=1), unit
 
 
 def _budget(

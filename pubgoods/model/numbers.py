@@ -28,7 +28,7 @@ def checked_numbers(cells: NDArray[Any], place: Callable[..., str]) -> tuple[Flo
     `place` names a cell, given its indices, for the error message.
     """
     if cells.dtype.kind in "biuf":
-        numbers = cells.astype(np.float64)
+        numbers = cells.astype(np.float64, copy=False)
     else:
         numbers = np.empty(cells.shape)
         for index, cell in np.ndenumerate(cells):
@@ -43,7 +43,8 @@ def checked_numbers(cells: NDArray[Any], place: Callable[..., str]) -> tuple[Flo
         if wrong.any():
             index = tuple(np.argwhere(wrong)[0])
             raise InputError(f"{place(*index)} is {numbers[index]:.15g}; {why}.")
-    kept = np.round(numbers, PLACES) + 0.0  # adding 0.0 turns -0.0 into 0.0
+    kept = np.round(numbers, PLACES)
+    kept += 0.0  # turns -0.0 into 0.0
     changed = kept != numbers
     # Binary noise, as in 0.1 + 0.2, is not a fifth decimal place.
     rounded = np.abs(kept[changed] - numbers[changed]) > 1e-15 * numbers[changed]

@@ -9,7 +9,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from pubgoods.model.errors import InputError, counted
-from pubgoods.model.limits import check_size
+from pubgoods.model.limits import MAX_BALLOT_CELLS, check_size
 from pubgoods.model.names import checked_marks
 from pubgoods.model.names import known_goods as known_goods
 from pubgoods.model.numbers import Floats, Ints, checked_numbers, is_list, plain_list
@@ -159,13 +159,13 @@ def _grid(values: Any) -> NDArray[Any]:
                     f"Row {number} has {counted(len(row), 'rating')}, "
                     f"but row 1 has {len(values[0])}."
                 )
-        check_size(len(values), len(values[0]) if values else 0)
+        check_size(len(values), len(values[0]) if values else 0, MAX_BALLOT_CELLS)
     cells = _array(values)
     if cells.size == 0:
         raise InputError("There are no ratings: it takes at least one person and one option.")
     if cells.ndim != 2:
         raise shape_error
-    check_size(*cells.shape)
+    check_size(cells.shape[0], cells.shape[1], MAX_BALLOT_CELLS)
     return cells
 
 

@@ -48,6 +48,7 @@ class Result:
     ties: tuple[tuple[str, ...], ...] = ()
     ties_complete: bool = False
     rrs_picks: tuple[str, ...] = ()
+    more_served: int | None = None
 
     def to_dict(self) -> dict[str, Any]:
         """Plain data for JSON."""

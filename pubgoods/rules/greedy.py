@@ -153,9 +153,9 @@ def _by_gain(
             newly_served[batch], growth = 0, gains / has
         else:
             first_good = (gains > 0) & (has == 0)
-            newly_served[batch] = first_good @ weights / prices[batch]
+            newly_served[batch] = np.einsum("ij,j->i", first_good, weights) / prices[batch]
             growth = (gains - first_good) / np.where(has > 0, has, 1)
-        logs[batch] = np.log1p(growth) @ weights / prices[batch]
+        logs[batch] = np.einsum("ij,j->i", np.log1p(growth), weights) / prices[batch]
         worked_out_at[batch] = len(taken)
 
         serving = newly_served[waiting]

@@ -32,7 +32,7 @@ from pubgoods.fairness import Shares
 from pubgoods.model.head_start import NO_HEAD_START, HeadStart
 from pubgoods.model.instance import Instance
 from pubgoods.model.lazy import lazy
-from pubgoods.model.numbers import Floats, Ints
+from pubgoods.model.numbers import Floats, Ints, Mask
 
 SCALES: dict[str, Callable[[Instance, Shares], Ints]] = {
     "ideal": lambda _, shares: shares.ideal,
@@ -79,6 +79,9 @@ class Leximin(Goal):
             scaled[at_level] = np.inf
             rows, scaled = rows[ahead], scaled[ahead]
         return rows
+
+    def to_serve(self, problem: Problem) -> Mask:
+        return np.equal(self.head.units, 0)
 
     def plainly_settled(self, target: Ints) -> int:
         """The lowest levels, as long as all who are at them have their ideal."""

@@ -24,7 +24,7 @@ import numpy as np
 from pubgoods.engines.problem import Goal, Problem, Rung, Stage
 from pubgoods.engines.relaxation import fill, tighten
 from pubgoods.model.head_start import NO_HEAD_START, HeadStart
-from pubgoods.model.numbers import Floats, Ints
+from pubgoods.model.numbers import Floats, Ints, Mask
 from pubgoods.rules.products import sign_of_log
 
 
@@ -52,11 +52,11 @@ class NashWelfare(Goal):
                 best.append(row)
         return np.array(best)
 
-    def _to_be_served(self, problem: Problem) -> Ints:
-        return problem.smallest_gains * (self.head.units == 0)
+    def to_serve(self, problem: Problem) -> Mask:
+        return np.equal(self.head.units, 0)
 
     def stage(self, problem: Problem, target: Ints, settled: int) -> Stage:
-        need = self._to_be_served(problem)
+        need = problem.smallest_gains * self.to_serve(problem)
         served = (Rung(need, int(self.counts[target < need].sum())),)
         if served[0].allowed and settled == 0:
             return Stage("count", target, problem.floors, served)
@@ -72,7 +72,7 @@ class NashWelfare(Goal):
 
     def gap(self, problem: Problem, target: Ints, settled: int, deadline: float) -> float:
         """From the geometric mean to a bound for all selections that serve as many."""
-        least, head = self._to_be_served(problem), self.head
+        least, head = problem.smallest_gains * self.to_serve(problem), self.head
         unserved = np.array([float(self.counts[target < least].sum())])
         served = self.counts.sum() - unserved[0]
         if not served:

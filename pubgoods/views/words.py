@@ -140,9 +140,19 @@ def status_line(result: Result) -> str:
     if result.status == "heuristic":
         return "A quick method, which makes no claim to be best."
     found = "The best found in the time allowed, not proved best"
-    if result.gap is None:
+    if result.more_served is not None:
+        # Someone with a head start does not count as having nothing.
+        who = " who had nothing in earlier rounds" * any(agent.earlier for agent in result.agents)
+        if result.more_served:
+            more = counted(result.more_served, "more person", "more people")
+            return f"{found}: at most {more}{who} could get something."
+        found += f", though no more people{who} could get something"
+        if result.rule == "leximin":
+            return f"{found}."
+    if result.gap is None or result.gap > 0.999:
         return f"{found}."
     if result.gap == 0 and result.rule == "leximin":
         return f"{found}, though the worst-off cannot do better."
     measure = {"mnw": "Nash welfare", "leximin": "worst-off score", "total": "total"}[result.rule]
-    return f"{found}: its {measure} is within {math.ceil(result.gap * 1000) / 10:g}% of the best."
+    its = ": its" if result.more_served is None else ". Its"
+    return f"{found}{its} {measure} is within {math.ceil(result.gap * 1000) / 10:g}% of the best."

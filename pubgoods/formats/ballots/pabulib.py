@@ -26,7 +26,7 @@ from pubgoods.formats.sheets.cells import Kind, parse
 from pubgoods.formats.sheets.delimited import records
 from pubgoods.model import InputError, Profile
 from pubgoods.model.errors import counted
-from pubgoods.model.limits import check_size
+from pubgoods.model.limits import MAX_BALLOT_CELLS, check_size
 from pubgoods.model.numbers import Floats
 
 _SECTIONS = ("META", "PROJECTS", "VOTES")
@@ -56,7 +56,9 @@ def read_pabulib(text: str, corrections: Corrections, notices: list[str]) -> Pro
     projects = _columns(sections, "PROJECTS", "project_id", "cost")
     votes = _columns(sections, "VOTES", "voter_id", "vote")
     ids = projects["project_id"]
-    check_size(len(votes["vote"]), len(ids))
+    check_size(len(votes["vote"]), len(ids), MAX_BALLOT_CELLS)
+    different = set(zip(votes["vote"], votes.get("points", votes["vote"]), strict=True))
+    check_size(len(different), len(ids))
     if len(set(ids)) < len(ids):
         twice = next(id_ for at, id_ in enumerate(ids) if id_ in ids[:at])
         raise InputError(f"Two projects have the id “{twice}”.")
