@@ -58,7 +58,7 @@ def beside_the_plain_vote(scene: Scene) -> list[str]:
     if account.plain_vote.tied and account.plain_vote.sure:
         vote = "At best, a plain vote (most points wins)"
     if plain.kindness < ours.kindness:
-        return [_left_behind(scene, plain, vote), _gives_up(scene, plain, "Here, ")]
+        return [_left_behind(scene, plain, vote), _gives_up(scene, plain, "To prevent that, ")]
     how = "as well as" if plain.kindness == ours.kindness else "better than"
     first = f"A plain vote (most points wins) would do {how} these picks for the worst-off"
     if plain.kindness > ours.kindness:

@@ -8,8 +8,8 @@ from pubgoods.model.result import NOTIONS
 from pubgoods.views.scene import Scene
 from pubgoods.views.words import NOTION_WORDS, capitalised, people, percent
 
-PROP1 = "an easier mark: the equal part, less what changing one pick could add"
-_ZERO = "it sits at 0 for everyone here, because"
+PROP1 = "close enough: from this mark, one swap could get you to an equal part"
+_ZERO = "It sits at 0 here, because"
 
 
 def verdict(scene: Scene) -> str:
@@ -22,7 +22,7 @@ def verdict(scene: Scene) -> str:
         if short.any()
     ]
     if not parts:
-        return "✓ The marks are fair minimums, and everyone reaches all three."
+        return "✓ The marks are fair minimums, and nobody falls short of one."
     no_promise = ", which no rule can promise" * (len(parts) == 1 and bool(under["prop"].any()))
     return "The marks are fair minimums. " + capitalised(f"{listed(parts)}{no_promise}.")
 
@@ -33,9 +33,9 @@ def glosses(scene: Scene) -> dict[str, str]:
     prop = f"100% split evenly among {people(n)}, so {percent(1 / n, 1)}"
     prop1 = PROP1
     if _always_zero(result.agents, "prop1"):
-        prop1 += f". It sits at 0 here, as one pick can add {percent(1 / n, 1)} or more for anyone"
+        prop1 += f". {_ZERO} one swap could add {percent(1 / n, 1)} or more for anyone"
     elif not all(agent.prop1 for agent in result.agents):
-        prop1 += ". Where one pick could add it all, this sits at 0"
+        prop1 += ". It sits at 0 where one swap could add it all"
     return {"prop": prop, "prop1": prop1, "rrs": _own_turn(scene, n)}
 
 
@@ -45,14 +45,16 @@ def _own_turn(scene: Scene, n: int) -> str:
     if result.budget is not None and (result.k is None or result.k >= n):
         part = scene.money(int(result.budget * 100 / n) / 100)
         if zero:
-            return f"{_ZERO} one person's part of the budget, {part}, buys nothing anyone likes"
+            return (
+                f"what your own part of the budget buys. {_ZERO} {part} buys nothing anyone likes"
+            )
         picks = "" if result.k is None else f", in {counted(result.k // n, 'pick')}"
         return f"the best that you could buy with your own part of the budget, {part}{picks}"
     assert result.k is not None
     if zero:
         are = "is" if result.k == 1 else "are"
         picks = f"{counted(result.k, 'pick')} {are}"
-        return f"{_ZERO} {picks} too few for {people(n)} to have a turn each"
+        return f"what taking turns to pick makes sure of. {_ZERO} {picks} too few for {people(n)}"
     turns = result.k // n
     own = "your favourite" if turns == 1 else f"your {turns:,} favourites"
     return f"the points of {own}, which you would be sure of if you all took turns to pick"

@@ -76,25 +76,32 @@ def _the_lowest(scene: Scene) -> Line | None:
     proved = (account.result.rule, account.result.status) == ("mnw", "optimal")
     if not proved or account.question.remembers or ours.unserved or lowest.all():
         return None
-    who, agent = scene.who(lowest), int(lowest.argmax())
+    who, question = scene.who(lowest), account.question
     lead = f"{who} {'have' if who.plural else 'has'} the lowest share"
-    alone = ours.people(lowest) == 1
-    if alone and len(ours.selected) > 1 and (scene.audience.ratings or scene.me == agent):
-        profile = account.question.profile
-        hers = profile.values[account.question.instance.agents[agent]]
-        rated = {name: np.nan_to_num(hers[profile.goods.index(name)]) for name in ours.selected}
-        best = [name for name, rating in rated.items() if rating == max(rated.values()) > 0]
-        if len(best) == 1 and account.question.settings.blanks == "zero":
-            lead += f", and {'like' if who.plural else 'likes'} {quoted(best)} best of the picks"
-    them = who.words if alone and (scene.named or scene.me == agent) else "them"
+    if ours.lowest * ours.counts.sum() > 1 + 1e-9:
+        lead += ", though more than an equal part"
+    agent = int(lowest.argmax()) if ours.people(lowest) == 1 else None
+    them = who.words if agent is not None and (scene.named or scene.me == agent) else "them"
     untied = account.tie is not None and account.tie.complete and not account.tie.others
-    question = account.question
     bound = question.has_floor or question.instance.included.any() or question.settings.limits
-    return Line(
-        f"Any {'allowed ' * bool(bound)}list that gives {them} more costs the others "
-        f"{'even more' if untied else 'as much or more'}, in proportion to what they have.",
-        lead=capitalised(f"{lead}."),
+    words = (
+        f"Any {'allowed ' * bool(bound)}list that gives {them} more would hurt the others "
+        f"{'more than' if untied else 'at least as much as'} it helps {them}, in proportion."
     )
+    if agent is not None and (best := _best_pick(scene, agent)):
+        words += f" Of the picks, {who.do('like')} {quoted([best])} best."
+    return Line(words, lead=capitalised(f"{lead}."))
+
+
+def _best_pick(scene: Scene, agent: int) -> str | None:
+    """The one that she rates highest, if the reader may know it."""
+    question, picks = scene.account.question, scene.ours.selected
+    if len(picks) < 2 or not (scene.audience.ratings or scene.me == agent):
+        return None
+    places = [question.profile.goods.index(name) for name in picks]
+    hers = np.nan_to_num(question.profile.values[question.instance.agents[agent], places])
+    alone = (hers == hers.max()).sum() == 1 and question.settings.blanks == "zero"
+    return picks[int(hers.argmax())] if alone else None
 
 
 def tie(scene: Scene) -> Line | None:

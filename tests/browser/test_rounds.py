@@ -28,4 +28,4 @@ def test_a_parent_s_second_friday(server, visit):
     press(page, "History: 1 round")
     assert b"Up,Gran,1,1,5" in download(page, "Download the history")
     press(page, "Undo the last round")
-    expect(page.get_by_text("4 people, from 3 options")).to_be_visible()
+    expect(page.get_by_text("picked fairly from 3 options")).to_be_visible()

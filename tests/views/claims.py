@@ -159,7 +159,7 @@ def _(f, lowest, unserved):
 
 
 @claim(
-    rf"(?:Here, )?({WHO}) (gives? up the most|gains? the most here)"
+    rf"(?:To prevent that, )?({WHO}) (gives? up the most|gains? the most here)"
     rf"(?: \(({SHARE}) instead of ({SHARE})\))?(?:, but still gets? a favourite, “(\d+)”)?"
 )
 def _(f, who, verb, here, there, favourite):
@@ -277,10 +277,11 @@ def _(f, name, first):
 
 
 @claim(
-    rf"({WHO}) ha(?:s|ve) the lowest share(?:, and likes? “(\d+)” best of the picks)?\. Any "
-    r"(allowed )?list that gives [^.]* more costs the others (even more|as much or more), [^.]*"
+    rf"({WHO}) ha(?:s|ve) the lowest share(, though more than an equal part)?\. Any "
+    r"(allowed )?list that gives [^.]* more would hurt the others (more than|at least as much as)"
+    r"[^.]*(?:\. Of the picks, [^.]* likes “(\d+)” best)?"
 )
-def _(f, who, best, allowed, how_much):
+def _(f, who, above, allowed, how_much, best):
     shares, optima = f.shares(f.ours), f.case.optima(**f.options)
     hers = f.case.values[f.case.agents[shares.index(min(shares))]]
     return (
@@ -288,7 +289,8 @@ def _(f, who, best, allowed, how_much):
         and (not best or all((hers[g] or 0) < hers[int(best)] for g in f.ours - {int(best)}))
         and (f.options["rule"], f.ours in optima) == ("mnw", True)
         and (allowed or f.ours in replace(f.case, include=[], quotas=[]).optima("mnw"))
-        and (len(optima) == 1) == (how_much == "even more")
+        and (len(optima) == 1) == (how_much == "more than")
+        and bool(above) == (min(shares) * sum(f.case.weights) > 1)
     )
 
 

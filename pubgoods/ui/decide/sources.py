@@ -37,7 +37,9 @@ def header(work: Workspace) -> None:
             say(settings.title, "title")
             size = people(int(profile.counts.sum())), counted(len(profile.goods), "option")
             what = (
-                "A made-up example: {}, {}." if settings.made_up else "Fair picks for {}, from {}."
+                "A made-up example: {}, {}."
+                if settings.made_up
+                else "Rated by {}, picked fairly from {}."
             )
             say(what.format(*size), "caption")
         if not _newcomer(work):
