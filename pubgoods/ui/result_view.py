@@ -8,12 +8,11 @@ import streamlit as st
 from pubgoods.explain.account import Account
 from pubgoods.explain.question import Question
 from pubgoods.model import Result
-from pubgoods.ui import answers
 from pubgoods.ui.components import mount
 from pubgoods.ui.plain import say
 from pubgoods.views import page
 from pubgoods.views.charts import Chart
-from pubgoods.views.scene import OWNER, Audience, Scene
+from pubgoods.views.scene import Scene
 
 Act = Callable[[str, int], object]
 
@@ -32,12 +31,13 @@ def fragment(html: str, key: str, act: Act | None = None) -> None:
         st.empty()  # so that what follows keeps its place, and is not drawn anew
 
 
-def show_result(question: Question, result: Result, audience: Audience = OWNER) -> None:
-    """The whole result, for a page that does not change the question."""
-    with answers.explaining(question, result) as account:
-        scene = Scene(account, audience)
-        for part in (page.answer, page.explanation, page.chart, page.not_picked, page.small_print):
-            fragment(part(scene), part.__name__)
+def ask_why_not(scene: Scene, act: Act | None = None) -> None:
+    goods = scene.account.question.profile.goods
+    left_out = [name for name in goods if name not in scene.ours.selected]
+    if not left_out:
+        say("Every option was picked.")
+    elif good := st.selectbox("Why not another option?", left_out, None):
+        fragment(page.why_not(scene, good), "why-not", act)
 
 
 def show_list(question: Question, result: Result) -> None:

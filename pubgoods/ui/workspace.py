@@ -125,7 +125,7 @@ class Workspace:
         if asked is None or (asked.ratings, asked.settings) != (self.profile, self.settings):
             if self.settings.by_budget and self.settings.budget is None:
                 raise InputError(
-                    "Type a budget above. The costs go in the Cost column of the ratings."
+                    "Type a budget, and put each option's cost in the Cost column of the ratings."
                 )
             self._asked = asked = Question(self.profile, self.settings)
         return asked

@@ -8,8 +8,8 @@ from pubgoods.model.result import NOTIONS
 from pubgoods.views.scene import Scene
 from pubgoods.views.words import NOTION_WORDS, capitalised, people, percent
 
-PROP1 = "close enough: from this mark, one swap could get you to an equal part"
-_ZERO = "It sits at 0 here, because"
+PROP1 = "a lower minimum, from which changing one pick could get you to an equal part"
+_ZERO = "It is 0 here, because"
 
 
 def verdict(scene: Scene) -> str:
@@ -33,9 +33,9 @@ def glosses(scene: Scene) -> dict[str, str]:
     prop = f"100% split evenly among {people(n)}, so {percent(1 / n, 1)}"
     prop1 = PROP1
     if _always_zero(result.agents, "prop1"):
-        prop1 += f". {_ZERO} one swap could add {percent(1 / n, 1)} or more for anyone"
+        prop1 += f". {_ZERO} one pick is worth that much to anyone"
     elif not all(agent.prop1 for agent in result.agents):
-        prop1 += ". It sits at 0 where one swap could add it all"
+        prop1 += ". For some, that is 0"
     return {"prop": prop, "prop1": prop1, "rrs": _own_turn(scene, n)}
 
 
@@ -54,7 +54,8 @@ def _own_turn(scene: Scene, n: int) -> str:
     if zero:
         are = "is" if result.k == 1 else "are"
         picks = f"{counted(result.k, 'pick')} {are}"
-        return f"what taking turns to pick makes sure of. {_ZERO} {picks} too few for {people(n)}"
+        why = f"{picks} too few for {people(n)} to have a turn each"
+        return f"what you are sure of if you all take turns to pick. {_ZERO} {why}"
     turns = result.k // n
     own = "your favourite" if turns == 1 else f"your {turns:,} favourites"
     return f"the points of {own}, which you would be sure of if you all took turns to pick"

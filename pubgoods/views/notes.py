@@ -16,6 +16,7 @@ from pubgoods.views.words import (
     isolated,
     names,
     people,
+    percents,
     quoted,
     status_line,
 )
@@ -77,20 +78,21 @@ def _the_lowest(scene: Scene) -> Line | None:
     if not proved or account.question.remembers or ours.unserved or lowest.all():
         return None
     who, question = scene.who(lowest), account.question
-    lead = f"{who} {'have' if who.plural else 'has'} the lowest share"
-    if ours.lowest * ours.counts.sum() > 1 + 1e-9:
-        lead += ", though more than an equal part"
     agent = int(lowest.argmax()) if ours.people(lowest) == 1 else None
     them = who.words if agent is not None and (scene.named or scene.me == agent) else "them"
     untied = account.tie is not None and account.tie.complete and not account.tie.others
     bound = question.has_floor or question.instance.included.any() or question.settings.limits
-    words = (
+    everyone, words = int(ours.counts.sum()), ""
+    if ours.lowest * everyone > 1 + 1e-9:
+        share, part = percents(ours.lowest, 1 / everyone)
+        words = f"{share} is above the fair minimum for {people(everyone)}, an even {part} each. "
+    words += (
         f"Any {'allowed ' * bool(bound)}list that gives {them} more would hurt the others "
         f"{'more than' if untied else 'at least as much as'} it helps {them}, in proportion."
     )
     if agent is not None and (best := _best_pick(scene, agent)):
         words += f" Of the picks, {who.do('like')} {quoted([best])} best."
-    return Line(words, lead=capitalised(f"{lead}."))
+    return Line(words, lead=f"Is it fair to {who}, with the lowest share?")
 
 
 def _best_pick(scene: Scene, agent: int) -> str | None:

@@ -80,7 +80,7 @@ def not_picked(scene: Scene) -> str:
     rows, more = reasons.lost_favourites(scene)
     title = f"{'Favourites' if scene.me is None else 'Your favourites'} not picked, and why"
     swapped = scene.account.result.rule != "greedy" and any(row.action for row in rows)
-    how = "each tried in the best place found for it" * swapped
+    how = "each with the best swap found; other swaps did no better" * swapped
     return _section("losers", title, rows, more, scene.audience.acts, how) if rows else ""
 
 

@@ -106,7 +106,9 @@ def test_a_class_is_folded_away_and_its_closed_poll_leads_to_compare():
     secret, _, _ = voted(ratings={f"Student {n}": {1 + n % 3: 5} for n in range(13)})
     app = open_page("polls", manage=secret)
     assert labelled(app.expander, "Still rating").label.endswith(": 13 people")
-    app = press(press(app, "Close the poll"), "Compare the rules")
+    set_to(press(app, "Close the poll").selectbox, "Why not another", "Jaws")
+    assert text(app).count("it lost a tie") == 2
+    app = press(app, "Compare the rules")
     assert app.session_state["page"] == "Compare"
     assert len(app.session_state["workspace"].profile.agents) == 13
 

@@ -277,11 +277,12 @@ def _(f, name, first):
 
 
 @claim(
-    rf"({WHO}) ha(?:s|ve) the lowest share(, though more than an equal part)?\. Any "
+    rf"Is it fair to ({WHO}), with the lowest share\? "
+    rf"(?:({SHARE}) is above the fair minimum for (\d+) people, an even ({SHARE}) each\. )?Any "
     r"(allowed )?list that gives [^.]* more would hurt the others (more than|at least as much as)"
     r"[^.]*(?:\. Of the picks, [^.]* likes “(\d+)” best)?"
 )
-def _(f, who, above, allowed, how_much, best):
+def _(f, who, above, everyone, part, allowed, how_much, best):
     shares, optima = f.shares(f.ours), f.case.optima(**f.options)
     hers = f.case.values[f.case.agents[shares.index(min(shares))]]
     return (
@@ -290,6 +291,7 @@ def _(f, who, above, allowed, how_much, best):
         and (f.options["rule"], f.ours in optima) == ("mnw", True)
         and (allowed or f.ours in replace(f.case, include=[], quotas=[]).optima("mnw"))
         and (len(optima) == 1) == (how_much == "more than")
+        and (not above or (reads(above, min(shares)) and reads(part, Fraction(1, int(everyone)))))
         and bool(above) == (min(shares) * sum(f.case.weights) > 1)
     )
 

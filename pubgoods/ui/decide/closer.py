@@ -7,8 +7,8 @@ import pandas as pd
 import streamlit as st
 
 from pubgoods.ui.decide.downloads import result_downloads
-from pubgoods.ui.plain import refusals, say
-from pubgoods.ui.result_view import Act, fragment
+from pubgoods.ui.plain import refusals
+from pubgoods.ui.result_view import Act, ask_why_not, fragment
 from pubgoods.views import page
 from pubgoods.views.scene import Scene
 from pubgoods.views.words import NOTION_WORDS
@@ -31,12 +31,7 @@ def look_closer(scene: Scene, act: Act) -> None:
 
 
 def _why_not(scene: Scene, act: Act) -> None:
-    goods = scene.account.question.profile.goods
-    left_out = [name for name in goods if name not in scene.ours.selected]
-    if not left_out:
-        say("Every option was picked.")
-    elif good := st.selectbox("An option that was not picked", left_out, None):
-        fragment(page.why_not(scene, good), "why-not", act)
+    ask_why_not(scene, act)
     fragment(page.all_ties(scene), "all-ties", act)
 
 

@@ -15,7 +15,7 @@ from pubgoods.ui import lazy, visitor, workspace
 from pubgoods.ui.decide.downloads import result_downloads
 from pubgoods.ui.plain import refusals, say
 from pubgoods.ui.polls import links, rounds
-from pubgoods.ui.result_view import fragment
+from pubgoods.ui.result_view import ask_why_not, fragment
 from pubgoods.views import page
 from pubgoods.views.scene import OWNER, PUBLIC, VOTERS, Scene
 from pubgoods.views.words import names, people
@@ -61,6 +61,8 @@ def show_outcome(secret: str, poll: Poll) -> None:
     with right:
         for part in (page.chart, page.not_picked, page.small_print):
             fragment(part(scene), part.__name__)
+        if scene.agents:
+            ask_why_not(scene)
 
 
 def _would_tell(closed: Closed) -> bool:
