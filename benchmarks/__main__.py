@@ -6,6 +6,7 @@ import importlib
 PARTS = (
     "everyday",
     "large",
+    "cities",
     "methods",
     "rounds",
     "limits",

@@ -59,7 +59,10 @@ def _measure(case: Case, rule: str) -> tuple[str, int]:
     result = solve(case.profile, case.k, rule)
     words = f"{time.perf_counter() - started:.2f} s"
     if result.status != "optimal":
-        words += ", no gap known" if result.gap is None else f", gap {result.gap:.1%}"
+        if result.more_served:
+            words += f", at most {result.more_served:,} more served"
+        else:
+            words += ", no gap known" if result.gap is None else f", gap {result.gap:.1%}"
         if case.best_known and rule == "leximin":
             worst = min(agent.share for agent in result.agents)
             words += f", {worst / case.best_known:.1%} of best known"

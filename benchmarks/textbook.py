@@ -1,12 +1,14 @@
 """What we are measured against: the textbook programs on HiGHS, and cvxpy-leximin.
 
-Each returns the selection, or None if the time ran out.
+Each rule returns the selection, or None if the time ran out.
 """
 
+import contextlib
 import time
 
 import numpy as np
 
+from pubgoods.engines.highs_apart import Runner
 from pubgoods.engines.program import Interrupted, Program
 from pubgoods.fairness import Shares
 from pubgoods.model.instance import Instance
@@ -35,6 +37,28 @@ def _run(program: Program, deadline: float) -> Floats | None:
         return program.maximise(-np.inf, deadline, lambda _: None, lambda: False)
     except Interrupted:
         return None
+
+
+def most_served(instance: Instance, seconds: float) -> tuple[int, bool]:
+    """The first stage alone, on distinct ballots: the most found, and whether that is proved.
+
+    HiGHS gets a process of its own, since on programs this large it overruns its time limit.
+    """
+    program, goods, utilities = _selection(instance)
+    served = program.variables(np.ones(len(utilities)), instance.counts, whole=True)
+    rows = program.constraints(np.zeros(len(utilities)))
+    program.put(rows, utilities, 1)
+    program.put(rows, served, -1)
+    deadline = time.monotonic() + seconds
+    found: list[Floats] = []
+    best = None
+    with contextlib.suppress(Interrupted), contextlib.closing(Runner()) as runner:
+        best = program.maximise(
+            -np.inf, deadline, found.append, lambda: time.monotonic() > deadline, runner.run
+        )
+    solutions = found if best is None else [best]
+    counts = (instance.counts @ (instance.utilities(each[goods] > 0.5) > 0) for each in solutions)
+    return int(max(counts, default=0)), best is not None
 
 
 def mnw(instance: Instance, shares: Shares, seconds: float) -> Mask | None:
