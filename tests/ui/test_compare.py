@@ -97,9 +97,11 @@ def test_blanks_earlier_rounds_and_both_limits_count():
 
 def test_a_tie_that_was_taken_on_decide_is_the_one_shown():
     profile = Profile([[1, 0], [0, 1]], ["Ana", "Ben"], ["Up", "Jaws"])
-    words = text(open_page("compare", work(profile, k=1, tie=("Jaws",))))
+    app = open_page("compare", work(profile, k=1, tie=("Jaws",)))
+    words = text(app)
     assert "Balanced (Nash) is better for Ben, and worse for Ana." in words
     assert "this one was taken on Decide" in words
+    assert "A tie." in text(set_to(app.pills, "View", "How many should we pick?"))
 
 
 def test_nothing_is_solved_again_for_a_change_that_it_does_not_depend_on(monkeypatch):

@@ -23,6 +23,7 @@ from tests.views.test_sentences import a_case, scene_of_case
 
 RULE = r"Balanced|Worst-off first|Favourites first|[Pp]lain vote"
 LIST = rf"(?:(?:[Tt]he )?(?:{RULE})(?: \(\w+\))?|, | and )+|The fairest list|This list|Your list"
+LIST += "|[Tt]he other three rules|All four rules"
 FATE = rf"(?:{WHO}|everyone) with (?:nothing|{SHARE})"
 PART = r"(?:under )?[\d.]+%|none"
 PRICE = rf"at no cost in points|at a cost of (?:{PART}) of all points"
@@ -62,6 +63,8 @@ class Known(Facts):
             words = words[match.end() :]
 
     def rules(self, name):
+        if name.endswith(" rules"):
+            return ["mnw", "leximin", "greedy"] + ["total"] * ("four" in name)
         return [rule for rule, each in RULE_WORDS.items() if each.label.lower() in name.lower()]
 
     def named(self, name):
@@ -291,7 +294,7 @@ def _(known, added, dropped, moves):
     return better in known.case.dominating(ours) and known.differs(ours, better, moves)
 
 
-@claim(rf"With ({LIMIT}), (\d+) (?:people get nothing|person gets nothing|would)")
+@claim(rf"With ({LIMIT}), (\d+) (?:people|person) (?:gets? nothing|would)")
 def _(known, limit, unserved):
     return known.at(limit)[0] == -int(unserved) < 0
 
@@ -314,9 +317,9 @@ def _(known):
     return max(filter(None, map(known.at, larger))) <= known.at(known.now)
 
 
-@claim(rf"By the rule (?:{LIST}), even one pick gives everyone something")
-def _(known):
-    return known.at("1 pick")[0] == 0
+@claim(rf"By the rule (?:{LIST}), everyone gets something even with ({LIMIT})")
+def _(known, limit):
+    return known.at(limit) == known.at(known.tried[0]) and known.at(limit)[0] == 0
 
 
 @claim(rf"By the rule (?:{LIST}), someone gets nothing at every limit tried")

@@ -12,6 +12,7 @@ from pubgoods.ui.plain import say
 from pubgoods.ui.result_view import draw, fragment
 from pubgoods.views.charts import rules
 from pubgoods.views.compare import growth, tables
+from pubgoods.views.compare.rules import ties
 from pubgoods.views.scene import Line
 
 _MOST_TO_FOLLOW = 2_000
@@ -51,6 +52,7 @@ def how_many(question: Question) -> None:
     with below:
         notes = growth.small_print(question, steps, now, len({*points, now.limit}))
         say(" ".join([growth.how_to_read(steps, lineup.scene.crowd), *notes]), "caption")
+        fragment(tables.paragraphs(ties(lineup, [question.rule])), "notes")
 
 
 def _at_any_limit(question: Question) -> Question:

@@ -23,18 +23,19 @@ from pubgoods.views.words import RULE_WORDS, people, percent
 _SHARE = "Share (100% is choosing alone)"
 _WHOLE = alt.Scale(domain=[0, 1])
 _WHOLE_NUMBERS = "datum.value % 1 ? '' : datum.label"
-_HEIGHT = 350  # under a headline, it fits a projector
+_HEIGHT = 380  # under a headline, it fits a projector
+_PLOT_HEIGHT = 230  # what a legend and an axis leave of it
 
 
 def crowd_shares(entries: Sequence[Entry]) -> Chart:
     """Under each list, everyone's shares from worst off to best."""
     places = np.linspace(0, 1, 201)
     rows = [
-        {"list": entry.name, "place": place, "share": share}
+        {"list": entry.label, "place": place, "share": share}
         for entry in entries
         for place, share in zip(places, _quantiles(entry.result, places), strict=True)
     ]
-    looks = tuple((entry.name, entry.rule) for entry in entries)
+    looks = tuple((entry.label, entry.rule) for entry in entries)
     return Chart(_crowd_spec(looks), pd.DataFrame(rows), "Everyone's share under each list")
 
 
@@ -46,18 +47,20 @@ def _quantiles(result: Result, places: Any) -> Any:
 @cache
 def _crowd_spec(looks: tuple[tuple[str, str], ...]) -> dict[str, Any]:
     names = [name for name, _ in looks]
-    legend = alt.Legend(orient="top", title=None, columns=1, labelLimit=320, symbolSize=500)
+    legend = alt.Legend(
+        orient="bottom", title=None, columns=2, labelLimit=140, offset=6, symbolSize=500
+    )
     dashes = {"mnw": [1, 0], "leximin": [8, 3], "greedy": [2, 2], "total": [12, 3, 2, 3]}
     colours = alt.Scale(domain=names, range=[COLOURS.get(rule, INK) for _, rule in looks])
     strokes = alt.Scale(domain=names, range=[dashes.get(rule, [4, 2]) for _, rule in looks])
     lines = alt.Chart(ROWS).mark_line(aria=False, strokeWidth=2.5)
     chart = lines.encode(
         x=alt.X("place:Q", title="People, from worst off to best off", axis=PERCENT),
-        y=alt.Y("share:Q", title=_SHARE, axis=PERCENT, scale=_WHOLE),
+        y=alt.Y("share:Q", title="Share", axis=PERCENT, scale=_WHOLE),
         color=alt.Color("list:N", scale=colours, legend=legend),
         strokeDash=alt.StrokeDash("list:N", scale=strokes, legend=legend),
     )
-    return spec_of(chart.properties(height=_HEIGHT))
+    return spec_of(chart.properties(height=300))
 
 
 def growth(steps: Sequence[Step], now: Step, followed: str | None) -> Chart:
@@ -177,16 +180,14 @@ def trade_off(points: Sequence[Point], ruled: Mapping[str, Point], chosen: int |
         | {"solid": point.proved, "edge": True, "number": n, "chosen": n == chosen, "What": label}
         for n, (point, label) in enumerate(zip(points, labels, strict=True))
     ]
-    prices = [place(point)[1] for point in everything]
-    low, high = min(prices), max(*prices, 0) or 0.1
-    room = (high - low) / 12  # for the signs, which stand above their lists
-    up = _Ruler(
-        "Points given up, of all points",
-        0,
-        "format(datum.value, '.2~%')",
-        ends=(low - room / 2, high + 3 * room),
-    )
     signs = _signs({rule: place(point) for rule, point in ruled.items()}, chosen)
+    prices = [place(point)[1] for point in everything]
+    high = max(prices) or 0.1
+    low = min(prices) - high / 20
+    # The signs stand above their lists, and need room there.
+    tops = (low + (sign["y"] - low) / (1 + (sign["lift"] - 14) / _PLOT_HEIGHT) for sign in signs)
+    ends = low, max(1.1 * high, *tops)
+    up = _Ruler("Points given up, of all points", 0, "format(datum.value, '.2~%')", ends=ends)
     spec = _scatter_spec(across, up, _HEIGHT)
     return Chart(spec, pd.DataFrame(dots + signs), "What fairness costs", "; ".join(labels))
 
@@ -206,7 +207,7 @@ def _kindness_ruler(points: Sequence[Point]) -> tuple[_Ruler, float]:
     step = next(s for s in (0.0001, 0.001, 0.005, 0.02, 0.05, 0.1, 0.25) if highest / s <= 4)
     ticks = -most * width, *(step * n for n in range(1, math.floor(highest / step) + 1))
     labels = f"datum.value < 0 ? '{most:,} with nothing' : {in_percent}"
-    title = "How many get nothing, then the lowest share (fairer →)"
+    title = "With nothing, then lowest share (fairer →)"
     return _Ruler(title, 40, labels, (*ticks, 0), (ticks[0], highest)), width
 
 

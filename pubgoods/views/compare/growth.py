@@ -22,7 +22,7 @@ def lead(question: Question, steps: Sequence[Step], now: Step) -> str:
             words += " No larger limit that was tried does better for the worst-off."
         return words
     if kinder.unserved:
-        fate = f"{kinder.unserved:,} would"
+        fate = f"{people(kinder.unserved)} would"
     elif now.unserved:
         fate = f"everyone would get at least {high}"
     else:
@@ -36,8 +36,8 @@ def first_served(question: Question, steps: Sequence[Step]) -> str:
     if first is None:
         return f"{rule}, someone gets nothing at every limit tried."
     limit = steps[first].limit
-    if question.k is not None and limit == 1:
-        return f"{rule}, even one pick gives everyone something."
+    if first == 0:
+        return f"{rule}, everyone gets something even with {_limit(question, steps[0])}."
     unbroken = question.k is not None and limit - _fewest(question) == first
     exact = unbroken and all(step.proved for step in steps[:first])
     among = "" if exact else " and of the limits tried"
@@ -79,7 +79,7 @@ def _limit(question: Question, step: Step) -> str:
 def how_to_read(steps: Sequence[Step], crowd: bool) -> str:
     served = any(step.result and not step.unserved for step in steps)
     thin = "The thin lines are the group's quartiles" if crowd else "Each thin line is a person"
-    bold = ", and the bold one among them is the lowest share" * served
+    bold = ", and the bold one is the lowest share where everyone gets something" * served
     return (
         f"The dotted line is your limit. {thin}{bold}. A share can dip, because choosing alone "
         "brings more too."

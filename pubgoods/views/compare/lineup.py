@@ -30,13 +30,17 @@ class Entry:
 
     @property
     def labels(self) -> dict[str, str]:
+        if len(self.rules) == len(RULE_WORDS):
+            return {"": "All four rules"}
         return {rule: RULE_WORDS[rule].label for rule in self.rules} or {"": self.title}
 
     @property
-    def name(self) -> str:
-        if len(self.rules) == 1:
-            return RULE_WORDS[self.rule].name
+    def label(self) -> str:
         return listed(list(self.labels.values()))
+
+    @property
+    def name(self) -> str:
+        return RULE_WORDS[self.rule].name if len(self.rules) == 1 else self.label
 
     @property
     def who(self) -> Who:

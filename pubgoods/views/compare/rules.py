@@ -5,7 +5,7 @@ import numpy as np
 from pubgoods.explain.fates import Fates
 from pubgoods.model.errors import listed
 from pubgoods.views import notes
-from pubgoods.views.compare.lineup import Lineup, price
+from pubgoods.views.compare.lineup import Entry, Lineup, opening, price
 from pubgoods.views.scene import Line, Who
 from pubgoods.views.words import RULE_WORDS, isolated, names, percents, status_line
 
@@ -15,7 +15,7 @@ def lead(lineup: Lineup) -> str:
     if len(lineup.entries) == 1:
         return f"All four rules pick the same list, which leaves {lineup.fate(plain)}."
     if kindest.fates.kindness > plain.kindness:
-        return mended(lineup, kindest.who, kindest.fates)
+        return mended(lineup, _against_plain(kindest), kindest.fates)
     when = " in this round" * remembered(lineup)
     return (
         f"The lists differ, but no rule does better for the worst-off{when} than the plain vote, "
@@ -34,7 +34,7 @@ def mended(lineup: Lineup, by: Who, kinder: Fates) -> str:
     else:
         gain = f"{by.do('lift')} the lowest share {'slightly' if low == high else f'to {high}'}"
     cost = price(kinder.total, plain.total)
-    return f"The plain vote leaves {lineup.fate(plain, low)}. {gain}, {cost}."
+    return f"The plain vote leaves {lineup.fate(plain, low)}. {opening(gain)}, {cost}."
 
 
 def for_whom(lineup: Lineup) -> list[Line]:
@@ -45,8 +45,14 @@ def for_whom(lineup: Lineup) -> list[Line]:
         alike.setdefault(lineup.for_whom(entry.fates, plain.fates), []).extend(entry.rules)
     return [
         Line(f"Beside the plain vote, {who} {'are each' if who.plural else 'is'} {words}.")
-        for words, who in ((words, lineup.of(*rules).who) for words, rules in alike.items())
+        for words, who in (
+            (words, _against_plain(lineup.of(*rules))) for words, rules in alike.items()
+        )
     ]
+
+
+def _against_plain(entry: Entry) -> Who:
+    return Who("the other three rules", True) if len(entry.rules) == 3 else entry.who
 
 
 def remembered(lineup: Lineup) -> bool:

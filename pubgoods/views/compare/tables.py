@@ -68,7 +68,7 @@ def options(lineup: Lineup, entries: Sequence[Entry]) -> str:
 
 
 def shares(lineup: Lineup, entries: Sequence[Entry]) -> str:
-    """How the worst-off fare and at what price, under each person's share if they are few."""
+    """How the worst-off fare and at what price, above each person's share if they are few."""
     scene, each = lineup.scene, [entry.fates for entry in entries]
     rows = [
         Row(
