@@ -29,13 +29,13 @@ class Facts:
         self.case, self.options, self.ours, self.plain = case, options, ours, plain
         self.theirs = self.good = None  # the list that the reason being read is about
 
-    def check(self, words, seen):
+    def check(self, words, seen, claims=CLAIMS):
         """Every sentence must be known, and true."""
         while words and not re.search(r"” and \d+ more", words):  # a cut list cannot be read back
-            pattern = next((pattern for pattern in CLAIMS if pattern.match(words)), None)
+            pattern = next((pattern for pattern in claims if pattern.match(words)), None)
             assert pattern, f"no check for: {words}"
             match = pattern.match(words)
-            assert CLAIMS[pattern](self, *match.groups()), (match[0], self.case, self.options)
+            assert claims[pattern](self, *match.groups()), (match[0], self.case, self.options)
             seen.add(pattern)
             words = words[match.end() :]
 

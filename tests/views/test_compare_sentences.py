@@ -53,14 +53,7 @@ class Known(Facts):
 
     def check(self, parts, seen):
         words = " ".join(p if isinstance(p, str) else f"{p.lead} {p.text}" for p in parts)
-        words = " ".join(words.split())
-        while words and not re.search(r"” and \d+ more", words):
-            pattern = next((pattern for pattern in CLAIMS if pattern.match(words)), None)
-            assert pattern, f"no check for: {words}"
-            match = pattern.match(words)
-            assert CLAIMS[pattern](self, *match.groups()), (match[0], self.case, self.options)
-            seen.add(pattern)
-            words = words[match.end() :]
+        super().check(" ".join(words.split()), seen, CLAIMS)
 
     def rules(self, name):
         if name.endswith(" rules"):

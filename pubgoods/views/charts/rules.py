@@ -47,8 +47,9 @@ def _quantiles(result: Result, places: Any) -> Any:
 @cache
 def _crowd_spec(looks: tuple[tuple[str, str], ...]) -> dict[str, Any]:
     names = [name for name, _ in looks]
+    columns = 1 if max(map(len, names)) > 20 else 2  # what a phone has room for
     legend = alt.Legend(
-        orient="bottom", title=None, columns=2, labelLimit=140, offset=6, symbolSize=500
+        orient="bottom", title=None, columns=columns, labelLimit=300, offset=6, symbolSize=500
     )
     dashes = {"mnw": [1, 0], "leximin": [8, 3], "greedy": [2, 2], "total": [12, 3, 2, 3]}
     colours = alt.Scale(domain=names, range=[COLOURS.get(rule, INK) for _, rule in looks])
