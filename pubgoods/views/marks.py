@@ -8,7 +8,7 @@ from pubgoods.model.result import NOTIONS
 from pubgoods.views.scene import Scene
 from pubgoods.views.words import NOTION_WORDS, capitalised, people, percent
 
-PROP1 = "a lower minimum, from which changing one pick could get you to an equal part"
+PROP1 = "a bare minimum, one swap short of an equal part"
 _ZERO = "It is 0 here, because"
 
 
@@ -22,7 +22,7 @@ def verdict(scene: Scene) -> str:
         if short.any()
     ]
     if not parts:
-        return "✓ The marks are fair minimums, and nobody falls short of one."
+        return "✓ The marks are fair minimums, and everyone reaches theirs."
     no_promise = ", which no rule can promise" * (len(parts) == 1 and bool(under["prop"].any()))
     return "The marks are fair minimums. " + capitalised(f"{listed(parts)}{no_promise}.")
 
@@ -33,7 +33,7 @@ def glosses(scene: Scene) -> dict[str, str]:
     prop = f"100% split evenly among {people(n)}, so {percent(1 / n, 1)}"
     prop1 = PROP1
     if _always_zero(result.agents, "prop1"):
-        prop1 += f". {_ZERO} one pick is worth that much to anyone"
+        prop1 += f". {_ZERO} one swap can add a whole equal part"
     elif not all(agent.prop1 for agent in result.agents):
         prop1 += ". For some, that is 0"
     return {"prop": prop, "prop1": prop1, "rrs": _own_turn(scene, n)}
