@@ -9,6 +9,8 @@ from pubgoods.model import AgentResult
 from pubgoods.model.instance import Instance
 from pubgoods.model.numbers import Ints, Mask
 
+Figures = tuple[float, float, float, float, float]  # in the order of `AgentResult`
+
 
 def best_moves(
     values: Ints, costs: Ints, selection: Mask, room: int, places: int | None = None
@@ -34,16 +36,9 @@ def assess(instance: Instance, shares: Shares, selection: Mask) -> tuple[AgentRe
     # An ideal that was cut short can be below what she holds.
     columns = (held, np.maximum(shares.ideal, held), shares.rrs, gains)
 
-    def judge(
-        got: int, ideal: int, rrs: int, gain: int
-    ) -> tuple[dict[str, float], dict[str, bool]]:
-        return {
-            "utility": points(got),
-            "ideal": points(ideal),
-            "prop": points(ideal, people),
-            "prop1": points(max(0, ideal - gain * people), people),
-            "rrs": points(rrs),
-        }, {
+    def judge(got: int, ideal: int, rrs: int, gain: int) -> tuple[Figures, dict[str, bool]]:
+        prop, prop1 = points(ideal, people), points(max(0, ideal - gain * people), people)
+        return (points(got), points(ideal), prop, prop1, points(rrs)), {
             "prop": got * people >= ideal,
             "prop1": (got + gain) * people >= ideal,
             "rrs": got >= rrs,
@@ -55,6 +50,6 @@ def assess(instance: Instance, shares: Shares, selection: Mask) -> tuple[AgentRe
     pasts = instance.earlier.tolist()
     figures = ((*judged[cases[row]], pasts[row]) for row in instance.rows.tolist())
     return tuple(
-        AgentResult(names[agent], counts[agent], **numbers, meets=dict(meets), earlier=past)
+        AgentResult(names[agent], counts[agent], *numbers, meets.copy(), past)
         for agent, (numbers, meets, past) in zip(instance.agents.tolist(), figures, strict=True)
     )

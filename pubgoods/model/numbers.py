@@ -49,6 +49,9 @@ def checked_numbers(cells: NDArray[Any], place: Callable[..., str]) -> tuple[Flo
     # Binary noise, as in 0.1 + 0.2, is not a fifth decimal place.
     rounded = np.abs(kept[changed] - numbers[changed]) > 1e-15 * numbers[changed]
     kept.flags.writeable = False
+    is_frozen = numbers.base is None and not numbers.flags.writeable
+    if is_frozen and not changed.any() and not np.signbit(numbers).any():
+        return numbers, 0  # another profile's: a city's ratings take hundreds of MB
     return kept, int(rounded.sum())
 
 

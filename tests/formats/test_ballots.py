@@ -2,8 +2,11 @@
 
 import pytest
 
+from pubgoods import solve
 from pubgoods.formats import read, understand
 from pubgoods.model import InputError
+from pubgoods.model.changes import changed
+from pubgoods.model.limits import MAX_CELLS
 
 
 def pabulib(vote_type, *votes, meta=""):
@@ -12,6 +15,27 @@ def pabulib(vote_type, *votes, meta=""):
         'PROJECTS\nproject_id;cost;name\n7;4;"Park; north"\nB;5;Pool\n2;6;Pool\n'
         "VOTES\nvoter_id;vote;points\n" + "\n".join(f"v{n};{vote}" for n, vote in enumerate(votes))
     ).encode()
+
+
+def election(ballots, projects):
+    """Each ballot is a list of the numbers of projects."""
+    listed = "".join(f"{project};1\n" for project in range(projects))
+    votes = "".join(f"{n};{','.join(map(str, ballot))}\n" for n, ballot in enumerate(ballots))
+    return (
+        f"META\nbudget;2\nvote_type;approval\nPROJECTS\nproject_id;cost\n{listed}"
+        f"VOTES\nvoter_id;vote\n{votes}"
+    ).encode()
+
+
+def test_an_election_may_pass_the_limit_on_cells_if_its_ballots_repeat():
+    profile = read(election([[n % 5] for n in range(4_102)], 5_000))
+    assert profile.values.size > MAX_CELLS
+    assert solve(profile, time_limit=120).selected == ("0", "1")
+    assert changed(profile, budget=3).values is profile.values
+    with pytest.raises(InputError, match="limit is 20,000,000 cells"):
+        read(election([[n] for n in range(4_102)], 5_000))
+    with pytest.raises(InputError, match="limit is 50,000,000 cells"):
+        read(election([[0]] * 10_001, 5_000))
 
 
 def preflib(data_type, *lines):
