@@ -38,13 +38,15 @@ def privacy(poll: Poll, key: str, promised: bool = False) -> Poll:
 
 
 def scale(poll: Poll, key: str, fixed: bool = False) -> Poll:
+    if fixed:
+        say(f"The scale stays {scale_name(poll.top).lower()}, as people have rated.", "caption")
+        return poll
     top = st.segmented_control(
-        "Scale (fixed, since people have rated on it)" if fixed else "Scale",
+        "Scale",
         TOPS,
         default=poll.top,
         format_func=scale_name,
         required=True,
-        disabled=fixed,
         key=f"{key}-top",
     )
     return replace(poll, top=top)
