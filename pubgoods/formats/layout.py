@@ -140,9 +140,9 @@ class ReadError(InputError):
 class Unclear(InputError):
     """Raised by a step that cannot go on without an answer."""
 
-    def __init__(self, text: str, *choices: Choice, open_ended: bool = False) -> None:
-        super().__init__(text)
-        self.query = Query(text, choices, open_ended=open_ended)
+    def __init__(self, query: Query) -> None:
+        super().__init__(query.text)
+        self.query = query
 
 
 def shortened(text: str) -> str:

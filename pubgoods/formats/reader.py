@@ -143,18 +143,8 @@ def _refuse_a_huge_grid(text: str, corrections: Corrections) -> None:
 
 
 def _note_fixed_layout(corrections: Corrections, notices: list[str]) -> None:
-    said = corrections
-    if any(
-        (
-            said.agents_in,
-            said.roles,
-            said.ranks,
-            said.values,
-            said.headings,
-            said.layout,
-            said.question,
-        )
-    ):
+    of_tables = ("agents_in", "roles", "ranks", "values", "headings", "layout", "question")
+    if any(getattr(corrections, name) for name in of_tables):
         notices.append("This format fixes its own layout, so the corrections to it were not used.")
 
 

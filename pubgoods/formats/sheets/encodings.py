@@ -63,10 +63,14 @@ def _is_plausible(sample: bytes, page: str) -> bool:
     """A few words are valid in many pages, but in most they come out as no one writes."""
     text = sample.decode(page, "replace")
     odd = len(re.findall("[\ufffd\u2500-\u25ff\ue000-\uf8ff\uff61-\uff9f]", text))
-    odd += sum(a.islower() and b.isupper() and not b.isascii() for a, b in pairwise(text))
+    odd += _capitals_inside(text)
     if page == "cp949":  # Korean of today has neither Chinese characters nor rare syllables
         odd += sum(len(its.encode("euc_kr", "ignore")) > 2 or "一" <= its <= "鿿" for its in text)
     return odd * 50 <= len(text)
+
+
+def _capitals_inside(text: str) -> int:
+    return sum(a.islower() and b.isupper() and not b.isascii() for a, b in pairwise(text))
 
 
 def _is_latin(sample: bytes) -> bool:
@@ -80,5 +84,5 @@ def _fit(sample: bytes, page: str) -> float:
     score = sum(letter in "€£–—‘’“”„…«»°\xa0" for letter in unusual)
     score += max(sum(letter in alphabet for letter in unusual) for alphabet in _ALPHABETS[page])
     score -= len(re.findall(r"[^\W\d_][€£“”„…«»°]+[^\W\d_]", text))
-    score -= sum(a.islower() and b.isupper() and not b.isascii() for a, b in pairwise(text))
+    score -= _capitals_inside(text)
     return score / max(len(unusual), 1)

@@ -7,7 +7,7 @@ import numpy as np
 from pubgoods.formats.layout import quoted
 from pubgoods.formats.sheets.cells import RATINGS, Kind, parse
 from pubgoods.formats.tables.forms import LISTS
-from pubgoods.formats.tables.headings import meaning, senses, spaced
+from pubgoods.formats.tables.headings import CORNERS, meaning, senses, spaced
 from pubgoods.formats.tables.likeness import is_persons_name
 from pubgoods.formats.tables.orientation import CERTAIN
 from pubgoods.formats.tables.questions import is_question
@@ -28,14 +28,11 @@ def fault(survey: Survey, reading: Candidate) -> str:
         return ""
     checks = [_options_are_answers]
     if reading.layout == "grid":
-        rated = [] if reading.having(*LISTS) else [_lone_option, _columns_are_facts]
-        checks = [_no_headings, *checks, *rated, _names_repeat, _lists_are_of_people]
-        checks += [_ratings_are_ignored] * bool(rated)
+        checks = [_no_headings, _options_are_answers, _names_repeat, _lists_are_of_people]
+        if not reading.having(*LISTS):
+            checks[2:2] = _lone_option, _columns_are_facts
+            checks.append(_ratings_are_ignored)
     return reading.fault or next(filter(None, (check(survey, reading) for check in checks)), "")
-
-
-def _most(found: list[str], among: list[str]) -> bool:
-    return len(found) * 2 > len(among)
 
 
 def _options_are_answers(survey: Survey, reading: Candidate) -> str:
@@ -44,7 +41,7 @@ def _options_are_answers(survey: Survey, reading: Candidate) -> str:
     names = (reading.people if grid else reading.options)[:_SAMPLE]
     answers = [text for text in names if _is_answer(text)]
     why = f"the {'people' if grid else 'options'} would be answers: {quoted(answers, 3)}"
-    return Absurd(why * (_most(answers, names) and len(answers) > grid))
+    return Absurd(why * (len(answers) * 2 > len(names) and len(answers) > grid))
 
 
 def _is_answer(text: str) -> bool:
@@ -78,7 +75,7 @@ def lacks_headings(survey: Survey) -> bool:
         return False
     numeric = columns.ratings > columns.words
     above = [parse(label)[0] for label, its in zip(table.labels, numeric, strict=True) if its]
-    known = sum(its in ("person", "option", "name", "stamp") for its in table.meanings)
+    known = sum(its in (*CORNERS, "stamp") for its in table.meanings)
     alike = all(kind in (*RATINGS, Kind.BLANK) for kind in above) and Kind.NUMBER in above
     return alike and not known and int((columns.words > columns.ratings).sum()) > 1
 
@@ -124,7 +121,7 @@ def _columns_are_facts(survey: Survey, reading: Candidate) -> str:
         or (people and _is_fact(label) and not is_persons_name(label))
         or (listing and not people and _unnumbered(label) == "rating")
     ]
-    if _most(facts, labels):
+    if len(facts) * 2 > len(labels):
         why = f"the {'people' if people else 'options'} would be {quoted(facts, 3)}"
         return Absurd(why) if people or listing else why
     columns, rated = survey.columns, reading.having("rating")[:_SAMPLE]

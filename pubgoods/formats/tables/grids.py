@@ -52,7 +52,7 @@ class _Grids:
             return [self._ratings(self._with_own_words(self.rated))]
         found = [*self._rated_questions()]
         if "rating" not in self.fixed.values():
-            found += [*self._places(), *self._boxes(), *self._listing_questions()]
+            found += [*self._places(), *self._listing_questions()]
         loose = self._ratings(self._loose(), LOOSE if found else "")
         if not found or self.columns.filled[loose.having("rating")].any():
             found.append(loose)
@@ -107,9 +107,14 @@ class _Grids:
         kinds = {text for at in rated[:50] for text in self.columns.distinct(at)[:5]}
         return RATINGS if len(kinds) > 2 else YES_OR_NO
 
+    @lazy
+    def _worded(self) -> list[int]:
+        """The columns that answer in the same words, and belong to no question of their own."""
+        return [at for at in self.survey.worded if at not in self._taken]
+
     def _with_own_words(self, rated: list[int]) -> list[int]:
         """The columns that share a worded scale, unless more columns have numbers."""
-        worded = [at for at in self.survey.worded if at not in self.fixed and at not in self._taken]
+        worded = self._worded
         numeric = [at for at in rated if at not in worded and self.columns.highest[at] >= 0]
         if len(worded) < 2 or len(worded) <= len(numeric) or not are_answers(self.columns, worded):
             return rated
@@ -151,15 +156,15 @@ class _Grids:
         """Whether each column has the name of its option where that is ticked."""
         texts = [self.columns.distinct(at)[:2] for at in columns]
         named = [its[0] for its in texts if its]
-        return max(map(len, texts)) == 1 and len(set(named)) == len(named) > 1
+        own = max(map(len, texts)) == 1 and len(set(named)) == len(named) > 1
+        return own and bool(self.columns.words[columns].any())
 
     def _rated_questions(self) -> Iterator[Candidate]:
         # Answers that are not understood are asked about later, not dropped here.
         groups = {
             question: columns
             for question, columns in self._groups.items()
-            if self.columns.filled[columns].any()
-            and not (self.columns.words[columns].any() and self._is_boxes(columns))
+            if self.columns.filled[columns].any() and not self._is_boxes(columns)
         }
         found = [self._ratings(self._beside(columns), name) for name, columns in groups.items()]
         for candidate, columns in zip(found, groups.values(), strict=True):
@@ -167,15 +172,13 @@ class _Grids:
                 candidate.strength -= 0.25
         yield from found
         columns = [at for its in groups.values() for at in its]
-        if len(groups) > 1:
+        distinct = len({self.asked[at][1] for at in columns}) == len(columns)
+        worded = {bool(np.isnan(self.columns.highest[its]).all()) for its in groups.values()}
+        if len(groups) > 1 and distinct and len(worded) == 1:
             together = self._ratings(self._beside(columns), ALL)
-            distinct = len({self.asked[at][1] for at in columns}) == len(columns)
-            worded = {bool(np.isnan(self.columns.highest[its]).all()) for its in groups.values()}
-            one = distinct and len(worded) == 1 and are_alike(list(groups))
-            ordered = any(map(asks_for_order, groups))
-            together.strength = max(its.strength for its in found) + 0.5 * (one and not ordered)
-            if distinct and len(worded) == 1:
-                yield together
+            one = are_alike(list(groups)) and not any(map(asks_for_order, groups))
+            together.strength = max(its.strength for its in found) + 0.5 * one
+            yield together
 
     def _beside(self, columns: list[int]) -> list[int]:
         """Outside a form, "Jaws" belongs with "Alien [1979]" and "Alien [2003]"."""
@@ -247,27 +250,23 @@ class _Grids:
     @lazy
     def _unnumbered(self) -> list[int]:
         """Columns that name the same options, under headings that give no places."""
-        worded = [at for at in self.survey.worded if at not in self.fixed and at not in self._taken]
+        worded = self._worded
         listing = len(worded) > 1 and not are_answers(self.columns, worded)
         texts = (text for at in worded for text in self.columns.distinct(at)[:20])
         several = any(";" in text or text.count(",") > 1 for text in texts)
         return worded if listing and not several else []
 
-    def _boxes(self) -> Iterator[Candidate]:
-        for question, columns in self._groups.items():
-            if self.columns.words[columns].any() and self._is_boxes(columns):
-                yield self._lists(columns, "checkboxes", TICKS, question)
-
     def _listing_questions(self) -> Iterator[Candidate]:
+        for question, group in self._groups.items():
+            if self._is_boxes(group):
+                yield self._lists(group, "checkboxes", TICKS, question)
         columns, labels = self.columns, self.table.labels
         plain_text = columns.tally(Kind.TEXT) * 2 > columns.filled
-        worded = {*self._with_own_words([]), *self._unnumbered}
+        taken = {*self.fixed, *self._taken, *self._with_own_words([]), *self._unnumbered}
         for at in range(min(len(columns), _MOST_QUESTIONS)):
             if (
                 self.roles[at] != "ignore"
-                or at in self.fixed
-                or at in self._taken
-                or at in worded
+                or at in taken
                 or not (columns.words[at] and (plain_text[at] or asks_for_choice(labels[at])))
                 or columns.meanings[at] not in ("", "option", "rating", "measure")
             ):

@@ -67,6 +67,7 @@ _FILLERS = frozenset(
     adresse dein ihr votre ton tu su de del electronico jouw je left used remaining spent given
     weighted rounded""".split()  # noqa: SIM905
 )
+CORNERS = ("option", "person", "name")  # the meanings that head a column of names
 _SURNAMES = {"price", "fee", "cena", "tally", "link", "read", "host", "winner", "sum", "mean"}
 _SENSE = {word: sense for sense, words in _VOCABULARY.items() for word in words.split()}
 _PHRASES = {
@@ -146,9 +147,8 @@ def hint(heading: str) -> str:
     ['summary', 'cost', '', '']
     """
     words = words_of(heading)
-    if (
-        heading.startswith("'") or "s" in words or (words and words[-1].isdigit())
-    ):  # Ana's score, Year 7
+    owned_or_numbered = "s" in words or (words and words[-1].isdigit())  # Ana's score, Year 7
+    if heading.startswith("'") or owned_or_numbered:
         return ""
     found = {_SENSE.get(word) for word in words if word not in _SURNAMES}
     found |= {"cost"} if "price" in heading or heading.startswith("Price ") else set()

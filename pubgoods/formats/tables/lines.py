@@ -1,6 +1,6 @@
 """The columns of a table, or its rows, each with a tally of what it holds."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 
 import numpy as np
 
@@ -45,8 +45,7 @@ class Lines:
 
     def texts(self, line: int) -> list[str]:
         """The line's cells that are not blank."""
-        texts = (self.lexicon.texts[code].strip() for code in self.codes[line].tolist())
-        return [text for text in texts if text]
+        return self._texts(self.codes[line].tolist())
 
     def variety(self, line: int) -> int:
         """How many different cells the line has."""
@@ -82,7 +81,7 @@ class Lines:
 
     def distinct(self, line: int) -> list[str]:
         """The line's different cells, in order of appearance."""
-        texts = (
-            self.lexicon.texts[code].strip() for code in dict.fromkeys(self.codes[line].tolist())
-        )
-        return [text for text in texts if text]
+        return self._texts(dict.fromkeys(self.codes[line].tolist()))
+
+    def _texts(self, codes: Iterable[int]) -> list[str]:
+        return [text for code in codes if (text := self.lexicon.texts[code].strip())]

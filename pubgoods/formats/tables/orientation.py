@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from pubgoods.formats.names import question_and_option
 from pubgoods.formats.own import OWN_CORNERS
 from pubgoods.formats.sheets.cells import Kind
-from pubgoods.formats.tables.headings import is_numbered_choice, senses, words_of
+from pubgoods.formats.tables.headings import CORNERS, is_numbered_choice, senses, words_of
 from pubgoods.formats.tables.likeness import likeness_to_people
 from pubgoods.formats.tables.lines import Lines
 from pubgoods.formats.tables.table import Table
@@ -64,17 +64,14 @@ def name_column(table: Table, columns: Lines, given: dict[int, str]) -> int | No
             return 0
         if meaning == "email" or emails[column] * 2 > columns.length:
             return 1 + variety if emails[column] else 0
-        if (
-            meaning == "id"
-            and (variety == 1 or worded)
-            and "person" in senses(columns.labels[column])
-        ):
+        of_people = "person" in senses(columns.labels[column])
+        if meaning == "id" and of_people and (variety == 1 or worded):
             return 1.1 if form else 2.75  # better than a column of words that repeat
         if meaning == "id":
             return 0.5 + variety / 4 if variety > 0.5 else 0
         # Small numbers under "Games" or "Judge" are ratings, unless they number the rows.
         small = column > 0 and not worded and not columns.highest[column] > 100
-        if meaning in ("person", "name", "option") and small:
+        if meaning in CORNERS and small:
             return 0.8 if columns.counts_up(column) else 0
         if meaning in ("person", "name") and (worded or variety == 1 or column == 0):
             return (5 if form else 3) + 2 * variety

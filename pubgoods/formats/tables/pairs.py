@@ -5,7 +5,8 @@ import numpy as np
 from pubgoods.formats.layout import Drawn, quoted
 from pubgoods.formats.sheets.cells import Kind
 from pubgoods.formats.tables.faults import Absurd
-from pubgoods.formats.tables.headings import is_numbered_choice, senses, spaced, words_of
+from pubgoods.formats.tables.forms import LISTS
+from pubgoods.formats.tables.headings import CORNERS, is_numbered_choice, senses, spaced, words_of
 from pubgoods.formats.tables.likeness import is_persons_name, likeness_to_people
 from pubgoods.formats.tables.strengths import PAIRS, PLAIN_LEAN, RATINGS, TICKS, TOSS_UP
 from pubgoods.formats.tables.survey import Candidate, Survey
@@ -29,18 +30,14 @@ def pairs(survey: Survey) -> list[Candidate]:
 class _Pairs:
     def __init__(self, survey: Survey) -> None:
         self.survey, self.columns, self.given = survey, survey.whole, survey.given
-        self.keys = survey.table.keys
-        self.told = {role: column for column, role in reversed(self.given.items())}
-        self.insisted = (
-            bool({"person", "option"} & {*self.told}) or survey.corrections.layout == "long"
-        )
+        self.keys, self.told = survey.table.keys, survey.told
+        self.insisted = survey.told_pairs or survey.corrections.layout == "long"
         self.free = [column for column in range(len(self.columns)) if column not in self.given]
 
     def candidates(self) -> list[Candidate]:
         columns = self.columns
-        if not self.insisted and (
-            len(columns) > _MOST_COLUMNS or {"name", "checkboxes", "ranking"} & {*self.told}
-        ):
+        of_a_grid = len(columns) > _MOST_COLUMNS or self.told.keys() & {"name", *LISTS}
+        if of_a_grid and not self.insisted:
             return []
         naming = self._naming()
         person, option, headed_both = self._who_and_what(naming)
@@ -59,9 +56,9 @@ class _Pairs:
         if not (self.insisted or evident or self._comes_in_pairs(roles, rated, several)):
             return []
         strength = TICKS if several and not self.insisted else PAIRS
-        if not (rated or self.insisted) and sum(map(is_numbered_choice, columns.labels)) > 1:
-            strength = RATINGS  # bare ticks are no better than the ranking that they leave out
-        if columns.holds_ratings(person) and not any(columns.labels):
+        # Bare ticks are no better than the ranking that they leave out, nor bare codes than a grid.
+        ranked = not (rated or self.insisted) and sum(map(is_numbered_choice, columns.labels)) > 1
+        if ranked or (columns.holds_ratings(person) and not any(columns.labels)):
             strength = RATINGS
         ratings = [{at: "rating"} for at in (rated if several and not headed else headed or rated)]
         if len(ratings) > 1:  # of several criteria, "Overall" is the likeliest
@@ -70,7 +67,7 @@ class _Pairs:
         if not rated:  # each line is a tick, unless a column has the group's own words
             ratings = [*({at: "rating"} for at in self._worded(roles)), {}]
         found = [self._candidate(roles | its, strength) for its in ratings]
-        if not headed_both and not {"person", "option"} & {*self.told}:
+        if not headed_both and not self.survey.told_pairs:
             lead = self._personhood(person) - self._personhood(option)
             other = roles | {person: "option", option: "person"} | ratings[0]
             turned = self._candidate(other, strength if lead < TOSS_UP else TICKS - 1)
@@ -85,16 +82,14 @@ class _Pairs:
         return found
 
     def _candidate(self, found: dict[int, str], strength: float) -> Candidate:
-        columns, given = self.columns, self.given
+        columns = self.columns
         says = {self.keys[at]: role for at, role in found.items()}
-        if "rating" not in found.values():
-            says |= {self.keys[at]: "ignore" for at in self._worded(found)} if found else {}
+        if found and "rating" not in found.values():
+            says |= {self.keys[at]: "ignore" for at in self._worded(found)}
         for role in ("cost", "count"):
-            if role in columns.meanings and role not in given.values():
+            if role in columns.meanings and role not in self.told:
                 found = {columns.meanings.index(role): role} | found
-        tags = [at for at, label in enumerate(columns.labels) if heads_tags(label)]
-        found = dict.fromkeys(tags, "tags") | found | given
-        roles = [found.get(column, "ignore") for column in range(len(columns))]
+        roles = self.survey.roles_of_lines(found)
         who, what, rating = (
             [at for at, its in enumerate(roles) if its == r] for r in (*_SIDES, "rating")
         )
@@ -111,13 +106,15 @@ class _Pairs:
             columns.distinct(what[0]) if what else [],
             question=columns.labels[rating[0]] if rating else "",
         )
-        complete = min(columns.filled[[*who, *what]], default=0)
-        if who and what and rating and complete >= 1.6 * columns.pairs(*who, *what):
+        if not (who and what):
+            return candidate
+        if rating and min(columns.filled[who + what]) >= 1.6 * columns.pairs(*who, *what):
             candidate.fault = "most people would rate the same option several times"
-        if who and what and not rating and "ignore" in roles and not self.insisted:
-            everything = len(candidate.people) * len(candidate.options)
-            if columns.pairs(who[0], what[0]) == everything:
-                candidate.fault = Absurd("everybody would tick every option")
+        everything = columns.pairs(who[0], what[0]) == len(candidate.people) * len(
+            candidate.options
+        )
+        if everything and not rating and "ignore" in roles and not self.insisted:
+            candidate.fault = Absurd("everybody would tick every option")
         return candidate
 
     def _side(self, column: int) -> set[str]:
@@ -148,7 +145,7 @@ class _Pairs:
     def _may_name(self, column: int) -> bool:
         columns, label = self.columns, self.columns.labels[column]
         meaning = columns.meanings[column]
-        if meaning in ("person", "option", "name", "email"):
+        if meaning in (*CORNERS, "email"):
             return bool(columns.filled[column])
         if meaning == "id" or _CODES.intersection(words_of(label)[-1:]):
             return bool(self._side(column))

@@ -14,7 +14,7 @@ from pubgoods.formats.tables.plan import Plan
 from pubgoods.formats.tables.strengths import EXPORT, TICKS
 from pubgoods.formats.tables.survey import Candidate, Survey
 from pubgoods.formats.tables.table import LETTERBOXD_LIST, Table
-from pubgoods.formats.tables.tags import heads_tags, read_tags
+from pubgoods.formats.tables.tags import read_tags
 from pubgoods.formats.tables.values import CellReader
 from pubgoods.model import InputError, Profile
 from pubgoods.model.errors import counted
@@ -56,7 +56,7 @@ def _site(table: Table) -> _Site | None:
 def personal(survey: Survey, insisted: bool = False) -> list[Candidate]:
     """The readings as one person's ratings or ticks. If `insisted`, any rated list of titles is."""
     table, columns, site = survey.table, survey.whole, _site(survey.table)
-    told = {role: at for at, role in survey.given.items()}
+    told = survey.told
     if survey.corrections.layout != "personal" and (not (site or insisted) or _has_people(survey)):
         return []
     title = told.get("name", _column(table, *site.titles) if site else survey.names)
@@ -68,13 +68,11 @@ def personal(survey: Survey, insisted: bool = False) -> list[Candidate]:
     rating = None if rating is None or survey.given.get(rating, "rating") != "rating" else rating
 
     def candidate(rated: bool, strength: float) -> Candidate:
-        roles = {at: "tags" for at, label in enumerate(table.labels) if heads_tags(label)}
         says = {} if rating is None else {rating: "rating" if rated else "ignore"}
-        roles |= says | ({} if title is None else {title: "name"}) | survey.given
         return Candidate(
             "personal",
             None,
-            [roles.get(at, "ignore") for at in range(len(columns))],
+            survey.roles_of_lines(says | ({} if title is None else {title: "name"})),
             "One person's ratings" if rated else "One person's list, each line a tick",
             {"layout": "personal", "roles": {table.keys[at]: role for at, role in says.items()}},
             strength,

@@ -55,7 +55,7 @@ def read_sheet(
     try:
         for query in queries:
             if query.blocks:
-                raise Unclear(query.text, *query.choices, open_ended=query.open_ended)
+                raise Unclear(query)
         if plan.reading.layout == "personal":
             profile, works = read_personal(plan, name, reader, notices)
         else:

@@ -10,15 +10,15 @@ from pubgoods.formats.corrections import Corrections
 from pubgoods.formats.layout import quoted
 from pubgoods.formats.names import tidied
 from pubgoods.formats.sheets.cells import Kind
-from pubgoods.formats.tables.headings import meaning
+from pubgoods.formats.tables.headings import CORNERS, meaning
 from pubgoods.formats.tables.lines import Lines
 from pubgoods.formats.tables.orientation import is_form, name_column, where_people_are
 from pubgoods.formats.tables.table import Table
+from pubgoods.formats.tables.tags import heads_tags
 from pubgoods.formats.tables.wording import shared_words
 from pubgoods.model import InputError
 from pubgoods.model.lazy import lazy
 
-_CORNERS = ("option", "person", "name")
 _FOOTNOTE = re.compile(r"[#*] |(notes?|source|key|legend|scale) ?:|(exported|generated) ", re.I)
 
 
@@ -55,11 +55,6 @@ class Candidate:
     runner_up: bool = False  # worth offering even though another reading is stronger
     doubtful: dict[int, bool] = field(default_factory=dict)
 
-    @property
-    def size(self) -> int:
-        """How many pairs of a person and an option it has, counting the nameless as one."""
-        return max(len({*self.people} - {""}), 1) * max(len({*self.options} - {""}), 1)
-
     def having(self, *roles: str) -> list[int]:
         return [column for column, role in enumerate(self.roles) if role in roles]
 
@@ -72,10 +67,17 @@ class Survey:
         letters = [body.letter(column) for column in range(len(table.labels))] if wanted else []
         self.given = _claim(wanted, table.keys) | _claim(wanted, letters, exactly=True)
         self._for_rows = wanted
+        self.told = {role: column for column, role in reversed(self.given.items())}
+        self.told_pairs = "person" in self.told or "option" in self.told
 
     def refuse_roles_of_rows(self) -> None:
         if self._for_rows:
             raise UnknownLine(list(self._for_rows), self.table.keys)
+
+    def roles_of_lines(self, found: dict[int, str]) -> list[str]:
+        """Each column's role in a table that is no grid. Only tags need not be `found`."""
+        roles = ["tags" if heads_tags(label) else "ignore" for label in self.table.labels]
+        return [self.given.get(at) or found.get(at, role) for at, role in enumerate(roles)]
 
     @lazy
     def worded(self) -> list[int]:
@@ -152,12 +154,8 @@ class Survey:
     @property
     def next_table(self) -> int | None:
         """The number of the row where another table starts, below this one."""
-        body = self.table.body
-        for row in self.strays:
-            texts = list(map(tidied, body.row_texts(row)))
-            if meaning(self.labels[row]) in _CORNERS and texts != self.table.labels:
-                return int(body.rows[row])
-        return None
+        starts = (row for row in self.strays if meaning(self.labels[row]) in CORNERS)
+        return next((int(self.table.body.rows[row]) for row in starts), None)
 
 
 def _claim(wanted: dict[str, str], keys: list[str], exactly: bool = False) -> dict[int, str]:
@@ -195,6 +193,6 @@ def _stray_rows(table: Table, columns: Lines, labels: list[str]) -> list[int]:
         again = list(map(tidied, body.row_texts(row))) == table.labels
         if again or (_FOOTNOTE.match(labels[row]) and not kinds[row].any()):
             strays.append(row)
-        elif row in starts and worded[row] and meaning(labels[row]) in _CORNERS:
+        elif row in starts and worded[row] and meaning(labels[row]) in CORNERS:
             return [*strays, *range(row, len(labels))]
     return [*strays, *range(apart, len(labels))]

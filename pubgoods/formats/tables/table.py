@@ -11,7 +11,7 @@ from pubgoods.formats.names import tidied
 from pubgoods.formats.own import OWN_CORNERS
 from pubgoods.formats.sheets.cells import RATINGS, WORDS, Kind, parse
 from pubgoods.formats.sheets.sheet import Sheet
-from pubgoods.formats.tables.headings import foreign_meaning, meaning
+from pubgoods.formats.tables.headings import CORNERS, foreign_meaning, meaning
 from pubgoods.model import InputError
 from pubgoods.model.lazy import lazy
 
@@ -163,7 +163,7 @@ class _Top:
         for row in range(best + 1, min(best + 12, len(spans) - 1)):
             if self.words[row] > self.ratings[row] and not self.lacks_name(row):
                 fuller = self.widths[row] > spans[best:row].max()
-                named = self._corner(row) in ("option", "person", "name") and not self._corner(best)
+                named = self._corner(row) in CORNERS and not self._corner(best)
                 if fuller or (named and self.widths[row] >= self.widths[best]):
                     best = row
         return best
@@ -186,7 +186,7 @@ class _Top:
         upper = [meaning(text.strip()) for text in self.sheet.row_texts(row)]
         missing = next((at for at, text in enumerate(headings) if text.strip()), 0)
         spanned = missing > 1 or upper[missing] in ("rating", "person", "option")
-        return spanned and any(its in ("option", "person", "name") for its in upper[:missing])
+        return spanned and any(its in CORNERS for its in upper[:missing])
 
     def lacks_corner(self, headings: list[str], below: int) -> bool:
         """Whether the empty corner cell was lost, as it is by R and by some pasting."""

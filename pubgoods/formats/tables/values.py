@@ -74,17 +74,12 @@ class CellReader:
             self._refuse(wrong, codes, place, why)
         if unknown.any():
             why = "which is not a rating. Correct the cell, or say what it is worth."
-            asked = dict.fromkeys(map(str.strip, self._texts(unknown)[:MOST_ANSWERS]), ...)
-            if len(asked) > 1:  # one word's value means nothing without the others'
-                worded = used & ~told & lexicon.among(Kind.ANSWER)
-                asked |= dict.fromkeys(map(str.strip, self._texts(worded)), ...)
+            asked = {answer.text: ... for answer in self.answers if not answer.settled}
             choice = Choice("Give each a number, or call it blank", {"values": asked})
-            raise Unclear(self._message(unknown, codes, place, why), choice)
+            raise Unclear(Query(self._message(unknown, codes, place, why), (choice,)))
         if (numbers < 0).any():
-            why = "but a rating cannot be negative."
-            raise Unclear(
-                self._message(numbers < 0, codes, place, why), *self._lifts(numbers, used)
-            )
+            text = self._message(numbers < 0, codes, place, "but a rating cannot be negative.")
+            raise Unclear(Query(text, tuple(self._lifts(numbers, used))))
         if unrated := self._texts(present & lexicon.unrated):
             self.notices.append(f"Taken to mean “not rated”: {quoted(unrated)}.")
         if not (used & told).any():
@@ -96,7 +91,8 @@ class CellReader:
         lexicon = self.lexicon
         if present.sum() > MOST_ANSWERS:
             present = present & ~((numbers >= 0) & (numbers == lexicon.numbers))
-        shown = np.flatnonzero(present)[:MOST_ANSWERS].tolist()
+        open_first = np.argsort((~np.isnan(numbers) | lexicon.unrated)[present], kind="stable")
+        shown = sorted(np.flatnonzero(present)[open_first[:MOST_ANSWERS]].tolist())
         times = np.bincount(codes.ravel(order="K"), minlength=len(present))
         unknown = [code for code in shown if np.isnan(numbers[code]) and not lexicon.unrated[code]]
         # Words that we know go on the same scale as the proposals for the others.
@@ -167,7 +163,7 @@ class CellReader:
             return True
         text = "The numbers look like ranks. Is 1 the best?"
         if max(evidence, evidence_of_ranks(values, shortest=2)) >= _OVERWHELMING:
-            raise Unclear(text, _RANKS, _NOT_RANKS)
+            raise Unclear(Query(text, (_RANKS, _NOT_RANKS)))
         if evidence or end:
             self.notices.append(
                 "The numbers look like ranks, but were read as ratings, where more is better. "

@@ -12,7 +12,7 @@ from pubgoods.formats.layout import Choice, Drawn, Query, quoted
 from pubgoods.formats.sheets.sheet import Sheet
 from pubgoods.formats.tables.faults import Absurd, fault, lacks_headings
 from pubgoods.formats.tables.forms import LISTS
-from pubgoods.formats.tables.grids import ALL, SIDES, grids
+from pubgoods.formats.tables.grids import SIDES, grids
 from pubgoods.formats.tables.orientation import CERTAIN
 from pubgoods.formats.tables.pairs import pairs
 from pubgoods.formats.tables.personal import personal
@@ -28,7 +28,7 @@ from pubgoods.formats.tables.survey import Candidate, Survey
 from pubgoods.formats.tables.table import find_table
 from pubgoods.model import InputError
 from pubgoods.model.errors import counted
-from pubgoods.model.limits import MAX_AGENTS, check_size
+from pubgoods.model.limits import check_size
 
 _MOST_CHOICES = 12
 _WHICH = "Which of these does the file hold?"
@@ -46,10 +46,11 @@ class Verdict:
     @property
     def opinions(self) -> int:
         """How many cells hold one."""
-        lone = ("name",) if self.best.layout == "personal" else ()
-        return int(
-            self.survey.whole.filled[self.best.having("rating", "option", *LISTS, *lone)].sum()
-        )
+        return int(self.survey.whole.filled[self.best.having("rating", "option", *LISTS)].sum())
+
+    @property
+    def size(self) -> int:
+        return max(len({*self.best.people} - {""}), 1) * len({*self.best.options} - {""})
 
     @property
     def readings(self) -> tuple[Choice, ...]:
@@ -95,9 +96,8 @@ def weigh(sheet: Sheet, corrections: Corrections, notices: list[str]) -> Verdict
 
 
 def _candidates(survey: Survey) -> list[Candidate]:
-    said, roles = survey.corrections, set(survey.given.values())
-    layout = said.layout or ("grid" if said.question else None)
-    layout = layout or ("long" if {"person", "option"} & roles else None)
+    said = survey.corrections
+    layout = said.layout or ("grid" if said.question else "long" if survey.told_pairs else None)
     found: list[Candidate] = []
     for name, find in (("personal", personal), ("long", pairs)):
         if layout == name or not (layout or survey.table.own or found):
@@ -108,9 +108,7 @@ def _candidates(survey: Survey) -> list[Candidate]:
         its.strength >= PAIRS and not its.fault for its in found
     ):
         return found
-    if survey.whole.length > MAX_AGENTS + 1_000 and not found:
-        check_size(survey.whole.length, 1)
-    listing = bool(said.question or roles & {*LISTS})
+    listing = said.question or survey.told.keys() & LISTS
     side = "rows" if listing else said.agents_in or ("rows" if survey.lean >= 0 else "columns")
     sides = grids(survey, side)
     if side == "columns" and not (said.agents_in or survey.table.own):
@@ -140,12 +138,10 @@ def _of_the_question(found: list[Candidate], question: str | None) -> list[Candi
 
 def _insisted(survey: Survey, reading: Candidate) -> bool:
     """Whether the user has asked for this very layout, faults and all."""
-    said, roles = survey.corrections, set(survey.given.values())
-    if said.layout or said.question:
-        return True
-    if reading.layout == "long":
-        return bool(roles & {"person", "option"})
-    return bool(said.agents_in or roles & {"rating", "name", *LISTS})
+    said = survey.corrections
+    grid = said.agents_in or survey.told.keys() & {"rating", "name", *LISTS}
+    columns = survey.told_pairs if reading.layout == "long" else grid
+    return bool(said.layout or said.question or columns)
 
 
 def choice_of(reading: Candidate) -> Choice:
@@ -189,7 +185,7 @@ def _which_table(sheet: Sheet, verdict: Verdict) -> Query | None:
         return None
     with suppress(InputError):
         later = weigh(sheet, replace(said, headings=row, roles=None), [])
-        if (verdict.best.fault or later.best.size > verdict.best.size) and not later.best.fault:
+        if (verdict.best.fault or later.size > verdict.size) and not later.best.fault:
             choices = (
                 replace(choice_of(its), label=f"The table at row {at}", changes={"headings": at})
                 for at, its in ((rows[0], verdict.best), (row, later.best))
@@ -247,6 +243,6 @@ def _second_look(best: Candidate, sound: list[Candidate]) -> Query | None:
         if its is not best and its.layout == best.layout
         if its.runner_up or (its.having(*LISTS) and its.strength >= TICKS)
     ]
-    if not rivals or best.says.get("question") == ALL:
+    if not rivals:
         return None
     return Query(_WHICH, tuple(map(choice_of, [best, *rivals][:_MOST_CHOICES])), blocks=False)
