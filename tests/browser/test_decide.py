@@ -105,7 +105,7 @@ def test_a_secretary_corrects_a_sheet_promises_a_speaker_and_asks_why(server, vi
     sheet += "Bees;£200;5;9;5\nMaps;£150;1;4;2,5\nStars;£100;2;2;2\nBread;£150;0;1;0,5\n"
     upload(page, "talks.csv", sheet)
     expect(page.get_by_text("2 people, 4 options; ignored: Avg")).to_be_visible()
-    press(page, "See or correct the sheet")
+    press(page, "See or correct")
     tap_text(page, "Change what an answer is worth, or call it “not rated”")
     type_in(page, "Worth of 9", "")
     press(page, "Use these values")

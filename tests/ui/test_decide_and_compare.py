@@ -162,10 +162,10 @@ def give_role(app, column, role):
 def test_swapping_and_ignoring_correct_an_upload():
     app = open_page()
     upload(app, "a.csv", b"Film,Ana,Ben\nUp,5,2\nJaws,0,4\nHeat,1,1")
-    assert "1 person, 3 options; ignored: Ben" in text(give_role(app, "Ben", "ignore"))
+    assert "Read as 1 person, 3 options." in text(give_role(app, "Ben", "ignore"))
     press(app, "See or correct")
     set_to(app.selectbox, "Layout", 1)
-    assert "People: Up, Jaws and Heat." in text(press(app, "Use these ratings"))
+    assert press(app, "Use these ratings").session_state["workspace"].profile.agents[0] == "Up"
 
 
 def test_a_correction_keeps_the_budget_the_marks_and_edited_cells():

@@ -67,6 +67,7 @@ def test_of_several_files_a_bad_one_can_be_left_out():
     chosen = [(f"{name}.csv", data, "text/csv") for name, data in files.items()]
     run(app.file_uploader[0].set_value(chosen))
     assert "This file is a PDF" in text(app)
-    press(press(app, "Leave this file out"), "Use these ratings")
-    assert "People: Ana and Ben." in text(app)
-    assert "1 option is in more than one file: “Up”" in text(app)
+    assert "1 option is in more than one file: “Up”" in text(press(app, "Leave this file out"))
+    assert "Read as 2 people, 2 options." in text(press(app, "Use these ratings"))
+    assert app.session_state["workspace"].profile.agents == ("Ana", "Ben")
+    assert "Looks right" not in [button.label for button in app.button]

@@ -66,7 +66,7 @@ def show(upload: Upload) -> None:
 def _buttons(upload: Upload) -> None:
     with st.container(horizontal=True):
         st.button(
-            "Use these ratings", type="primary", disabled=not upload.whole, on_click=upload.take
+            "Use these ratings", type="primary", disabled=not upload.whole, on_click=upload.agree
         )
         if upload.file.earlier:
             st.button("Undo", on_click=upload.undo)

@@ -49,6 +49,7 @@ class Upload:
     refusal: str | None = None
     taken: Reading | None = None
     profile: Profile | None = None  # as last taken
+    agreed: bool = False  # whether she has seen the sheet and said that it is right
     news: str | None = None
     turn: int = 0  # of corrections; it gives the controls new keys
 
@@ -107,6 +108,10 @@ class Upload:
             self.whole = join([(file.name, file.reading) for file in self.files if file.reading])
         except InputError as error:
             self.refusal = f"The files were not opened. {error}"
+
+    def agree(self) -> None:
+        self.agreed = True
+        self.take()
 
     def take(self) -> None:
         self.checking = False
