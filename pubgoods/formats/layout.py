@@ -67,7 +67,8 @@ class Answer:
 class Picture:
     """Some of a sheet's cells, and the part that each plays.
 
-    A column or row has its letter or number, and its key in `Layout.roles` or "".
+    A column or row has its letter or number, and its key in `Layout.roles` or "". A form's
+    heading has two lines: the option, and the question.
     """
 
     columns: tuple[tuple[str, str], ...]
@@ -148,7 +149,9 @@ class Unclear(InputError):
 def shortened(text: str) -> str:
     """A cell's text on one line, short enough for a message."""
     line = " ".join(text.split())
-    return line if len(line) <= 70 else line[:69] + "…"
+    # A form's headings differ only in the option at their end.
+    end = line[line.rfind(" [") :][-45:] if " [" in line and line.endswith("]") else ""
+    return line if len(line) <= 70 else f"{line[: 69 - len(end)]}…{end}"
 
 
 def quoted(texts: Sequence[str], most: int = 5) -> str:

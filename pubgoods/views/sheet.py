@@ -62,7 +62,8 @@ def _handle(what: str, at: int, name: str, key: str, selected: str | None) -> st
 
 def _cell(text: str, part: Part) -> str:
     title = f' title="{_LEGEND[part]}: {_safe(text)}"' if text and part in _LEGEND else ""
-    return f'<td class="{part}"{title}><bdi>{_safe(text)}</bdi></td>'
+    lines = "".join(f"<bdi>{_safe(line)}</bdi>" for line in text.split("\n"))
+    return f'<td class="{part}"{title}>{lines}</td>'
 
 
 def choices(offered: Sequence[Choice]) -> str:

@@ -4,6 +4,7 @@ import pytest
 
 from pubgoods.formats import Corrections, ReadError, read, understand
 from pubgoods.formats.corrections import as_flags
+from pubgoods.formats.layout import shortened
 
 PEOPLE, OPTIONS = ["Kofi", "Ines"], ["Up", "Jaws", "Heat"]
 
@@ -43,6 +44,14 @@ CLEAR = {
     "no headings, and the people second": (
         "The Kid,Kofi,5\nThe Fly,Kofi,2\nThe Kid,Ines,1\nThe Fly,Ines,4",
         (PEOPLE, ["The Kid", "The Fly"], [[5, 2], [1, 4]]),
+    ),
+    "no headings, and no number on the first line": (
+        "Kofi,Up,no\nKofi,Jaws,yes\nInes,Up,yes\nInes,Jaws,no",
+        (PEOPLE, ["Up", "Jaws"], [[0, 1], [1, 0]]),
+    ),
+    "options by letter": (
+        "Person,Option C,Option D,Option E\nKofi,20,30,90\nInes,40,25,60",
+        (PEOPLE, ["Option C", "Option D", "Option E"], [[20, 30, 90], [40, 25, 60]]),
     ),
     "a question names each option": (
         form("Seen Up?,Rate Up,Seen Jaws?,Rate Jaws,Rate Heat", "Yes,5,No,,1", "Yes,1,Yes,4,3"),
@@ -171,6 +180,11 @@ UNCLEAR = {
         "best first",
         (["Art", "Golf", "Chess"], [2, 1, 0]),
     ),
+    "columns that say whose they are in two ways": (
+        "Film,Kofi's mark,Kofi - Again?,Ines's mark,Ines - Again?\nUp,4,1,5,0\nJaws,2,0,3,1",
+        "mark",
+        (["Up", "Jaws"], [4, 2]),
+    ),
     "no sign of the side": (",a,b\nc,1,2\nd,0,4", "People in rows", (["a", "b"], [1, 2])),
     "a larger table further down": (
         "Film,Low,Mid,High\nUp,1,2,5\nJaws,2,4,4\n\nFilm,Kofi,Ines,Zed\nUp,5,1,2\nJaws,2,4,4\nHeat,0,3,1",
@@ -198,6 +212,11 @@ def test_an_unclear_sheet_asks_and_the_answer_settles_it(kind):
     [
         ("Film,1 star,2 stars,3 stars\nUp,0,4,9\nJaws,7,3,1", "people would be answers"),
         ("Day,Yes,Maybe,No\nMon,7,1,2\nTue,3,3,4", "people would be answers"),
+        ("Name,Preferences\nKofi,1|0|1\nInes,0|1|2\nZed,2|2|0", "an option twice"),
+        (
+            "Suggestion,From\nA Tale of Two Towns,Kofi\nAll the Way to Leeds,Kofi\nOde,Ines",
+            "people would be “A Tale of Two Towns”",
+        ),
         (form("Coming?", "Yes", "No", "Yes"), "only option would be “Coming?”"),
         (
             "Name,Film 1,Rating 1,Film 2,Rating 2\nKofi,Up,4,Jaws,3\nInes,Heat,5,Cars,2",
@@ -234,9 +253,85 @@ def test_own_words_are_listed_with_proposals():
     assert [(its.text, its.times, its.worth) for its in asked.value.layout.answers] == [
         ("Loved it", 2, 4),
         ("Meh", 2, 2),
-        ("Not my thing", 1, 1),
+        ("Not my thing", 1, 0),
         ("No idea what it is", 1, None),
     ]
+
+
+SCALES = """Must have!=4|Sounds good=3|Not fussed=2|No thanks=0
+Love it=4|Like it=3|Don't mind=2|Rather not=1|No way=0
+Yes please=4|Sure=3|If we must=2|Please no=0
+Can't wait=4|Would go=3|Could skip=1|Hard pass=0
+Definitely=4|Probably=3|Not sure=2|Probably not=1|Definitely not=0
+Must see=4|Really want to=3.5|Want to=3|Don't care=2|Don't want to=0
+Loved it=4|Really liked it=3.5|Liked it=3|It was ok=2|Didn't like it=1|Hated it=0
+Count me in=3|Either way=2|Count me out=0
+Yes=3|Not bothered=2|No=0
+Strongly support=4|Support=3|No preference=2|Oppose=1|Strongly oppose=0
+Must have=4|Nice to have=3|Could have=2|Won't have=0
+Favourite=4|Happy with it=3|Can tolerate=2|Veto=0
+Amazing=4|Great=3.5|Good=3|Not bad=2|Bad=1|Awful=0
+Very keen=4|Keen=3|Not very keen=1|Not for me=0
+Preferred=3|Acceptable=2|Unacceptable=0
+Hell yes=4|Why not=2|Nah=0
+Really like=4|Like=3|Indifferent=2|Dislike=1|Really dislike=0
+Ideal=4|Works if needed=2|Can't make it=0
+I'm in=3|On the fence=2|I'll pass=0
+Top pick=4|Interested=3|A little interested=2|Not interested=0"""
+
+
+@pytest.mark.parametrize("scale", SCALES.splitlines())
+def test_a_refusal_is_proposed_as_0_and_indifference_between(scale):
+    right = {text: float(its) for text, its in (step.split("=") for step in scale.split("|"))}
+    words = list(right)
+    rows = (f"F{at},{word},{words[at - 1]},{words[0]}" for at, word in enumerate(words))
+    with pytest.raises(ReadError) as asked:
+        read("\n".join(["Film,Kofi,Ines,Zed", *rows]).encode())
+    assert {its.text: its.worth for its in asked.value.layout.answers} == right
+
+
+def test_under_name_the_side_is_queried_unless_the_labels_tell():
+    unfamiliar = understand(b"Name,Thandiwe,Oluwaseun\nPho,5,2\nTacos,0,4").layout.query
+    assert [its.changes["agents_in"] for its in unfamiliar.choices] == ["rows", "columns"]
+    assert settled("Name,Pho,Tacos\nThandiwe,5,2\nKofi,0,4")[0] == ["Thandiwe", "Kofi"]
+
+
+def test_places_that_run_down_the_columns_put_the_side_in_doubt():
+    rows = (f"Anna {at},{at + 1},{(at + 3) % 9 + 1}" for at in range(9))
+    text = "\n".join(["Act,Gazette,Herald", *rows])
+    assert {"agents_in": "columns"} in [its.changes for its in query_of(text).choices]
+
+
+def test_a_full_first_ballot_may_be_the_list_of_options():
+    text = "Al,Bo,Cy\nBo,Al\nCy,Bo\nBo,Cy,Al\nAl,Cy"
+    ignore = understand(text.encode()).layout.query.choices[1]
+    assert len(settled(text, **ignore.changes)[0]) == 4
+
+
+def test_a_watch_list_with_a_few_ratings_is_queried():
+    text = b"Position,Const,Title,Your Rating\n1,tt1,Up,\n2,tt2,Jaws,7\n3,tt3,Heat,"
+    assert [its.changes["roles"] for its in understand(text).layout.query.choices] == [
+        {"Your Rating": "ignore"},
+        {"Your Rating": "rating"},
+    ]
+
+
+def test_an_album_is_not_taken_for_a_person():
+    text = "title,album,rating\nOne,Blue,4\nTwo,Blue,2\nThree,Red,5"
+    assert settled(text)[1:] == (["One", "Two", "Three"], [[4, 2, 5]])
+
+
+def test_commas_between_brackets_part_no_options():
+    text = form("Pick some", '"Tea (green, black), Milk"', "Milk", '"Tea (green, black)"')
+    assert settled(text)[1] == ["Tea (green, black)", "Milk"]
+
+
+def test_a_long_question_leaves_its_option_in_sight():
+    question = "Which of these talks would you come to if we held them in the spring term?"
+    text = form(f"{question} [Bees],{question} [Maps]", "5,2", "1,4")
+    headings = [cell for cell, _ in understand(text.encode()).layout.picture.cells[0]]
+    assert [cell.splitlines()[0] for cell in headings[2:]] == ["Bees", "Maps"]
+    assert shortened(f"{question} [Bees]").endswith("… [Bees]")
 
 
 def test_places_in_words_are_proposed_from_the_top_down():

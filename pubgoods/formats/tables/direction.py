@@ -8,6 +8,7 @@ import numpy as np
 from pubgoods.formats.tables.headings import asks_for_order
 from pubgoods.model.numbers import Floats
 
+OVERWHELMING = 3  # evidence, in powers of ten
 _BEST = r"best|favou?rite|first|top|most(?! (?:dis|un|hat|bor))|highest|preferred"
 _WORST = r"worst|least|lowest|last|not|poor|bad|hate|terrible|dislike"
 _MEANS = r"(?: ?[=:(-] ?| (?:is|being|as|for|means|meaning|indicates) )(?:(?:the|your|my|you) )*"

@@ -60,8 +60,16 @@ def _names_repeat(survey: Survey, reading: Candidate) -> str:
 
 
 def _lists_are_of_people(survey: Survey, reading: Candidate) -> str:
-    turned = reading.agents_in == "rows" and survey.lean == -CERTAIN
-    return f"the people would be {quoted(reading.people[:3])}" * turned
+    if reading.agents_in != "rows":
+        return ""
+    why, people = f"the people would be {quoted(reading.people[:3])}", reading.people[:_SAMPLE]
+    # A list of who suggested what has titles where one answer each would have names.
+    unheaded = survey.names is not None and not survey.table.meanings[survey.names]
+    titles = sum(len(label.split()) > 4 for label in people) * 2 > len(people)
+    lists = [survey.table.meanings[at] for at in reading.having(*LISTS)]
+    if (lists and unheaded and titles) or (lists == ["rating"] and survey.lean == -CERTAIN):
+        return Absurd(why)
+    return why * (survey.lean == -CERTAIN)
 
 
 def _no_headings(survey: Survey, reading: Candidate) -> str:

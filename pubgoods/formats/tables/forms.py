@@ -17,6 +17,7 @@ from pubgoods.model.limits import check_size
 from pubgoods.model.numbers import Floats
 
 LISTS = ("checkboxes", "ranking")
+_COMMA = re.compile(r",(?![^()]{0,200}\))")  # but not one between brackets
 _TAIL_OF_A_NAME = re.compile(r"(Jr|Sr|Inc|Ltd)\b|(The|A|I+)$|(Part|Vol)\b")
 
 
@@ -24,7 +25,8 @@ def split_answers(cells: Sequence[str], notices: list[str]) -> list[list[str]]:
     """The options named in each cell, between semicolons, line breaks, ">" or else commas."""
     cells = ["\n".join(map(tidied, cell.strip().splitlines())) for cell in cells]
     separator = next((mark for mark in (";", "\n", ">", "|") if any(mark in c for c in cells)), ",")
-    answers = [[part.strip() for part in cell.split(separator) if part.strip()] for cell in cells]
+    between = _COMMA if separator == "," else re.compile(re.escape(separator))
+    answers = [[part.strip() for part in between.split(cell) if part.strip()] for cell in cells]
     if separator != "," or all(len(answer) < 2 for answer in answers):
         return answers
     notices.append(

@@ -8,6 +8,7 @@ import numpy as np
 
 from pubgoods.formats.layout import quoted
 from pubgoods.formats.sheets.cells import Kind
+from pubgoods.formats.tables.faults import Absurd
 from pubgoods.formats.tables.forms import LISTS, split_answers
 from pubgoods.formats.tables.headings import (
     asks_for_choice,
@@ -209,6 +210,9 @@ class _Grids:
         options = list(dict.fromkeys(option for answer in answers for option in answer))
         name = name or self.table.keys[columns[0]]
         found = self._candidate(dict.fromkeys(columns, role), name, strength, options)
+        twice = len(columns) == 1 and any(len({*its}) < len(its) for its in answers)
+        if twice and all(map(str.isdecimal, options)):  # they are ratings or places in a row
+            found.fault = Absurd(f"{quoted([name])} would name an option twice in one answer")
         if len(columns) > 1 and role == "ranking":
             span = " to ".join(quoted([self.table.keys[at]]) for at in (columns[0], columns[-1]))
             found.title = f"Choices, best first, from {span}"

@@ -116,7 +116,7 @@ def meaning(heading: str) -> str:
     """
     if heading in _SIGNS:
         return _SIGNS[heading]
-    if heading.startswith("'"):
+    if heading.startswith("'") or heading.endswith(" E"):  # "Option E" is no "E-mail"
         return ""
     words = words_of(heading)
     phrase = " ".join(words)

@@ -52,6 +52,12 @@ def likeness_to_people(labels: Sequence[str]) -> float:
     return sum(map(_likeness, sample)) / len(sample) if sample else 0
 
 
+def signs_of_people(labels: Sequence[str]) -> float:
+    """The same without the length of the labels, which is all that unfamiliar names have."""
+    sample = [_likeness(label) for label in labels[:200] if label]
+    return sum(its for its in sample if abs(its) >= 0.5) / max(len(sample), 1)
+
+
 def _likeness(label: str) -> float:
     if is_persons_name(label) or "@" in label:
         return 1

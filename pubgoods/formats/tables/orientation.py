@@ -7,8 +7,9 @@ from pubgoods.formats.names import question_and_option
 from pubgoods.formats.own import OWN_CORNERS
 from pubgoods.formats.sheets.cells import Kind
 from pubgoods.formats.tables.headings import CORNERS, is_numbered_choice, senses, words_of
-from pubgoods.formats.tables.likeness import likeness_to_people
+from pubgoods.formats.tables.likeness import likeness_to_people, signs_of_people
 from pubgoods.formats.tables.lines import Lines
+from pubgoods.formats.tables.strengths import TOSS_UP
 from pubgoods.formats.tables.table import Table
 from pubgoods.formats.tables.tags import heads_tags
 from pubgoods.model.limits import MAX_GOODS
@@ -158,4 +159,8 @@ def where_people_are(
     lean += 0.7 * (corner.lower() in _GROUPS) - 1.2 * bool(headed & _ABOUT_OPTIONS)
     lean += 0.2 * ("count" in columns.meanings) - 0.2 * ("fact" in columns.meanings)
     lean -= 1.0 * (corner.lower() in _WHEN)
+    # Films and dishes have a "Name" too, so that alone settles nothing.
+    signs = signs_of_people(ordinary) - signs_of_people(_rated_headings(columns))
+    if corner_meaning == "name" and signs < TOSS_UP:
+        lean = lean - 0.7 if lean < 0 else min(lean, TOSS_UP * (signs > -0.5))
     return CERTAIN if corner_meaning == "person" and lean >= 0 else max(-2, min(lean, 2))

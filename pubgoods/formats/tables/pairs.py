@@ -110,6 +110,8 @@ class _Pairs:
             return candidate
         if rating and min(columns.filled[who + what]) >= 1.6 * columns.pairs(*who, *what):
             candidate.fault = "most people would rate the same option several times"
+        if columns.meanings[who[0]] == "option" and "person" not in self._side(who[0]):
+            candidate.fault = Absurd(f"the people would be in {quoted([self.keys[who[0]]])}")
         everything = columns.pairs(who[0], what[0]) == len(candidate.people) * len(
             candidate.options
         )

@@ -62,7 +62,7 @@ def personal(survey: Survey, insisted: bool = False) -> list[Candidate]:
     title = told.get("name", _column(table, *site.titles) if site else survey.names)
     headed = next((at for at, its in enumerate(table.meanings) if its == "rating"), None)
     titled = title is not None and table.meanings[title] == "option"
-    if insisted and not (titled and headed is not None and columns.highest[headed] <= 100):
+    if insisted and not (titled and headed is not None and not columns.highest[headed] > 100):
         return []
     rating = told.get("rating", _column(table, *site.ratings) if site else headed)
     rating = None if rating is None or survey.given.get(rating, "rating") != "rating" else rating

@@ -3,8 +3,10 @@
 from pubgoods.formats.layout import Part, Picture, shortened
 from pubgoods.formats.sheets.sheet import Sheet
 from pubgoods.formats.tables.plan import Plan
+from pubgoods.formats.tables.questions import asked
 
 _FIRST_ROWS, _LAST_ROWS, _ODD_ROWS, _COLUMNS = 12, 2, 6, 40
+_SHORT = 8  # characters, as in “Alien [1979]”
 _PARTS: dict[str, Part] = {
     "rating": "rating",
     "checkboxes": "option",
@@ -59,14 +61,19 @@ def picture(sheet: Sheet, plan: Plan | None) -> Picture:
         return plan.row_keys.get(down[number], f"row {number}")
 
     keys = {letter: plan.table.keys[at] for letter, at in across.items()} if plan else {}
-    texts = sheet.lexicon.texts
+    questions = asked(plan.table) if plan and len(plan.table.heading_rows) == 1 else {}
+
+    def text(row: int, column: int) -> str:
+        """A form's option goes before its question, where a narrow cell does not cut it off."""
+        parts = questions.get(across.get(letters[column], -1))
+        if plan and parts and len(parts[0]) > _SHORT and numbers[row] in plan.table.heading_rows:
+            return f"{shortened(parts[1])}\n{shortened(parts[0])}"
+        return shortened(sheet.lexicon.texts[sheet.codes[row, column]])
+
     return Picture(
         tuple((sheet.letter(at), keys.get(letters[at], "")) for at in columns),
         tuple((numbers[row], row_key(numbers[row])) for row in sorted(rows)),
-        tuple(
-            tuple((shortened(texts[sheet.codes[row, at]]), part(row, at)) for at in columns)
-            for row in sorted(rows)
-        ),
+        tuple(tuple((text(row, at), part(row, at)) for at in columns) for row in sorted(rows)),
         (height, width),
     )
 

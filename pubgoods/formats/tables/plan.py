@@ -43,6 +43,12 @@ def make_plan(survey: Survey, reading: Candidate) -> Plan:
     doubtful_rows: dict[int, bool] = {}
     if reading.having(*LISTS):
         roles = [given.get(row, "rating") for row in range(len(labels))]
+        # Bare ballots may start with a list of the options, which looks like a full ballot.
+        lengths = np.count_nonzero(body.codes[:, reading.having("ranking")], axis=1)
+        if not (table.heading_rows or 0 in given) and lengths.min() < lengths[0] == len(
+            reading.options
+        ):
+            doubtful_rows = {0: False}
     else:
         rows = Lines(body.codes[:, reading.having("rating")], body.lexicon, labels, survey.meanings)
         budgets = [row for row in range(len(labels)) if _is_budget(table, row, survey.meanings)]

@@ -224,9 +224,16 @@ class _Top:
         ]
         return sum(elsewhere) >= max(2, 0.6 * len(columns))
 
+    def _is_a_pair(self, row: int) -> bool:
+        """Whether two of the row's names come back, each in its own column, as no heading does."""
+        codes = self.sheet.codes[row:][:_SAMPLE_ROWS]
+        again = (codes[1:] == codes[0]) & self.sheet.lexicon.among(Kind.TEXT)[codes[0]]
+        names = codes[0, again[again.sum(axis=1) == 1].any(axis=0)].tolist()
+        return len(names) > 1 and not any(meaning(self.sheet.lexicon.texts[at]) for at in names)
+
     def is_data(self, row: int) -> bool:
         """Whether the row that should have headings has ratings, like the rows below it."""
-        if self.recurs_below(row):
+        if self.recurs_below(row) or self._is_a_pair(row):
             return True
         if self.words[row] or not self.ratings[row] or self.lacks_name(row):
             return False

@@ -18,7 +18,7 @@ from pubgoods.formats.sheets.cells import (
     simplified,
 )
 from pubgoods.formats.sheets.sheet import Codes, Lexicon
-from pubgoods.formats.tables.direction import best_end, evidence_of_ranks
+from pubgoods.formats.tables.direction import OVERWHELMING, best_end, evidence_of_ranks
 from pubgoods.formats.tables.wording import MOST_ANSWERS, proposals
 from pubgoods.model import InputError
 from pubgoods.model.errors import counted
@@ -26,7 +26,6 @@ from pubgoods.model.limits import MAX_NUMBER
 from pubgoods.model.numbers import Floats, Mask, written
 
 Place = Callable[..., str]  # names a cell for a message, given its indices
-_OVERWHELMING = 3  # powers of ten
 _RANKS = Choice("They are ranks: 1 is best", {"ranks": True})
 _NOT_RANKS = Choice("They are ratings or points: more is better", {"ranks": False})
 
@@ -101,7 +100,8 @@ class CellReader:
             for code in shown
             if np.isnan(lexicon.worth[code]) and lexicon.kinds[code] == Kind.ANSWER
         ]
-        unsettled = {*unknown, *worded} if len(unknown) > 1 else set(unknown)
+        slip = len(unknown) < 2 and not proposals([lexicon.texts[code] for code in unknown])
+        unsettled = set(unknown) if slip else {*unknown, *worded}
         proposed = proposals([lexicon.texts[code] for code in unsettled])
         if (lexicon.among(*NUMERIC) & present & (numbers >= 0)).any():  # their scale is not ours
             proposed = {text: worth for text, worth in proposed.items() if worth is None}
@@ -162,7 +162,7 @@ class CellReader:
         if end and evidence:
             return True
         text = "The numbers look like ranks. Is 1 the best?"
-        if max(evidence, evidence_of_ranks(values, shortest=2)) >= _OVERWHELMING:
+        if max(evidence, evidence_of_ranks(values, shortest=2)) >= OVERWHELMING:
             raise Unclear(Query(text, (_RANKS, _NOT_RANKS)))
         if evidence or end:
             self.notices.append(

@@ -4,12 +4,14 @@ A reading with a fault is out. Of the rest, the strongest is taken if it leads c
 the query lists them, each with the corrections that select it and nothing else.
 """
 
+import re
 from contextlib import suppress
 from dataclasses import dataclass, replace
 
 from pubgoods.formats.corrections import LAYOUTS, Corrections
 from pubgoods.formats.layout import Choice, Drawn, Query, quoted
 from pubgoods.formats.sheets.sheet import Sheet
+from pubgoods.formats.tables.direction import OVERWHELMING, evidence_of_ranks
 from pubgoods.formats.tables.faults import Absurd, fault, lacks_headings
 from pubgoods.formats.tables.forms import LISTS
 from pubgoods.formats.tables.grids import SIDES, grids
@@ -46,7 +48,8 @@ class Verdict:
     @property
     def opinions(self) -> int:
         """How many cells hold one."""
-        return int(self.survey.whole.filled[self.best.having("rating", "option", *LISTS)].sum())
+        holding = ("name",) if self.best.layout == "personal" else ("option", *LISTS)
+        return int(self.survey.whole.filled[self.best.having("rating", *holding)].sum())
 
     @property
     def size(self) -> int:
@@ -199,7 +202,10 @@ def _which_criterion(survey: Survey, best: Candidate) -> Query | None:
     rated = best.having("rating")
     if best.agents_in != "columns" or survey.table.own or survey.given.keys() & rated:
         return None
-    parts = [label.replace("_", " ").rpartition(" ") for label in best.people[:200]]
+    plain = (
+        " ".join(re.findall(r"[^\W_]+", re.sub(r"['’]s\b", "", its))) for its in best.people[:200]
+    )
+    parts = [label.rpartition(" ") for label in plain]
     people, criteria = ({part[at]: None for part in parts} for at in (0, 2))
     crossed = min(len(people), len(criteria)) > 1 and len(people) * len(criteria) == len(rated)
     if not crossed or not all(len(its) > 2 and its.isalpha() for its in criteria):
@@ -207,8 +213,8 @@ def _which_criterion(survey: Survey, best: Candidate) -> Query | None:
     about = {survey.table.keys[at]: part[2] for at, part in zip(rated, parts, strict=False)}
     choices = []
     for criterion in criteria:
-        others = {key: "ignore" for key, its in about.items() if its != criterion}
-        choices.append(Choice(f"Only {quoted([criterion])}", {"roles": others}))
+        roles = {key: "rating" if its == criterion else "ignore" for key, its in about.items()}
+        choices.append(Choice(f"Only {quoted([criterion])}", {"roles": roles}))
     choices.append(Choice("Each column is a person", {"roles": {next(iter(about)): "rating"}}))
     return Query("Each person seems to have several columns. Which count?", tuple(choices))
 
@@ -224,15 +230,24 @@ def _which_side(survey: Survey, best: Candidate) -> Query | None:
         f"{f', such as {quoted(such_as)}' * bool(such_as)}. "
         f"If those are the options, say that the people are in {other}."
     )
-    if abs(survey.lean) >= PLAIN_LEAN:
+    crosswise = _ranks_run_crosswise(survey, best)
+    turned = None if abs(survey.lean) >= PLAIN_LEAN and not crosswise else grids(survey, other)[0]
+    if turned is None or (isinstance(why := fault(survey, turned), Absurd) and why):
         best.guess = Drawn(best.guess)
         return None
     choices = (
         Choice(SIDES[side], {"agents_in": side}, choice_of(its).detail)
-        for side, its in ((str(best.agents_in), best), (other, grids(survey, other)[0]))
+        for side, its in ((str(best.agents_in), best), (other, turned))
     )
     text = "Nothing in this sheet says which side the people are on. Which is it?"
-    return Query(text, tuple(choices), blocks=abs(survey.lean) < TOSS_UP)
+    return Query(text, tuple(choices), blocks=crosswise or abs(survey.lean) < TOSS_UP)
+
+
+def _ranks_run_crosswise(survey: Survey, best: Candidate) -> bool:
+    """Whether each option, and not each person, would have given the places 1, 2, 3 and so on."""
+    numbers = survey.columns.numbers(best.having("rating"))
+    by_person = numbers.T if best.agents_in == "rows" else numbers
+    return evidence_of_ranks(by_person.T) >= OVERWHELMING > evidence_of_ranks(by_person)
 
 
 def _second_look(best: Candidate, sound: list[Candidate]) -> Query | None:

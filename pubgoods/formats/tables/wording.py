@@ -12,23 +12,29 @@ from pubgoods.formats.tables.tags import heads_tags
 MOST_ANSWERS = 24
 _SAMPLE_ROWS, _SAMPLE_COLUMNS = 300, 500
 _NOT_RATED = re.compile(
-    r"(never|not|n't) (\w+ )?(seen|saw|watched|played|tried|heard|know|sure|familiar)|no idea"
+    r"(never|not|n't) (\w+ )?(seen|saw|watched|played|tried|heard|know|familiar)|no idea"
 )
-# The first that matches counts, so "don't like" comes before "like".
+_STRONGLY = re.compile(r"\b(really|very|strongly|highly|super|definitely|absolutely|please)\b")
+# The first that matches counts, so "not fussed" and "don't like" come before "not" and "like".
 _FEELINGS = [
     (worth, re.compile(rf"\b({words})"))
     for worth, words in (
-        (2, "not bad|but not|don't mind|if i (must|have)|if need|take it or"),
-        (
-            0,
-            "hat(e|ed|ing)\\b|never|terrible|awful|dread|worst|veto|no way|conflict|unavail|can'?t",
-        ),
-        (0, "cannot|impossible|(definitely|absolutely) not|not at all|strongly dis|not avail"),
-        (1, "not\\b|no\\b|nah|nope|dis(lik|agr)|\\w+n't|poor|bad|weak|boring|pass\\b|unlikely"),
-        (4, "lov|top\\b|must|favou?rite|excellent|amazing|superb|best|definitely|absolutely"),
-        (4, "brilliant|fantastic|awesome|outstanding|strongly|really|very|please|great"),
+        (4, "can'?t (wait|miss)|cannot (wait|miss)"),
+        (2, "(no|not|\\w+n'?t) (\\w+ )?(fuss|bother|mind|care|bad|pref|opinion|feeling|sure)"),
+        (2, "but not|if (i|we) (must|have)|if ne|take it or|either|neither|why not|on the fence"),
+        (0, "hat(e|ed|ing)\\b|never|terrible|awful|dread|worst|veto|conflict|unavail|refuse"),
+        (0, "can'?t|cannot|impossible|not at all|not avail|(count me|i'm) out|dead body|unaccept"),
+        (0, "(no|nope|nah|pass)\\b|(hard|i'll) pass|not (for me|interested)|won'?t|yuck"),
+        (1, "not\\b|dis(lik|agr|app)|\\w+n't|dont|poor|bad|weak|boring|unlikely|oppos|against"),
+        (1, "avoid|thumbs? down|skip|uninterest"),
+        (4, "lov|top\\b|must|favou?rite|excellent|amazing|superb|best|essential|hell yes"),
+        (4, "brilliant|fantastic|awesome|outstanding|masterpiece|ideal|perfect"),
         (2, "meh|ok|fine|neutral|average|maybe|so.so|indifferent|alright|fair|somewhat|accept"),
-        (3, "lik|good|prefer|enjoy|would|want|keen|interested|yes|sure|strong|agree|avail|nice"),
+        (2, "whatever|unsure|undecided|might|could|possibl|perhaps|a (bit|little)|slightly|toler"),
+        (3.5, "great"),
+        (3, "lik|good|prefer|enjoy|would|want|keen|interested|yes|sure|strong\\b|agree|avail"),
+        (3, "nice|thumbs? up|probabl|happy|fun\\b|support|(count me|i'm) in\\b"),
+        (4, "definitely|absolutely"),
     )
 ]
 _GRADES = {"s": 5, "a": 4, "b": 3, "c": 2, "d": 1, "e": 0, "f": 0}
@@ -37,8 +43,8 @@ _GRADES = {"s": 5, "a": 4, "b": 3, "c": 2, "d": 1, "e": 0, "f": 0}
 def proposals(texts: list[str]) -> dict[str, float | None]:
     """A value, or None for a blank, for each answer that suggests one.
 
-    >>> proposals(["Loved it", "Didn't like it", "Not sure", "Purple"])
-    {'Loved it': 4, "Didn't like it": 1, 'Not sure': None}
+    >>> proposals(["Loved it", "Meh", "Didn't like it", "Never saw it", "Purple"])
+    {'Loved it': 4, 'Meh': 2, "Didn't like it": 0, 'Never saw it': None}
     """
     plain = {text: simplified(text) for text in texts}
     if len(texts) > 1 and all(word in _GRADES for word in plain.values()):
@@ -46,13 +52,24 @@ def proposals(texts: list[str]) -> dict[str, float | None]:
     places = {text: place for text, word in plain.items() if (place := _place(word))}
     if len(places) > 1:
         return {text: max(places.values()) + 1 - place for text, place in places.items()}
-    proposed: dict[str, float | None] = {}
-    for text, word in plain.items():
-        if _NOT_RATED.search(word):
-            proposed[text] = None
-        elif felt := [worth for worth, pattern in _FEELINGS if pattern.search(word)]:
-            proposed[text] = felt[0]
-    return proposed
+    unrated = [text for text, word in plain.items() if _NOT_RATED.search(word)]
+    felt = {
+        text: worth
+        for text, word in plain.items()
+        if text not in unrated and (worth := _feeling(word)) is not None
+    }
+    # The group's strongest words are the ends of its scale, so their worst refusal is worth 0.
+    low, high = min([1.0, *felt.values()]), max([3.5, *felt.values()])
+    ends: dict[float, float] = {low: 0, high: 4}
+    return {text: ends.get(worth, worth) for text, worth in felt.items()} | dict.fromkeys(unrated)
+
+
+def _feeling(word: str) -> float | None:
+    """From 0 for a refusal, by 2 for indifference, to 4."""
+    worth = next((worth for worth, pattern in _FEELINGS if pattern.search(word)), None)
+    # "Really not" is stronger than "not", but "not really" is not.
+    strongly = _STRONGLY.search(word) and not re.match(r"(i )?(not|\w+n't)\b", word)
+    return worth + (worth - 2) / 2 if strongly and worth in (1, 3) else worth
 
 
 def _place(word: str) -> int:
