@@ -93,8 +93,8 @@ def solve_instance(
     ties: int = 0,
 ) -> Result:
     """`solve`, for callers that have the instance and its shares already."""
-    # Describing the answer takes up to twice as long as preparing did, so leave time for it.
-    reserve = min(2 * (time.monotonic() - clock.started) + 5e-6 * len(instance.agents), 2.5)
+    # Describing the answer takes up to twice as long as preparing did, and longer in a crowd.
+    reserve = min(2 * (time.monotonic() - clock.started) + 1.5e-5 * len(instance.agents), 2.5)
     clock = replace(clock, seconds=max(clock.seconds - reserve, 1e-9))
     late = max(clock.deadline, time.monotonic()) + _GRACE
     notices: list[str] = []

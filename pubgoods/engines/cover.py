@@ -26,7 +26,6 @@ from pubgoods.model.numbers import Floats, Ints, Mask
 
 _BATCH_CELLS, _BLOCK = 200_000, 64
 _STEPS = 10
-_BALANCE = 0.3  # of the weights' pace against the goods', from trials
 _MOST_FLOORS = 16
 _MARGIN = 1e-9  # of the sizes of a bound's terms, which are summed in double precision
 _MANY_TIES, _MOST_TIES = 3_000, 30_000
@@ -173,11 +172,14 @@ class _Tree:
     ) -> Generator[None, None, Nodes]:
         """Goods grow where they touch weight, and weight grows on the ballots that lack goods."""
         free, loads, tolls, sizes = nodes.free, self.loads, nodes.tolls, np.abs(self.loads)
-        reach = _BALANCE * (ballots.touched(stakes, free.shape[1]) + 1) * free
+        # From trials: where nearly everyone can be served, weights are small and must move slowly.
+        unserved = self.record.standing.unserved / (stakes.sum(axis=1, keepdims=True) + 1)
+        balance = np.clip(4 * np.sqrt(unserved), 0.15, 1)
+        reach = balance * (ballots.touched(stakes, free.shape[1]) + 1) * free
         lengths = np.maximum(free @ sizes.T, 1)
         usual_tolls = 0.3 * reach @ (sizes > 0).T / lengths
         goods_pace = free / (reach + usual_tolls @ sizes + ~free)
-        ballots_pace = _BALANCE * stakes / np.maximum(ballots.named(free), 1)
+        ballots_pace = balance * stakes / np.maximum(ballots.named(free), 1)
         amounts, weights = nodes.amounts * free, np.minimum(nodes.weights, stakes)
         for _ in range(_STEPS):
             gains = ballots.touched(weights, free.shape[1]) - tolls @ loads
