@@ -39,9 +39,21 @@ def evidence_of_ranks(values: Floats, shortest: int = 3) -> float:
     rows = [row for row in rows if len(row) >= shortest]
     like = [len(row) for row in rows if _is_ranking(row, values.shape[1])]
     if not like or len(like) * 2 < len(rows) or len(like) == 1 < len(rows):
-        return 0
+        return _evidence_of_gapped_ranks(rows, values.shape[1])
     against = sum(n * math.log10(n) - math.log10(math.factorial(n)) for n in like)
     return max(against - math.log10(math.comb(len(rows), len(like))), 0.1)
+
+
+def _evidence_of_gapped_ranks(rows: list[Floats], options: int) -> float:
+    """Parts of rankings run as high as there are options, and nobody has a number twice."""
+    levels = np.unique(np.concatenate([[], *rows]))
+    places = (
+        len(levels) > 10 and len(levels) == levels[-1] and options - 1 <= len(levels) <= options
+    )
+    if not places or any(len(np.unique(row)) < len(row) for row in rows):
+        return 0
+    against = -sum(math.log10(1 - at / len(levels)) for row in rows for at in range(len(row)))
+    return against if against >= OVERWHELMING else 0
 
 
 def _is_ranking(row: Floats, options: int) -> bool:

@@ -30,7 +30,7 @@ def fault(survey: Survey, reading: Candidate) -> str:
     if reading.layout == "grid":
         checks = [_no_headings, _options_are_answers, _names_repeat, _lists_are_of_people]
         if not reading.having(*LISTS):
-            checks[2:2] = _lone_option, _columns_are_facts
+            checks[2:2] = _lone_option, _columns_are_facts, _names_are_missing
             checks.append(_ratings_are_ignored)
     return reading.fault or next(filter(None, (check(survey, reading) for check in checks)), "")
 
@@ -55,8 +55,24 @@ def _names_repeat(survey: Survey, reading: Candidate) -> str:
         names = [label for label in labels if label]
         anonymous = what == "people" and survey.form and len(set(names)) == 1
         if len(names) > 3 and len(set(names)) <= 0.6 * len(names) and not anonymous:
-            return f"most {what} would appear several times"
+            why = f"most {what} would appear several times"
+            return Absurd(why) if what == "options" and len(set(names)) * 4 < len(names) else why
     return ""
+
+
+def _names_are_missing(survey: Survey, reading: Candidate) -> str:
+    """Words that come back would be left out, and the ratings would be of nothing in particular."""
+    columns = survey.columns
+    if reading.agents_in == "columns":
+        unnamed = survey.names is not None and reading.options.count("") * 3 > 2 * columns.length
+    else:
+        unnamed = reading.options == [""]
+    recurring = (
+        columns.words[at] * 2 > columns.length > columns.variety(at)
+        for at in reading.having("ignore")[:_SAMPLE]
+        if at not in survey.given
+    )
+    return Absurd("most ratings would be of no named option" * (unnamed and any(recurring)))
 
 
 def _lists_are_of_people(survey: Survey, reading: Candidate) -> str:

@@ -18,6 +18,7 @@ from pubgoods.model.numbers import Floats
 
 LISTS = ("checkboxes", "ranking")
 _COMMA = re.compile(r",(?![^()]{0,200}\))")  # but not one between brackets
+_NO_CHOICE = re.compile(r"(?i)\s*no ?(pref(erence)?s?|choice)\s*")
 _TAIL_OF_A_NAME = re.compile(r"(Jr|Sr|Inc|Ltd)\b|(The|A|I+)$|(Part|Vol)\b")
 
 
@@ -49,7 +50,7 @@ def split_answers(cells: Sequence[str], notices: list[str]) -> list[list[str]]:
 
 @lru_cache(maxsize=4096)
 def _names_something(cell: str) -> bool:
-    return parse(cell)[0] not in (Kind.BLANK, Kind.MISSING)
+    return parse(cell)[0] not in (Kind.BLANK, Kind.MISSING) and not _NO_CHOICE.fullmatch(cell)
 
 
 def read_lists(

@@ -15,6 +15,7 @@ from pubgoods.formats.tables.headings import (
     asks_for_order,
     is_numbered_choice,
     without_place,
+    words_of,
 )
 from pubgoods.formats.tables.questions import are_alike, asked, is_aside, is_question
 from pubgoods.formats.tables.roles import Judge
@@ -142,11 +143,29 @@ class _Grids:
         if all(len(columns) == 1 for columns in groups.values()):  # each place in its own words
             groups = defaultdict(list, {"": [columns[0] for columns in groups.values()]})
         return {
-            stem: columns
+            stem: self._with_misspelt(columns)
             for stem, columns in groups.items()
             if len(columns) > 1 and self.columns.filled[columns].any()
             if self.columns.words[columns].any() or share_with_repeats(self.columns, columns) < 0.2
         }
+
+    def _with_misspelt(self, places: list[int]) -> list[int]:
+        """A column among the places is one too, if it names the options that they have not."""
+        labels, columns = self.table.labels, self.columns
+        options = {text for at in places for text in columns.distinct(at)}
+        repeats = share_with_repeats(columns, places)
+        return [
+            at
+            for at in range(places[0], min(places[-1] + 2, len(labels)))
+            if at in places
+            or (
+                at not in self.fixed
+                and not is_numbered_choice(labels[at])
+                and set(words_of(labels[at])) & set(words_of(labels[places[-1]]))
+                and len(options.intersection(columns.distinct(at))) * 2 > columns.variety(at)
+                and share_with_repeats(columns, [*places, at]) < repeats + 0.1
+            )
+        ]
 
     @lazy
     def _taken(self) -> set[int]:

@@ -145,7 +145,7 @@ def where_people_are(
     if is_form(columns) or len(set(questions)) < len(questions):
         return CERTAIN
     if corner_senses == {"person"}:
-        return CERTAIN if lean >= -0.4 else 0.3
+        return CERTAIN if lean >= -0.4 or all(map(str.isdecimal, ordinary)) else 0.3
     if max(len(columns), columns.length) > MAX_GOODS + 20:
         return 2 if columns.length > len(columns) else -2
     in_a_row = any(map(heads_tags, row_labels[:200]))

@@ -129,6 +129,16 @@ class _Pairs:
         """The columns that may hold names."""
         columns = self.columns
         naming = [column for column in self.free if self._may_name(column)]
+        if len(naming) == 1:
+            # "Place" and "Country" are details, unless every person meets them once each.
+            naming += [
+                at
+                for at in self.free
+                if columns.meanings[at] in ("measure", "detail")
+                if columns.tally(Kind.TEXT)[at] * 2 > columns.length
+                if max(map(columns.variety, (at, naming[0]))) * 2 <= columns.length
+                if columns.pairs(at, naming[0]) == columns.length
+            ][:1]
         if len(naming) < 2 and len(columns) <= 5:
             # Bare numbers may be names too, if they stand before the ratings.
             numeric = [at for at in self.free if columns.holds_ratings(at) and at not in naming]

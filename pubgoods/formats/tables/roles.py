@@ -1,5 +1,6 @@
 """Gives each column, and each row, its role, by its heading and by what it holds."""
 
+import re
 from bisect import bisect
 from dataclasses import dataclass
 
@@ -105,10 +106,10 @@ class Judge:
         return not lines.highest[line] > max(self._top, 10) or self._may_be_a_person(line)
 
     def _may_be_initials(self, line: int) -> bool:
-        """SD, among other people who go by their initials."""
+        """SD or ID, among other people who go by their initials."""
         labels, numbers = self.lines.labels, self.lines.numbers(line)
         return (
-            self.lines.meanings[line] == "summary"
+            (self.lines.meanings[line] == "summary" or self._among_ratings(line))
             and all(len(labels[at]) == 2 for at in [line, *self._plain[:_MOST_COMPARED]])
             and not (numbers % 1 > 0).any()
         )
@@ -142,6 +143,8 @@ class Judge:
         lines, label = self.lines, self.lines.labels[line]
         if self.people and is_persons_name(label):
             return True
+        if not label and any(lines.labels) and self._is_key(line):
+            return False
         question = label.endswith("?") or len(label.split()) > 5
         if lines.holds_ratings(line) or (lines.money[line] and self._all_money):
             return not (self._is_worded_among_numbers(line) and (question or senses(label)))
@@ -154,6 +157,12 @@ class Judge:
         short = line - 1 in self._plain[-1:] and max(map(len, texts)) <= 5 and label
         lone = lines.filled[line] == 1 and (self._among_ratings(line) or short)
         return bool(numbers * 3 >= lines.filled[line] or lone or all(map(is_spoilt_rating, texts)))
+
+    def _is_key(self, line: int) -> bool:
+        """Like "0 = never" above "1 = gladly", where nothing comes twice."""
+        texts = self.lines.texts(line)
+        spelt_out = sum(bool(re.match(r"\S+ ?[=:] ?[^\W\d]", text)) for text in texts[:20])
+        return spelt_out > max(1, len(texts) / 2) and len(set(texts)) == len(texts)
 
     def _is_fact(self, line: int) -> bool:
         """Years, codes, page counts or ages, under a heading that we do not know."""
@@ -230,14 +239,28 @@ class Judge:
             (lines.lowest > max(self._usual_top, 5)) & (lines.ratings > 2) & (self._usual_top <= 5)
         )
         odd = self._odd | worded | above
+        off = self._odd & (lines.ratings > 3) & (self._usual_top <= 10)
+        if (first := self._before_a_series(roles)) is not None:
+            odd[first] = off[first] = True
         return {
-            line: bool(self._odd[line] and lines.ratings[line] > 3 and self._usual_top <= 10)
+            line: bool(off[line])
             for line, meaning in enumerate(lines.meanings)
             if (odd[line] or meaning in ("summary", "fact", "cost", "id") or line in self._hinted)
             and roles[line] == "rating"
             and line not in given
             and not self.own
         }
+
+    def _before_a_series(self, roles: list[str]) -> int | None:
+        """A column such as "Shifts", where all the other options are like "Mon 9" and "Tue 14"."""
+        rated = [line for line, role in enumerate(roles) if role == "rating"][:_MOST_COMPARED]
+        if self.people or not self.columns or len(rated) < 5:
+            return None
+        first, *rest = (
+            re.sub(r"\d+", "0", re.sub(r"[^\W\d_]+", "a", self.lines.labels[at])) for at in rated
+        )
+        series = len(set(rest)) == 1 and "0" in rest[0] and "a" in rest[0]
+        return rated[0] if series and "a" in first and "0" not in first else None
 
     def _among_ratings(self, line: int) -> bool:
         return bool(self._plain) and self._plain[0] < line < self._plain[-1]

@@ -7,6 +7,7 @@ import numpy as np
 from pubgoods.model.numbers import Floats
 
 _LEAST_EVIDENCE = 3
+_LEAST_PLACES = 5  # fewer fall into the order of the totals by chance
 
 
 def is_summary(line: Floats, ratings: Floats) -> bool:
@@ -17,7 +18,8 @@ def is_summary(line: Floats, ratings: Floats) -> bool:
     highest = np.fmax.reduce(ratings[:, ~np.isnan(line)], axis=None)
     if given.max() > highest:
         total = np.nansum(ratings, axis=0)
-        if any(_equal(line, its, 0) for its in (total, _places(total), _places(_mean(ratings)))):
+        places = (_places(total), _places(_mean(ratings))) if len(given) >= _LEAST_PLACES else ()
+        if any(_equal(line, its, 0) for its in (total, *places)):
             return True
     if len(set(given)) < 2:
         return False

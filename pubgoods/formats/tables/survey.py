@@ -175,7 +175,7 @@ def _claim(wanted: dict[str, str], keys: list[str], exactly: bool = False) -> di
 
 
 def _stray_rows(table: Table, columns: Lines, labels: list[str]) -> list[int]:
-    """Repeated headings, footnotes, and notes or another table that stand apart below."""
+    """Repeated headings, subtitles, footnotes, and notes or another table apart below."""
     body = table.body
     rated = (columns.ratings > columns.words) & np.array([bool(label) for label in table.labels])
     if not rated.any():
@@ -187,7 +187,13 @@ def _stray_rows(table: Table, columns: Lines, labels: list[str]) -> list[int]:
     # Blank lines between all rows set nothing apart.
     below = gaps[gaps > last] if len(gaps) * 2 < len(labels) else gaps[:0]
     apart = int(below[0]) if len(below) else len(labels)
-    strays, starts = [], {*gaps.tolist(), *(gaps + 1).tolist()}  # a title may come first
+    strays: list[int] = []
+    starts = {*gaps.tolist(), *(gaps + 1).tolist()}  # a title may come first
+    # Every part of the table may start with a title.
+    parts = [row for row in (0, *gaps.tolist()) if row < last]
+    subtitles = [row for row in parts if not kinds[row].any() and has_ratings[row + 1]]
+    if len(subtitles) > 1 and {*subtitles, 0} == {*parts}:
+        strays += subtitles
     worded = (kinds == Kind.TEXT).any(axis=1) & ~(kinds == Kind.NUMBER).any(axis=1)
     for row in np.flatnonzero((worded | ~has_ratings)[:apart]).tolist():
         again = list(map(tidied, body.row_texts(row))) == table.labels

@@ -76,6 +76,8 @@ def find_table(sheet: Sheet, notices: list[str], heading_row: int | None = None)
         notices.append("The table has no row of headings.")
         if heading_row is None and top.recurs_below(first):
             first = int((top.widths > 1).argmax())  # short ballots above a long one are no titles
+        while heading_row is None and first and top.lacks_only_ratings(first - 1):
+            first -= 1
         headings, last, own = [""] * width, first - 1, False
     else:
         while not own and top.continues_headings(last + 1):
@@ -174,6 +176,13 @@ class _Top:
     def lacks_name(self, row: int) -> bool:
         return not self.filled[row, self.edge]
 
+    def lacks_only_ratings(self, row: int) -> bool:
+        """Whether the row has several names where the next has them, and one comes back."""
+        codes = self.sheet.codes[row:][:_SAMPLE_ROWS, ~self.rating_columns]
+        names, below = self.filled[row : row + 2, ~self.rating_columns]
+        again = (codes[1:] == codes[0])[:, names].any()
+        return bool(names.sum() > 1 and (names == below).all() and again)
+
     def fills_in(self, row: int, headings: list[str]) -> bool:
         """Whether the row is like "Book, Author, Ratings" above the names of the people."""
         if (
@@ -217,7 +226,7 @@ class _Top:
     def recurs_below(self, row: int) -> bool:
         """Whether the row's words turn up in other columns below, as the options of ballots do."""
         codes = self.sheet.codes[row:][:_SAMPLE_ROWS]
-        worded = self.sheet.lexicon.among(Kind.TEXT)[codes[0]] & ~self.rating_columns
+        worded = self.sheet.lexicon.among(Kind.TEXT, Kind.DATE)[codes[0]] & ~self.rating_columns
         columns = np.flatnonzero(worded)[:60].tolist()
         elsewhere = [
             (np.delete(codes[1:], [self.edge, at], axis=1) == codes[0, at]).any() for at in columns

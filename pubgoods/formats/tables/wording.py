@@ -93,10 +93,11 @@ def shared_words(columns: Lines, given: dict[int, str]) -> list[int]:
         return []
     lexicon, codes = columns.lexicon, columns.codes[free, :_SAMPLE_ROWS]
     spread = np.bincount(np.concatenate([*map(np.unique, codes)]), minlength=len(lexicon.texts))
-    unknown = lexicon.among(Kind.TEXT, Kind.TYPO)
+    bare = not any(columns.labels)  # ballots, which may list dates, or options that few name
+    unknown = lexicon.among(Kind.TEXT, Kind.TYPO, *[Kind.DATE] * bare)
     common = (unknown & (spread > 1)) | lexicon.among(*RATINGS)
     filled = ~lexicon.among(Kind.BLANK, Kind.MISSING)[codes]
-    sharing = common[codes].sum(axis=1) * 2 >= np.maximum(filled.sum(axis=1), 1)
+    sharing = common[codes].sum(axis=1) * (3 if bare else 2) >= np.maximum(filled.sum(axis=1), 1)
     if sharing.sum() < 2 or not (unknown & (spread > 1))[codes[sharing]].any():
         return []
     return [at for at, shares in zip(free, sharing.tolist(), strict=True) if shares]
