@@ -29,6 +29,18 @@ CLEAR = {
         "Ana,Up,\nAna,Jaws,\nBen,Up,1\nBen,Jaws,4\nTom,Up,5\nTom,Jaws,3",
         (["Ana", "Ben", "Tom"], ["Up", "Jaws"], [[None, None], [1, 4], [5, 3]]),
     ),
+    "a mean that leaves out the newest member": (
+        "Film,Ana,Ben,Tom,Eve,Us\nUp,1,2,2,5,1.67\nJaws,5,4,4,1,4.33\nHeat,3,3,4,2,3.33",
+        (
+            ["Ana", "Ben", "Tom", "Eve"],
+            ["Up", "Jaws", "Heat"],
+            [[1, 5, 3], [2, 4, 3], [2, 4, 4], [5, 1, 2]],
+        ),
+    ),
+    "a film before its sequels": (
+        "Person,Saw,Saw 2,Saw 3,Saw 4,Saw 5\nAna,5,4,4,2,2",
+        (["Ana"], ["Saw", "Saw 2", "Saw 3", "Saw 4", "Saw 5"], [[5, 4, 4, 2, 2]]),
+    ),
     "a key beside the table": (
         "Film,Ana,Ben,\nUp,0,2,Key\nJaws,1,1,0 = never\nHeat,2,0,2 = gladly",
         (["Ana", "Ben"], ["Up", "Jaws", "Heat"], [[0, 1, 2], [2, 1, 0]]),
@@ -46,6 +58,10 @@ CLEAR = {
         "Ana,Up,Jaws,Heat,Up\nBen,Heat,Up,Jaws,Heat",
         (["Ana", "Ben"], ["Up", "Jaws", "Heat"], [[2, 1, 0], [1, 0, 2]]),
     ),
+    "options by number, and a slip in one ballot": (
+        "Name,First choice,Second choice\nAna,7,8\nBen,8,8\nTom,9,7",
+        (["Ana", "Ben", "Tom"], ["7", "8", "9"], [[2, 1, 0], [0, 2, 0], [1, 0, 2]]),
+    ),
     "no preference is no option": (
         "Name,Choice 1,Choice 2\nAna,Up,Jaws\nBen,No preference,\nTom,Jaws,Up",
         (["Ana", "Ben", "Tom"], ["Up", "Jaws"], [[1, 0], [0, 0], [0, 1]]),
@@ -57,6 +73,24 @@ CLEAR = {
             ["1/6/2031", "2/6/2031", "3/6/2031"],
             [[2, 1, 0], [0, 2, 1], [1, 0, 2]],
         ),
+    ),
+    "options under a bare id": (
+        "person,id,rating\n1,w1,6\n1,w2,0\n2,w1,3\n2,w2,8",
+        (["1", "2"], ["w1", "w2"], [[6, 0], [3, 8]]),
+    ),
+    "options by their number and their kind": (
+        "Wine,Person,Category,Rating,Notes,Glass\n"
+        + "\n".join(
+            f"{wine},{who},{kind},{wine + 3 * who},,"
+            for who in (1, 2)
+            for kind in ("red", "white")
+            for wine in (1, 2)
+        ),
+        (["1", "2"], ["1, red", "2, red", "1, white", "2, white"], [[4, 5, 4, 5], [7, 8, 7, 8]]),
+    ),
+    "rows numbered under an unknown heading": (
+        "N° Equipe,Up,Jaws\n1,5,2\n2,4,4\n3,2,5",
+        (["1", "2", "3"], ["Up", "Jaws"], [[5, 2], [4, 4], [2, 5]]),
     ),
     "options under a heading that is usually a detail": (
         "Name,Country,Points\nAna,Peru,8\nAna,Mali,4\nBen,Peru,3\nBen,Mali,7",
@@ -75,7 +109,7 @@ def test_initials_that_spell_a_heading_are_a_person():
     assert grid("Member,Up,Jaws\nkl,1,5\nid,3,4\nmb,2,2")[0] == ["kl", "id", "mb"]
 
 
-def test_a_column_before_a_series_of_options_is_asked_about():
+def test_a_column_before_the_slots_of_a_poll_is_asked_about():
     text = "Name,Shifts,Mon 9,Mon 14,Tue 9,Tue 14\nAna,2,1,0,2,2\nBen,1,2,2,0,1"
     assert grid(text, **choices_of(text)[1])[1] == ["Mon 9", "Mon 14", "Tue 9", "Tue 14"]
 
@@ -87,6 +121,21 @@ def test_parts_of_long_rankings_are_asked_about():
     ]
     rows = [f"Voter {row}," + ",".join(map(str, its)) for row, its in enumerate(places)]
     assert {"ranks": True} in choices_of("\n".join(["Person," + ",".join("ABCDEFGHIJKL"), *rows]))
+
+
+def test_rankings_side_by_side_are_offered_one_by_one():
+    text = "Name,Mon_1,Mon_2,Tue_1,Tue_2\nAna,Art,Judo,Judo,Chess\nBen,Chess,Art,Art,Chess"
+    readings = [grid(text, **changes)[1:] for changes in choices_of(text)]
+    assert readings == [
+        (["Art", "Judo", "Chess"], [[2, 1, 0], [1, 0, 2]]),
+        (["Judo", "Chess", "Art"], [[2, 1, 0], [0, 1, 2]]),
+    ]
+
+
+def test_columns_of_people_are_not_offered_as_one_rating_a_line():
+    rows = "Roma,A,1,2,3\nLuigi,B,4,4,1\nRoma,B,5,2,2\nLuigi,A,3,1,5"
+    text = f"Shop,Box,Ana,Ben,Tom\n{rows}"
+    assert [grid(text, **changes)[0] for changes in choices_of(text)][:1] == [["Ana", "Ben", "Tom"]]
 
 
 def test_ratings_of_nothing_in_particular_are_neither_read_nor_advised():

@@ -1,5 +1,6 @@
 """The ways to take a table as a grid: either way round, and a form by each of its questions."""
 
+import re
 from collections import Counter, defaultdict
 from collections.abc import Iterator
 from typing import Any
@@ -142,12 +143,31 @@ class _Grids:
                 groups[without_place(label)].append(at)
         if all(len(columns) == 1 for columns in groups.values()):  # each place in its own words
             groups = defaultdict(list, {"": [columns[0] for columns in groups.values()]})
+        groups = groups if any(groups.values()) else self._numbered_lists()
         return {
             stem: self._with_misspelt(columns)
             for stem, columns in groups.items()
             if len(columns) > 1 and self.columns.filled[columns].any()
-            if self.columns.words[columns].any() or share_with_repeats(self.columns, columns) < 0.2
+            if self.columns.words[columns].any() or self._lists_numbers(columns)
         }
+
+    def _lists_numbers(self, places: list[int]) -> bool:
+        """Whether the numbers are options. Under "Second choice", a few repeats are slips."""
+        plain = all(
+            self._is_place(at) and "choice" in words_of(self.table.labels[at]) for at in places
+        )
+        return share_with_repeats(self.columns, places) < (0.5 if plain else 0.2)
+
+    def _numbered_lists(self) -> defaultdict[str, list[int]]:
+        """Several rankings side by side, under "Morning 1, Morning 2, Evening 1, Evening 2"."""
+        groups: defaultdict[str, list[int]] = defaultdict(list)
+        for at in self.survey.worded if self.is_form else ():
+            match = re.fullmatch(r"(.*\D)(\d\d?)", self.table.labels[at])
+            if not match or int(match[2]) != len(groups[match[1]]) + 1:
+                return defaultdict(list)
+            groups[match[1]].append(at)
+        lists = len(groups) > 1 and not any(are_answers(self.columns, g) for g in groups.values())
+        return groups if lists else defaultdict(list)
 
     def _with_misspelt(self, places: list[int]) -> list[int]:
         """A column among the places is one too, if it names the options that they have not."""

@@ -80,7 +80,8 @@ def name_column(table: Table, columns: Lines, given: dict[int, str]) -> int | No
             return 3.1 + 2 * variety - 0.05 * heads_tags(columns.labels[column])
         if not worded or columns.money[column] * 2 > columns.length:
             unheaded = not columns.labels[0] or set(words_of(columns.labels[0])) <= _WHEN
-            numbering = column == 0 and unheaded and any(columns.labels)
+            counted = column == 0 and _numbers_the_rows(columns)
+            numbering = column == 0 and (unheaded or counted) and any(columns.labels)
             # Anonymous people may all be "0", but an empty corner still stands above names.
             corner = columns.words[0] and all(columns.labels[1:])
             return 0.4 if numbering and (variety == 1 or corner) else 0
@@ -95,6 +96,13 @@ def name_column(table: Table, columns: Lines, given: dict[int, str]) -> int | No
 
     best = max(free, key=fitness, default=None)
     return best if best is not None and fitness(best) else None
+
+
+def _numbers_the_rows(columns: Lines) -> bool:
+    """Whether the first column counts up, from below all the ratings or under a sign like N°."""
+    signed = re.match(r"(?i)n[°º]|no\.|#", columns.labels[0])
+    from_below = columns.length > 4 and (columns.lowest[0] < columns.lowest[1:]).all()
+    return bool(signed or from_below) and columns.counts_up(0)
 
 
 def _has_titles(columns: Lines) -> bool:
@@ -126,6 +134,8 @@ def where_people_are(
     row_meanings: list[str],
 ) -> float:
     """Above 0 for rows and below for columns: `CERTAIN` if the file says so, near 0 if unknown."""
+    if names == 0 and not columns.meanings[0] and columns.labels[0] and _numbers_the_rows(columns):
+        names, row_labels = None, []  # a count says nothing about what is counted
     corner = "" if names is None else table.headings[names].strip()
     for side, own_corner in OWN_CORNERS.items():
         if corner == own_corner:

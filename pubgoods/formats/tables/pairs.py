@@ -46,11 +46,13 @@ class _Pairs:
         rated = self._rated(person, option)
         headed = [at for at in rated if columns.meanings[at] == "rating"]
         plain = [at for at in rated if at not in headed]
+        if not self.insisted and sum(is_persons_name(columns.labels[at]) for at in plain) > 2:
+            return []
         # Several columns of numbers are several people, unless the lines plainly come in pairs.
         several = len(rated) > 1 and (
             len(plain) > 1 or any(is_persons_name(columns.labels[at]) for at in plain)
         )
-        roles = {person: "person", option: "option"} | self._second_half(person, option, naming)
+        roles = {person: "person", option: "option"} | self._second_half(person, option)
         named = columns.meanings[person] == "name" and "option" in self._side(option)
         evident = (headed_both or named) and bool(headed) and not several
         if not (self.insisted or evident or self._comes_in_pairs(roles, rated, several)):
@@ -130,15 +132,7 @@ class _Pairs:
         columns = self.columns
         naming = [column for column in self.free if self._may_name(column)]
         if len(naming) == 1:
-            # "Place" and "Country" are details, unless every person meets them once each.
-            naming += [
-                at
-                for at in self.free
-                if columns.meanings[at] in ("measure", "detail")
-                if columns.tally(Kind.TEXT)[at] * 2 > columns.length
-                if max(map(columns.variety, (at, naming[0]))) * 2 <= columns.length
-                if columns.pairs(at, naming[0]) == columns.length
-            ][:1]
+            naming += [at for at in self.free if self._crosses(at, naming[0])][:1]
         if len(naming) < 2 and len(columns) <= 5:
             # Bare numbers may be names too, if they stand before the ratings.
             numeric = [at for at in self.free if columns.holds_ratings(at) and at not in naming]
@@ -153,6 +147,18 @@ class _Pairs:
             ]
             naming = sorted(naming + codes[: 2 - len(naming)])
         return naming
+
+    def _crosses(self, column: int, names: int) -> bool:
+        """Whether a column such as "Country", "ID" or numbers under "Wine" meets each name anew."""
+        columns = self.columns
+        variety, meaning = max(map(columns.variety, (column, names))), columns.meanings[column]
+        if column == names or variety == columns.length:
+            return False
+        if "rating" in columns.meanings and (meaning == "id" or self._side(column)):
+            return columns.pairs(column, names) > max(variety, columns.length / 3)
+        worded = not columns.holds_ratings(column) and not columns.tally(Kind.DATE)[column]
+        detail = meaning in ("measure", "detail") and worded and variety * 2 <= columns.length
+        return detail and columns.pairs(column, names) == columns.length
 
     def _may_name(self, column: int) -> bool:
         columns, label = self.columns, self.columns.labels[column]
@@ -244,13 +250,14 @@ class _Pairs:
             if not self._follows(at, *roles)
         ]
 
-    def _second_half(self, person: int, option: int, naming: list[int]) -> dict[int, str]:
+    def _second_half(self, person: int, option: int) -> dict[int, str]:
         """A column without which the pairs would repeat is part of the option's name."""
         columns = self.columns
         if "option" not in self.told and columns.length >= 1.6 * columns.pairs(person, option):
-            for at in naming:
+            for at in self.free:
                 few = columns.variety(at) * 2 < columns.length
-                if few and columns.pairs(person, option, at) == columns.length:
+                naming = few and (self._may_name(at) or heads_tags(columns.labels[at]))
+                if naming and columns.pairs(person, option, at) > 0.95 * columns.length:
                     return {at: "option"}
         return {}
 

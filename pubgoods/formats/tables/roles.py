@@ -20,6 +20,7 @@ _NEVER_OPTIONS = ("id", "stamp", "email", "fact")
 _NEVER_PEOPLE = (*_NEVER_OPTIONS, "summary", "count", "rating", "measure", "detail", "remark")
 _ONE_ONLY = ("cost", "count", "budget")
 _MOST_COMPARED = 100  # so that a sheet full of subtotals still takes linear time
+_SLOT = re.compile(r"(?i)^(mon|tue|wed|thu|fri|sat|sun)\D{0,7}\d|\d:\d\d")
 _ENDS = 4  # how many lines at either end may be summaries without saying so
 
 
@@ -240,7 +241,7 @@ class Judge:
         )
         odd = self._odd | worded | above
         off = self._odd & (lines.ratings > 3) & (self._usual_top <= 10)
-        if (first := self._before_a_series(roles)) is not None:
+        if (first := self._before_the_slots(roles)) is not None:
             odd[first] = off[first] = True
         return {
             line: bool(off[line])
@@ -251,16 +252,14 @@ class Judge:
             and not self.own
         }
 
-    def _before_a_series(self, roles: list[str]) -> int | None:
+    def _before_the_slots(self, roles: list[str]) -> int | None:
         """A column such as "Shifts", where all the other options are like "Mon 9" and "Tue 14"."""
         rated = [line for line, role in enumerate(roles) if role == "rating"][:_MOST_COMPARED]
         if self.people or not self.columns or len(rated) < 5:
             return None
-        first, *rest = (
-            re.sub(r"\d+", "0", re.sub(r"[^\W\d_]+", "a", self.lines.labels[at])) for at in rated
-        )
-        series = len(set(rest)) == 1 and "0" in rest[0] and "a" in rest[0]
-        return rated[0] if series and "a" in first and "0" not in first else None
+        first, *rest = (self.lines.labels[at] for at in rated)
+        polled = all(map(_SLOT.search, rest))
+        return rated[0] if polled and first and not re.search(r"\d|day\b", first) else None
 
     def _among_ratings(self, line: int) -> bool:
         return bool(self._plain) and self._plain[0] < line < self._plain[-1]

@@ -29,7 +29,18 @@ def is_summary(line: Floats, ratings: Floats) -> bool:
     if not (given % 0.5).any():
         by_chance = len(given) < 2 * _LEAST_EVIDENCE and (ratings % 1 > 0).any()
         return not by_chance and _equal(line, _mean(ratings), 0)
-    return is_statistic(line, ratings)
+    return is_statistic(line, ratings) or _is_stale_mean(line, ratings)
+
+
+def _is_stale_mean(line: Floats, ratings: Floats) -> bool:
+    """A mean whose formula misses someone has decimals that nobody gives, and stays in range."""
+    given = ~np.isnan(line)
+    fine = np.abs(line[given] * 10 - np.round(line[given] * 10)) > 1e-6
+    fine &= line[given] % 0.25 > 0
+    if fine.sum() < max(_LEAST_EVIDENCE, given.sum() / 3) or (ratings % 0.5 > 0).any():
+        return False
+    lowest, highest = (its.reduce(ratings, axis=0) for its in (np.fmin, np.fmax))
+    return bool(((lowest <= line) & (line <= highest))[given].all())
 
 
 def is_statistic(line: Floats, ratings: Floats) -> bool:
