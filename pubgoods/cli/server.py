@@ -12,6 +12,7 @@ from pubgoods.web import network
 
 def serve(port: int | None, share: bool) -> int:
     command = server_command(port, share)
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # its threads slow solves on busy cores
     if sys.platform != "win32":  # there, exec would hand the console back while the server runs
         os.execv(command[0], command)
     return subprocess.call(command)

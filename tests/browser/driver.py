@@ -18,6 +18,10 @@ QUIET = [
     "--disable-sync",
     "--disable-quic",
     "--disable-gpu",
+    # Each window would otherwise draw a toolbar that nobody sees, in a process of its own.
+    "--disable-features=InitialWebUI,WebUIReloadButton,WebUIOmniboxPopup,WebUIOmniboxAimPopup,"
+    "WebUIOmniboxFullPopup,PreloadTopChromeWebUI,SpareRendererForSitePerProcess,HttpsUpgrades,"
+    "Translate,MediaRouter,OptimizationHints,PaintHolding",
     "--host-resolver-rules=MAP lan.test 127.0.0.1, MAP * ~NOTFOUND, EXCLUDE 127.*",
 ]
 
