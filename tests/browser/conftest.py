@@ -6,6 +6,9 @@ from playwright.sync_api import expect, sync_playwright
 from tests.browser.driver import DESKTOP, Server, find_chromium, launch, settle
 
 expect.set_options(timeout=20_000)
+STILL = """const still = new CSSStyleSheet();
+still.replaceSync('* { transition: none !important; animation: none !important }');
+document.adoptedStyleSheets = [still];"""
 
 
 @pytest.fixture(scope="session")
@@ -13,7 +16,8 @@ def browser():
     if not find_chromium():
         pytest.skip("Chromium is not on PATH")
     with sync_playwright() as playwright:
-        yield launch(playwright)
+        # A test's pages do not live long enough to repay compiling their scripts well.
+        yield launch(playwright, "--js-flags=--single-threaded --no-opt --no-maglev")
 
 
 @pytest.fixture(scope="session")
@@ -36,6 +40,7 @@ def visit(browser):
         contexts.append(context)
         origins.append(urljoin(url, "/"))
         context.on("request", note)
+        context.add_init_script(STILL)
         page = context.new_page()
         page.set_default_timeout(20_000)
         page.goto(url)

@@ -45,7 +45,6 @@ def test_copying_and_pasting_over_plain_http(server, browser):
         settle(page)
         assert page.evaluate("window.isSecureContext") is False
         tap_text(page, "Send the result")
-        page.get_by_test_id("stCode").hover()
         page.get_by_test_id("stCode").get_by_role("button").click()
         press(page, "Start your own")
         box = page.get_by_label("What are the options")

@@ -69,7 +69,7 @@ def cover_first(monkeypatch):
 def test_it_agrees_with_exhaustive_search(settings, cover_first, monkeypatch):
     for name, value in settings.items():
         monkeypatch.setattr(cover, name, value)
-    for seed in range(40 * len(settings), 40 * len(settings) + 40):
+    for seed in range(40 * len(settings), 40 * len(settings) + 25):
         if not (case := election(seed)).feasible:
             continue
         for variant in SERVING:

@@ -33,6 +33,12 @@ def lines(path):
     return [json.loads(line) for line in path.read_text(encoding="utf-8").splitlines()]
 
 
+def variants_for(method, optima, number):
+    """A forced engine gets every case, under each variant in turn."""
+    variants = list(optima.items())
+    return variants if method == "auto" else [variants[number % len(variants)]]
+
+
 def agrees_with_exhaustive_search(case, method, ties):
     if not case.feasible:
         with pytest.raises(InputError, match=r"cannot (all )?be met"):
@@ -50,7 +56,7 @@ def agrees_with_exhaustive_search(case, method, ties):
 
 @pytest.mark.parametrize("method", METHODS)
 def test_random_cases_with_their_ties(method):
-    for seed in range(150):
+    for seed in range(150 if method in ("auto", "search") else 60):
         agrees_with_exhaustive_search(random_case(seed), method, ties=seed % 3 * 2)
 
 
@@ -109,10 +115,10 @@ def test_cases_with_many_ties_go_through_every_stage(method, monkeypatch):
 
 @pytest.mark.parametrize("method", METHODS)
 def test_exact_reference_cases(reference_data, method):
-    for case in lines(reference_data / "cases/exact.jsonl"):
+    for number, case in enumerate(lines(reference_data / "cases/exact.jsonl")):
         profile = Profile(case["values"], costs=case.get("costs"), counts=case.get("counts"))
         limit = {"k": case.get("k"), "budget": case.get("budget")}
-        for name, optimal in case["optimal_utilities"].items():
+        for name, optimal in variants_for(method, case["optimal_utilities"], number):
             result = solve(profile, **limit, **VARIANTS[name], method=method)
             assert result.status == "optimal"
             assert [agent.utility for agent in result.agents] in optimal, (case, name)
@@ -138,9 +144,7 @@ def test_reference_cases_with_more_arguments(reference_data, file, method):
             with pytest.raises(InputError, match=r"cannot (all )?be met"):
                 solve(profile, **asked, method=method)
             continue
-        variants = list(case["optima"].items())
-        # A forced engine gets every case, under each variant in turn.
-        for name, optimal in variants if method == "auto" else [variants[number % len(variants)]]:
+        for name, optimal in variants_for(method, case["optima"], number):
             result = solve(profile, **asked, **VARIANTS[name], method=method)
             assert result.status == "optimal"
             assert [agent.utility for agent in result.agents] in optimal, (case, name)

@@ -1,6 +1,7 @@
 """The answer on Decide, and what its buttons do."""
 
 import secrets
+import time
 from functools import partial
 
 import streamlit as st
@@ -18,6 +19,7 @@ from pubgoods.views import page
 from pubgoods.views.scene import Audience, Scene
 
 _CAN_ACT = Audience(acts=True)
+_HEAD_START = 0.1  # seconds
 
 
 class Answer:
@@ -41,6 +43,8 @@ class Answer:
                 fragment(page.answer(Scene(account, _CAN_ACT)), "answer")
         with self.chart:
             fragment(page.chart(Scene(account)), "chart")
+        if st.context.url:  # a browser draws all that has arrived in one go, so let it begin
+            time.sleep(_HEAD_START)
 
     def show_reasons(self) -> None:
         with self.rounds:
