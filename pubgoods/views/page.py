@@ -56,8 +56,15 @@ def answer(scene: Scene, with_plain: bool = True) -> str:
 
 def explanation(scene: Scene) -> str:
     """A tie and the like, and the rule's reason."""
-    lines = notes.warnings(scene), notes.why_these(scene)
-    return _section("explanation", *lines, scene.audience.acts)
+    return warnings(scene) + why_these(scene)
+
+
+def warnings(scene: Scene) -> str:
+    return _section("paragraphs", notes.warnings(scene), scene.audience.acts, "warning")
+
+
+def why_these(scene: Scene) -> str:
+    return _section("paragraphs", notes.why_these(scene), scene.audience.acts, "")
 
 
 def chart(scene: Scene, with_plain: bool = True) -> str:

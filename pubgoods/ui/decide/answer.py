@@ -28,7 +28,7 @@ class Answer:
     def __init__(self, work: Workspace) -> None:
         self.work = work
         self.result: Result | None = None
-        self.top, self.rounds, self.explanation, self.chart, self.rest = (
+        self.top, self.rounds, self.warnings, self.chart, self.rest = (
             st.container() for _ in range(5)
         )
 
@@ -53,8 +53,9 @@ class Answer:
             return
         with self.rest, answers.explaining(self.work.question, self.result) as account:
             scene, on_press = Scene(account, _CAN_ACT), partial(act, self.work, account)
-            with self.explanation:
-                fragment(page.explanation(scene), "explanation", on_press)
+            with self.warnings:
+                fragment(page.warnings(scene), "warnings", on_press)
+            fragment(page.why_these(scene), "why-these", on_press)
             fragment(page.not_picked(scene), "not-picked", on_press)
             fragment(page.small_print(scene), "small-print")
             if self.result.agents:

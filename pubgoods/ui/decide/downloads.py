@@ -68,7 +68,7 @@ def result_downloads(question: Question, result: Result, most: Audience = OWNER)
     )
     with answers.explaining(question, result) as account:
         scene = Scene(account, _AUDIENCES[shows])
-        st.caption("For the group chat. Tap or point at the text for a button that copies it.")
+        st.caption("For the group chat. The button in the corner copies it.")
         st.code(text.message(scene), language=None, wrap_lines=True)
         with st.container(horizontal=True):
             _offer(
