@@ -12,7 +12,7 @@ from pubgoods.formats.corrections import Corrections
 from pubgoods.formats.joining import join
 from pubgoods.formats.layout import Layout, ReadError, Reading, quoted
 from pubgoods.formats.sheets.decode import decode
-from pubgoods.formats.sheets.delimited import split_text
+from pubgoods.formats.sheets.delimited import split_text, unpacked
 from pubgoods.formats.sheets.workbook import Tab, is_workbook, open_workbook
 from pubgoods.formats.sources import Source, check_length, load
 from pubgoods.formats.tables.reading import read_sheet, with_values
@@ -121,7 +121,7 @@ def understand(data: bytes, name: str = "", corrections: Corrections = NO_CORREC
             return Reading(read_preflib(text, name, notices), Layout("preflib", encoding=encoding))
         _refuse_a_huge_grid(text, corrections)
         layout = Layout("table", encoding=encoding)
-        return read_sheet(split_text(text), name, layout, corrections, notices)
+        return read_sheet(unpacked(split_text(text)), name, layout, corrections, notices)
 
 
 def _refuse_a_huge_grid(text: str, corrections: Corrections) -> None:
@@ -166,7 +166,8 @@ def _read_workbook(tabs: list[Tab], name: str, corrections: Corrections) -> Read
         tab = max(filled, key=lambda tab: _promise(tab, corrections))
         others = quoted([other.name for other in filled if other is not tab])
         notices.append(f"The sheet “{tab.name}” was read, and not {others}.")
-    return read_sheet(tab.sheet, name, replace(layout, sheet=tab.name), corrections, notices)
+    layout = replace(layout, sheet=tab.name)
+    return read_sheet(unpacked(tab.sheet), name, layout, corrections, notices)
 
 
 def _promise(tab: Tab, corrections: Corrections) -> tuple[bool, bool, int]:

@@ -37,6 +37,30 @@ CLEAR = {
             [[1, 5, 3], [2, 4, 3], [2, 4, 4], [5, 1, 2]],
         ),
     ),
+    "a rating and a tick for each person": (
+        "Film,Ana_Rating,Ana_Keen,Ben_Rating,Ben_Keen\nUp,9,TRUE,2,FALSE\nJaws,7,FALSE,8,TRUE",
+        (["Ana_Rating", "Ben_Rating"], ["Up", "Jaws"], [[9, 7], [2, 8]]),
+    ),
+    "notes for some of the people": (
+        "Film,Ana score,Ana notes,Ben score,Ben notes,Tom score\nUp,5,sweet,2,dull,3\nJaws,1,,4,,2",
+        (["Ana score", "Ben score", "Tom score"], ["Up", "Jaws"], [[5, 1], [2, 4], [3, 2]]),
+    ),
+    "one rating a line, under headings that name the thing": (
+        "Member,Tea_ID,Tea_Score\nAna,1,8\nBen,1,6\nAna,2,5\nBen,2,7\nTom,2,4",
+        (["Ana", "Ben", "Tom"], ["1", "2"], [[8, 5], [6, 7], [None, 4]]),
+    ),
+    "free or not, which is no cost": (
+        "Film,Entry,Ana,Ben\nUp,free,5,2\nJaws,free,1,4\nHeat,paid,3,3",
+        (["Ana", "Ben"], ["Up", "Jaws", "Heat"], [[5, 1, 3], [2, 4, 3]]),
+    ),
+    "each line in one cell": (
+        '"Film,""Ana"",""Ben"""\n"Up,""5"",""2"""\n"Jaws,""1"",""4"""',
+        (["Ana", "Ben"], ["Up", "Jaws"], [[5, 1], [2, 4]]),
+    ),
+    "each line in one cell, beside an empty one": (
+        '"Film,""Ana"",""Ben""";\n"Up,""5"",""2""";\n"Jaws,""1"",""4""";',
+        (["Ana", "Ben"], ["Up", "Jaws"], [[5, 1], [2, 4]]),
+    ),
     "a film before its sequels": (
         "Person,Saw,Saw 2,Saw 3,Saw 4,Saw 5\nAna,5,4,4,2,2",
         (["Ana"], ["Saw", "Saw 2", "Saw 3", "Saw 4", "Saw 5"], [[5, 4, 4, 2, 2]]),
@@ -142,3 +166,26 @@ def test_ratings_of_nothing_in_particular_are_neither_read_nor_advised():
     criteria = ",Crust,2,4\n,Sauce,1,3\n,Smell,3,3\n"
     text = f"Dish,,Ana,Ben\nFunghi,Look,5,2\n{criteria}Marinara,Look,4,4\n{criteria}"
     assert not any(its.get("agents_in") == "columns" for its in choices_of(text))
+
+
+def test_a_column_beside_those_of_each_person_is_asked_about():
+    text = (
+        "Film,Rating - Ana,Keen - Ana,Rating - Ben,Keen - Ben,Oduya\nUp,5,1,2,0,3\nJaws,1,0,4,1,2"
+    )
+    two = ["Rating - Ana", "Rating - Ben"]
+    assert [grid(text, **changes)[0] for changes in choices_of(text)] == [two, [*two, "Oduya"]]
+
+
+def test_numbered_tasters_are_asked_which_criterion_counts():
+    text = "id,tea,smell,body\n1,Assam,3,1\n1,Sencha,2,5\n2,Assam,4,4\n2,Sencha,1,2"
+    assert [grid(text, **changes) for changes in choices_of(text)] == [
+        (["1", "2"], ["Assam", "Sencha"], [[3, 2], [4, 1]]),
+        (["1", "2"], ["Assam", "Sencha"], [[1, 5], [4, 2]]),
+        (["Assam", "Sencha"], ["1", "2"], [[3, 4], [2, 1]]),
+    ]
+
+
+def test_a_voters_class_does_not_name_her_ballot():
+    ballots = ["Arts,1,2,3,4", "Arts,2,1,4,3", "Law,4,3,1,2"] * 4
+    people, options, values = grid("\n".join(["Faculty,P1,P2,P3,P4", *ballots]), ranks=True)
+    assert (len(people), options, values[2]) == (12, ["P1", "P2", "P3", "P4"], [0, 1, 3, 2])

@@ -13,6 +13,7 @@ from pubgoods.model import InputError
 
 _SEPARATORS = "\t;|,"
 _DECLARED = re.compile(r'"?sep=(.)"?[,;\t ]*(\r\n|\r|\n)', re.IGNORECASE)
+_WRAPPED = re.compile(r'"(.*)"[,;]+')  # beside empty cells
 _SAMPLE_ROWS = 60
 
 
@@ -34,6 +35,19 @@ def split_text(text: str) -> Sheet:
         return sheet_of(records(text, separator), separator=separator)
     except csv.Error:
         return sheet_of(records_by_line(text, separator), separator=separator)
+
+
+def unpacked(sheet: Sheet) -> Sheet:
+    """A spreadsheet that expects another separator puts each line of a CSV file in one cell."""
+    if sheet.codes.shape[1] != 1:
+        return sheet
+    lines = [""] * int(sheet.rows[-1])
+    for number, cell in zip(sheet.rows.tolist(), sheet.column_texts(0), strict=True):
+        wrapped = _WRAPPED.fullmatch(cell)
+        lines[number - 1] = wrapped[1].replace('""', '"') if wrapped else cell
+    sample = list(filter(None, lines))[:_SAMPLE_ROWS]
+    even = any(_fit("\n".join(sample), its) == 2 * len(sample) for its in _SEPARATORS)
+    return split_text("\n".join(lines)) if even else sheet
 
 
 def records(text: str, separator: str, strict: bool = True) -> Iterator[list[str]]:

@@ -15,6 +15,7 @@ from pubgoods.formats.tables.headings import (
     asks_for_choice,
     asks_for_order,
     is_numbered_choice,
+    rated_for,
     without_place,
     words_of,
 )
@@ -52,7 +53,7 @@ class _Grids:
         if told := [at for at, role in self.fixed.items() if role in LISTS]:
             return [self._lists(told, self.fixed[told[0]], RATINGS)]
         if not self.is_form:
-            return [self._ratings(self._with_own_words(self.rated))]
+            return self._headed_ratings() or [self._ratings(self._with_own_words(self.rated))]
         found = [*self._rated_questions()]
         if "rating" not in self.fixed.values():
             found += [*self._places(), *self._listing_questions()]
@@ -100,6 +101,36 @@ class _Grids:
         found.doubtful = self.judge.doubtful(found.roles, self.fixed)
         if self.is_form and not any(times) and any(map(is_question, labels[:_MOST_QUESTIONS])):
             found.strength = min(found.strength, YES_OR_NO if len(rated) > 3 else TICKS)
+        return found
+
+    def _headed_ratings(self) -> list[Candidate]:
+        """Under "Ana rating, Ana seen, Ben rating, Ben seen", each person has one that counts."""
+        if self.table.own or "rating" in self.fixed.values():
+            return []
+        labels = self.table.labels[:_MOST_QUESTIONS]
+        owners = {at: who for at, who in enumerate(map(rated_for, labels)) if who}
+        phrases = [f" {' '.join(words_of(label))} " for label in labels]
+        theirs = {
+            at: [other for other, phrase in enumerate(phrases) if f" {who} " in phrase]
+            for at, who in owners.items()
+            if at not in self.fixed and self.columns.words[at] <= self.columns.ratings[at]
+        }
+        theirs = {at: columns for at, columns in theirs.items() if len(columns) > 1}
+        taken = [at for columns in theirs.values() for at in columns]
+        as_judged = set(taken).intersection(self.rated) == set(theirs)
+        if len(theirs) < 2 or as_judged or len(set(taken)) < len(taken):
+            return []
+        others = [at for at in self.rated if at not in taken]
+        found = []
+        for rated in [[*theirs], [*theirs, *others]][: 1 + bool(others)]:
+            found.append(its := self._ratings(rated))
+            its.says["roles"] = {
+                self.table.keys[at]: its.roles[at] for at in sorted({*theirs, *self.rated})
+            }
+            its.doubtful = {at: off for at, off in its.doubtful.items() if at not in theirs}
+            its.runner_up = True
+        if others:
+            found[0].title = f"Only {quoted([labels[at] for at in theirs], 3)}"
         return found
 
     def _strength(self, rated: list[int]) -> float:

@@ -157,6 +157,18 @@ def hint(heading: str) -> str:
     return next((sense for sense in telling if sense in found), "")
 
 
+def rated_for(heading: str) -> str:
+    """Whose rating, or of what, if the heading has the word beside a name that is no fact.
+
+    >>> [rated_for(text) for text in ("Ana_Rating", "Score - Ben", "IMDb rating", "Rating")]
+    ['ana', 'ben', '', '']
+    """
+    words = words_of(heading)
+    rest = [word for word in words if word not in ("rating", "score", "stars")]
+    named = 0 < len(rest) < len(words) <= 4 and not senses(" ".join(rest)) - {"doubtful"}
+    return " ".join(rest) if named else ""
+
+
 def asks_for_choice(heading: str) -> bool:
     """Whether a question asks to pick among options."""
     return bool(_ASKS_CHOICE.match(" ".join(words_of(heading))))

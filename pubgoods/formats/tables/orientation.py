@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from pubgoods.formats.names import question_and_option
 from pubgoods.formats.own import OWN_CORNERS
 from pubgoods.formats.sheets.cells import Kind
+from pubgoods.formats.tables.direction import OVERWHELMING, evidence_of_ranks
 from pubgoods.formats.tables.headings import CORNERS, is_numbered_choice, senses, words_of
 from pubgoods.formats.tables.likeness import likeness_to_people, signs_of_people
 from pubgoods.formats.tables.lines import Lines
@@ -89,6 +90,8 @@ def name_column(table: Table, columns: Lines, given: dict[int, str]) -> int | No
             return 0 if form else 0.9
         if form:
             return 2.5 if _holds_names(columns, column) else 0
+        if variety < 0.25 and _rows_are_rankings(columns):  # such as each voter's class
+            return 0
         # Who picked each option: the same names as above the ratings.
         if len(set(columns.texts(column)) & set(columns.labels)) > 0.6 * columns.variety(column):
             return 0.95
@@ -96,6 +99,11 @@ def name_column(table: Table, columns: Lines, given: dict[int, str]) -> int | No
 
     best = max(free, key=fitness, default=None)
     return best if best is not None and fitness(best) else None
+
+
+def _rows_are_rankings(columns: Lines) -> bool:
+    rated = [at for at in range(min(len(columns), _NAME_COLUMNS)) if columns.holds_ratings(at)]
+    return evidence_of_ranks(columns.numbers(rated).T) >= OVERWHELMING
 
 
 def _numbers_the_rows(columns: Lines) -> bool:

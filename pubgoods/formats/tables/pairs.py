@@ -6,7 +6,14 @@ from pubgoods.formats.layout import Drawn, quoted
 from pubgoods.formats.sheets.cells import Kind
 from pubgoods.formats.tables.faults import Absurd
 from pubgoods.formats.tables.forms import LISTS
-from pubgoods.formats.tables.headings import CORNERS, is_numbered_choice, senses, spaced, words_of
+from pubgoods.formats.tables.headings import (
+    CORNERS,
+    is_numbered_choice,
+    rated_for,
+    senses,
+    spaced,
+    words_of,
+)
 from pubgoods.formats.tables.likeness import is_persons_name, likeness_to_people
 from pubgoods.formats.tables.strengths import PAIRS, PLAIN_LEAN, RATINGS, TICKS, TOSS_UP
 from pubgoods.formats.tables.survey import Candidate, Survey
@@ -33,6 +40,8 @@ class _Pairs:
         self.keys, self.told = survey.table.keys, survey.told
         self.insisted = survey.told_pairs or survey.corrections.layout == "long"
         self.free = [column for column in range(len(self.columns)) if column not in self.given]
+        labels = self.columns.labels
+        self.has_rating = "rating" in self.columns.meanings or any(map(rated_for, labels))
 
     def candidates(self) -> list[Candidate]:
         columns = self.columns
@@ -154,11 +163,11 @@ class _Pairs:
         variety, meaning = max(map(columns.variety, (column, names))), columns.meanings[column]
         if column == names or variety == columns.length:
             return False
-        if "rating" in columns.meanings and (meaning == "id" or self._side(column)):
+        if self.has_rating and (meaning == "id" or self._side(column)):
             return columns.pairs(column, names) > max(variety, columns.length / 3)
         worded = not columns.holds_ratings(column) and not columns.tally(Kind.DATE)[column]
-        detail = meaning in ("measure", "detail") and worded and variety * 2 <= columns.length
-        return detail and columns.pairs(column, names) == columns.length
+        naming = meaning == "id" or (meaning in ("measure", "detail") and worded)
+        return naming and variety * 2 <= columns.length == columns.pairs(column, names)
 
     def _may_name(self, column: int) -> bool:
         columns, label = self.columns, self.columns.labels[column]
@@ -213,7 +222,9 @@ class _Pairs:
         headed = ("person" in side) - ("option" in side)
         named = 0.7 * (columns.meanings[column] == "name")
         first = 0.1 * (column == 0)  # the person usually comes first
-        return headed + named + first + likeness_to_people(columns.distinct(column))
+        numbered = columns.meanings[column] == "id" and columns.holds_ratings(column)
+        likeness = 0 if numbered else likeness_to_people(columns.distinct(column))
+        return headed + named + first + likeness
 
     def _follows(self, column: int, *names: int) -> bool:
         """Whether the column only says something about one of these, like a film's year."""

@@ -62,7 +62,8 @@ class Judge:
         if meaning and (role := self._role_by_heading(line, meaning)):
             return role
         if lines.money[line] > lines.ratings[line] + lines.words[line] and not self._all_money:
-            return "cost" if self.people else "ignore"
+            unpriced = lines.words[line] and not lines.highest[line] > 0  # "free" or "paid"
+            return "cost" if self.people and not unpriced else "ignore"
         if not lines.filled[line]:
             return "rating" if lines.labels[line].strip() else "ignore"
         if self.columns and not self._is_column_of_ratings(line):
