@@ -16,7 +16,7 @@ def by_every_rule(question: Question, progress: Progress = None) -> dict[str, Re
 
     Of the plain vote's ties, the answer is the kindest.
     """
-    quickest_first = sorted(RULES, key=["greedy", "total", "mnw", "leximin"].index)
+    quickest_first = dict.fromkeys(["greedy", "total", *RULES])
     slices = time_slices(len(RULES), question.time_limit, progress)
     results = {}
     _ = question.shares  # worked out once, for all of them
