@@ -2,13 +2,11 @@
 
 import numpy as np
 
-from pubgoods.model import AgentResult
 from pubgoods.model.errors import counted, listed
 from pubgoods.model.result import NOTIONS
 from pubgoods.views.scene import Scene
 from pubgoods.views.words import NOTION_WORDS, capitalised, people, percent
 
-PROP1 = "a bare minimum, one swap short of an equal part"
 _ZERO = "It is 0 here, because"
 
 
@@ -30,18 +28,18 @@ def verdict(scene: Scene) -> str:
 def glosses(scene: Scene) -> dict[str, str]:
     result = scene.account.result
     n = int(scene.ours.counts.sum())
-    prop = f"100% split evenly among {people(n)}, so {percent(1 / n, 1)}"
-    prop1 = PROP1
-    if _always_zero(result.agents, "prop1"):
-        prop1 += f". {_ZERO} one swap can add a whole equal part"
-    elif not all(agent.prop1 for agent in result.agents):
-        prop1 += ". For some, that is 0"
+    prop = f"100% split evenly among {people(n)}, so {percent(1 / n)}"
+    prop1 = "an equal part, less what swapping one pick could add for you"
+    zero = np.array([not agent.prop1 for agent in result.agents])
+    if zero.any():
+        where = "here" if zero.all() else f"for {scene.who(zero)}"
+        prop1 += f". It is 0 {where}, because one swap could add it all"
     return {"prop": prop, "prop1": prop1, "rrs": _own_turn(scene, n)}
 
 
 def _own_turn(scene: Scene, n: int) -> str:
     result = scene.account.result
-    zero = _always_zero(result.agents, "rrs")
+    zero = not any(agent.rrs for agent in result.agents)
     if result.budget is not None and (result.k is None or result.k >= n):
         part = scene.money(int(result.budget * 100 / n) / 100)
         if zero:
@@ -59,7 +57,3 @@ def _own_turn(scene: Scene, n: int) -> str:
     turns = result.k // n
     own = "your favourite" if turns == 1 else f"your {turns:,} favourites"
     return f"the points of {own}, which you would be sure of if you all took turns to pick"
-
-
-def _always_zero(agents: tuple[AgentResult, ...], notion: str) -> bool:
-    return not any(getattr(agent, notion) for agent in agents)

@@ -13,7 +13,7 @@ from pubgoods.model.changes import changed
 from pubgoods.model.past import Fare, Past, Round
 from pubgoods.model.tags import limits_of
 from pubgoods.settings import Settings
-from pubgoods.views import page, reasons, text
+from pubgoods.views import marks, page, reasons, text
 from pubgoods.views.scene import OWNER, PUBLIC, VOTERS, Scene
 from pubgoods.views.words import percent
 from tests.exhaustive import Case, picks, random_case, with_blanks, with_history, with_limits
@@ -196,3 +196,17 @@ def test_after_a_slow_solve_a_reason_comes_from_a_swap(monkeypatch):
 def test_percentages_never_flatter():
     shares = 0, 1e-9, 0.004, 0.29, 0.999, 1 - 1e-13, 1
     assert " ".join(map(percent, shares)) == "0% <0.01% 0.4% 29% 99% 99% 100%"
+
+
+@pytest.mark.parametrize(
+    ("ratings", "audience", "where"),
+    [
+        ([[5, 0], [5, 1], [0, 5]], OWNER, "for Cy"),
+        ([[5, 0], [5, 1], [0, 5]], PUBLIC, "for 1 person"),
+        ([[5, 0], [5, 1], [4, 0]], OWNER, None),
+    ],
+)
+def test_the_gloss_says_whose_mark_is_at_zero(ratings, audience, where):
+    scene = scene_of(Profile(ratings, ["Ana", "Ben", "Cy"]), audience, k=1)
+    found = re.search(r"It is 0 (.*), because", plain_text(marks.glosses(scene)["prop1"]))
+    assert (found and found[1]) == where
