@@ -61,6 +61,15 @@ CLEAR = {
         '"Film,""Ana"",""Ben""";\n"Up,""5"",""2""";\n"Jaws,""1"",""4""";',
         (["Ana", "Ben"], ["Up", "Jaws"], [[5, 1], [2, 4]]),
     ),
+    "short headings above the full ones": (
+        "Person,film1,film2\nPerson,Up,Jaws\nAna,5,2\nBen,1,4",
+        (["Ana", "Ben"], ["Up", "Jaws"], [[5, 2], [1, 4]]),
+    ),
+    "ticked boxes that repeat their headings": (
+        "Timestamp,Name,Up,Jaws,Heat,Can drive,Can host\n"
+        "1/6/2031 9:00:00,Ana,5,2,2,Can drive,\n1/6/2031 9:05:00,Ben,0,4,4,,Can host",
+        (["Ana", "Ben"], ["Up", "Jaws", "Heat"], [[5, 2, 2], [0, 4, 4]]),
+    ),
     "a film before its sequels": (
         "Person,Saw,Saw 2,Saw 3,Saw 4,Saw 5\nAna,5,4,4,2,2",
         (["Ana"], ["Saw", "Saw 2", "Saw 3", "Saw 4", "Saw 5"], [[5, 4, 4, 2, 2]]),

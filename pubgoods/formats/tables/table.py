@@ -213,7 +213,8 @@ class _Top:
             return False
         if self.lacks_name(row):
             return bool(self.words[row] * 2 >= self.widths[row])
-        # A row that has a label is a heading too if it has times, or spells out codes like Q1.
+        # A row with a label is a heading too if it has times, spells out codes like Q1, or starts
+        # with the same known heading.
         dates = self.sheet.lexicon.kinds[self.sheet.codes[row - 1 : row + 1]] == Kind.DATE
         timed = dates[:, self.rating_columns].all() and not dates[:, self.edge].any()
         coded = sum(
@@ -221,7 +222,9 @@ class _Top:
         )
         spelled_out = coded > 1 and self.widths[row] == self.widths[row - 1]
         internal = self.sheet.row_texts(row)[self.edge].startswith('{"ImportId"')
-        return bool(self.words[row] > 1 and (timed or spelled_out or internal))
+        above, label = self.sheet.codes[row - 1 : row + 1, self.edge]
+        again = above == label and self._corner(row)
+        return bool(self.words[row] > 1 and (timed or spelled_out or internal or again))
 
     def recurs_below(self, row: int) -> bool:
         """Whether the row's words turn up in other columns below, as the options of ballots do."""
@@ -242,11 +245,13 @@ class _Top:
 
     def is_data(self, row: int) -> bool:
         """Whether the row that should have headings has ratings, like the rows below it."""
-        if self.recurs_below(row) or self._is_a_pair(row):
+        texts = self.sheet.row_texts(row)
+        # A form's ticked boxes repeat their headings, as the names in bare lines do.
+        form = any(meaning(text.strip()) == "stamp" for text in texts[:20])
+        if not form and (self.recurs_below(row) or self._is_a_pair(row)):
             return True
         if self.words[row] or not self.ratings[row] or self.lacks_name(row):
             return False
-        texts = self.sheet.row_texts(row)
         codes = self.sheet.codes[row:][:_SAMPLE_ROWS]
         unique = self.filled[row] & ~self.rating_columns & (codes[1:] != codes[0]).all(axis=0)
         if any(meaning(text.strip()) for text in texts) or unique.sum() > 1:
