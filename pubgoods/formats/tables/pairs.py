@@ -19,6 +19,7 @@ from pubgoods.formats.tables.strengths import PAIRS, PLAIN_LEAN, RATINGS, TICKS,
 from pubgoods.formats.tables.survey import Candidate, Survey
 from pubgoods.formats.tables.tags import heads_tags
 from pubgoods.formats.tables.wording import MOST_ANSWERS
+from pubgoods.model.lazy import lazy
 
 _MOST_COLUMNS = 40
 _TIMES_FROM = 10**8  # databases count seconds from 1970
@@ -40,8 +41,10 @@ class _Pairs:
         self.keys, self.told = survey.table.keys, survey.told
         self.insisted = survey.told_pairs or survey.corrections.layout == "long"
         self.free = [column for column in range(len(self.columns)) if column not in self.given]
-        labels = self.columns.labels
-        self.has_rating = "rating" in self.columns.meanings or any(map(rated_for, labels))
+
+    @lazy
+    def _has_rating(self) -> bool:
+        return "rating" in self.columns.meanings or any(map(rated_for, self.columns.labels))
 
     def candidates(self) -> list[Candidate]:
         columns = self.columns
@@ -163,7 +166,7 @@ class _Pairs:
         variety, meaning = max(map(columns.variety, (column, names))), columns.meanings[column]
         if column == names or variety == columns.length:
             return False
-        if self.has_rating and (meaning == "id" or self._side(column)):
+        if self._has_rating and (meaning == "id" or self._side(column)):
             return columns.pairs(column, names) > max(variety, columns.length / 3)
         worded = not columns.holds_ratings(column) and not columns.tally(Kind.DATE)[column]
         naming = meaning == "id" or (meaning in ("measure", "detail") and worded)
