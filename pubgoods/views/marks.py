@@ -28,7 +28,7 @@ def verdict(scene: Scene) -> str:
 def glosses(scene: Scene) -> dict[str, str]:
     result = scene.account.result
     n = int(scene.ours.counts.sum())
-    prop = f"100% split evenly among {people(n)}, so {percent(1 / n)}"
+    prop = f"100% split evenly among {people(n)}, so {percent(1 / n, 1)}"
     prop1 = "an equal part, less what swapping one pick could add for you"
     zero = np.array([not agent.prop1 for agent in result.agents])
     if zero.any():

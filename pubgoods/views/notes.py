@@ -16,6 +16,7 @@ from pubgoods.views.words import (
     isolated,
     names,
     people,
+    percent,
     percents,
     quoted,
     status_line,
@@ -85,6 +86,7 @@ def _the_lowest(scene: Scene) -> Line | None:
     everyone, words = int(ours.counts.sum()), ""
     if ours.lowest * everyone > 1 + 1e-9:
         share, part = percents(ours.lowest, 1 / everyone)
+        part = max(part, percent(1 / everyone, 1), key=len)  # no rougher than under the chart
         words = f"{share} is above the fair minimum for {people(everyone)}, an even {part} each. "
     words += (
         f"Any {'allowed ' * bool(bound)}list that gives {them} more would hurt the others "

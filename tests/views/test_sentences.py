@@ -210,3 +210,10 @@ def test_the_gloss_says_whose_mark_is_at_zero(ratings, audience, where):
     scene = scene_of(Profile(ratings, ["Ana", "Ben", "Cy"]), audience, k=1)
     found = re.search(r"It is 0 (.*), because", plain_text(marks.glosses(scene)["prop1"]))
     assert (found and found[1]) == where
+
+
+@pytest.mark.parametrize(("crowd", "part"), [(5, "20%"), (6, "16.6%"), (60, "1.6%")])
+def test_an_equal_part_is_one_figure_throughout(crowd, part):
+    scene = scene_of(Profile([[5, 1], [2, 5]], counts=[crowd - 1, 1]), k=1)
+    assert marks.glosses(scene)["prop"].endswith(f"so {part}")
+    assert f"an even {part} each" in plain_text(page.why_these(scene))
