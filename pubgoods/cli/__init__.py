@@ -20,7 +20,7 @@ from pubgoods.model.errors import listed
 from pubgoods.model.tags import Limit, limits_of, quotas_of
 from pubgoods.settings import Settings
 from pubgoods.solving import solve
-from pubgoods.store.backup import back_up
+from pubgoods.store.backup import back_up, restore
 from pubgoods.store.database import database_path
 from pubgoods.views.scene import Scene
 
@@ -35,7 +35,8 @@ def main(arguments: Sequence[str] | None = None) -> int:
         given = parser().parse_args(arguments)
         if given.command == "app":
             return serve(given.port, given.share)
-        print({"solve": _solve, "read": _read, "backup": _backup}[given.command](given), flush=True)
+        commands = {"solve": _solve, "read": _read, "backup": _backup, "restore": _restore}
+        print(commands[given.command](given), flush=True)
     except InputError as error:
         print(f"pubgoods: {report.refusal(error)}", file=sys.stderr)
         return 2
@@ -49,6 +50,12 @@ def main(arguments: Sequence[str] | None = None) -> int:
 def _backup(given: argparse.Namespace) -> str:
     back_up(Path(given.file))
     return report.printable(f"Copied {database_path()} to {given.file}.")
+
+
+def _restore(given: argparse.Namespace) -> str:
+    kept = restore(Path(given.file))
+    news = f"Restored {given.file} to {database_path()}."
+    return report.printable(f"{news} What was there is kept as {kept}." if kept else news)
 
 
 def _read(given: argparse.Namespace) -> str:
@@ -79,7 +86,7 @@ def _solve(given: argparse.Namespace) -> str:
 
 def _limits(profile: Profile, given: argparse.Namespace) -> tuple[Limit, ...]:
     """A heading, such as Speaker, stands for each tag under it."""
-    tags, limits = {tag for its in profile.tags or () for tag in its}, []
+    tags, limits = {tag for good_tags in profile.tags or () for tag in good_tags}, []
     for bound in ("at_most", "at_least"):
         for name, number in getattr(given, bound):
             if name not in tags and name not in profile.tag_groups:

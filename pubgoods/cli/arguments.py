@@ -26,7 +26,8 @@ class _Parser(argparse.ArgumentParser):
 
 def parser() -> argparse.ArgumentParser:
     top = _Parser("pubgoods", "Rate some options as a group and get a fair choice of them.")
-    commands = top.add_subparsers(dest="command", required=True, metavar="app|solve|read|backup")
+    names = "app|solve|read|backup|restore"
+    commands = top.add_subparsers(dest="command", required=True, metavar=names)
 
     add = commands.add_parser("app", help="start the app").add_argument
     add("--port", type=int, metavar="N", help="default: $PORT, or the first free one from 8501")
@@ -63,6 +64,9 @@ def parser() -> argparse.ArgumentParser:
 
     add = commands.add_parser("backup", help="copy all polls and grids, at any time").add_argument
     add("file", metavar="FILE", help="where to put the copy; an earlier backup is replaced")
+
+    add = commands.add_parser("restore", help="go back to a backup, at any time").add_argument
+    add("file", metavar="FILE", help="the backup; it is checked, and what it replaces is kept")
     return top
 
 

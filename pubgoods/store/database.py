@@ -1,10 +1,14 @@
-"""The file, its version, and transactions on it."""
+"""The file, its version, and transactions on it.
+
+Writes go through SQLite's write-ahead log, so readers and writers do not wait for each other.
+"""
 
 import os
 import sqlite3
 import threading
+import time
 from collections.abc import Iterator
-from contextlib import closing, contextmanager
+from contextlib import ExitStack, closing, contextmanager, suppress
 from pathlib import Path
 
 import platformdirs
@@ -12,9 +16,9 @@ import platformdirs
 from pubgoods.model import InputError
 from pubgoods.store.versions import VERSION, upgrade
 
-PATIENCE = 20  # seconds to wait for another process
-# SQLite makes whoever waits poll with ever longer sleeps; a lock lets our own threads queue.
-_TURN = threading.Lock()
+PATIENCE = 10  # seconds to wait for another process
+_WRITER = threading.Lock()  # SQLite makes whoever waits poll; this lets our own writers queue
+_NO_ROOM = ("SQLITE_FULL", "SQLITE_IOERR", "SQLITE_READONLY", "SQLITE_CANTOPEN")
 _CAUSES = {
     "SQLITE_FULL": "the disk is full",
     "SQLITE_READONLY": "the data folder is read-only",
@@ -39,54 +43,112 @@ def database_path() -> Path:
     return Path(folder).expanduser().absolute() / "pubgoods.sqlite3"
 
 
+def beside(path: Path, ending: str) -> Path:
+    """One of the files that SQLite keeps beside a database, such as its "-wal"."""
+    return Path(f"{path.resolve()}{ending}")
+
+
 @contextmanager
 def transaction(write: bool = False) -> Iterator[sqlite3.Connection]:
     """All or nothing. When the block ends without an error, its writes are on the disk."""
     try:
-        with _TURN, closing(_connect(write)) as database:
-            writing = write or 0 < _version(database) < VERSION  # an old file is upgraded first
-            database.execute("BEGIN IMMEDIATE" if writing else "BEGIN")
-            _check_version(database, write)
+        with closing(connect(write)) as database, ExitStack() as stack:
+            outdated = _readable_version(database) in range(1, VERSION)
+            if write or outdated:
+                stack.enter_context(_writing(database))
+            else:
+                database.execute("BEGIN")
+            version = _readable_version(database)  # again, now that it cannot change
+            if version == 0 and not write:
+                raise WrongLink("This link opens nothing here. Check that all of it was copied.")
+            if version < VERSION:
+                upgrade(database, version)
             yield database
-            database.execute("COMMIT")
     except (sqlite3.DatabaseError, OSError) as error:
         cause = cause_of(error)
         failure = "Nothing could be saved" if write else "What is saved could not be read"
         raise StoreError(f"{failure}: {cause}. See PUBGOODS_DATA in the hosting guide.") from error
 
 
+def code_of(error: Exception) -> str:
+    return "_".join(getattr(error, "sqlite_errorname", "").split("_")[:2])
+
+
 def cause_of(error: sqlite3.DatabaseError | OSError) -> str:
-    code = "_".join(getattr(error, "sqlite_errorname", "").split("_")[:2])
-    return _CAUSES.get(code) or str(getattr(error, "strerror", None) or error).lower()
+    return _CAUSES.get(code_of(error)) or str(getattr(error, "strerror", None) or error).lower()
 
 
-def _connect(write: bool) -> sqlite3.Connection:
+def create_file() -> None:
     path = database_path()
-    if write and not path.exists():
+    if not path.exists():
         path.parent.mkdir(mode=0o700, parents=True, exist_ok=True)
         path.touch(mode=0o600)
-    # Looking something up does not create the file.
-    database = sqlite3.connect(
-        path if path.exists() else ":memory:", timeout=PATIENCE, isolation_level=None
-    )
-    database.row_factory = sqlite3.Row
-    for pragma in ("foreign_keys = ON", "secure_delete = ON", "synchronous = EXTRA"):
-        database.execute(f"PRAGMA {pragma}")
+
+
+def connect(write: bool) -> sqlite3.Connection:
+    """Looking something up neither creates the file nor needs room on the disk."""
+    path = database_path()
+    if write:
+        create_file()
+    try:
+        return _open(path if path.exists() else ":memory:")
+    except sqlite3.OperationalError as error:
+        log = beside(path, "-wal")
+        if write or code_of(error) not in _NO_ROOM or (log.exists() and log.stat().st_size):
+            raise
+        # The log's index cannot be made, so nobody can write, and the file holds everything.
+        return _open(f"{path.as_uri()}?immutable=1", uri=True)
+
+
+def _open(file: Path | str, uri: bool = False) -> sqlite3.Connection:
+    with ExitStack() as on_failure:
+        database = sqlite3.connect(file, timeout=PATIENCE, isolation_level=None, uri=uri)
+        on_failure.callback(database.close)
+        database.row_factory = sqlite3.Row
+        for pragma in ("foreign_keys = ON", "secure_delete = ON", "synchronous = EXTRA"):
+            database.execute(f"PRAGMA {pragma}")
+        version_of(database)  # the first read is what opens the log
+        on_failure.pop_all()
     return database
 
 
-def _version(database: sqlite3.Connection) -> int:
+@contextmanager
+def _writing(database: sqlite3.Connection) -> Iterator[None]:
+    give_up = time.monotonic() + PATIENCE  # from before the queue, so that waits do not add up
+    with _WRITER:
+        # SQLite's own wait would shut readers out of a file that has no log yet.
+        database.execute("PRAGMA busy_timeout = 0")
+        for statement in ("PRAGMA journal_mode = WAL", "BEGIN IMMEDIATE"):
+            _retry_while_busy(database, statement, give_up)
+        try:
+            yield
+            database.execute("COMMIT")
+        finally:
+            database.rollback()
+        # Overwrite what was deleted. If a reader is in the way, the last to close does it.
+        with suppress(sqlite3.OperationalError):
+            database.execute("PRAGMA wal_checkpoint(TRUNCATE)")
+
+
+def _retry_while_busy(database: sqlite3.Connection, statement: str, give_up: float) -> None:
+    while True:
+        try:
+            database.execute(statement)
+            return
+        except sqlite3.OperationalError as error:
+            if code_of(error) != "SQLITE_BUSY" or time.monotonic() >= give_up:
+                raise
+            time.sleep(0.005)
+
+
+def version_of(database: sqlite3.Connection) -> int:
     return database.execute("PRAGMA user_version").fetchone()[0]
 
 
-def _check_version(database: sqlite3.Connection, write: bool) -> None:
-    version = _version(database)
-    if version > VERSION:
+def _readable_version(database: sqlite3.Connection) -> int:
+    if (version := version_of(database)) > VERSION:
         raise StoreError(
             f"The data file is from a newer pubgoods (format {version}; this one reads up to "
             f"{VERSION}). It has not been touched. Upgrade pubgoods to open it."
         )
-    if version == 0 and not write:
-        raise WrongLink("This link opens nothing here. Check that all of it was copied.")
-    if version < VERSION:
-        upgrade(database, version)
+    return version

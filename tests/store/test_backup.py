@@ -4,7 +4,7 @@ from contextlib import closing
 import pytest
 
 from pubgoods.cli import main
-from pubgoods.store import backup
+from pubgoods.store import database
 from pubgoods.store.database import database_path
 from tests.store.test_database import new_poll, whole_ballots, writer
 
@@ -34,9 +34,9 @@ def test_a_failed_backup_spares_the_one_before(tmp_path, monkeypatch, capsys):
     copy = tmp_path / "copy"
     main(["backup", str(copy)])
     before = copy.read_bytes()
-    monkeypatch.setattr(backup, "PATIENCE", 0)
+    monkeypatch.setattr(database, "PATIENCE", 0)
     with closing(sqlite3.connect(database_path(), isolation_level=None)) as other:
-        other.execute("BEGIN EXCLUSIVE")
+        other.executescript("PRAGMA locking_mode = EXCLUSIVE; BEGIN EXCLUSIVE")
         assert main(["backup", str(copy)]) == 2
     assert "another program is holding" in capsys.readouterr().err
     assert (copy.read_bytes(), list(tmp_path.glob("*.part"))) == (before, [])
@@ -46,6 +46,7 @@ def test_a_failed_backup_spares_the_one_before(tmp_path, monkeypatch, capsys):
     ("name", "message"),
     [
         ("data/pubgoods.sqlite3", "the data file itself"),
+        ("data/pubgoods.sqlite3-wal", "the data file itself"),
         ("data", "is a folder"),
         ("notes.txt", "is not a backup"),
         ("nowhere/copy", "No backup was written"),

@@ -3,15 +3,17 @@
 import sqlite3
 import subprocess
 import sys
-from contextlib import closing
-from pathlib import Path
+import tempfile
+import threading
+from concurrent.futures import ThreadPoolExecutor
+from contextlib import closing, suppress
 
 import pytest
 
 from pubgoods import Profile
 from pubgoods.settings import Settings
 from pubgoods.store import database, grids, organiser
-from pubgoods.store.database import StoreError, WrongLink, database_path
+from pubgoods.store.database import StoreError, WrongLink, beside, database_path, transaction
 from pubgoods.store.poll import Option, Poll
 
 GRID = Profile([[1.5, None]], ["Zoë"], ["007", "=1"], [0.1, None], [3], budget=2, include=["007"])
@@ -52,21 +54,98 @@ def test_200_ballots_from_several_processes_are_all_there():
     assert whole_ballots(secret) == confirmed
 
 
+def log_is_in_use():
+    with suppress(FileNotFoundError):
+        return beside(database_path(), "-wal").stat().st_size > 0
+
+
 def test_a_killed_writer_loses_nothing_that_was_confirmed():
     secret, link = new_poll()
-    journal, confirmed = Path(f"{database_path()}-journal"), set()
+    confirmed = set()
     for name in "ABCDEFGHIJKLMNOPQRST":
         process = writer(link, name, 400)
         confirmed |= {process.stdout.readline().strip() for _ in range(5)}
-        while not journal.exists() and process.poll() is None:
+        while not log_is_in_use() and process.poll() is None:
             pass
         process.kill()
         confirmed |= set(process.communicate()[0].splitlines())
-        in_mid_write = journal.exists()
+        in_mid_write = log_is_in_use()
         assert whole_ballots(secret) >= confirmed
         if in_mid_write:
             break
     assert in_mid_write
+
+
+def outside_reader():
+    reader = sqlite3.connect(database_path(), isolation_level=None)
+    reader.execute("BEGIN")
+    reader.execute("SELECT * FROM grids").fetchall()
+    return closing(reader)
+
+
+def test_an_outside_reader_holds_nobody_up_and_a_writer_holds_no_reader_up(monkeypatch):
+    secret = grids.create(GRID, {}, "here")
+    monkeypatch.setattr(database, "PATIENCE", 0)
+    with outside_reader(), ThreadPoolExecutor() as other_page:
+        assert grids.update(secret, 1, None, {"k": 2}) == 2
+        with transaction(write=True) as file:
+            file.execute("DELETE FROM grids")
+            assert other_page.submit(grids.load, secret).result(30).settings == {"k": 2}
+
+
+def test_reads_go_on_while_the_first_write_to_an_earlier_release_s_file_waits(monkeypatch):
+    secret, waiting = grids.create(GRID, {}, "here"), threading.Event()
+    with closing(sqlite3.connect(database_path())) as file:
+        file.execute("PRAGMA journal_mode = DELETE")
+    monkeypatch.setattr(database.time, "sleep", lambda _: waiting.set())
+    with ThreadPoolExecutor() as other_page:
+        with outside_reader():
+            write = other_page.submit(grids.update, secret, 1, None, {})
+            assert waiting.wait(30)
+            assert (grids.load(secret).revision, write.done()) == (1, False)
+        assert write.result() == 2
+
+
+@pytest.mark.parametrize("other_program", ["reading", "idle"])
+def test_what_is_deleted_is_left_in_no_file(other_program):
+    def stored():
+        return b"".join(path.read_bytes() for path in database_path().parent.iterdir())
+
+    other = grids.create(GRID, {}, "here")
+    with outside_reader() as reader:
+        secret = grids.create(GRID, {"title": "Surprise party"}, "here")
+        if other_program == "idle":
+            reader.rollback()
+        grids.delete(secret)
+        assert (b"Surprise party" in stored()) == (other_program == "reading")
+    grids.load(other)
+    assert b"Surprise party" not in stored()
+
+
+@pytest.mark.parametrize(
+    "obstacle",
+    [
+        "resource.setrlimit(resource.RLIMIT_FSIZE, (0, 0))",
+        "os.chmod('.', 0o555); os.chmod('pubgoods.sqlite3', 0o444); os.getuid() or os.setuid(1)",
+    ],
+    ids=["full", "read-only"],
+)
+def test_a_disk_without_room_for_the_log_is_still_read(obstacle, monkeypatch):
+    with tempfile.TemporaryDirectory() as folder:  # pytest's own are shut to other users
+        monkeypatch.setenv("PUBGOODS_DATA", folder)
+        secret = grids.create(GRID, {"k": 7}, "here")
+        script = f"""
+import os, resource
+from pubgoods.store import grids
+grids.load({secret!r})
+os.chdir({folder!r}); {obstacle}
+print(grids.load({secret!r}).settings)
+try:
+    grids.delete({secret!r})
+except ValueError as error:
+    print(error)"""
+        said = subprocess.check_output([sys.executable, "-c", script], text=True)
+    assert said.startswith("{'k': 7}\nNothing could be saved")
 
 
 def test_a_grid_comes_back_whole_and_only_by_its_secret():
@@ -125,9 +204,9 @@ def test_a_newer_format_is_refused_untouched():
 )
 def test_a_disk_that_takes_no_more(pragma, cause, monkeypatch):
     secret = grids.create(GRID, {}, "here")
-    connect = database._connect
+    connect = database.connect
     monkeypatch.setattr(
-        database, "_connect", lambda write: connect(write).execute(f"PRAGMA {pragma}").connection
+        database, "connect", lambda write: connect(write).execute(f"PRAGMA {pragma}").connection
     )
     with pytest.raises(StoreError, match=cause):
         grids.update(secret, 1, None, {"title": "x" * 100_000})

@@ -13,11 +13,11 @@ import pytest
 
 from pubgoods.settings import Settings
 from pubgoods.store import grids, members, organiser, outcome, rounds, voter
-from pubgoods.store.database import database_path
+from pubgoods.store.database import beside, database_path
 
 FOLDER = Path(__file__).with_name("version-1")
 EXPECTED = json.loads((FOLDER / "expected.json").read_text(encoding="utf-8"))
-# Dies as a kill would, at the given statement. With so small a cache, the file is half rewritten.
+# Dies as a kill would, at the given statement. With so small a cache, half is in the log.
 DYING = """
 import os, sqlite3, sys
 from pubgoods.store import grids
@@ -53,8 +53,8 @@ def check_all_is_there():
         assert [poll.id, poll.title, poll.closed] == [entry[k] for k in ("link", "title", "closed")]
         assert [[o.name, o.cost, o.state] for o in poll.options] == entry["options"]
         assert organiser.ballots(entry["secret"]).to_dict()["values"] == entry["values"]
-        hers = voter.ballot(poll.id, entry["personal"])
-        assert (hers.name, hers.new, hers.knew) == ("Ana", (), poll)
+        ballot = voter.ballot(poll.id, entry["personal"])
+        assert (ballot.name, ballot.new, ballot.knew) == ("Ana", (), poll)
         count = outcome.count(poll.id)
         assert (count and list(count.result.selected)) == entry["selected"]
 
@@ -80,15 +80,18 @@ def test_version_1_opens_whole_with_its_terms():
         assert file.execute("SELECT count(DISTINCT poll) FROM ballots").fetchone() == (1,)
 
 
-@pytest.mark.parametrize("statements", [22, 30, 1000])
+def dump():
+    with closing(sqlite3.connect(database_path())) as file:
+        return file.execute("PRAGMA user_version").fetchone(), list(file.iterdump())
+
+
+@pytest.mark.parametrize("statements", [27, 35, 1000])
 def test_a_migration_that_is_killed_loses_nothing(statements):
     install_version_1()
-    before = database_path().read_bytes()
+    before = dump()
     assert subprocess.call([sys.executable, "-c", DYING, str(statements)]) == 9
-    assert database_path().read_bytes() != before
-    with closing(sqlite3.connect(database_path())) as file:
-        assert file.execute("PRAGMA user_version").fetchone() == (1,)
-    assert database_path().read_bytes() == before
+    assert beside(database_path(), "-wal").stat().st_size
+    assert dump() == before
     check_all_is_there()
 
 
