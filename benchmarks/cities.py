@@ -14,7 +14,7 @@ from benchmarks import textbook
 from benchmarks.cases import row
 from pubgoods import InputError, Profile, read, solve
 from pubgoods.model.instance import build_instance
-from pubgoods.solving import DEFAULT_TIME_LIMIT
+from pubgoods.model.request import DEFAULT_TIME_LIMIT, Request
 
 _LEAST_PROJECTS = 61
 
@@ -36,7 +36,7 @@ def main(folders: Iterable[str] = ()) -> None:
                 ours = sum(agent.count for agent in result.agents if not agent.utility)
                 doubt = f", at least {ours - result.more_served:,}" if result.more_served else ""
         cells += [f"{_cpu_seconds() - began:.1f}", f"{ours:,}{doubt}"]
-        instance, started = build_instance(profile), time.perf_counter()
+        instance, started = build_instance(profile, Request()), time.perf_counter()
         served, finished = textbook.most_served(instance, DEFAULT_TIME_LIMIT)
         cells.append(f"{time.perf_counter() - started:.1f}{', not proved' * (not finished)}")
         cells.append(f"{instance.people - served:,}" if served else "none found")

@@ -4,5 +4,8 @@ from pubgoods.explain.pareto import check
 from pubgoods.formats import read
 from pubgoods.model import InputError, Profile, Result
 from pubgoods.solving import solve
+from pubgoods.views import notebook as _notebook
+
+_notebook.register()
 
 __all__ = ["InputError", "Profile", "Result", "check", "read", "solve"]

@@ -4,9 +4,10 @@ from collections.abc import Mapping
 from dataclasses import asdict, dataclass
 from typing import Any
 
+from pubgoods.model import Profile
 from pubgoods.model.past import NO_PAST, Past, frozen
-from pubgoods.model.tags import Limit
-from pubgoods.solving import DEFAULT_TIME_LIMIT
+from pubgoods.model.request import DEFAULT_TIME_LIMIT, Request
+from pubgoods.model.tags import Limit, quotas_of
 
 
 @dataclass(frozen=True)
@@ -37,6 +38,18 @@ class Settings:
         if self.by_budget:
             return {"k": self.k if self.also_k else None, "budget": self.budget}
         return {"k": self.k, "budget": None}
+
+    def request(self, profile: Profile) -> Request:
+        return Request(
+            **self.limit,
+            rule=self.rule,
+            scale=self.scale,
+            ensure_rrs=self.ensure_rrs,
+            time_limit=self.time_limit,
+            blanks=self.blanks,
+            history=self.past.history,
+            quotas=quotas_of(self.limits, profile) if self.limits else None,
+        )
 
     def to_dict(self) -> dict[str, Any]:
         return asdict(self)

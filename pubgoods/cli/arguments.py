@@ -9,8 +9,8 @@ from pubgoods.engines.run import METHODS
 from pubgoods.formats.corrections import LAYOUTS, ROLES
 from pubgoods.model import InputError
 from pubgoods.model.instance import BLANKS
+from pubgoods.model.request import DEFAULT_TIME_LIMIT
 from pubgoods.rules import RULES, SCALES
-from pubgoods.solving import DEFAULT_TIME_LIMIT
 
 
 class _Parser(argparse.ArgumentParser):

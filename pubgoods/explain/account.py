@@ -45,7 +45,7 @@ class Account:
             )
             return ours if as_good else theirs
 
-        return self.ours if self.result.rule == "total" else self._once("plain", work)
+        return self.ours if self.question.rule.is_baseline else self._once("plain", work)
 
     @property
     def tie(self) -> ties.Tie | None:

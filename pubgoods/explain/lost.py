@@ -132,5 +132,5 @@ def _reason(question: Question, ours: Fates, theirs: Fates) -> Reason:
     rrs = question.shares.rrs[question.instance.rows]
     if question.has_floor and (ours.utilities >= rrs).all() and (theirs.utilities < rrs).any():
         return "floor"
-    counts_zeros = question.rule != "total" and not question.remembers
+    counts_zeros = not question.rule.is_baseline and not question.has_head_starts
     return "unserved" if counts_zeros and theirs.unserved > ours.unserved else "rule"

@@ -10,9 +10,10 @@ from pubgoods.engines.problem import Problem
 from pubgoods.engines.run import optimise
 from pubgoods.explain.question import Progress, Question
 from pubgoods.model import Profile, Result
+from pubgoods.model.request import DEFAULT_TIME_LIMIT
 from pubgoods.rules.total import Total
 from pubgoods.settings import Settings
-from pubgoods.solving import DEFAULT_TIME_LIMIT, start_clock
+from pubgoods.solving import start_clock
 
 
 @dataclass(frozen=True)
@@ -44,16 +45,38 @@ def check(
     blanks: str = "zero",
     quotas: Iterable[Mapping[str, Any]] | None = None,
 ) -> Check:
-    """Give the verdicts on a feasible selection, and test it exactly for Pareto optimality.
+    """Judge a selection that someone else made, and test it exactly for Pareto optimality.
 
+    Parameters
+    ----------
+    profile : Profile
+        The ratings.
+    selected : list of str
+        The goods to judge.
+    k, budget, include, exclude, time_limit, blanks, quotas
+        As in `solve`.
+
+    Returns
+    -------
+    Check
+        `result` is a `Result` for the selection. `pareto_optimal` is True, False, or None if time
+        ran out. `better` is a `Result` that is better for someone and worse for nobody, or None.
+
+    Raises
+    ------
+    InputError
+        For any bad argument, and for a selection that breaks a limit.
+
+    Examples
+    --------
     >>> films = Profile([[5, 4, 0], [1, 0, 3]], goods=["Up", "Cars", "Jaws"])
     >>> verdict = check(films, ["Cars"], k=1)
     >>> verdict.pareto_optimal, verdict.better.selected
     (False, ('Up',))
     """
-    question = Question(profile, Settings(time_limit=time_limit))
-    asked = question.given(k=k, budget=budget, include=include, exclude=exclude, blanks=blanks)
-    return judge(asked.given(quotas=quotas), selected)
+    question = Question(profile, Settings(time_limit=time_limit, blanks=blanks))
+    asked = question.given(k=k, budget=budget, include=include, exclude=exclude, quotas=quotas)
+    return judge(asked, selected)
 
 
 def judge(question: Question, selected: Iterable[str], progress: Progress = None) -> Check:

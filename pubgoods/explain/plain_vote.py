@@ -8,6 +8,7 @@ from pubgoods.engines.problem import Problem
 from pubgoods.engines.run import optimise
 from pubgoods.explain.question import Progress, Question
 from pubgoods.model import Result
+from pubgoods.rules import BASELINE
 from pubgoods.rules.leximin import Leximin
 from pubgoods.solving import start_clock
 
@@ -21,7 +22,7 @@ class PlainVote:
 
 def plain_vote(question: Question, seconds: float, progress: Progress = None) -> PlainVote:
     """Kindest means leximin by share of the ideal. The marks and limits are the question's."""
-    asked = question.under("total", seconds / 2)
+    asked = question.under(BASELINE, seconds / 2)
     first = asked.solve(progress, ties=1)
     if not first.ties:
         return PlainVote(first, False, first.ties_complete)
@@ -44,7 +45,7 @@ def plain_vote(question: Question, seconds: float, progress: Progress = None) ->
     )
     goal = Leximin(problem.counts, np.append(asked.shares.ideal, most))
     outcome = optimise(problem, goal, start, start_clock(seconds / 2, progress))
-    kindest = asked.describe(instance.names(np.flatnonzero(outcome.selections[0])), "total")
+    kindest = asked.describe(instance.names(np.flatnonzero(outcome.selections[0])), BASELINE.name)
     other = next(each for each in (first.selected, *first.ties) if {*each} != {*kindest.selected})
     result = replace(kindest, status=first.status, gap=first.gap, ties=(other,))
     return PlainVote(result, True, outcome.proved)

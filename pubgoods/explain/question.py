@@ -12,8 +12,9 @@ from pubgoods.model import Profile, Result
 from pubgoods.model.changes import lowest_as_zero, without_agents
 from pubgoods.model.instance import Instance, build_instance
 from pubgoods.model.lazy import lazy
-from pubgoods.model.tags import quotas_of
-from pubgoods.rules import RULES, has_rrs_floor
+from pubgoods.model.request import Request
+from pubgoods.rules import RULES, Rule
+from pubgoods.rules.rule import Choice
 from pubgoods.settings import Settings
 from pubgoods.solving import describe, shares_in_time, solve_instance, start_clock
 
@@ -25,40 +26,11 @@ _NOT_IN_INSTANCE = {"rule", "scale", "ensure_rrs", "time_limit", "tie", "tie_by"
 
 @dataclass(frozen=True, eq=False)
 class Question:
-    """`overrides` are arguments of `build_instance`, and win over the settings."""
+    """`overrides` are fields of the `Request`, and win over the settings."""
 
     ratings: Profile
     settings: Settings
     overrides: Mapping[str, Any] = field(default_factory=dict)
-
-    @property
-    def k(self) -> int | None:
-        return self._arguments["k"]
-
-    @property
-    def budget(self) -> float | None:
-        return self._arguments["budget"]
-
-    @property
-    def rule(self) -> str:
-        return self.settings.rule
-
-    @property
-    def time_limit(self) -> float:
-        return self.settings.time_limit
-
-    @property
-    def has_floor(self) -> bool:
-        return has_rrs_floor(self.rule, self.settings.scale, self.settings.ensure_rrs)
-
-    @property
-    def remembers(self) -> bool:
-        """Whether earlier rounds give anyone a head start under this rule."""
-        return self.rule != "total" and bool(self.instance.earlier.any())
-
-    @property
-    def _arguments(self) -> dict[str, Any]:
-        return {**self.settings.limit, "blanks": self.settings.blanks, **self.overrides}
 
     @lazy
     def profile(self) -> Profile:
@@ -67,24 +39,48 @@ class Question:
         return without_agents(counted, set(self.settings.past.away))
 
     @lazy
+    def request(self) -> Request:
+        return replace(self.settings.request(self.ratings), **self.overrides)
+
+    @lazy
     def instance(self) -> Instance:
-        arguments: dict[str, Any] = {"history": self.settings.past.history, **self._arguments}
-        if self.settings.limits:
-            arguments.setdefault("quotas", quotas_of(self.settings.limits, self.profile))
-        return build_instance(self.profile, **arguments)
+        return build_instance(self.profile, self.request)
 
     @lazy
     def shares(self) -> Shares:
-        started = time.monotonic()
-        return shares_in_time(self.instance, self.time_limit, started)
+        clock = start_clock(self.time_limit)
+        return shares_in_time(self.instance, clock)
+
+    @property
+    def k(self) -> int | None:
+        return self.request.k
+
+    @property
+    def budget(self) -> float | None:
+        return self.request.budget
+
+    @property
+    def rule(self) -> Rule:
+        return RULES[self.settings.rule]
+
+    @property
+    def time_limit(self) -> float:
+        return self.settings.time_limit
+
+    @property
+    def has_floor(self) -> bool:
+        return self.rule.has_rrs_floor(self.request)
+
+    @property
+    def has_head_starts(self) -> bool:
+        return self.rule.uses_history and bool(self.instance.earlier.any())
 
     def given(self, **overrides: Any) -> "Question":
-        """The same with other arguments for `build_instance`."""
         return replace(self, overrides={**self.overrides, **overrides})
 
     def including(self, good: str) -> "Question":
         """The same with a good on offer that must be selected, which changes no share."""
-        return self._with_same_shares(include=(*(self.overrides.get("include") or ()), good))
+        return self._with_same_shares(include=(*(self.request.include or ()), good))
 
     def unlimited(self) -> "Question":
         """The same without quotas, which changes no share either."""
@@ -95,10 +91,10 @@ class Question:
         other.__dict__.update(profile=self.profile, shares=self.shares)
         return other
 
-    def under(self, rule: str, time_limit: float) -> "Question":
+    def under(self, rule: Rule, time_limit: float) -> "Question":
         """The same under another rule. The plain vote gets no RRS floor."""
-        floor = self.settings.ensure_rrs and rule != "total"
-        return self.within(time_limit, rule=rule, ensure_rrs=floor)
+        floor = self.settings.ensure_rrs and not rule.is_baseline
+        return self.within(time_limit, rule=rule.name, ensure_rrs=floor)
 
     def within(self, time_limit: float, **settings: Any) -> "Question":
         """The same with other settings. It keeps what is worked out, if that still holds."""
@@ -108,27 +104,26 @@ class Question:
             other.__dict__.update({name: self.__dict__[name] for name in known})
         return other
 
-    def solve(self, progress: Progress = None, ties: int = 0, method: str = "auto") -> Result:
+    def solve(self, progress: Progress = None, ties: int = 0) -> Result:
         clock = start_clock(self.time_limit, progress)
-        options = self.rule, self.settings.scale, self.settings.ensure_rrs
-        return solve_instance(self.instance, self.shares, clock, *options, method, ties)
+        return solve_instance(self.instance, self.shares, replace(self.request, ties=ties), clock)
 
     def describe(self, names: Iterable[str], rule: str = "given") -> Result:
         """How everyone fares with the named goods."""
-        clock = start_clock(self.time_limit)
-        return describe(self.instance, self.shares, self.instance.selection(names), rule, clock)
+        choice = Choice(self.instance.selection(names))
+        return describe(self.instance, self.shares, choice, rule, start_clock(self.time_limit))
 
     def compare(self, first: Iterable[str], second: Iterable[str]) -> int | None:
-        """1, 0 or -1 as the rule finds `first` better, as good or worse; None under greedy."""
-        make_goal, instance = RULES[self.rule], self.instance
-        if make_goal is None or not instance.people:
+        """1, 0 or -1 as the rule finds `first` better, as good or worse; None if it ranks none."""
+        instance = self.instance
+        if self.rule.goal is None or not instance.people:
             return None
         utilities = np.array([instance.utilities(instance.selection(s)) for s in (first, second)])
         if self.has_floor:
-            ours, theirs = (bool((row >= self.shares.rrs).all()) for row in utilities)
-            if ours != theirs:
-                return ours - theirs
-        best = make_goal(instance, self.shares, self.settings.scale).best(utilities)
+            first_meets, second_meets = (bool((u >= self.shares.rrs).all()) for u in utilities)
+            if first_meets != second_meets:
+                return first_meets - second_meets
+        best = self.rule.goal(instance, self.shares, self.settings.scale).best(utilities)
         return (0 in best) - (1 in best)
 
 

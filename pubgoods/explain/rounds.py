@@ -11,8 +11,8 @@ from pubgoods.explain.question import Question
 from pubgoods.model import InputError
 from pubgoods.model.changes import changed
 from pubgoods.model.errors import LimitsClash
+from pubgoods.model.names import known_goods
 from pubgoods.model.past import Fare, Round
-from pubgoods.model.profile import known_goods
 
 _SECONDS = 3
 

@@ -82,7 +82,7 @@ def sweep(
         k, budget = (None, limit) if question.k is None else (int(limit), question.budget)
         asked = question.given(k=k, budget=budget).within(seconds)
         try:
-            plain = asked.rule == "total" and asked.instance.people
+            plain = asked.rule.is_baseline and asked.instance.people
             result = plain_vote(asked, seconds, overall).result if plain else asked.solve(overall)
         except LimitsClash:
             yield Step(limit, None)

@@ -20,8 +20,8 @@ class Tie:
 
 def tie(question: Question, result: Result, progress: Progress = None) -> Tie | None:
     """None where nothing can be said, since the result is not proved best."""
-    if result.rule == "greedy":
-        return _greedy_tie(question, result, progress)
+    if not question.rule.goal:
+        return _tie_of_order(question, result, progress)
     if result.status != "optimal":
         return None
     ours, settings = set(result.selected), question.settings
@@ -50,8 +50,8 @@ def chosen(question: Question, result: Result) -> Result:
     return taken or result
 
 
-def _greedy_tie(question: Question, result: Result, progress: Progress) -> Tie | None:
-    """Greedy ranks no lists, so its ties show as picks that change with the order of the goods."""
+def _tie_of_order(question: Question, result: Result, progress: Progress) -> Tie | None:
+    """Under a rule that ranks no lists, a tie shows as picks that change with the goods' order."""
     goods, started = question.ratings.goods, time.monotonic()
     seconds = min(question.time_limit, 1)
     last = ([*(name for name in goods if name != pick), pick] for pick in result.selected)

@@ -26,7 +26,7 @@ class Zeros:
 
 def worst_off_first(question: Question, ours: Fates, progress: Progress = None) -> Fates | None:
     """Leximin's answer, if it is kinder to the worst-off."""
-    if (question.rule, question.settings.scale) == ("leximin", "ideal") or ours.lowest == 1:
+    if (question.rule.uses_scale and question.settings.scale == "ideal") or ours.lowest == 1:
         return None
     asked = question.within(_seconds(question), rule="leximin", scale="ideal")
     theirs = fates(question, asked.solve(progress).selected)
@@ -35,7 +35,7 @@ def worst_off_first(question: Question, ours: Fates, progress: Progress = None) 
 
 def without_past(question: Question, result: Result, progress: Progress = None) -> Picks | None:
     """The picks of a group that remembers nothing, if they differ."""
-    if not question.remembers:
+    if not question.has_head_starts:
         return None
     return _if_different(question.given(history=()).within(_seconds(question)), result, progress)
 
@@ -76,7 +76,7 @@ def deciding_zeros(
 ) -> Zeros | None:
     """The zeros that keep the plain vote's picks out, because they would leave someone nothing."""
     ours, profile = fates(question, result.selected), question.profile
-    counts_zeros = result.rule != "total" and not question.remembers
+    counts_zeros = not question.rule.is_baseline and not question.has_head_starts
     if not counts_zeros or plain.unserved <= ours.unserved or _only_ticks(question):
         return None
     rows = question.instance.agents

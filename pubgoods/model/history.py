@@ -1,6 +1,6 @@
 """What earlier rounds were worth to each agent. docs/theory.md says why it is counted this way."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from fractions import Fraction
 from functools import lru_cache
 from typing import Any
@@ -9,28 +9,22 @@ import numpy as np
 
 from pubgoods.model.errors import InputError
 from pubgoods.model.numbers import Ints, is_amount, is_list, whole_number
-from pubgoods.model.result import Result
 
 REMEMBERED_ROUNDS = 8
 FULL_ROUND = 100  # what a round is worth to an agent who got her ideal
 
-History = Iterable[Result | Mapping[str, Any]]
 
-
-def earlier(history: History | None, agents: Sequence[str]) -> Ints:
-    """Each agent's sum over the remembered rounds, given oldest first.
-
-    >>> ana = {"name": "Ana", "count": 1, "utility": 2, "ideal": 3}
-    >>> ben = {"name": "Ben", "count": 1, "utility": 0, "ideal": 5}
-    >>> earlier([{"agents": [ana, ben]}], ["Ana", "Ben", "Newcomer"]).tolist()
-    [66, 0, 33]
-    """
-    sums = np.zeros(len(agents), dtype=np.int64)
+def checked_rounds(history: object) -> list[tuple[dict[str, int], int]]:
     if history is None:
-        return sums
+        return []
     if not is_list(history):
         raise InputError("The history must be a list of earlier results, oldest first.")
-    rounds = [_round(entry, f"Round {n} of the history") for n, entry in enumerate(history, 1)]
+    entries = enumerate(history, start=1)  # type: ignore[arg-type,var-annotated]
+    return [_round(entry, f"Round {number} of the history") for number, entry in entries]
+
+
+def earlier(rounds: list[tuple[dict[str, int], int]], agents: Sequence[str]) -> Ints:
+    sums = np.zeros(len(agents), dtype=np.int64)
     for worths, mean in rounds[-REMEMBERED_ROUNDS:]:
         sums += [worths.get(name, mean) for name in agents]
     return sums

@@ -1,7 +1,7 @@
 """A profile under a limit, in exact integers: the paper's instance."""
 
-from collections.abc import Iterable, Mapping
-from dataclasses import dataclass
+from collections.abc import Iterable
+from dataclasses import dataclass, replace
 from typing import Any, overload
 
 import numpy as np
@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 
 from pubgoods.model.constraints import Constraints
 from pubgoods.model.errors import InputError, check_choice, counted, listed
-from pubgoods.model.history import History, earlier
+from pubgoods.model.history import checked_rounds, earlier
 from pubgoods.model.names import checked_marks, known_goods
 from pubgoods.model.numbers import (
     UNITS_IN_ONE,
@@ -18,11 +18,12 @@ from pubgoods.model.numbers import (
     Mask,
     checked_budget,
     to_units,
+    whole_number,
     written,
 )
-from pubgoods.model.numbers import whole_number as whole_number
 from pubgoods.model.profile import Profile, blanks_notice
 from pubgoods.model.quotas import Quota, checked_quotas
+from pubgoods.model.request import Request
 
 BLANKS = ("zero", "middle")
 
@@ -31,8 +32,8 @@ BLANKS = ("zero", "middle")
 class Instance:
     """What is left once excluded and unaffordable goods and idle agents are set aside.
 
-    Agents with equal values and pasts share a row, and rows are sorted, so nothing computed from an
-    instance depends on the order of the agents. Under `k` alone, every cost is 1.
+    Agents with equal values and head starts share a row, and rows are sorted, so no utility or
+    share depends on the order of the agents. Under `k` alone, every cost is 1.
     Beside a budget, k is one of the `constraints`, as the quotas are.
     """
 
@@ -52,6 +53,7 @@ class Instance:
     unit: float  # ten-thousandths of a point in one unit of `values`: a whole number of halves
     k: int | None
     money: float | None  # the budget as the user gave it
+    has_history: bool
     notices: tuple[str, ...]  # the profile's too
 
     @property
@@ -82,10 +84,21 @@ class Instance:
     def room(self, selection: Mask) -> int:
         return self.budget - int(self.costs[selection].sum())
 
+    def without_quotas(self) -> "Instance":
+        own = self.constraints.owners == len(self.quotas)  # k's row
+        rows = self.constraints.only(own)
+        return replace(self, quotas=(), constraints=replace(rows, owners=rows.owners * 0))
+
     def addable(self, selection: Mask) -> Mask:
         """The other goods of which any one fits within every limit."""
         fits = ~selection & (self.costs <= self.room(selection))
         return fits & self.constraints.addable(selection) if self.constraints else fits
+
+    def unwanted_room(self, selection: Mask) -> tuple[str, ...]:
+        """The goods that would still fit, if nobody values any of them."""
+        spare = self.addable(selection)
+        is_unwanted = self.people and not self.values[:, spare].any()
+        return self.names(np.flatnonzero(spare)) if is_unwanted else ()
 
     def broken(self, names: Iterable[str]) -> tuple[str, ...]:
         """The names of the quotas that a list of goods breaks."""
@@ -117,22 +130,13 @@ class Instance:
         return selection
 
 
-def build_instance(
-    profile: Profile,
-    k: int | None = None,
-    budget: float | None = None,
-    include: Iterable[str] | None = None,
-    exclude: Iterable[str] | None = None,
-    *,
-    blanks: str = "zero",
-    history: History | None = None,
-    quotas: Iterable[Mapping[str, Any]] | None = None,
-) -> Instance:
+def build_instance(profile: Profile, request: Request) -> Instance:
     """Apply limits and marks to a profile. Marks and quotas given here override its own."""
     if not isinstance(profile, Profile):
         raise InputError("Expected a Profile: make one with pubgoods.Profile or pubgoods.read.")
-    check_choice("setting for blanks", blanks, BLANKS)
-    include, exclude = checked_marks(profile.goods, include, exclude)
+    check_choice("setting for blanks", request.blanks, BLANKS)
+    k, budget, quotas = request.k, request.budget, request.quotas
+    include, exclude = checked_marks(profile.goods, request.include, request.exclude)
     wanted = set(profile.include).difference(exclude).union(include)
     unwanted = set(profile.exclude).difference(include).union(exclude)
     included = np.array([name in wanted for name in profile.goods])
@@ -159,7 +163,7 @@ def build_instance(
 
     goods = np.flatnonzero(offered & (costs <= limit) & (k != 0))
     in_all = [] if k is None or budget is None else [Quota("k", profile.goods, at_most=k)]
-    halved = blanks == "middle" and bool((gaps := np.isnan(profile.values)).any())
+    halved = request.blanks == "middle" and bool((gaps := np.isnan(profile.values)).any())
     values, unit = _whole_values(profile, goods, halved)
     if halved:
         said = blanks_notice(int(gaps.sum()))
@@ -169,16 +173,17 @@ def build_instance(
     if not active.all():
         notices.append(_idle_notice(profile, active, goods, offered, k))
         values = values[active]
-    past = earlier(history, profile.agents)[active]
+    rounds = checked_rounds(request.history)
+    worths = earlier(rounds, profile.agents)[active]
     first, rows = distinct_rows(values)
-    if past.any():
-        first, rows = distinct_rows(np.column_stack([rows, past]))
+    if worths.any():
+        first, rows = distinct_rows(np.column_stack([rows, worths]))
     counts = np.bincount(rows, profile.counts[active]).astype(np.int64)
     return Instance(
         profile=profile,
         values=values[first].astype(np.int64),
         counts=counts,
-        earlier=past[first],
+        earlier=worths[first],
         costs=costs[goods],
         budget=limit,
         constraints=Constraints.of([*limits, *in_all], profile, goods),
@@ -191,6 +196,7 @@ def build_instance(
         unit=unit / 2 if halved else unit,
         k=k,
         money=budget,
+        has_history=bool(rounds),
         notices=tuple(notices),
     )
 

@@ -110,3 +110,10 @@ def checked_budget(budget: object) -> tuple[float, int]:
     if np.isnan(number):
         raise InputError("The budget is blank; give a number.")
     return plain(number), rounded
+
+
+def at_quantiles(shares: Floats, counts: Ints, places: Floats) -> Ints:
+    """The agent at each place, from 0 to 1, when all people stand in line by rising share."""
+    order = np.argsort(shares, kind="stable")
+    reach = counts[order].cumsum()
+    return order[np.searchsorted(reach, places * reach[-1])]

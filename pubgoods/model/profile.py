@@ -11,24 +11,51 @@ from numpy.typing import NDArray
 from pubgoods.model.errors import InputError, counted
 from pubgoods.model.limits import MAX_BALLOT_CELLS, check_size
 from pubgoods.model.names import checked_marks
-from pubgoods.model.names import known_goods as known_goods
-from pubgoods.model.numbers import Floats, Ints, checked_numbers, is_list, plain_list
-from pubgoods.model.numbers import checked_budget as checked_budget
+from pubgoods.model.numbers import (
+    Floats,
+    Ints,
+    checked_budget,
+    checked_numbers,
+    is_list,
+    plain_list,
+)
 from pubgoods.model.quotas import Quota, checked_quotas
 
 
 @dataclass(frozen=True, init=False, eq=False, repr=False)
 class Profile:
-    """The ratings of a group, validated once.
+    """The ratings of a group, validated once. Each argument is also a read-only attribute.
 
-    `values` has a row for each agent: nested lists, an array, or a DataFrame whose labels
-    give the names. None or NaN is a blank, which counts as 0. `counts` says how many people
-    each row stands for. `budget`, `include`, `exclude` and `quotas` are what a file brought with
-    it; `solve` applies them unless its own arguments say otherwise. `tags` has a list of words
-    for each good, and `tag_groups` maps a heading, such as "Speaker", to its tags.
+    Parameters
+    ----------
+    values : nested lists, array or DataFrame
+        A row for each agent and a column for each good, from 0 to 10⁹, to four decimal places.
+        None or NaN is a blank. A DataFrame's labels give the names.
+    agents, goods : list of str, optional
+        The names. The defaults are "Person 1"… and "Option 1"…
+    costs : list of float, optional
+        One for each good. A budget needs them.
+    counts : list of int, optional
+        How many people each row stands for.
+    budget, include, exclude, quotas : optional
+        As in `solve`, which applies them unless its own arguments say otherwise.
+    notices : list of str, optional
+        What the user should know of how the ratings were read. Results repeat them.
+    tags : list of lists of str, optional
+        Words for each good, such as its genres.
+    tag_groups : dict, optional
+        A heading, such as "Speaker", with its tags.
 
-    >>> Profile([[5, 0], [None, 3]], agents=["Ana", "Ben"], goods=["Up", "Jaws"]).goods
-    ('Up', 'Jaws')
+    Raises
+    ------
+    InputError
+        For any bad argument, naming the cell.
+
+    Examples
+    --------
+    >>> films = Profile([[5, 0], [None, 3]], agents=["Ana", "Ben"], goods=["Up", "Jaws"])
+    >>> films.goods, films.notices
+    (('Up', 'Jaws'), ('1 blank rating counts as 0.',))
     """
 
     values: Floats

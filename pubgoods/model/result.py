@@ -1,5 +1,6 @@
 """A selection, and how each agent fares under it, in the user's units."""
 
+from collections.abc import Callable
 from dataclasses import dataclass, fields
 from typing import TYPE_CHECKING, Any, Literal
 
@@ -33,7 +34,41 @@ class AgentResult:
 
 @dataclass(frozen=True)
 class Result:
-    """What `solve` returns. The fields are those of `to_dict`; docs/reference.md has them."""
+    """What `solve` returns. Numbers are in the user's units.
+
+    Attributes
+    ----------
+    rule, k, budget
+        As asked. A limit that was not used is None.
+    selected : tuple of str
+        The goods, in a fair order: each next one most raises the Nash welfare of those before.
+    cost : float
+        Their cost, or their number if the goods have no costs.
+    status : {"optimal", "time_limit", "heuristic"}
+        Proved best; the best found in time; or by a rule that does not optimise.
+    gap : float or None
+        The proved relative distance from the optimum.
+    seconds : float
+        The time taken.
+    agents : tuple
+        Each has `name`, `count`, `utility`, `ideal`, `share`, the thresholds `prop`, `prop1` and
+        `rrs`, `meets` with a verdict on each, and `earlier`, what the history was worth to her.
+    notices : tuple of str
+        What the user should know.
+    ties, ties_complete
+        Other optimal selections, if asked for, and whether it is proved that there are no more.
+    rrs_picks : tuple of str
+        Under greedy, the goods that come from RRS bundles.
+    more_served : int or None
+        If time ran out with someone at 0, at most how many more people could get something.
+
+    Examples
+    --------
+    >>> from pubgoods import Profile, solve
+    >>> ana, ben = solve(Profile([[5, 0], [2, 3]]), k=1).agents
+    >>> ben.utility, ben.ideal, ben.meets["prop"]
+    (2, 3, True)
+    """
 
     rule: str
     k: int | None
@@ -65,29 +100,47 @@ class Result:
             "rrs_picks": list(self.rrs_picks),
         }
 
-    # For notebooks. Each imports its view when called, so that `import pubgoods` stays light.
-
     def to_frame(self) -> "pd.DataFrame":
-        """The agents' figures, a row for each, indexed by name."""
-        from pubgoods.views.notebook.frame import people_frame
+        """The agents' figures.
 
-        return people_frame(self)
+        Returns
+        -------
+        pandas.DataFrame
+            A row for each agent, indexed by name.
+
+        Examples
+        --------
+        >>> from pubgoods import Profile, solve
+        >>> solve(Profile([[5, 0], [2, 3]], ["Ana", "Ben"]), k=1).to_frame()["utility"].to_dict()
+        {'Ana': 5.0, 'Ben': 2.0}
+        """
+        return DISPLAYS["frame"](self)
 
     def chart(self) -> "alt.LayerChart":
-        """Each agent's share against Prop, Prop1 and RRS; for a crowd, from worst off to best."""
-        from pubgoods.views.notebook.chart import share_chart
+        """Each agent's share of her ideal, against Prop, Prop1 and RRS.
 
-        return share_chart(self)
+        Returns
+        -------
+        altair.LayerChart
+            A bar for each agent; for a crowd, a curve from the worst off to the best off.
+
+        Examples
+        --------
+        >>> from pubgoods import Profile, solve
+        >>> solve(Profile([[5, 0], [2, 3]]), k=1).chart().properties(title="Friday").title
+        'Friday'
+        """
+        return DISPLAYS["chart"](self)
 
     def _repr_html_(self) -> str:
-        from pubgoods.views.notebook.summary import as_html
-
-        return as_html(self)
+        return DISPLAYS["html"](self)
 
     def _repr_mimebundle_(self, include: object = None, exclude: object = None) -> dict[str, str]:
-        from pubgoods.views.notebook.summary import as_text
+        return {"text/html": self._repr_html_(), "text/plain": DISPLAYS["text"](self)}
 
-        return {"text/html": self._repr_html_(), "text/plain": as_text(self)}
+
+# How a result shows itself. The package fills this in from `views`, which the model cannot import.
+DISPLAYS: dict[str, Callable[[Result], Any]] = {}
 
 
 def result_from_dict(data: dict[str, Any]) -> Result:

@@ -1,4 +1,4 @@
-"""Greedy: the union of the agents' RRS bundles, filled up. Also the fair order of any selection.
+"""Greedy: the union of the agents' RRS bundles, filled up.
 
 The union is the paper's AlgGreedy. It often leaves room, so goods are then added one at a time,
 by their gain in the MNW objective for each unit of cost. Quotas that ask for more get their goods
@@ -16,20 +16,63 @@ Reference: Garg, Kulkarni and Murhekar, "On Fair and Efficient Allocations of In
 Goods", Theorem 27. The filling is ours; docs/theory.md says why it is needed.
 """
 
-import math
 import time
-from collections.abc import Callable
-from fractions import Fraction
+from dataclasses import dataclass, replace
 
 import numpy as np
 
+from pubgoods.engines.clash import meeting_quotas
+from pubgoods.engines.problem import Problem
+from pubgoods.engines.run import Clock, find_any, optimise
 from pubgoods.fairness import Shares
-from pubgoods.model.head_start import HeadStart
-from pubgoods.model.instance import Instance, distinct_rows
+from pubgoods.model.errors import listed
+from pubgoods.model.instance import Instance
 from pubgoods.model.numbers import Ints, Mask
-from pubgoods.rules.products import sign_of_log
+from pubgoods.rules.filling import extended, filled
+from pubgoods.rules.rule import Choice, Task
+from pubgoods.rules.total import Total
 
-_CELLS_AT_ONCE = 30_000
+
+@dataclass(frozen=True, eq=False)
+class GreedyList:
+    """Greedy's answer, from which the optimising rules start."""
+
+    selection: Mask
+    unfilled: Mask
+    floors: Ints  # everyone's RRS, if that floor was asked for and can be met; otherwise 0
+    floor_is_certain: bool = True
+    notices: tuple[str, ...] = ()
+
+
+def choose(task: Task) -> Choice:
+    instance = task.instance
+    found = None
+    if instance.quotas:  # limits that the list meets anyway must not change it
+        found = greedy_list(replace(task, instance=instance.without_quotas()), repeatable=True)
+    if found is None or not instance.constraints.met(found.selection):
+        found = greedy_list(task, repeatable=True)
+    rrs_picks = found.unfilled & ~instance.included
+    if instance.quotas:
+        rrs_picks &= task.shares.rrs_bundles.any(axis=0)
+    return Choice(found.selection, notices=found.notices, rrs_picks=rrs_picks)
+
+
+def greedy_list(task: Task, repeatable: bool) -> GreedyList:
+    """If `repeatable`, any search on the way goes on to the tie-break, and takes longer."""
+    instance, shares = task.instance, task.shares
+    start = _unfilled(instance, shares, task.last_moment)
+    if start is None:
+        start = rrs_union(instance, shares, meeting_quotas(instance, task.clock, repeatable))
+    floors, certain, notices = np.zeros_like(shares.rrs), True, []
+    if task.rule.has_rrs_floor(task.request):
+        with_floor, certain = _meeting_rrs(task, start, repeatable)
+        if with_floor is None:
+            notices.append(_floor_dropped(instance, certain))
+        else:
+            start, floors = with_floor, shares.rrs
+        certain = certain and shares.exact
+    selection = filled(instance, shares.head, start, task.last_moment)
+    return GreedyList(selection, start, floors, certain, tuple(notices))
 
 
 def rrs_union(instance: Instance, shares: Shares, start: Mask | None = None) -> Mask:
@@ -49,7 +92,7 @@ def rrs_union(instance: Instance, shares: Shares, start: Mask | None = None) -> 
     return selection
 
 
-def unfilled(instance: Instance, shares: Shares, deadline: float) -> Mask | None:
+def _unfilled(instance: Instance, shares: Shares, deadline: float) -> Mask | None:
     """The included goods, RRS bundles and what the quotas lack; None if that misses a quota.
 
     The bundles go first, unless they then stand in the way of the quotas.
@@ -58,7 +101,7 @@ def unfilled(instance: Instance, shares: Shares, deadline: float) -> Mask | None
     if not rows or rows.met(union):
         return union
     for start in (union, instance.included):
-        larger = _extended(
+        larger = extended(
             instance, shares.head, start, lambda s: rows.wanted(rows.slack(s)), deadline
         )
         if rows.met(larger):
@@ -66,138 +109,25 @@ def unfilled(instance: Instance, shares: Shares, deadline: float) -> Mask | None
     return None
 
 
-def filled(
-    instance: Instance, head: HeadStart, selection: Mask, deadline: float = math.inf
-) -> Mask:
-    """The selection with valued goods added until none fits, and no needless good left in it."""
-    valued, rows = np.any(instance.values, axis=0), instance.constraints
-    if not rows:
-        all_fit = instance.room(selection | valued) >= 0
-        return (
-            selection | valued
-            if all_fit
-            else _extended(instance, head, selection, lambda _: valued, deadline)
-        )
-    while True:
-        larger = _extended(instance, head, selection, lambda _: valued, deadline)
-        (selection,) = rows.trimmed(larger[None], ~valued & ~instance.included)
-        if (selection == larger).all():
-            return selection
+def _meeting_rrs(task: Task, union: Mask, repeatable: bool) -> tuple[Mask | None, bool]:
+    """A selection that gives everyone her RRS, if one is found, and whether that is certain."""
+    instance, shares, clock = task.instance, task.shares, task.clock
+    if (instance.utilities(union) >= shares.rrs).all():
+        return union, True
+    half = Clock((clock.deadline - time.monotonic()) / 2, clock.progress)
+    problem = Problem.of(instance, shares.rrs)
+    if not repeatable:
+        return find_any(problem, filled(instance, shares.head, union, half.deadline), half)
+    outcome = optimise(problem, Total(instance.counts), union, half)
+    if outcome.selections:
+        return outcome.selections[0], True
+    return None, outcome.proved
 
 
-def _extended(
-    instance: Instance,
-    head: HeadStart,
-    selection: Mask,
-    wanted: Callable[[Mask], Mask],
-    deadline: float,
-) -> Mask:
-    """Add goods by gain, for as long as any that is `wanted` fits."""
-    larger = selection.copy()
-    goods = np.flatnonzero(instance.addable(larger) & wanted(larger))
-
-    held, costs = instance.utilities(selection), instance.costs[goods]
-    room = instance.room(selection)
-
-    def take(place: int) -> Mask:
-        nonlocal room
-        larger[goods[place]], room = True, room - int(costs[place])
-        if not instance.constraints:
-            return costs <= room
-        return (instance.addable(larger) & wanted(larger))[goods]
-
-    _by_gain(instance, head, held, goods, costs, take, deadline)
-    return larger
-
-
-def fair_order(
-    instance: Instance, head: HeadStart, selection: Mask, deadline: float = math.inf
-) -> Ints:
-    """The selected goods, each next one being the one that most raises the MNW objective."""
-    goods = np.flatnonzero(selection)
-    nothing = np.zeros_like(instance.counts)
-    every = np.ones(len(goods), dtype=bool)
-    return _by_gain(instance, head, nothing, goods, np.ones_like(goods), lambda _: every, deadline)
-
-
-def _by_gain(
-    instance: Instance,
-    head: HeadStart,
-    held: Ints,
-    goods: Ints,
-    costs: Ints,
-    take: Callable[[int], Mask],
-    deadline: float,
-) -> Ints:
-    """Take goods by gain for each unit of cost, free goods first and the earlier on a tie.
-
-    `take` is told the place of each good taken, and says which goods are still allowed.
-    Gains only shrink as goods are taken, so only the most hopeful are worked out anew. Past
-    the deadline, the gains last worked out decide.
-    """
-    counts, weights = instance.counts, instance.counts.astype(float)
-    values = np.ascontiguousarray(instance.values[:, goods].T)
-    prices = np.maximum(costs, 1e-30)
-    at_once = max(1, _CELLS_AT_ONCE // max(len(counts), 1))
-    rates_are_exact = int(costs.max(initial=0)) * instance.people < 2**51
-    newly_served, logs = np.full(len(goods), np.inf), np.zeros(len(goods))
-    worked_out_at = np.full(len(goods), -1)
-    waiting = np.arange(len(goods))
-    batch = waiting
-    taken: list[int] = []
-    all_served = False
-    while len(waiting):
-        gains, has = values[batch], held + head.units
-        all_served = all_served or bool(has.all())
-        if all_served:
-            newly_served[batch], growth = 0, gains / has
-        else:
-            first_good = (gains > 0) & (has == 0)
-            newly_served[batch] = np.einsum("ij,j->i", first_good, weights) / prices[batch]
-            growth = (gains - first_good) / np.where(has > 0, has, 1)
-        logs[batch] = np.einsum("ij,j->i", np.log1p(growth), weights) / prices[batch]
-        worked_out_at[batch] = len(taken)
-
-        serving = newly_served[waiting]
-        front = waiting[serving == serving.max()]
-        if rates_are_exact or newly_served[front[0]] == 0:
-            hopes = logs[front]
-            front = front[hopes >= hopes.max() * (1 - 1e-11)]
-        fresh = batch is waiting or worked_out_at[front].min() == len(taken)
-        if fresh or time.monotonic() > deadline:
-            if len(front) > 2:  # equal goods need no comparing
-                kinds = np.column_stack([values[front], costs[front]])
-                front = front[np.sort(distinct_rows(kinds)[0])]
-            best = front[0]
-            for other in front[1:] if time.monotonic() < deadline else ():
-                pair = values[[other, best]] * head.steps
-                if _gains_more(counts, head.levels(held), pair, costs[[other, best]].tolist()):
-                    best = other
-            taken.append(best)
-            held = held + values[best]
-            allowed = take(best)
-            allowed[best] = False
-            waiting = waiting[allowed[waiting]]
-        batch = waiting
-        if len(waiting) > at_once:
-            stale = waiting[worked_out_at[waiting] < len(taken)]
-            batch = stale[np.lexsort((-logs[stale], -newly_served[stale]))[:at_once]]
-    return goods[taken]
-
-
-def _gains_more(counts: Ints, held: Ints, pair: Ints, costs: list[int]) -> bool:
-    """Whether the first of two goods gains more for each unit of cost, exactly."""
-    if 0 in costs or (costs[0] == costs[1] and (pair[0] == pair[1]).all()):
-        return costs[0] < costs[1]
-    served = [
-        Fraction(int(counts[(held == 0) & (v > 0)].sum()), c)
-        for v, c in zip(pair, costs, strict=True)
-    ]
-    if served[0] != served[1]:
-        return served[0] > served[1]
-    powers = []
-    for gains, factor in zip(pair, (costs[1], -costs[0]), strict=True):
-        columns = (column[gains > 0].tolist() for column in (held, gains, counts))
-        for had, gain, count in zip(*columns, strict=True):
-            powers += [(had + gain, count * factor), (had, -count * factor)]
-    return sign_of_log(powers) > 0
+def _floor_dropped(instance: Instance, certain: bool) -> str:
+    why = "leave no room" if certain else "left no room that could be found in time"
+    causes = {"included options": instance.included.any(), "limits": instance.quotas}
+    return (
+        f"The {listed([cause for cause, there in causes.items() if there])} {why} for "
+        "everyone's round-robin share (RRS), so that floor was dropped."
+    )

@@ -50,6 +50,11 @@ class Leximin(Goal):
     head: HeadStart = NO_HEAD_START
     ideal: Ints | None = None  # the most that each can get, where that is known
 
+    @classmethod
+    def of(cls, instance: Instance, shares: Shares, scale: str) -> "Leximin":
+        ideal = shares.ideal if shares.exact else None
+        return cls(instance.counts, SCALES[scale](instance, shares), shares.head, ideal)
+
     @lazy
     def _level_divisors(self) -> NDArray[Any]:
         return self.divisors * self.head.steps

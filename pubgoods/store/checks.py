@@ -6,11 +6,10 @@ from urllib.parse import urlsplit
 
 from pubgoods.model import InputError
 from pubgoods.model.errors import check_choice, listed
-from pubgoods.model.instance import build_instance, whole_number
+from pubgoods.model.instance import build_instance
 from pubgoods.model.limits import MAX_NUMBER
-from pubgoods.model.numbers import plain
-from pubgoods.model.profile import checked_budget
-from pubgoods.model.tags import Labels, Limit, quotas_of
+from pubgoods.model.numbers import checked_budget, plain, whole_number
+from pubgoods.model.tags import Labels, Limit
 from pubgoods.rules import RULES, SCALES
 from pubgoods.settings import Settings
 from pubgoods.store import guards
@@ -34,10 +33,8 @@ def checked(poll: Poll) -> Poll:
     poll = replace(poll, settings=_settings(poll.settings), options=tuple(options.values()))
     if not poll.on_ballot:
         raise InputError("A poll needs at least one option.")
-    settings = poll.settings
     profile = poll.profile(["anyone"], [{}])
-    quotas = quotas_of(settings.limits, profile)
-    build_instance(profile, **settings.limit, blanks=settings.blanks, quotas=quotas)
+    build_instance(profile, poll.settings.request(profile))
     return poll
 
 

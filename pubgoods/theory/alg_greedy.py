@@ -15,6 +15,7 @@ from pubgoods.fairness import compute_shares
 from pubgoods.model import Profile
 from pubgoods.model.instance import build_instance
 from pubgoods.model.numbers import whole_number
+from pubgoods.model.request import Request
 from pubgoods.rules.greedy import rrs_union
 from pubgoods.theory.classroom import check_profile
 
@@ -29,7 +30,7 @@ class Greedy:
 def literal_greedy(profile: Profile, k: int) -> Greedy:
     """Each agent takes her best ⌊k/n⌋ goods, and nothing fills the places that are left."""
     check_profile(profile)
-    instance = build_instance(profile, whole_number(k, "The number to pick (k)"))
+    instance = build_instance(profile, Request(whole_number(k, "The number to pick (k)")))
     shares = compute_shares(instance)
     selection = rrs_union(instance, shares)
     bundles = tuple(

@@ -16,7 +16,8 @@ from typing import Any, Self
 import numpy as np
 
 from pubgoods.model import InputError, Profile
-from pubgoods.solving import DEFAULT_TIME_LIMIT, start_clock
+from pubgoods.model.request import DEFAULT_TIME_LIMIT
+from pubgoods.solving import start_clock
 from pubgoods.theory.classroom import (
     check_mapping,
     check_names,

@@ -16,16 +16,24 @@ from dataclasses import dataclass
 from fractions import Fraction
 
 from pubgoods.model import InputError, Profile, Result
-from pubgoods.model.instance import whole_number
+from pubgoods.model.numbers import whole_number
+from pubgoods.model.request import DEFAULT_TIME_LIMIT
 from pubgoods.model.result import NOTIONS
-from pubgoods.rules import RULES
-from pubgoods.solving import DEFAULT_TIME_LIMIT, solve, start_clock
+from pubgoods.solving import solve, start_clock
 from pubgoods.theory.classroom import check_size
 from pubgoods.theory.factors import Factors, alpha_factors
 
 MOST_PEOPLE = 12
 MOST_GOODS = 30
 MOST_TRIALS = 1000
+
+# The paper's rules and the plain vote, each with the part of RRS that it is sure of among n agents.
+_PART_OF_RRS: dict[str, Callable[[int], Fraction]] = {
+    "mnw": lambda n: Fraction(1, n),
+    "leximin": lambda _: Fraction(1),
+    "greedy": lambda _: Fraction(1),
+    "total": lambda _: Fraction(0),
+}
 
 # One rating, given whether the option belongs to the rater's camp.
 KINDS: dict[str, Callable[[random.Random, bool], int]] = {
@@ -72,14 +80,14 @@ def run_experiment(
     k, trials = _size(k, options, "picks"), _size(trials, MOST_TRIALS, "trials")
     if kind not in KINDS:
         raise InputError(f"There is no kind of ratings “{kind}”. Choose from {', '.join(KINDS)}.")
-    seen: dict[str, list[Factors]] = {rule: [] for rule in RULES}
+    seen: dict[str, list[Factors]] = {rule: [] for rule in _PART_OF_RRS}
     ratios: list[float] = []
     profiles = random_profiles(people, options, kind, seed)
     while len(ratios) < trials and clock.running():
         profile = next(profiles)
         results = {
             rule: solve(profile, k, rule, time_limit=max(clock.deadline - time.monotonic(), 0))
-            for rule in RULES
+            for rule in _PART_OF_RRS
         }
         if any(result.status == "time_limit" for result in results.values()):
             break
@@ -107,9 +115,9 @@ def proved_bounds(rule: str, n: int, k: int) -> Factors:
     """The factors that the rule is sure to reach."""
     if k < n:  # RRS is 0, and one favourite good is worth Prop (the paper's footnote 3)
         return Factors(Fraction(0), Fraction(1), Fraction(1))
-    rrs = {"mnw": Fraction(1, n), "total": Fraction(0)}.get(rule, Fraction(1))
+    rrs = _PART_OF_RRS[rule](n)
     prop = rrs * Fraction(n, 2 * n - 1) if k % n else rrs  # Lemma 10
-    return Factors(prop, Fraction(rule != "total"), rrs)
+    return Factors(prop, Fraction(rrs > 0), rrs)
 
 
 def random_profiles(people: int, options: int, kind: str, seed: int) -> Iterator[Profile]:

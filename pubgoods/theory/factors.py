@@ -16,6 +16,7 @@ from pubgoods.fairness import best_moves, compute_shares
 from pubgoods.model import Profile
 from pubgoods.model.instance import build_instance
 from pubgoods.model.numbers import Ints, whole_number
+from pubgoods.model.request import Request
 from pubgoods.theory.classroom import check_profile
 
 
@@ -31,7 +32,7 @@ def alpha_factors(
 ) -> Factors:
     """A move is a swap or, unless `swaps_only` asks for the paper's form, filling a free place."""
     check_profile(profile)
-    instance = build_instance(profile, whole_number(k, "The number to pick (k)"))
+    instance = build_instance(profile, Request(whole_number(k, "The number to pick (k)")))
     shares, selection = compute_shares(instance), instance.selection(selected)
     room = 0 if swaps_only else instance.room(selection)
     held = instance.utilities(selection)

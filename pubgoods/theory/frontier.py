@@ -13,8 +13,7 @@ from itertools import combinations
 import numpy as np
 
 from pubgoods.model import InputError, Profile
-from pubgoods.model.instance import whole_number
-from pubgoods.model.numbers import UNITS_IN_ONE, plain, to_units
+from pubgoods.model.numbers import UNITS_IN_ONE, plain, to_units, whole_number
 from pubgoods.theory.classroom import check_size
 
 MOST_GOODS = 12

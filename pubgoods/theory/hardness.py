@@ -18,9 +18,10 @@ from fractions import Fraction
 import numpy as np
 
 from pubgoods.model import InputError, Profile, Result
-from pubgoods.model.instance import whole_number
-from pubgoods.model.profile import known_goods
-from pubgoods.solving import DEFAULT_TIME_LIMIT, solve
+from pubgoods.model.names import known_goods
+from pubgoods.model.numbers import whole_number
+from pubgoods.model.request import DEFAULT_TIME_LIMIT
+from pubgoods.solving import solve
 from pubgoods.theory.classroom import check_rule, check_size, whole_values
 
 MOST = 30  # elements, sets, numbers, variables or clauses

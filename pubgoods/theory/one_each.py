@@ -29,8 +29,10 @@ def best_choices(
     >>> best_choices(lists, np.array([1, 1]), "mnw", Clock(10))
     ([1, 0], True)
     """
-    goal = NashWelfare(counts) if rule == "mnw" else Leximin(counts, np.ones_like(counts))
-    promise = _nash_promise if rule == "mnw" else _leximin_promise
+    goal, promise = {
+        "mnw": (NashWelfare(counts), _nash_promise),
+        "leximin": (Leximin(counts, np.ones_like(counts)), _leximin_promise),
+    }[rule]
     order = np.argsort([-rows.max() for rows in lists], kind="stable")
     longest = max(map(len, lists))
     # Padding a short list with its last row changes no bound.

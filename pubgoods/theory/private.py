@@ -16,7 +16,8 @@ import numpy as np
 
 from pubgoods.model import InputError, Profile
 from pubgoods.model.numbers import Ints
-from pubgoods.solving import DEFAULT_TIME_LIMIT, start_clock
+from pubgoods.model.request import DEFAULT_TIME_LIMIT
+from pubgoods.solving import start_clock
 from pubgoods.theory.classroom import check_profile, check_rule, check_size, whole_values
 from pubgoods.theory.one_each import best_choices
 

@@ -19,9 +19,12 @@ from dataclasses import dataclass
 import numpy as np
 
 from pubgoods.model import Profile, Result
-from pubgoods.solving import DEFAULT_TIME_LIMIT, solve
+from pubgoods.model.request import DEFAULT_TIME_LIMIT
+from pubgoods.solving import solve
 from pubgoods.theory.classroom import check_rule
 from pubgoods.theory.private import Allocation, allocation, private_values
+
+_THEOREMS = {"mnw": 5, "leximin": 8}
 
 
 @dataclass(frozen=True)
@@ -43,7 +46,7 @@ def private_via_public(
     solution = solve(built, k, rule, scale="raw", time_limit=time_limit)
     answer = allocation(profile, owners(profile, solution.selected), solution.status == "optimal")
     dummies = built.agents[len(profile.agents) :]
-    return PrivateViaPublic(5 if rule == "mnw" else 8, built, k, dummies, solution, answer)
+    return PrivateViaPublic(_THEOREMS[rule], built, k, dummies, solution, answer)
 
 
 def as_public(profile: Profile) -> Profile:

@@ -23,8 +23,8 @@ import numpy as np
 
 from pubgoods.model import InputError, Profile
 from pubgoods.model.errors import counted
-from pubgoods.model.instance import whole_number
-from pubgoods.solving import DEFAULT_TIME_LIMIT
+from pubgoods.model.numbers import whole_number
+from pubgoods.model.request import DEFAULT_TIME_LIMIT
 from pubgoods.theory.classroom import check_profile, check_rule, check_size, whole_values
 from pubgoods.theory.decisions import MOST_ISSUES, MOST_ROWS, Decisions, Outcome, solve_decisions
 

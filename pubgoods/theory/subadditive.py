@@ -16,7 +16,7 @@ from collections.abc import Mapping, Sequence
 from fractions import Fraction
 
 from pubgoods.model import InputError
-from pubgoods.model.instance import whole_number
+from pubgoods.model.numbers import whole_number
 from pubgoods.theory.alg_greedy import Greedy
 from pubgoods.theory.classroom import check_mapping, check_names, check_size
 from pubgoods.theory.valuations import Coverage, Valuation

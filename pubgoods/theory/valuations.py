@@ -16,8 +16,8 @@ from fractions import Fraction
 from typing import Protocol, runtime_checkable
 
 from pubgoods.model import InputError
-from pubgoods.model.instance import whole_number
 from pubgoods.model.names import known_goods
+from pubgoods.model.numbers import whole_number
 from pubgoods.theory.classroom import check_mapping, check_names, check_size
 
 MOST_FEATURES = 10

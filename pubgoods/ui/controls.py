@@ -7,6 +7,7 @@ import streamlit as st
 
 from pubgoods.model import InputError
 from pubgoods.model.limits import MAX_NUMBER
+from pubgoods.rules import RULES
 from pubgoods.settings import Settings
 from pubgoods.ui.cells import currency_in, price_text, typed_number
 from pubgoods.ui.plain import say
@@ -37,10 +38,12 @@ def controls(
     number, budget = (row.container(width=124) if shown else None for shown in _KINDS[kind])
     problem = st.empty()
     if with_rule:
+        # A group that was stored with another rule keeps it.
+        offered = [name for name, rule in RULES.items() if rule.is_offered or name == settings.rule]
         rule = row.selectbox(
             "Rule",
-            RULE_WORDS,
-            list(RULE_WORDS).index(settings.rule),
+            offered,
+            offered.index(settings.rule),
             lambda rule: RULE_WORDS[rule].name,
             key=f"rule-{key}",
             filter_mode=None,
@@ -106,7 +109,7 @@ def _finer(settings: Settings, key: str) -> Settings:
             key=f"floor-{key}",
         ),
         scale=choice("Worst-off first judges people by", "scale", SCALE_WORDS)
-        if settings.rule == "leximin" or settings.scale != Settings.scale
+        if RULES[settings.rule].uses_scale or settings.scale != Settings.scale
         else settings.scale,
         time_limit=st.number_input(
             "Time limit in seconds", 1, MAX_TIME_LIMIT, int(settings.time_limit), key=f"time-{key}"

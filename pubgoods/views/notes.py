@@ -53,7 +53,7 @@ def why_these(scene: Scene) -> list[Line]:
         return []
     settings, rule = account.question.settings, RULE_WORDS[account.result.rule]
     first = ""
-    if account.question.remembers:
+    if account.question.has_head_starts:
         first = "counts earlier rounds too, and "
     elif account.result.rule == "mnw" and (scene.ours.unserved or account.plain.unserved):
         first = "first leaves as few as it can with nothing. Then it "
@@ -76,7 +76,7 @@ def _the_lowest(scene: Scene) -> Line | None:
     account, ours = scene.account, scene.ours
     lowest = ours.most(-ours.utilities)
     proved = (account.result.rule, account.result.status) == ("mnw", "optimal")
-    if not proved or account.question.remembers or ours.unserved or lowest.all():
+    if not proved or account.question.has_head_starts or ours.unserved or lowest.all():
         return None
     who, question = scene.who(lowest), account.question
     agent = int(lowest.argmax()) if ours.people(lowest) == 1 else None

@@ -145,21 +145,21 @@ def _verdict(scene: Scene, found: lost.Lost, theirs: Fates) -> str:
     if found.reason == "unserved":
         words = f"{scene.who(theirs.utilities == 0, True)} would get nothing"
         return capitalised(words + (f", not {ours.unserved:,}." if ours.unserved else "."))
-    if question.rule == "greedy":
+    if question.rule.name == "greedy":
         return "Nobody's own turn went to it, and the options that fill up the list came first."
-    if question.rule == "total":
+    if question.rule.name == "total":
         before, after = (question.instance.points(each.total) for each in (ours, theirs))
         return f"The total would fall from {written(before)} to {points(after)}."
-    if question.remembers:
+    if question.has_head_starts:
         worse = (
             "more is lost than gained in proportion"
-            if question.rule == "mnw"
+            if question.rule.name == "mnw"
             else "the worst-off would do worse"
         )
         return f"With earlier rounds counted in, {worse}."
-    if question.rule == "mnw" and ((ours.utilities == 0) != (theirs.utilities == 0)).any():
+    if question.rule.name == "mnw" and ((ours.utilities == 0) != (theirs.utilities == 0)).any():
         return "As many would get nothing, and the others' points would multiply to less."
-    if question.rule == "mnw":
+    if question.rule.name == "mnw":
         return _in_proportion(scene, theirs)
     if question.settings.scale != "ideal":
         return f"Judged by {SCALE_WORDS[question.settings.scale]}, the worst-off would do worse."

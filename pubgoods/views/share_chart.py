@@ -7,7 +7,7 @@ import numpy as np
 
 from pubgoods.explain.fates import Fates
 from pubgoods.model import AgentResult
-from pubgoods.model.numbers import Floats, Ints, written
+from pubgoods.model.numbers import Floats, Ints, at_quantiles, written
 from pubgoods.model.result import NOTIONS
 from pubgoods.views.scene import Scene
 from pubgoods.views.words import NOTION_WORDS, people, percent
@@ -123,11 +123,9 @@ def curve(ours: Fates, plain: Fates | None, agents: Sequence[AgentResult] = ()) 
 
 def _in_line(fates: Fates) -> Ints:
     """The agent at each column, when everyone stands in line from the lowest share up."""
-    order = np.argsort(fates.shares, kind="stable")
-    reach = fates.counts[order].cumsum()
-    places = (np.arange(_COLUMNS) + 0.5) / _COLUMNS * reach[-1]
+    places = (np.arange(_COLUMNS) + 0.5) / _COLUMNS
     places[0] = 0  # the worst-off is always drawn
-    return order[np.searchsorted(reach, places, side="right")]
+    return at_quantiles(fates.shares, fates.counts, places)
 
 
 def _steps(shares: Floats) -> str:

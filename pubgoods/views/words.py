@@ -18,6 +18,11 @@ class RuleWords:
     label: str
     term: str  # the paper's word for it
     does: str
+    # On charts. The colours are Okabe and Ito's, for colour-blind readers, and the shapes and
+    # dashes tell the rules apart as well.
+    colour: str
+    shape: str
+    dash: tuple[int, ...]
 
     @property
     def name(self) -> str:
@@ -30,16 +35,34 @@ RULE_WORDS = {
         "Nash",
         "counts gains and losses in proportion, so a point matters more to someone who has few: "
         "it makes everyone's points, multiplied together, as large as it can",
+        "#2F86C9",
+        "circle",
+        (1, 0),
     ),
     "leximin": RuleWords(
-        "Worst-off first", "leximin", "does the most for whoever is worst off, then for the next"
+        "Worst-off first",
+        "leximin",
+        "does the most for whoever is worst off, then for the next",
+        "#E69F00",
+        "square",
+        (8, 3),
     ),
     "greedy": RuleWords(
         "Favourites first",
         "greedy",
         "gives each person their own turn, if there is room, and fills up with what helps most",
+        "#009E73",
+        "cross",
+        (2, 2),
     ),
-    "total": RuleWords("Plain vote", "", "takes the most points in all, whoever they go to"),
+    "total": RuleWords(
+        "Plain vote",
+        "",
+        "takes the most points in all, whoever they go to",
+        "#CC79A7",
+        "triangle-right",
+        (12, 3, 2, 3),
+    ),
 }
 SCALE_WORDS = {
     "ideal": "their share",

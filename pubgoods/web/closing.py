@@ -34,13 +34,8 @@ class Closed:
     def tied_lists(self) -> tuple[tuple[str, ...], ...]:
         """Ours first; none if there is no tie that the organiser can still settle."""
         tie = self.account.tie
-        # Greedy ranks no lists. Lots that could be drawn again would be no lots.
-        if (
-            not tie
-            or not tie.others
-            or tie.broken_by == "lots"
-            or self.account.result.rule == "greedy"
-        ):
+        # Lots that could be drawn again would be no lots.
+        if not (tie and tie.others and self.account.question.rule.goal) or tie.broken_by == "lots":
             return ()
         return self.account.result.selected, *tie.others
 

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from datetime import UTC, datetime
 
 from pubgoods.model.errors import counted
+from pubgoods.rules import RULES
 from pubgoods.store.poll import Option, Poll
 from pubgoods.views import limits
 from pubgoods.views.words import NOTION_WORDS, RULE_WORDS, SCALE_WORDS, isolated, money
@@ -83,14 +84,16 @@ def _limits(poll: Poll) -> Term:
 def _round(poll: Poll) -> Term:
     if poll.round == 1:
         return Term("This is the first round.", obvious=True)
-    leaning = ", and the rule remembers who has had the least" * (poll.settings.rule != "total")
+    leaning = (
+        ", and the rule remembers who has had the least" * RULES[poll.settings.rule].uses_history
+    )
     return Term(f"This is round {poll.round}. Your earlier ratings still count{leaning}.")
 
 
 def _rule(poll: Poll) -> str:
     settings, rule = poll.settings, RULE_WORDS[poll.settings.rule]
     words = f"The rule is {rule.name}."
-    if settings.rule == "leximin" and settings.scale != "ideal":
+    if RULES[settings.rule].uses_scale and settings.scale != "ideal":
         words += f" It judges people by {SCALE_WORDS[settings.scale]}."
     if settings.ensure_rrs:
         words += f" If it can, it brings everyone to the mark {NOTION_WORDS['rrs'].name}."

@@ -15,6 +15,7 @@ from pubgoods.engines.formulation import Formulation
 from pubgoods.engines.problem import Problem, Stage
 from pubgoods.engines.program import MOST_WEIGHT, Program
 from pubgoods.model.instance import build_instance
+from pubgoods.model.request import Request
 from tests.exhaustive import Case, picks
 
 RULES = ["mnw", "leximin", "total"]
@@ -82,7 +83,7 @@ def test_the_test_for_a_larger_product_passes_exactly_the_more_even():
     verdicts = set()
     for seed in range(40):
         case, draw = grid(seed, range(1, 4), k=4, counts=[1, 2, 1, 3]), random.Random(seed)
-        problem = Problem.of(build_instance(case.profile, 4), np.zeros(1, dtype=np.int64))
+        problem = Problem.of(build_instance(case.profile, Request(4)), np.zeros(1, dtype=np.int64))
         old, new = (np.isin(range(9), draw.sample(range(9), 4)) for _ in range(2))
         before, after = problem.utilities(old), problem.utilities(new)
         asked = Formulation(problem, Stage("meet", before, 0 * before))

@@ -15,6 +15,7 @@ from pubgoods.explain.question import Question
 from pubgoods.explain.sweep import sweep
 from pubgoods.model.errors import LimitsClash
 from pubgoods.model.instance import build_instance
+from pubgoods.model.request import Request
 from pubgoods.rules import RULES
 from pubgoods.settings import Settings
 from tests.exhaustive import Case, picks, random_case, with_limits
@@ -110,6 +111,19 @@ def test_greedy_meets_quotas_that_taking_by_gain_would_miss():
     assert (result.selected, result.rrs_picks) == (("1",), ())
 
 
+def test_greedy_keeps_a_list_that_meets_the_limits():
+    quota = {"name": "Early", "goods": ["0", "1"], "at_least": 1}
+    example = Case([[0, 0, 1], [1, 0, 0], [0, 1, 5]], k=2, counts=[3, 1, 2], quotas=[quota])
+    assert picks(solve(example.profile, **example.arguments, rule="greedy").selected) == {0, 2}
+    kept = 0
+    for case in limited_cases(400):
+        free = solve(case.profile, **case.arguments | {"quotas": []}, rule="greedy")
+        if case.quotas and case.meets_quotas(picks(free.selected)):
+            kept += 1
+            assert solve(case.profile, **case.arguments, rule="greedy").selected == free.selected
+    assert kept > 50
+
+
 def test_a_smallest_clash_is_named(monkeypatch):
     monkeypatch.setattr(clash, "_NAMING_SECONDS", 60)
     subsets = [frozenset(c) for size in range(8) for c in combinations(range(7), size)]
@@ -176,7 +190,7 @@ def test_a_list_that_breaks_a_limit_is_refused_by_its_name():
         check(FILMS, ["Jaws", "Up"], 1, budget=9)
     with pytest.raises(InputError, match="cost 4, but the budget is 3"):
         check(FILMS, ["Jaws", "Up"], 2, budget=3)
-    instance = build_instance(FILMS, 1, 9)
+    instance = build_instance(FILMS, Request(1, 9))
     assert instance.broken(["Jaws", "Alien"]) == ("Horror",)
     assert instance.broken(["Jaws", "Up"]) == ()
 

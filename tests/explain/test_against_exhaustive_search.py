@@ -25,7 +25,7 @@ def cases(count):
 
 def test_only_a_tie_can_be_taken():
     for case, question in cases(90):
-        result, optima = question.solve(), case.optima(question.rule)
+        result, optima = question.solve(), case.optima(question.rule.name)
         for selection in case.feasible[-12:]:
             taken = tie_taken(question, result, list(map(str, selection)))
             assert (taken is not None) == (selection in optima)
@@ -122,8 +122,8 @@ def test_the_sweep():
         assert case.k is None or steps[-1].limit == len(offered)
         for step in steps[::3]:
             there = replace(case, **{"budget" if case.k is None else "k": step.limit})
-            optima, ours = there.optima(question.rule), picks(step.result.selected)
-            if question.rule == "total":
+            optima, ours = there.optima(question.rule.name), picks(step.result.selected)
+            if question.rule.name == "total":
                 kindest = max(there.score(each, "leximin") for each in optima)
                 optima = [each for each in optima if there.score(each, "leximin") == kindest]
             assert ours == optima[0]

@@ -13,7 +13,7 @@ from tests.unicode import odd_names
 NOTHING = "There is nothing to compare yet."
 TOLD = {
     "one person": "which leaves everyone with 100%",
-    "one option": "All four rules pick the same list",
+    "one option": "All the rules pick the same list",
     "k is 0": NOTHING,
     "k too large": "With 3 picks, the lowest share is 100%.",
     "all blank": NOTHING,
@@ -71,7 +71,7 @@ def test_a_real_election_is_measured_by_how_many_get_nothing(reference_data):
     file = reference_data / "real/pabulib/poland_warszawa_2017_grochow-poludniowy.pb"
     profile = read(file)
     app = open_page("compare", work(profile, by_budget=True, budget=profile.budget))
-    for view in ("The four rules", "The price of fairness"):
+    for view in ("The rules", "The price of fairness"):
         words = text(set_to(app.pills, "View", view))
         assert "The plain vote leaves 91 people with nothing." in words
         assert "that number to 67, at a cost of 6% of all points." in words
@@ -87,7 +87,7 @@ def test_a_rule_s_list_is_shown_on_the_frontier_with_why_it_costs_more():
 def test_blanks_earlier_rounds_and_both_limits_count():
     app = open_page("compare", work(Profile([[5, 1]] * 29 + [[None, 1]]), k=1))
     assert "The plain vote leaves Person 30 with nothing." in text(app)
-    assert "All four rules pick the same" in text(set_to(app.selectbox, "A blank", "middle"))
+    assert "All the rules pick the same" in text(set_to(app.selectbox, "A blank", "middle"))
     app = open_page("compare", workspace.sample("made-up-friday-films.csv"))
     assert "had the least lately" in text(app)
     app = open_page("compare", work(k=2, by_budget=True, also_k=True, budget=3), view="how-many")
@@ -131,4 +131,4 @@ def test_nothing_is_solved_again_for_a_change_that_it_does_not_depend_on(monkeyp
     assert solves(app.pills, "View", "Try your own list") == []
     assert solves(app.multiselect, "Your list", ["Option 1"]) == ["judge"]
     assert solves(app.selectbox, "Rule", "leximin") == []
-    assert solves(app.pills, "View", "The four rules") == []
+    assert solves(app.pills, "View", "The rules") == []

@@ -21,9 +21,9 @@ from tests.ui.pages import plain_text
 from tests.views.claims import OPTIONS, SHARE, WHO, Facts, number, options, reads
 from tests.views.test_sentences import a_case, scene_of_case
 
-RULE = r"Balanced|Worst-off first|Favourites first|[Pp]lain vote"
+RULE = "|".join(words.label for words in RULE_WORDS.values()) + "|plain vote"
 LIST = rf"(?:(?:[Tt]he )?(?:{RULE})(?: \(\w+\))?|, | and )+|The fairest list|This list|Your list"
-LIST += "|[Tt]he other three rules|All four rules"
+LIST += "|[Tt]he other rules|All the rules"
 FATE = rf"(?:{WHO}|everyone) with (?:nothing|{SHARE})"
 PART = r"(?:under )?[\d.]+%|none"
 PRICE = rf"at no cost in points|at a cost of (?:{PART}) of all points"
@@ -48,6 +48,7 @@ class Known(Facts):
 
     def __init__(self, case, options, lineup):
         self.lists = {rule: picks(result.selected) for rule, result in lineup.results.items()}
+        self.every_rule = list(lineup.results)
         super().__init__(case, options, None, self.lists["total"])
         self.most = max(map(self.total, case.feasible))
 
@@ -57,7 +58,7 @@ class Known(Facts):
 
     def rules(self, name):
         if name.endswith(" rules"):
-            return ["mnw", "leximin", "greedy"] + ["total"] * ("four" in name)
+            return [rule for rule in self.every_rule if rule != "total" or "All" in name]
         return [rule for rule, each in RULE_WORDS.items() if each.label.lower() in name.lower()]
 
     def named(self, name):
@@ -108,9 +109,11 @@ class Known(Facts):
         return -unserved, 0 if unserved else min(shares)
 
 
-@claim(rf"All four rules pick the same list, which leaves ({FATE})")
+@claim(rf"All the rules pick the same list, which leaves ({FATE})")
 def _(known, fate):
-    return len({known.lists[rule] for rule in RULE_WORDS}) == 1 and known.leaves(known.plain, fate)
+    return len({known.lists[rule] for rule in known.every_rule}) == 1 and known.leaves(
+        known.plain, fate
+    )
 
 
 @claim(
@@ -118,7 +121,7 @@ def _(known, fate):
     rf"vote, which leaves ({FATE})"
 )
 def _(known, past, fate):
-    lists = {known.lists[rule] for rule in RULE_WORDS}
+    lists = {known.lists[rule] for rule in known.every_rule}
     kindest = max(map(known.kindness, lists)) == known.kindness(known.plain)
     told = bool(past) == any(known.case.earlier)
     return len(lists) > 1 and kindest and told and known.leaves(known.plain, fate)
@@ -142,7 +145,7 @@ def _(known, name, fate, cost):
 def mends(known, name, cost):
     """It is kinder than the plain vote, and the cheapest of the kindest that it stands for."""
     ours = known.named(name)
-    rivals = known.case.feasible if "fairest" in name else map(known.lists.get, RULE_WORDS)
+    rivals = known.case.feasible if "fairest" in name else map(known.lists.get, known.every_rule)
     best = max((known.kindness(each), known.total(each)) for each in rivals)
     kinder = known.kindness(ours) > known.kindness(known.plain)
     return kinder and best == (known.kindness(ours), known.total(ours)) and known.costs(ours, cost)
@@ -199,7 +202,7 @@ def _(known):
 @claim("No rule goes that far")
 def _(known):
     kindest = max(map(known.kindness, known.case.feasible))
-    return all(known.kindness(known.lists[rule]) < kindest for rule in RULE_WORDS)
+    return all(known.kindness(known.lists[rule]) < kindest for rule in known.every_rule)
 
 
 @claim(rf"({LIST}) picks? (?:this list|the same)")
@@ -363,7 +366,7 @@ def check_the_price(known, lineup, seen):
     found = with_known(question, found, results)
     known.lists["The fairest list"] = picks(found.points[-1].selected)
     known.check([price.lead(lineup, found), *price.why_dearer(lineup, found)], seen)
-    for rule in RULE_WORDS:
+    for rule in known.every_rule:
         known.check(
             [price.about(lineup, lineup.of(rule)), price.overpaid(lineup, found, rule)], seen
         )
@@ -377,7 +380,7 @@ def check_own_list(known, lineup, seen):
     question, draw = lineup.question, random.Random(len(known.case.feasible))
     known.lists["Your list"] = mine = draw.choice(known.case.feasible)
     check = judge(question, map(str, mine))
-    pair = lineup.titled("Your list", check.result), lineup.of(question.rule)
+    pair = lineup.titled("Your list", check.result), lineup.of(question.rule.name)
     for said in ([own.lead(lineup, *pair)], own.for_whom(lineup, *pair)):
         known.ours = mine
         known.check(said, seen)
@@ -386,7 +389,7 @@ def check_own_list(known, lineup, seen):
 
 def check_growth(known, lineup, seen):
     question = lineup.question
-    now = step_at(question, lineup.results[question.rule])
+    now = step_at(question, lineup.results[question.rule.name])
     others = (step for step in sweep(question) if step.limit != now.limit)
     steps = sorted([now, *others], key=lambda step: step.limit)
     words = "a budget of {:.4f}" if question.k is None else "{} picks"

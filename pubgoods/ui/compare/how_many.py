@@ -20,7 +20,7 @@ _MOST_TO_FOLLOW = 2_000
 
 def how_many(question: Question) -> None:
     lineup = parts.every_rule(question)
-    now = step_at(question, lineup.results[question.rule])
+    now = step_at(question, lineup.results[question.rule.name])
     lead, charts, below = st.container(), st.empty(), st.container()
     people = question.profile.agents[:_MOST_TO_FOLLOW]
     followed = st.selectbox("Follow one person", people, None, placeholder="Nobody", width=300)
@@ -52,12 +52,12 @@ def how_many(question: Question) -> None:
     with below:
         notes = growth.small_print(question, steps, now, len({*points, now.limit}))
         say(" ".join([growth.how_to_read(steps, lineup.scene.crowd), *notes]), "caption")
-        fragment(tables.paragraphs(ties(lineup, [question.rule])), "notes")
+        fragment(tables.paragraphs(ties(lineup, [question.rule.name])), "notes")
 
 
 def _at_any_limit(question: Question) -> Question:
     """The sweep sets the limit itself, so moving the group's own must not start it again."""
-    if question.rule != "leximin":
+    if not question.rule.uses_scale:
         question = question.within(question.time_limit, scale=Settings.scale)
     if question.k is None:
         return question.within(question.time_limit, budget=MAX_NUMBER)

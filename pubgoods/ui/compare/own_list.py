@@ -36,7 +36,7 @@ def own_list(question: Question) -> None:
     lineup = parts.every_rule(question)
     if not chosen:
         say("Choose some options, and your list stands beside the rule's.", "info")
-        start = lineup.results[question.rule].selected
+        start = lineup.results[question.rule.name].selected
         st.button("Start from the rule's list", on_click=take, args=[start])
         return
     _beside_the_rule(lineup, chosen, take)
@@ -47,13 +47,13 @@ def _beside_the_rule(
 ) -> None:
     question = lineup.question
     ours = lineup.titled("Your list", question.describe(chosen))
-    theirs = lineup.of(question.rule)
+    theirs = lineup.of(question.rule.name)
     entries = ours, theirs
     words = own.lead(lineup, ours, theirs), own.for_whom(lineup, ours, theirs)
     fragment(tables.headline(*words), "lead")
     tested = st.container(horizontal=True, vertical_alignment="center")
     parts.beside_each_other(lineup, entries)
-    notes = rules.the_past(lineup) + rules.small_print(lineup, [question.rule])
+    notes = rules.the_past(lineup) + rules.small_print(lineup, [question.rule.name])
     fragment(tables.paragraphs(notes), "notes")
     parts.in_full(lineup, ours)
     parts.in_figures(lineup, entries)

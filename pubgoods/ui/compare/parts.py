@@ -7,6 +7,7 @@ import streamlit as st
 from pubgoods.explain import ties
 from pubgoods.explain.alternatives import by_every_rule
 from pubgoods.explain.question import Question
+from pubgoods.rules import RULES
 from pubgoods.settings import Settings
 from pubgoods.ui import answers
 from pubgoods.ui.plain import bullets, table
@@ -19,9 +20,9 @@ from pubgoods.views.compare.lineup import Entry, Lineup
 def every_rule(question: Question) -> Lineup:
     """Solved once for all views, so that they agree, and whichever rule is chosen."""
     any_rule = question.within(question.time_limit, rule=Settings.rule)
-    results = dict(answers.computed(any_rule, "every rule", by_every_rule, results=4))
-    if question.rule != "total":  # which is always shown at its kindest
-        results[question.rule] = ties.chosen(question, results[question.rule])
+    results = dict(answers.computed(any_rule, "every rule", by_every_rule, results=len(RULES)))
+    if not question.rule.is_baseline:  # which is always shown at its kindest
+        results[question.rule.name] = ties.chosen(question, results[question.rule.name])
     return Lineup(question, results)
 
 

@@ -57,11 +57,13 @@ def price_of_fairness(question: Question) -> None:
             return RULE_WORDS[_RULE_OF[number]].name
         return f"List {number + 1}: {price.point_label(points[number], points, most)}"
 
+    if _RULE_OF.get(st.session_state.get(key, 0)) not in (None, *ruled):  # it no longer applies
+        del st.session_state[key]
     chosen = st.session_state.setdefault(key, len(points) - 1)
     with chart:
         draw(trade_off(points, ruled, chosen), key=chart_key, on_select=clicked)
     with right:
-        numbers = [*_RULE_OF, *range(len(points))]
+        numbers = [*(price.SIGNS[rule] for rule in ruled), *range(len(points))]
         st.selectbox(
             "The list to look at",
             numbers,

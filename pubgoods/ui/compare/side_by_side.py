@@ -1,4 +1,4 @@
-"""The four rules on the same ratings."""
+"""Every rule on the same ratings."""
 
 from pubgoods.explain.question import Question
 from pubgoods.ui.compare import parts
@@ -11,6 +11,6 @@ def side_by_side(question: Question) -> None:
     fragment(tables.headline(rules.lead(lineup), rules.for_whom(lineup)), "lead")
     fragment(tables.paragraphs(rules.the_past(lineup), "warning"), "past")
     parts.beside_each_other(lineup, lineup.entries)
-    notes = rules.small_print(lineup, list(lineup.results))
+    notes = rules.left_out(lineup) + rules.small_print(lineup, list(lineup.results))
     fragment(tables.paragraphs(notes), "notes")
     parts.in_figures(lineup, [lineup.of(rule) for rule in lineup.results])

@@ -20,7 +20,7 @@ class View:
 
 
 VIEWS = {
-    "The four rules": View("rules", side_by_side),
+    "The rules": View("rules", side_by_side),
     "The price of fairness": View("price", price_of_fairness),
     "How many should we pick?": View("how-many", how_many, has_rule=True),
     "Try your own list": View("own-list", own_list, has_rule=True),

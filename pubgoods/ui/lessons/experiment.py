@@ -78,7 +78,8 @@ def _minimums(found: Experiment) -> None:
 
 
 def _point(found: Experiment) -> str:
-    nash, plain = (next(r for r in found.rules if r.rule == rule) for rule in ("mnw", "total"))
+    records = {record.rule: record for record in found.rules}
+    nash, plain = records["mnw"], records["total"]
     if plain.bounds.rrs == 1:
         return "With fewer picks than people, an own turn (RRS) is 0, so every list gives it."
     promised = "all" if nash.bounds.rrs == 1 else f"only {nash.bounds.rrs}"

@@ -9,6 +9,7 @@ from pubgoods.explain.pareto import judge
 from pubgoods.explain.question import Question
 from pubgoods.model import Profile, Result
 from pubgoods.model.errors import counted, listed
+from pubgoods.rules import BASELINE
 from pubgoods.theory.alg_greedy import literal_greedy
 from pubgoods.theory.frontier import frontier
 from pubgoods.ui import answers
@@ -46,7 +47,8 @@ def _teach(example: Example) -> Question:
         inputs.ratings(example)
     with middle:
         question = kit.asked(example.profile, example.k, rule=rule)
-        results = answers.computed(question, "every rule", by_every_rule)
+        every = answers.computed(question, "every rule", by_every_rule)
+        results = {name: every[name] for name in (*_PROMISES, BASELINE.name)}
         say(_PROMISES[rule])
         result = kit.outcome(question, RULE_WORDS[rule].name)
         show_chart(question, result, in_points=True)
@@ -67,9 +69,9 @@ def _teach(example: Example) -> Question:
 
 
 def _point(question: Question, result: Result, results: dict[str, Result]) -> str:
-    if question.rule == "mnw":
+    if question.rule.name == "mnw":
         return captions.nash_and_rrs(result, results["leximin"])
-    if question.rule == "leximin":
+    if question.rule.name == "leximin":
         return captions.cost_of_leximin(results["mnw"], result)
     verdict = answers.computed(
         question, "better", lambda asked, progress: judge(asked, result.selected, progress)

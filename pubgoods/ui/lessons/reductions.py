@@ -7,6 +7,7 @@ import streamlit as st
 from pubgoods.explain.account import Account
 from pubgoods.explain.question import Question
 from pubgoods.model.errors import counted
+from pubgoods.rules import RULES
 from pubgoods.theory.private import solve_private
 from pubgoods.theory.private_to_public import private_via_public
 from pubgoods.theory.public_to_decisions import PublicViaDecisions, public_via_decisions
@@ -39,7 +40,7 @@ def _teach(example: Example) -> Question:
             label_visibility="collapsed",
             **inputs.dial(example, "rule"),
         )
-        if rule == "leximin":
+        if is_scaled := RULES[rule].uses_scale:
             say(
                 "These theorems use leximin on raw points. Unlike the scaled leximin of lesson 3, "
                 "it can miss RRS; lesson 4 shows why.",
@@ -47,7 +48,7 @@ def _teach(example: Example) -> Question:
             )
     with right:
         step = inputs.steps(example, "step", "Step", _STEPS)
-        settings = {"rule": rule} | ({"scale": "raw"} if rule == "leximin" else {})
+        settings = {"rule": rule} | ({"scale": "raw"} if is_scaled else {})
         return (_private if example.case.key == "private" else _public)(example, settings, step)
 
 
@@ -57,8 +58,8 @@ def _private(example: Example, settings: dict[str, str], step: int) -> Question:
         kit.asked(profile, len(profile.goods), **settings),
         "private goods",
         lambda asked, _: (
-            private_via_public(profile, asked.rule, asked.time_limit / 2),
-            solve_private(profile, asked.rule, asked.time_limit / 2),
+            private_via_public(profile, asked.rule.name, asked.time_limit / 2),
+            solve_private(profile, asked.rule.name, asked.time_limit / 2),
         ),
     )
     question, answer = kit.asked(steps.built, steps.k, **settings), steps.answer
@@ -100,7 +101,7 @@ def _public(example: Example, settings: dict[str, str], step: int) -> Question:
     steps = answers.computed(
         question,
         "decisions",
-        lambda asked, _: public_via_decisions(profile, k, asked.rule, asked.time_limit),
+        lambda asked, _: public_via_decisions(profile, k, asked.rule.name, asked.time_limit),
     )
     if step == 0:
         say(_translation(steps, k))
@@ -113,7 +114,7 @@ def _public(example: Example, settings: dict[str, str], step: int) -> Question:
     if not steps.proved:
         say(_UNPROVED, "warning")
         return question
-    result = question.describe(steps.selected, question.rule)
+    result = question.describe(steps.selected, question.rule.name)
     direct = answers.computed(question, "a tie", lambda asked, progress: asked.solve(progress, 1))
     if step == 2:
         same = "the same" if set(direct.selected) == set(steps.selected) else picks(direct.selected)

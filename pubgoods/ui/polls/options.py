@@ -9,6 +9,7 @@ import streamlit as st
 from pubgoods.explain.question import Question
 from pubgoods.model import InputError
 from pubgoods.model.limits import MAX_NUMBER
+from pubgoods.rules import RULES
 from pubgoods.store import organiser
 from pubgoods.store.guards import MAX_LINK, MAX_NOTE, MAX_OPTION
 from pubgoods.store.members import Member
@@ -70,7 +71,9 @@ def warn_of_clash(poll: Poll) -> None:
     if poll.settings.limits and poll.on_ballot:
         anyone = poll.profile(["anyone"], [dict.fromkeys((o.id for o in poll.on_ballot), 1)])
         try:
-            answers.solved(Question(anyone, poll.settings).given(history=()).under("greedy", 1))
+            answers.solved(
+                Question(anyone, poll.settings).given(history=()).under(RULES["greedy"], 1)
+            )
         except InputError as error:
             say(str(error), "warning")
 

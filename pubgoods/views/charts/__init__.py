@@ -4,20 +4,22 @@ Building a chart in Altair takes longer than most solves, so each kind is built 
 gets its rows apart. Field names are fixed, since Vega reads dots and brackets in them.
 """
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Any
 
 import altair as alt
+import numpy as np
 import pandas as pd
 
+from pubgoods.model import AgentResult, Result
+from pubgoods.model.numbers import Floats, at_quantiles
 from pubgoods.views.words import RULE_WORDS
 
 ROWS = alt.NamedData("rows")
 INK = "currentColor"  # the page's text colour, in either theme
-# After Okabe and Ito's palette for colour-blind readers. Shapes tell the rules apart as well.
-COLOURS = {"mnw": "#2F86C9", "leximin": "#E69F00", "greedy": "#009E73", "total": "#CC79A7"}
+COLOURS = {rule: words.colour for rule, words in RULE_WORDS.items()}
 GREY = "#8A8F98"
-SHAPES = {"mnw": "circle", "leximin": "square", "greedy": "cross", "total": "triangle-right"}
 IN_ORDER = alt.EncodingSortField("order", op="min")
 PERCENT = alt.Axis(format=".0%", tickCount=5)
 
@@ -47,17 +49,23 @@ def spec_of(chart: alt.TopLevelMixin) -> dict[str, Any]:
     }
 
 
-def by_rule(shapes: bool = True) -> dict[str, Any]:
+def by_rule(rules: Iterable[str]) -> dict[str, Any]:
     """Encodings that give the field `rule` its colour and shape, under one legend."""
-    labels = [RULE_WORDS[rule].name for rule in COLOURS]
+    looks = [RULE_WORDS[rule] for rule in rules]
+    labels = [look.name for look in looks]
     legend = alt.Legend(orient="top", title=None, columns=2, columnPadding=8, symbolOpacity=1)
-    colour = alt.Color(
-        "rule:N", scale=alt.Scale(domain=labels, range=[*COLOURS.values()]), legend=legend
-    )
-    shape = alt.Shape(
-        "rule:N", scale=alt.Scale(domain=labels, range=[*SHAPES.values()]), legend=legend
-    )
-    return {"color": colour, "shape": shape} if shapes else {"color": colour}
+    colours = alt.Scale(domain=labels, range=[look.colour for look in looks])
+    shapes = alt.Scale(domain=labels, range=[look.shape for look in looks])
+    return {
+        "color": alt.Color("rule:N", scale=colours, legend=legend),
+        "shape": alt.Shape("rule:N", scale=shapes, legend=legend),
+    }
+
+
+def agents_at(result: Result, places: Floats) -> list[AgentResult]:
+    """The agent at each quantile of the shares."""
+    shares, counts = np.array([(agent.share, agent.count) for agent in result.agents]).T
+    return [result.agents[agent] for agent in at_quantiles(shares, counts, places)]
 
 
 def tips(*fields: str) -> list[alt.Tooltip]:

@@ -12,9 +12,20 @@ import pandas as pd
 
 from pubgoods.explain.frontier import Point
 from pubgoods.explain.sweep import Step
-from pubgoods.model import Result
 from pubgoods.model.numbers import written
-from pubgoods.views.charts import COLOURS, GREY, INK, PERCENT, ROWS, Chart, by_rule, spec_of, tips
+from pubgoods.rules import BASELINE
+from pubgoods.views.charts import (
+    COLOURS,
+    GREY,
+    INK,
+    PERCENT,
+    ROWS,
+    Chart,
+    agents_at,
+    by_rule,
+    spec_of,
+    tips,
+)
 from pubgoods.views.compare.lineup import Entry
 from pubgoods.views.compare.price import SIGNS, point_label
 from pubgoods.views.scene import MOST_BARS
@@ -31,17 +42,12 @@ def crowd_shares(entries: Sequence[Entry]) -> Chart:
     """Under each list, everyone's shares from worst off to best."""
     places = np.linspace(0, 1, 201)
     rows = [
-        {"list": entry.label, "place": place, "share": share}
+        {"list": entry.label, "place": place, "share": agent.share}
         for entry in entries
-        for place, share in zip(places, _quantiles(entry.result, places), strict=True)
+        for place, agent in zip(places, agents_at(entry.result, places), strict=True)
     ]
     looks = tuple((entry.label, entry.rule) for entry in entries)
     return Chart(_crowd_spec(looks), pd.DataFrame(rows), "Everyone's share under each list")
-
-
-def _quantiles(result: Result, places: Any) -> Any:
-    shares, counts = np.array([(agent.share, agent.count) for agent in result.agents]).T
-    return np.quantile(shares, places, weights=counts, method="inverted_cdf")
 
 
 @cache
@@ -51,7 +57,7 @@ def _crowd_spec(looks: tuple[tuple[str, str], ...]) -> dict[str, Any]:
     legend = alt.Legend(
         orient="bottom", title=None, columns=columns, labelLimit=300, offset=6, symbolSize=500
     )
-    dashes = {"mnw": [1, 0], "leximin": [8, 3], "greedy": [2, 2], "total": [12, 3, 2, 3]}
+    dashes = {rule: list(words.dash) for rule, words in RULE_WORDS.items()}
     colours = alt.Scale(domain=names, range=[COLOURS.get(rule, INK) for _, rule in looks])
     strokes = alt.Scale(domain=names, range=[dashes.get(rule, [4, 2]) for _, rule in looks])
     lines = alt.Chart(ROWS).mark_line(aria=False, strokeWidth=2.5)
@@ -73,8 +79,8 @@ def growth(steps: Sequence[Step], now: Step, followed: str | None) -> Chart:
         lines = [(a.name, a.share, "followed") for a in result.agents if a.name == followed]
         if len(result.agents) > MOST_BARS:
             quartiles = ("The lower quartile", "The middle person", "The upper quartile")
-            shares = _quantiles(result, [0.25, 0.5, 0.75])
-            lines += [(name, s, "person") for name, s in zip(quartiles, shares, strict=True)]
+            agents = agents_at(result, np.array([0.25, 0.5, 0.75]))
+            lines += [(name, a.share, "person") for name, a in zip(quartiles, agents, strict=True)]
         else:
             lines += [(agent.name, agent.share, "person") for agent in result.agents]
         if not step.unserved:
@@ -169,7 +175,7 @@ class _Ruler:
 
 def trade_off(points: Sequence[Point], ruled: Mapping[str, Point], chosen: int | None) -> Chart:
     """What each degree of kindness costs. A click gives a point's place, or one of `SIGNS`."""
-    everything, most = [*points, *ruled.values()], max(ruled["total"].units, 1)
+    everything, most = [*points, *ruled.values()], max(ruled[BASELINE.name].units, 1)
     across, per_person = _kindness_ruler(everything)
 
     def place(point: Point) -> tuple[float, float]:
@@ -189,7 +195,7 @@ def trade_off(points: Sequence[Point], ruled: Mapping[str, Point], chosen: int |
     tops = (low + (sign["y"] - low) / (1 + (sign["lift"] - 14) / _PLOT_HEIGHT) for sign in signs)
     ends = low, max(1.1 * high, *tops)
     up = _Ruler("Points given up, of all points", 0, "format(datum.value, '.2~%')", ends=ends)
-    spec = _scatter_spec(across, up, _HEIGHT)
+    spec = _scatter_spec(across, up, _HEIGHT, tuple(ruled))
     return Chart(spec, pd.DataFrame(dots + signs), "What fairness costs", "; ".join(labels))
 
 
@@ -220,7 +226,8 @@ def scatter(
 ) -> Chart:
     """Numbered dots, a line along those on the `edge`, and the rules' signs."""
     top = 1.4 * max(dot["y"] for dot in dots) or 1  # room for the signs
-    spec = _scatter_spec(_Ruler(titles[0], 20), _Ruler(titles[1], 10, ends=(0, top)), 420)
+    rulers = _Ruler(titles[0], 20), _Ruler(titles[1], 10, ends=(0, top))
+    spec = _scatter_spec(*rulers, 420, tuple(ruled))
     rows = pd.DataFrame(dots + _signs(ruled, None))
     return Chart(spec, rows, "Lists, with the unbeaten ones joined", details)
 
@@ -238,7 +245,9 @@ def _signs(ruled: Mapping[str, tuple[float, float]], chosen: int | None) -> list
 
 
 @lru_cache(64)
-def _scatter_spec(across: _Ruler, up: _Ruler, height: int) -> dict[str, Any]:
+def _scatter_spec(
+    across: _Ruler, up: _Ruler, height: int, rules: tuple[str, ...]
+) -> dict[str, Any]:
     base = alt.Chart(ROWS).encode(x=alt.X("x:Q", **across.encoding), y=alt.Y("y:Q", **up.encoding))
     lifted: dict[str, Any] = {"yOffset": alt.expr("datum.lift || 0"), "opacity": 1, "aria": False}
     dots = base.transform_filter("datum.number >= 0")
@@ -249,7 +258,7 @@ def _scatter_spec(across: _Ruler, up: _Ruler, height: int) -> dict[str, Any]:
     )
     ruled = base.transform_filter("datum.number < 0")
     spots = ruled.mark_point(filled=True, color=GREY, size=30, opacity=1, aria=False)
-    signs = ruled.mark_point(filled=True, size=170, **lifted).encode(**by_rule())
+    signs = ruled.mark_point(filled=True, size=170, **lifted).encode(**by_rule(rules))
     ring = base.transform_filter("datum.chosen").mark_point(color=INK, size=520, **lifted)
     # One unseen layer takes the clicks for dots and signs alike, and is wide enough for a finger.
     targets = base.mark_point(

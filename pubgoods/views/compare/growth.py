@@ -31,7 +31,7 @@ def lead(question: Question, steps: Sequence[Step], now: Step) -> str:
 
 
 def first_served(question: Question, steps: Sequence[Step]) -> str:
-    rule = f"By the rule {RULE_WORDS[question.rule].name}"
+    rule = f"By the rule {RULE_WORDS[question.rule.name].name}"
     first = next((at for at, step in enumerate(steps) if step.result and not step.unserved), None)
     if first is None:
         return f"{rule}, someone gets nothing at every limit tried."
@@ -57,7 +57,7 @@ def small_print(question: Question, steps: Sequence[Step], now: Step, planned: i
         )
     if clashes := sum(step.result is None for step in steps):
         lines.append(f"At {clashes:,} of the limits tried, no list keeps to your other limits.")
-    if question.remembers:
+    if question.has_head_starts:
         lines.append("The rule counts earlier rounds; the shares are of this round alone.")
     if not all(step.proved for step in steps):
         lines.append("Hollow points were not proved best in the time allowed.")

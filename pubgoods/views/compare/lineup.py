@@ -10,13 +10,14 @@ from pubgoods.model import Result
 from pubgoods.model.errors import listed
 from pubgoods.model.lazy import lazy
 from pubgoods.model.numbers import written
+from pubgoods.rules import BASELINE
 from pubgoods.views.scene import Scene, Who
 from pubgoods.views.words import RULE_WORDS, percent
 
 
 @dataclass(frozen=True, eq=False)
 class Entry:
-    """One list, with the rules that pick it or else a title."""
+    """One list, with the rules that pick it, and a title to show in place of their names."""
 
     result: Result
     fates: Fates
@@ -30,9 +31,9 @@ class Entry:
 
     @property
     def labels(self) -> dict[str, str]:
-        if len(self.rules) == len(RULE_WORDS):
-            return {"": "All four rules"}
-        return {rule: RULE_WORDS[rule].label for rule in self.rules} or {"": self.title}
+        if self.title:
+            return {"": self.title}
+        return {rule: RULE_WORDS[rule].label for rule in self.rules}
 
     @property
     def label(self) -> str:
@@ -45,7 +46,9 @@ class Entry:
     @property
     def who(self) -> Who:
         """Its name in a sentence."""
-        return Who("the plain vote" if self.rules == ("total",) else self.name, len(self.rules) > 1)
+        return Who(
+            "the plain vote" if self.rules == (BASELINE.name,) else self.name, len(self.rules) > 1
+        )
 
 
 @dataclass(frozen=True, eq=False)
@@ -57,7 +60,7 @@ class Lineup:
 
     @lazy
     def scene(self) -> Scene:
-        return Scene(Account(self.question, self.results["total"]))
+        return Scene(Account(self.question, self.results[BASELINE.name]))
 
     @lazy
     def entries(self) -> list[Entry]:
@@ -65,11 +68,13 @@ class Lineup:
         pickers: dict[frozenset[str], list[str]] = {}
         for rule, result in self.results.items():
             pickers.setdefault(frozenset(result.selected), []).append(rule)
-        return [self.of(*rules) for rules in sorted(pickers.values(), key=lambda r: "total" in r)]
+        return [
+            self.of(*rules) for rules in sorted(pickers.values(), key=lambda r: BASELINE.name in r)
+        ]
 
     @lazy
     def plain(self) -> Entry:
-        return self.of("total")
+        return self.of(BASELINE.name)
 
     @property
     def kindest(self) -> Entry:
@@ -78,7 +83,8 @@ class Lineup:
 
     def of(self, *rules: str) -> Entry:
         result = self.results[rules[0]]
-        return Entry(result, fates(self.question, result.selected), rules)
+        title = "All the rules" * (len(rules) == len(self.results))
+        return Entry(result, fates(self.question, result.selected), rules, title)
 
     def titled(self, title: str, result: Result) -> Entry:
         return Entry(result, fates(self.question, result.selected), title=title)

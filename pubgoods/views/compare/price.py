@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from pubgoods.explain.fates import fates
 from pubgoods.explain.frontier import Frontier, Point, point_of
 from pubgoods.model.errors import listed
+from pubgoods.rules import BASELINE, RULES
 from pubgoods.views.compare.lineup import Entry, Lineup, apart, given_up, opening, price
 from pubgoods.views.compare.rules import mended
 from pubgoods.views.scene import Line, Who
@@ -46,7 +47,9 @@ def how_to_read(lineup: Lineup, found: Frontier) -> str:
         "Each dot is the cheapest list that does that well for the worst-off, and a rule's sign "
         "stands just above its own list. Click a dot or a sign, or choose it in the box."
     ]
-    if dearer := [RULE_WORDS[rule].label for rule in SIGNS if overpaid(lineup, found, rule)]:
+    if dearer := [
+        RULE_WORDS[rule].label for rule in lineup.results if overpaid(lineup, found, rule)
+    ]:
         pay = "pays" if len(dearer) == 1 else "pay"
         words.append(f"{listed(dearer)} {pay} more than that; choose a rule to see why.")
     if not found.complete:
@@ -69,7 +72,7 @@ def about(lineup: Lineup, entry: Entry) -> str:
     words = f"{opening(entry.who.do('leave'))} {lineup.fate(ours)}, "
     words += f"{price(ours.total, plain.total)}."
     if ours.same_list(plain):
-        return words + " The plain vote picks the same." * (entry.rule not in ("total", ""))
+        return words + " The plain vote picks the same." * (entry.rule not in (BASELINE.name, ""))
     return f"{words} Beside the plain vote, it is {lineup.for_whom(ours, plain)}."
 
 
@@ -88,8 +91,8 @@ def overpaid(lineup: Lineup, found: Frontier, rule: str) -> str:
 
 
 def _aim(lineup: Lineup, entry: Entry, cheaper: Point) -> str:
-    question = lineup.question.under(entry.rule, lineup.question.time_limit)
-    if entry.rule == "greedy":
+    question = lineup.question.under(RULES[entry.rule], lineup.question.time_limit)
+    if not question.rule.goal:
         return "it is a quick method, which does not search for the best list"
     verdict = question.compare(entry.result.selected, cheaper.selected)
     if verdict == 0:
@@ -102,9 +105,9 @@ def _aim(lineup: Lineup, entry: Entry, cheaper: Point) -> str:
     )
     if question.has_floor and ours and not theirs:
         return f"it also has everyone reach {NOTION_WORDS['rrs'].name}"
-    if question.remembers:
+    if question.has_head_starts:
         return "it counts earlier rounds too, and weighs what everyone gets"
-    if entry.rule == "mnw":
+    if question.rule.reason == "product":
         return "it also weighs everyone else's gains and losses, in proportion"
     if question.settings.scale != "ideal":
         return f"it judges who is worst off by {SCALE_WORDS[question.settings.scale]}"

@@ -2,8 +2,10 @@
 
 import numpy as np
 
+from pubgoods.explain.alternatives import refusals
 from pubgoods.explain.fates import Fates
 from pubgoods.model.errors import listed
+from pubgoods.rules import RULES
 from pubgoods.views import notes
 from pubgoods.views.compare.lineup import Entry, Lineup, opening, price
 from pubgoods.views.scene import Line, Who
@@ -13,9 +15,9 @@ from pubgoods.views.words import RULE_WORDS, isolated, names, percents, status_l
 def lead(lineup: Lineup) -> str:
     plain, kindest = lineup.plain.fates, lineup.kindest
     if len(lineup.entries) == 1:
-        return f"All four rules pick the same list, which leaves {lineup.fate(plain)}."
+        return f"All the rules pick the same list, which leaves {lineup.fate(plain)}."
     if kindest.fates.kindness > plain.kindness:
-        return mended(lineup, _against_plain(kindest), kindest.fates)
+        return mended(lineup, _against_plain(lineup, kindest), kindest.fates)
     when = " in this round" * remembered(lineup)
     return (
         f"The lists differ, but no rule does better for the worst-off{when} than the plain vote, "
@@ -46,13 +48,14 @@ def for_whom(lineup: Lineup) -> list[Line]:
     return [
         Line(f"Beside the plain vote, {who} {'are each' if who.plural else 'is'} {words}.")
         for words, who in (
-            (words, _against_plain(lineup.of(*rules))) for words, rules in alike.items()
+            (words, _against_plain(lineup, lineup.of(*rules))) for words, rules in alike.items()
         )
     ]
 
 
-def _against_plain(entry: Entry) -> Who:
-    return Who("the other three rules", True) if len(entry.rules) == 3 else entry.who
+def _against_plain(lineup: Lineup, entry: Entry) -> Who:
+    is_all = len(entry.rules) == len(lineup.results) - 1
+    return Who("the other rules", True) if is_all else entry.who
 
 
 def remembered(lineup: Lineup) -> bool:
@@ -71,6 +74,16 @@ def the_past(lineup: Lineup) -> list[Line]:
     return [Line(words, lead="Every rule but the plain vote counts earlier rounds.")]
 
 
+def left_out(lineup: Lineup) -> list[Line]:
+    """Each rule that does not apply, and why."""
+    return [
+        Line(
+            f"{RULE_WORDS[rule].label} is left out: it has no standard meaning with {listed(why)}."
+        )
+        for rule, why in refusals(lineup.question).items()
+    ]
+
+
 def ties(lineup: Lineup, rules: list[str]) -> list[Line]:
     said = [_tie(lineup, rule) for rule in rules if lineup.results[rule].ties]
     return [Line(" ".join(said), lead="A tie." if len(said) == 1 else "Ties.")] if said else []
@@ -78,9 +91,9 @@ def ties(lineup: Lineup, rules: list[str]) -> list[Line]:
 
 def _tie(lineup: Lineup, rule: str) -> str:
     settings, name = lineup.question.settings, RULE_WORDS[rule].label
-    if rule == "total":
+    if RULES[rule].is_baseline:
         return "Another list has as many points as the plain vote's; it is shown at its kindest."
-    if rule == "greedy":
+    if not RULES[rule].goal:
         return f"{name} picks another list if the options are in another order."
     taken = rule == settings.rule and set(settings.tie) == set(lineup.results[rule].selected)
     how = "this one was taken on Decide" if taken else "options that are listed first win"

@@ -15,7 +15,9 @@ from pubgoods.views.picks import remark
 from pubgoods.views.scene import Line
 from pubgoods.views.words import NOTION_WORDS, RULE_WORDS, percent, shown
 
-STYLE = Path(__file__).with_name("compare.css").read_text(encoding="utf-8")
+STYLE = Path(__file__).with_name("compare.css").read_text(encoding="utf-8") + "".join(
+    f".result .versus .{rule} {{ --rule: {words.colour}; }}" for rule, words in RULE_WORDS.items()
+)
 
 _MOST_OPTIONS = 300
 _PROVED = {"optimal": "yes", "time_limit": "not in time", "heuristic": "no claim"}

@@ -6,7 +6,7 @@ import altair as alt
 import numpy as np
 
 from pubgoods.model.result import NOTIONS, AgentResult, Result
-from pubgoods.views.charts import COLOURS, IN_ORDER, PERCENT, tips
+from pubgoods.views.charts import COLOURS, IN_ORDER, PERCENT, agents_at, tips
 from pubgoods.views.scene import MOST_BARS
 from pubgoods.views.words import NOTION_WORDS, SHARE, percent, shown
 
@@ -44,11 +44,11 @@ def _bars(result: Result) -> list[alt.Chart]:
 
 
 def _crowd(result: Result) -> list[alt.Chart]:
-    agents = sorted(result.agents, key=lambda agent: agent.share)
-    reach = np.cumsum([agent.count for agent in agents])
-    in_line = [agents[at] for at in np.searchsorted(reach, _PLACES * reach[-1])]
+    in_line = agents_at(result, _PLACES)
     shares, marks = _rows([{"place": place} for place in _PLACES.tolist()], in_line)
-    title = f"All {reach[-1]:,} people, from worst off to best off"
+    title = (
+        f"All {sum(agent.count for agent in result.agents):,} people, from worst off to best off"
+    )
     x, y = alt.X("place:Q", title=title, axis=PERCENT), alt.Y("share:Q", **_SHARE)
     colour = alt.Color("Mark:N", scale=_COLOURS, legend=_LEGEND)
     return [
