@@ -26,12 +26,12 @@ class Ballot:
 
 
 def ballot_from(row: sqlite3.Row, poll: Poll) -> Ballot:
-    ratings = {} if row["sealed"] else ratings_of(row)
+    ratings = shown_ratings(row, poll)
     return Ballot(
         id=row["id"],
         name=row["name"],
         ratings=ratings,
-        sealed=bool(row["sealed"]),
+        sealed=_sealed(row, poll),
         finished=bool(row["finished"]),
         counts=counts(ratings_of(row), poll),
         new=unseen(row, poll, ratings),
@@ -41,6 +41,18 @@ def ballot_from(row: sqlite3.Row, poll: Poll) -> Ballot:
 
 def ratings_of(row: sqlite3.Row) -> Ratings:
     return {int(option): rating for option, rating in json.loads(row["ratings"]).items()}
+
+
+def shown_ratings(row: sqlite3.Row, poll: Poll) -> Ratings:
+    return {} if _sealed(row, poll) else ratings_of(row)
+
+
+def _sealed(row: sqlite3.Row, poll: Poll) -> bool:
+    """The column marks ratings that the present link has neither given nor shown.
+
+    Whether they are hidden is decided here, since a poll can become anonymous at any time.
+    """
+    return poll.anonymous and bool(row["sealed"])
 
 
 def counts(ratings: Ratings, poll: Poll) -> bool:
@@ -77,11 +89,11 @@ def add(database: sqlite3.Connection, poll: Poll, name: str, ratings: Ratings) -
     if database.execute(query, [poll.id]).fetchone()[0] >= guards.MAX_BALLOTS:
         raise InputError(f"The poll is full: the limit is {guards.MAX_BALLOTS:,} ballots.")
     check_ratings(poll, ratings)
-    ballot_id, sealed = new_secret(), poll.anonymous and bool(ratings)
-    given = [ballot_id, poll.id, name, name_key(name), json.dumps(ratings), sealed]
+    ballot_id = new_secret()
+    given = [ballot_id, poll.id, name, name_key(name), json.dumps(ratings)]
     database.execute(
-        "INSERT INTO ballots (id, poll, name, name_key, ratings, sealed, seen_terms, seen_options)"
-        " VALUES (?, ?, ?, ?, ?, ?, ?, ?)",
+        "INSERT INTO ballots (id, poll, name, name_key, ratings, seen_terms, seen_options)"
+        " VALUES (?, ?, ?, ?, ?, ?, ?)",
         [*given, terms_json(poll), offer_json(poll)],
     )
     return ballot_id

@@ -95,8 +95,8 @@ def new_personal_link(secret: str, ballot_id: str) -> str:
     personal = new_secret()
     with transaction(write=True) as database:
         poll = by_organiser(database, secret)
-        change = "UPDATE ballots SET personal_hash = ?, sealed = ? AND ratings != '{}'"
-        _change(database, poll, ballot_id, change, hashed(personal), poll.anonymous)
+        change = "UPDATE ballots SET personal_hash = ?, sealed = ratings != '{}'"
+        _change(database, poll, ballot_id, change, hashed(personal))
     return personal
 
 

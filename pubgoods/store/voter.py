@@ -2,7 +2,7 @@
 
 import json
 import sqlite3
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import replace
 from functools import cache
 from typing import NamedTuple
@@ -12,7 +12,7 @@ from pubgoods.store import ballots
 from pubgoods.store.ballots import Ballot, ballot_from, offer_json, ratings_of
 from pubgoods.store.checks import checked
 from pubgoods.store.database import WrongLink, transaction
-from pubgoods.store.guards import MAX_NAME, checked_text, hashed, new_secret
+from pubgoods.store.guards import MAX_NAME, MAX_OPTION, checked_text, hashed, new_secret
 from pubgoods.store.poll import Option, Poll, by_link, still_open, terms_json, write
 
 
@@ -42,24 +42,57 @@ def expected(poll_id: str) -> list[str]:
         return [row["name"] for row in rows]
 
 
-def join(poll_id: str, name: str) -> str:
-    """Take the ballot listed under that name, or start one. Returns its personal secret."""
-    name, personal = checked_text(name, "Your name", MAX_NAME), new_secret()
+def join(poll_id: str, name: str, seed: str | None = None, refusing: Collection[str] = ()) -> str:
+    """Take the ballot listed under that name, or start one. Returns its personal secret.
+
+    That follows from the browser's secret `seed`, so whoever lost the answer can ask again. The
+    secrets in `refusing` are not given again: they belong to others who used the same browser.
+    """
+    name, seed = checked_text(name, "Your name", MAX_NAME), seed or new_secret()
     with transaction(write=True) as database:
-        poll = still_open(by_link(database, poll_id))
+        poll = by_link(database, poll_id)
         listed = ballots.named(database, poll, name)
         if listed and listed["personal_hash"]:
+            personal = _personal(seed, listed["id"])
+            if hashed(personal) == listed["personal_hash"] and personal not in refusing:
+                return personal
+            still_open(poll)
             raise InputError(
                 f"Someone is already rating as “{name}”. If that is you, use your personal link "
                 "or ask the organiser for a new one. If not, add an initial to your name."
             )
+        still_open(poll)
         ballot_id = listed["id"] if listed else ballots.add(database, poll, name, {})
+        personal = _personal(seed, ballot_id)
         database.execute(
-            "UPDATE ballots SET personal_hash = ?, seen_terms = ?,"
+            "UPDATE ballots SET personal_hash = ?, sealed = ? AND ratings != '{}', seen_terms = ?,"
             " seen_options = CASE ratings WHEN '{}' THEN ? ELSE seen_options END WHERE id = ?",
-            [hashed(personal), terms_json(poll), offer_json(poll), ballot_id],
+            [hashed(personal), poll.anonymous, terms_json(poll), offer_json(poll), ballot_id],
         )
     return personal
+
+
+def _personal(seed: str, ballot_id: str) -> str:
+    return hashed(f"personal {seed} {ballot_id}")[:16].hex()
+
+
+def open_link(poll_id: str, personal: str) -> None:
+    """Check a personal link. Ratings that it has shown once stay open to it, under any terms."""
+    with transaction() as database:
+        poll = by_link(database, poll_id)
+        row = _row(database, poll, personal)
+    if row["sealed"] and not poll.anonymous:
+        with transaction(write=True) as database:
+            query = "UPDATE ballots SET sealed = 0 WHERE personal_hash = ?"
+            database.execute(query, [hashed(personal)])
+
+
+def opening(poll_id: str, personal_secrets: Sequence[str]) -> list[str]:
+    """Those of the secrets that open a ballot of this poll."""
+    with transaction() as database:
+        query = "SELECT personal_hash FROM ballots WHERE poll = ?"
+        known = {row[0] for row in database.execute(query, [by_link(database, poll_id).id])}
+    return [personal for personal in personal_secrets if hashed(personal) in known]
 
 
 def ballot(poll_id: str, personal: str) -> Ballot:
@@ -95,7 +128,7 @@ def _rate(
     row = _row(database, poll, personal)
     ballots.check_ratings(poll, changes)
     if changes:
-        merged = {**({} if row["sealed"] else ratings_of(row)), **changes}
+        merged = {**ballots.shown_ratings(row, poll), **changes}
         ratings = {option: rating for option, rating in merged.items() if rating is not None}
         query = "UPDATE ballots SET ratings = ?, sealed = 0 WHERE id = ?"
         database.execute(query, [json.dumps(ratings), row["id"]])
@@ -123,9 +156,13 @@ def take_note(poll_id: str, personal: str, revision: int) -> None:
 
 
 def suggest(poll_id: str, personal: str, name: str, cost: float | None = None) -> None:
+    """Add an option, unless she has suggested that very one already."""
+    name = checked_text(name, "Your suggestion", MAX_OPTION)
     with transaction(write=True) as database:
         poll = still_open(by_link(database, poll_id))
         option = Option(name, cost, suggested_by=_row(database, poll, personal)["id"])
+        if any(replace(known, id=0) == option for known in poll.on_ballot):
+            return
         if not poll.suggestions:
             raise InputError("This poll does not take suggestions.")
         write(database, checked(replace(poll, options=(*poll.options, option))))

@@ -2,6 +2,8 @@
 
 import os
 
+NO_COOKIES = "nocookies"  # in an address: its personal link stands in for the cookie
+
 
 def public_url() -> str | None:
     """Where the host says that the app is reached, without a slash at the end."""

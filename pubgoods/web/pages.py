@@ -14,12 +14,13 @@ from pubgoods.model import InputError
 from pubgoods.store import voter
 from pubgoods.store.ballots import Ballot
 from pubgoods.store.database import WrongLink
+from pubgoods.store.guards import new_secret
 from pubgoods.store.poll import Poll
 from pubgoods.views import page
 from pubgoods.views.scene import PUBLIC, VOTERS, Scene
 from pubgoods.web import closing, terms
 from pubgoods.web.keys import Keys, tag
-from pubgoods.web.links import voting_path
+from pubgoods.web.links import NO_COOKIES, voting_path
 from pubgoods.web.rendering import render
 
 _PAUSES_FOR_REASONS = 6  # of a tenth of a second; after that the picks go out alone
@@ -34,9 +35,16 @@ class Visit:
     visitor: str
     keys: Keys
     root: str  # the app's address
+    cookies_allowed: bool  # one came with the request
     error: str = ""
     status: int = 200
     typed: Mapping[str, str] = field(default_factory=dict)  # what a refused form held
+
+    def address(self, keys: Keys) -> str:
+        """Where this browser finds the page of whoever rates now."""
+        if self.cookies_allowed or not keys.current:
+            return voting_path(self.poll.id)
+        return f"{voting_path(self.poll.id, keys.current)}&{NO_COOKIES}"
 
 
 def state(poll: Poll, visitor: str) -> str:
@@ -59,10 +67,10 @@ async def show(visit: Visit) -> tuple[Response, Keys]:
 
 
 def _page(visit: Visit) -> tuple[Response, Keys]:
-    poll, keys, hers = visit.poll, visit.keys, None
+    poll, keys, ballot = visit.poll, visit.keys, None
     if keys.current:
         try:
-            hers = voter.ballot(poll.id, keys.current)
+            ballot = voter.ballot(poll.id, keys.current)
         except WrongLink as error:
             visit, keys = replace(visit, error=str(error)), keys.without(keys.current)
     values: dict[str, Any] = {
@@ -73,16 +81,19 @@ def _page(visit: Visit) -> tuple[Response, Keys]:
         "terms": terms.terms(poll),
         "error": visit.error,
         "typed": visit.typed,
-        "ballot": hers,
+        "ballot": ballot,
         "tag": tag(keys.current) if keys.current else "",
-        "changes": terms.changes(hers.knew, poll) if hers else [],
-        "others": [] if hers else _others(poll, keys),
+        "address": visit.address(keys),
+        "key_in_address": ballot and not visit.cookies_allowed,
+        "invitation": f"{visit.root}/{voting_path(poll.id)}",
+        "changes": terms.changes(ballot.knew, poll) if ballot else [],
+        "others": [] if ballot else _others(poll, keys),
     }
     if poll.closed:
-        return render("result", **values | _result(visit, hers)), keys
-    if hers is None:
-        return render("join", **values, expected=voter.expected(poll.id)), keys
-    rated = sum(option.id in hers.ratings for option in poll.on_ballot)
+        return render("result", **values | _result(visit, ballot)), keys
+    if ballot is None:
+        return render("join", **values, expected=voter.expected(poll.id), seed=new_secret()), keys
+    rated = sum(option.id in ballot.ratings for option in poll.on_ballot)
     link = f"{visit.root}/{voting_path(poll.id, keys.current)}"
     return render("ballot", **values, rated=rated, personal_link=link), keys
 
@@ -95,7 +106,7 @@ def _others(poll: Poll, keys: Keys) -> list[tuple[str, str]]:
     return found
 
 
-def _result(visit: Visit, hers: Ballot | None) -> dict[str, Any]:
+def _result(visit: Visit, ballot: Ballot | None) -> dict[str, Any]:
     job = closing.job(visit.poll, visit.visitor)
     explained = job.explained.done()
     if not job.solved.done():
@@ -104,7 +115,7 @@ def _result(visit: Visit, hers: Ballot | None) -> dict[str, Any]:
         closed = job.solved.result()
     except InputError as error:
         return {"error": f"There is no result. {error}"}
-    you = closed.labels.get(hers.id) if hers and not hers.sealed else None
+    you = closed.labels.get(ballot.id) if ballot and not ballot.sealed else None
     scene = Scene(closed.account, replace(PUBLIC if visit.poll.anonymous else VOTERS, you=you))
     html = "".join(part(scene) for part in _FOR_HER) if explained else page.answer(scene, False)
     return {"result": Markup(html), "working": not explained}

@@ -14,9 +14,9 @@ from pubgoods.model import InputError
 from pubgoods.store import voter
 from pubgoods.store.database import StoreError, WrongLink
 from pubgoods.store.poll import Poll
-from pubgoods.web import guards, keys, limits, pages
-from pubgoods.web.keys import Keys
-from pubgoods.web.links import public_url, voting_path
+from pubgoods.web import guards, limits, pages
+from pubgoods.web.keys import Cookies, Keys, well_formed
+from pubgoods.web.links import NO_COOKIES, public_url
 from pubgoods.web.rendering import HEADERS, render
 from pubgoods.web.taps import Saver
 
@@ -63,73 +63,95 @@ async def _rate(request: Request) -> Response:
 async def _answer(request: Request, visitor: str, form: Form) -> Response:
     query = request.query_params
     poll_id = query.get("poll", "")
-    sent = keys.read(request, poll_id)
-    held = sent or Keys()
+    cookies = Cookies(request, poll_id, form.get("seed"))
     if form.get("do") == "tap":
-        poll = await _save(poll_id, held.tagged(form.get("as", "")), _ratings(form))
-        return _brief(pages.state(poll, visitor))
+        key = (await _held_keys(poll_id, cookies, query)).tagged(form.get("as", ""))
+        return _brief(pages.state(await _save(poll_id, key, _ratings(form)), visitor))
     poll = await asyncio.to_thread(voter.poll, poll_id)
     if "state" in query:
-        return _brief(pages.state(poll, visitor))
-    root = public_url() or str(request.url.replace(query="")).removesuffix("/rate")
-    if hers := held.tagged(form.get("as") or query.get("as", "")):
-        held = held.using(hers)
-    visit = pages.Visit(poll, visitor, held, root)
-    try:
-        if form or query.get("me"):
-            response: Response = RedirectResponse(voting_path(poll.id), 303)
-            held = await (_act(visit, form, hers, sent) if form else _adopt(visit, query["me"]))
-        else:
-            response, held = await pages.show(visit)
-    except InputError as error:
-        refused = replace(visit, error=str(error), status=_status(error), typed=form)
-        response, held = await pages.show(refused)
-    if held != sent and "as" not in query:  # a tab that refreshes itself must not change who rates
-        keys.write(request, response, poll.id, held)
+        response = _brief(pages.state(poll, visitor))
+    else:
+        root = public_url() or str(request.url.replace(query="")).removesuffix("/rate")
+        keys = await _held_keys(poll_id, cookies, query)
+        if key := keys.tagged(form.get("as") or query.get("as", "")):
+            keys = keys.using(key)
+        visit = pages.Visit(poll, visitor, keys, root, cookies.allowed)
+        try:
+            if form:
+                response, keys = await _act(visit, form, key, cookies.seed)
+            else:
+                response, keys = await _open(visit, query)
+        except InputError as error:
+            refused = replace(visit, error=str(error), status=_status(error), typed=form)
+            response, keys = await pages.show(refused)
+        if "as" not in query:  # a tab that refreshes itself must not change who rates
+            cookies.keep(response, keys)
+    cookies.shrink(response)
     return response
 
 
-async def _adopt(visit: pages.Visit, personal: str) -> Keys:
-    """A personal link: its key moves into the cookie, and the redirect clears the address."""
-    await asyncio.to_thread(voter.ballot, visit.poll.id, personal)
-    return visit.keys.using(personal)
+async def _held_keys(poll_id: str, cookies: Cookies, query: Form) -> Keys:
+    """From the poll's cookie or else a bundle, and from an address that stands in for them."""
+    keys = cookies.keys
+    if not keys.held and (bundled := cookies.bundled):
+        for key in reversed(await asyncio.to_thread(voter.opening, poll_id, bundled)):
+            keys = keys.using(key)
+    if NO_COOKIES in query and (personal := well_formed(query.get("me"))):
+        keys = keys.using(personal)
+    return keys
 
 
-async def _act(visit: pages.Visit, form: Form, hers: str, sent: Keys | None) -> Keys:
-    action = form.get("do")
+async def _open(visit: pages.Visit, query: Form) -> tuple[Response, Keys]:
+    """A personal link's key moves into a cookie, and leaves the address once a cookie came back."""
+    if personal := query.get("me"):
+        await asyncio.to_thread(voter.open_link, visit.poll.id, personal)
+        if "as" not in query and (visit.cookies_allowed or NO_COOKIES not in query):
+            return _redirect(visit, visit.keys.using(personal))
+    return await pages.show(visit)
+
+
+async def _act(visit: pages.Visit, form: Form, key: str, seed: str) -> tuple[Response, Keys]:
+    """Any form may come twice, and the first answer may never have arrived."""
+    action, keys = form.get("do"), visit.keys
     if action == "leave":
-        return visit.keys.using(None)
-    if action == "join":
-        if sent is None:
-            raise InputError(
-                "This page keeps your ballot's key in a cookie. Allow it, and try again."
-            )
+        keys = keys.using(None)
+        if not visit.cookies_allowed:  # her key stays in the address, so she can return
+            return await pages.show(replace(visit, keys=keys))
+    elif action == "join":
         limits.JOINS.take_one(visit.visitor)
         name = form.get("name", "").strip() or form.get("listed", "")
-        return visit.keys.using(await asyncio.to_thread(voter.join, visit.poll.id, name))
-    if action != "switch":
-        await _change_ballot(visit.poll, form, hers)
-    return visit.keys
+        keys = keys.using(
+            await asyncio.to_thread(voter.join, visit.poll.id, name, seed, keys.others)
+        )
+    elif action != "switch":
+        await _change_ballot(visit.poll, form, key)
+    return _redirect(visit, keys)
 
 
-async def _change_ballot(poll: Poll, form: Form, hers: str) -> None:
+def _redirect(visit: pages.Visit, keys: Keys) -> tuple[Response, Keys]:
+    return RedirectResponse(visit.address(keys), 303), keys
+
+
+async def _change_ballot(poll: Poll, form: Form, key: str) -> None:
     """Without a script, every button brings the whole form, so the ratings are saved first."""
     revision = _whole(form.get("revision", "0"), "The page's revision")
-    saved = (await asyncio.to_thread(voter.ballot, poll.id, hers)).ratings
-    await _save(poll.id, hers, {o: r for o, r in _ratings(form).items() if r != saved.get(o)})
-    if form.get("do") == "suggest":
-        limits.SUGGESTIONS.take_one(hers)
-        name, cost = form.get("suggestion", ""), _cost(form.get("cost", ""))
-        await asyncio.to_thread(voter.suggest, poll.id, hers, name, cost)
-    elif step := {"finish": voter.finish, "noted": voter.take_note}.get(form.get("do", "")):
-        await asyncio.to_thread(step, poll.id, hers, revision)
+    saved = (await asyncio.to_thread(voter.ballot, poll.id, key)).ratings
+    await _save(poll.id, key, {o: r for o, r in _ratings(form).items() if r != saved.get(o)})
+    action, suggestion = form.get("do", ""), form.get("suggestion", "")
+    # A form does not tell in which field Enter was pressed.
+    if action == "suggest" or (action == "enter" and suggestion.strip()):
+        limits.SUGGESTIONS.take_one(key)
+        cost = _cost(form.get("cost", ""))
+        await asyncio.to_thread(voter.suggest, poll.id, key, suggestion, cost)
+    elif step := {"finish": voter.finish, "noted": voter.take_note}.get(action):
+        await asyncio.to_thread(step, poll.id, key, revision)
 
 
-async def _save(poll_id: str, hers: str, ratings: Mapping[int, int | None]) -> Poll:
-    if not hers:
+async def _save(poll_id: str, key: str, ratings: Mapping[int, int | None]) -> Poll:
+    if not key:
         raise WrongLink("This browser no longer has the key to that ballot.")
-    limits.SAVES.take_one(hers)
-    return await _saver.save(voter.Taps(poll_id, hers, ratings))
+    limits.SAVES.take_one(key)
+    return await _saver.save(voter.Taps(poll_id, key, ratings))
 
 
 def _ratings(form: Form) -> dict[int, int | None]:

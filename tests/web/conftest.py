@@ -15,6 +15,7 @@ def site():
     config = uvicorn.Config(Starlette(routes=[rate.route()]), log_config=None, ws="none")
     server = uvicorn.Server(config)
     with socket.create_server(("127.0.0.1", 0)) as listening:
+        listening.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)  # or each reply waits
         thread = threading.Thread(target=server.run, args=[[listening]], daemon=True)
         thread.start()
         while thread.is_alive() and not server.started:

@@ -36,10 +36,20 @@ class Page(HTMLParser):
         return [given for name, given in self.tags if name == tag]
 
 
+class Session(requests.Session):
+    def __init__(self, blocks_cookies):
+        super().__init__()
+        self.trust_env, self._blocks_cookies = False, blocks_cookies
+
+    def send(self, request, **options):
+        if self._blocks_cookies:
+            request.headers.pop("Cookie", None)
+        return super().send(request, **options)
+
+
 class Phone:
-    def __init__(self, site, link, personal=None):
-        self.session = requests.Session()
-        self.session.trust_env = False
+    def __init__(self, site, link, personal=None, blocks_cookies=False):
+        self.session = Session(blocks_cookies)
         self.url = f"{site}/rate?poll={link}"
         self.open(f"&me={personal}" if personal else "")
 
@@ -47,8 +57,12 @@ class Phone:
         self.page = Page(self.session.get(self.url + more))
         return self.page
 
+    def reload(self):
+        self.page = Page(self.session.get(self.page.reply.url))
+        return self.page
+
     def post(self, fields, **headers):
-        return self.session.post(self.url, fields, headers=headers)
+        return self.session.post(self.page.reply.url, fields, headers=headers)
 
     def press(self, value, **typed):
         """The button with that value; None is the one without."""

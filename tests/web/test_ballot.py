@@ -96,14 +96,6 @@ def test_a_listed_member_takes_her_name(site):
     assert [box["value"] for box in late.find("input") if box["name"] == "listed"] == ["Ben"]
 
 
-def test_a_name_is_not_taken_by_a_browser_that_could_not_keep_its_key(site):
-    secret, link, _ = voted(DRAFT, {})
-    phone = Phone(site, link)
-    phone.session.cookies.clear()
-    assert "cookie" in phone.join("Ana").text
-    assert members.everyone(secret) == []
-
-
 def test_taps_from_a_crowd_are_all_saved(site):
     ratings = {f"Student {n:02}": {} for n in range(20)}
     secret, link, personal = voted(DRAFT, ratings)
@@ -178,6 +170,44 @@ def test_a_replaced_link_in_an_anonymous_poll_shows_no_ratings(site):
     assert "0 of 3 saved" in Phone(site, link, new).press("finish").text
     assert "you rated" not in result(site, secret, new).text
     assert saved(secret)["Voter 1"] == [5, 4, None]
+
+
+@pytest.mark.parametrize("way_in", ["her name", "a link made before", "a link made after"])
+def test_a_poll_made_anonymous_later_shows_a_newcomer_no_ratings(site, way_in):
+    secret = organiser.create(DRAFT, "here", RATINGS.items())
+    link, ana = organiser.poll(secret).id, members.everyone(secret)[0].id
+    personal = members.new_personal_link(secret, ana) if way_in == "a link made before" else None
+    organiser.change_terms(secret, replace(DRAFT, anonymous=True))
+    if way_in == "a link made after":
+        personal = members.new_personal_link(secret, ana)
+    phone = Phone(site, link, personal)
+    if not personal:
+        phone.join("Ana")
+    assert all(words in phone.page.text for words in ("Rating as Ana", "0 of 3 saved", "hidden"))
+    assert "0 of 3 saved" in phone.press("finish").text
+    result(site, secret)
+    assert "you rated" not in phone.open().text
+    assert saved(secret)["Voter 1"] == [5, 4, None]
+
+
+@pytest.mark.parametrize("by_link", [False, True])
+def test_ratings_that_she_has_seen_stay_hers_when_the_poll_becomes_anonymous(site, by_link):
+    secret = organiser.create(DRAFT, "here", RATINGS.items())
+    link, ana = organiser.poll(secret).id, members.everyone(secret)[0].id
+    phone = Phone(site, link, members.new_personal_link(secret, ana) if by_link else None)
+    if not by_link:
+        phone.join("Ana")
+    organiser.change_terms(secret, replace(DRAFT, anonymous=True))
+    phone.tap(o3="1")
+    assert "3 of 3 saved" in phone.open().text
+
+
+def test_enter_without_a_suggestion_saves_and_an_empty_suggestion_is_named(site):
+    _, link, personal = voted(replace(DRAFT, suggestions=True))
+    phone = Phone(site, link, personal["Cy"])
+    page = phone.press("enter", o1="2")
+    assert (page.status, "2 of 3 saved" in page.text) == (200, True)
+    assert "Your suggestion is empty." in phone.press("suggest").text
 
 
 def test_the_first_voter_after_a_deadline_gets_the_result(site, monkeypatch):

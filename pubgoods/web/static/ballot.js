@@ -41,7 +41,7 @@ async function ask(query, fields) {
   const timer = setTimeout(() => stop.abort(), PATIENCE_MS);
   try {
     const sent = fields && { method: "POST", body: new URLSearchParams(fields) };
-    const reply = await fetch(`rate?poll=${page().poll}${query}`, { signal: stop.signal, ...sent });
+    const reply = await fetch(page().address + query, { signal: stop.signal, ...sent });
     // A proxy or a hotel's Wi-Fi may answer in the server's place.
     if (!reply.headers.has("Pubgoods-State")) throw new Error("not our server");
     const text = await reply.text();
@@ -126,7 +126,7 @@ async function submit(button) {
   await send();
   const reply = waiting() ? null : await ask("", fields).catch(() => null);
   button.disabled = false;
-  if (reply?.state) replacePage(reply.text, !reply.ok || button.value !== "suggest");
+  if (reply?.state) replacePage(reply.text, !reply.ok || !["suggest", "enter"].includes(button.value));
   else if (!waiting()) one("#status").textContent = "That did not get through. Try again.";
 }
 
@@ -144,6 +144,8 @@ function start(known) {
     const clock = { hour: "numeric", minute: "2-digit", timeZoneName: "short" };
     time.textContent = new Date(time.dateTime).toLocaleString([], { ...parts, ...clock });
   }
+  // The page says whether its address is safe to forward, so the two must agree.
+  if (page().tag) history.replaceState(null, "", page().address + location.hash);
   offerOldLinks();
   if (waiting()) one("#too-late")?.removeAttribute("hidden");
   if (!one("#ballot")) return;
@@ -177,6 +179,10 @@ addEventListener("submit", (event) => {
   if (event.target.id !== "ballot" || !event.submitter) return;
   event.preventDefault();
   submit(event.submitter);
+});
+addEventListener("keydown", (event) => {
+  // A rating is saved already, and Enter must not send a suggestion that is half typed.
+  if (event.key === "Enter" && event.target.matches("#ballot [type=radio]")) event.preventDefault();
 });
 addEventListener("focusin", ({ target }) => target.readOnly && target.select());
 addEventListener("online", send);
