@@ -21,8 +21,8 @@ def voted(draft=DRAFT, ratings=RATINGS):
     secret = organiser.create(draft, "here")
     link = organiser.poll(secret).id
     personal = {name: voter.join(link, name) for name in ratings}
-    for name, hers in ratings.items():
-        voter.rate(link, personal[name], hers)
+    for name, given in ratings.items():
+        voter.rate(link, personal[name], given)
     return secret, link, personal
 
 

@@ -87,7 +87,7 @@ def open_link(poll_id: str, personal: str) -> None:
             database.execute(query, [hashed(personal)])
 
 
-def opening(poll_id: str, personal_secrets: Sequence[str]) -> list[str]:
+def own_secrets(poll_id: str, personal_secrets: Sequence[str]) -> list[str]:
     """Those of the secrets that open a ballot of this poll."""
     with transaction() as database:
         query = "SELECT personal_hash FROM ballots WHERE poll = ?"
@@ -146,7 +146,7 @@ def finish(poll_id: str, personal: str, revision: int) -> None:
         database.execute(query, [seen, row["id"]])
 
 
-def take_note(poll_id: str, personal: str, revision: int) -> None:
+def acknowledge_terms(poll_id: str, personal: str, revision: int) -> None:
     """She has read the terms of that revision."""
     with transaction(write=True) as database:
         poll = by_link(database, poll_id)

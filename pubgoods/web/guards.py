@@ -11,7 +11,7 @@ from pubgoods.web import limits
 from pubgoods.web.links import public_url
 
 
-class Foreign(InputError):
+class ForeignOrigin(InputError):
     """Another site made the browser send it."""
 
 
@@ -45,7 +45,9 @@ def check_origin(request: Request) -> None:
     else:
         ours = origin is None or origin.partition("://")[2] in filter(None, hosts)
     if not ours:
-        raise Foreign("That came from another site, so nothing was changed. Open the poll's link.")
+        raise ForeignOrigin(
+            "That came from another site, so nothing was changed. Open the poll's link."
+        )
 
 
 async def form(request: Request) -> dict[str, str]:

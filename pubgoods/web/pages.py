@@ -23,10 +23,10 @@ from pubgoods.web.keys import Keys, tag
 from pubgoods.web.links import NO_COOKIES, voting_path
 from pubgoods.web.rendering import render
 
-_PAUSES_FOR_REASONS = 6  # of a tenth of a second; after that the picks go out alone
+_WAITS_FOR_REASONS = 6  # of a tenth of a second; after that the picks go out alone
 # A whole hall asks at once. More threads would be no faster, and would starve other polls' taps.
-_results = ThreadPoolExecutor(2)
-_FOR_HER = page.answer, page.explanation, page.not_picked, page.chart, page.small_print
+_result_threads = ThreadPoolExecutor(2)
+_RESULT_PARTS = page.answer, page.explanation, page.not_picked, page.chart, page.small_print
 
 
 @dataclass(frozen=True)
@@ -60,10 +60,10 @@ async def show(visit: Visit) -> tuple[Response, Keys]:
     if not visit.poll.closed:
         return await asyncio.to_thread(_page, visit)
     explained = closing.job(visit.poll, visit.visitor).explained
-    for _ in range(_PAUSES_FOR_REASONS):
+    for _ in range(_WAITS_FOR_REASONS):
         if not explained.done():
             await asyncio.sleep(0.1)
-    return await asyncio.wrap_future(_results.submit(_page, visit))
+    return await asyncio.wrap_future(_result_threads.submit(_page, visit))
 
 
 def _page(visit: Visit) -> tuple[Response, Keys]:
@@ -87,7 +87,7 @@ def _page(visit: Visit) -> tuple[Response, Keys]:
         "key_in_address": ballot and not visit.cookies_allowed,
         "invitation": f"{visit.root}/{voting_path(poll.id)}",
         "changes": terms.changes(ballot.knew, poll) if ballot else [],
-        "others": [] if ballot else _others(poll, keys),
+        "others": [] if ballot else _earlier_voters(poll, keys),
     }
     if poll.closed:
         return render("result", **values | _result(visit, ballot)), keys
@@ -98,7 +98,7 @@ def _page(visit: Visit) -> tuple[Response, Keys]:
     return render("ballot", **values, rated=rated, personal_link=link), keys
 
 
-def _others(poll: Poll, keys: Keys) -> list[tuple[str, str]]:
+def _earlier_voters(poll: Poll, keys: Keys) -> list[tuple[str, str]]:
     found = []
     for key in keys.others:
         with suppress(WrongLink):
@@ -117,5 +117,7 @@ def _result(visit: Visit, ballot: Ballot | None) -> dict[str, Any]:
         return {"error": f"There is no result. {error}"}
     you = closed.labels.get(ballot.id) if ballot and not ballot.sealed else None
     scene = Scene(closed.account, replace(PUBLIC if visit.poll.anonymous else VOTERS, you=you))
-    html = "".join(part(scene) for part in _FOR_HER) if explained else page.answer(scene, False)
+    html = (
+        "".join(part(scene) for part in _RESULT_PARTS) if explained else page.answer(scene, False)
+    )
     return {"result": Markup(html), "working": not explained}

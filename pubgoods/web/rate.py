@@ -21,7 +21,7 @@ from pubgoods.web.rendering import HEADERS, render
 from pubgoods.web.taps import Saver
 
 _STATUS = {
-    guards.Foreign: 403,
+    guards.ForeignOrigin: 403,
     WrongLink: 404,
     guards.TooLarge: 413,
     limits.TooFast: 429,
@@ -49,13 +49,13 @@ async def _rate(request: Request) -> Response:
         limits.REQUESTS.take_one(visitor)
         response = await _answer(request, visitor, form)
     except InputError as error:
-        response = _refusal(error, in_brief=form.get("do") == "tap")
+        response = _refusal(error, as_text=form.get("do") == "tap")
     except ClientDisconnect:
         response = Response(status_code=400)
     except Exception:
         logging.getLogger(__name__).exception("The voter's page failed")
         failure = StoreError("Something went wrong on the server. What was saved is safe.")
-        response = _refusal(failure, in_brief=form.get("do") == "tap")
+        response = _refusal(failure, as_text=form.get("do") == "tap")
     response.headers.update(HEADERS)
     return response
 
@@ -66,10 +66,10 @@ async def _answer(request: Request, visitor: str, form: Form) -> Response:
     cookies = Cookies(request, poll_id, form.get("seed"))
     if form.get("do") == "tap":
         key = (await _held_keys(poll_id, cookies, query)).tagged(form.get("as", ""))
-        return _brief(pages.state(await _save(poll_id, key, _ratings(form)), visitor))
+        return _text_reply(pages.state(await _save(poll_id, key, _ratings(form)), visitor))
     poll = await asyncio.to_thread(voter.poll, poll_id)
     if "state" in query:
-        response = _brief(pages.state(poll, visitor))
+        response = _text_reply(pages.state(poll, visitor))
     else:
         root = public_url() or str(request.url.replace(query="")).removesuffix("/rate")
         keys = await _held_keys(poll_id, cookies, query)
@@ -94,7 +94,7 @@ async def _held_keys(poll_id: str, cookies: Cookies, query: Form) -> Keys:
     """From the poll's cookie or else a bundle, and from an address that stands in for them."""
     keys = cookies.keys
     if not keys.held and (bundled := cookies.bundled):
-        for key in reversed(await asyncio.to_thread(voter.opening, poll_id, bundled)):
+        for key in reversed(await asyncio.to_thread(voter.own_secrets, poll_id, bundled)):
             keys = keys.using(key)
     if NO_COOKIES in query and (personal := well_formed(query.get("me"))):
         keys = keys.using(personal)
@@ -143,7 +143,7 @@ async def _change_ballot(poll: Poll, form: Form, key: str) -> None:
         limits.SUGGESTIONS.take_one(key)
         cost = _cost(form.get("cost", ""))
         await asyncio.to_thread(voter.suggest, poll.id, key, suggestion, cost)
-    elif step := {"finish": voter.finish, "noted": voter.take_note}.get(action):
+    elif step := {"finish": voter.finish, "noted": voter.acknowledge_terms}.get(action):
         await asyncio.to_thread(step, poll.id, key, revision)
 
 
@@ -176,7 +176,7 @@ def _cost(text: str) -> float | None:
         raise InputError("The cost must be a number, such as 250 or 12.5.") from None
 
 
-def _brief(state: str, text: str = "", status: int = 200) -> Response:
+def _text_reply(state: str, text: str = "", status: int = 200) -> Response:
     return PlainTextResponse(text, status, {"Pubgoods-State": state})
 
 
@@ -184,10 +184,10 @@ def _status(error: InputError) -> int:
     return _STATUS.get(type(error), 400)
 
 
-def _refusal(error: InputError, in_brief: bool) -> Response:
+def _refusal(error: InputError, as_text: bool) -> Response:
     """A refusal that will pass has no state, so an open ballot stays as it is."""
     state = "" if isinstance(error, StoreError | limits.TooFast) else _GONE
-    if in_brief:
-        return _brief(state, str(error), _status(error))
+    if as_text:
+        return _text_reply(state, str(error), _status(error))
     advice = " Ask the organiser to send it again." * isinstance(error, WrongLink)
     return render("message", _status(error), state, title="pubgoods", error=f"{error}{advice}")

@@ -23,15 +23,15 @@ _STYLE = (_HERE / "static" / "ballot.css").read_text(encoding="utf-8") + page.ST
 _ICON = (_HERE.parent / "ui" / "icon.svg").read_text(encoding="utf-8")
 
 
-def _allowed(source: str) -> str:
+def _hash_source(source: str) -> str:
     return f"'sha256-{b64encode(sha256(source.encode()).digest()).decode()}'"
 
 
 HEADERS = {
     "Content-Security-Policy": (
-        f"default-src 'none'; script-src {_allowed(_SCRIPT)}; style-src {_allowed(_STYLE)}; "
-        "img-src data:; connect-src 'self'; form-action 'self'; base-uri 'none'; "
-        "frame-ancestors 'none'"
+        f"default-src 'none'; script-src {_hash_source(_SCRIPT)}; "
+        f"style-src {_hash_source(_STYLE)}; img-src data:; connect-src 'self'; "
+        "form-action 'self'; base-uri 'none'; frame-ancestors 'none'"
     ),
     # Under no-referrer, a browser would hide the origin of our own forms too.
     "Referrer-Policy": "strict-origin",

@@ -87,8 +87,8 @@ def test_members_are_listed_claimed_once_and_renamed():
 def test_ratings_brought_into_an_anonymous_poll_are_not_shown_to_whoever_takes_the_name():
     secret = organiser.create(replace(DRAFT, anonymous=True), "here", [("Ana", {1: 4})])
     link = organiser.poll(secret).id
-    hers = voter.ballot(link, voter.join(link, "Ana"))
-    assert (hers.ratings, hers.counts) == ({}, True)
+    ballot = voter.ballot(link, voter.join(link, "Ana"))
+    assert (ballot.ratings, ballot.counts) == ({}, True)
 
 
 @pytest.mark.parametrize("anonymous", [False, True])

@@ -75,16 +75,16 @@ def test_links_from_release_1_open(site):
 def test_a_shared_phone_and_its_older_tab(site):
     secret, link, _ = voted(DRAFT, {})
     phone = Phone(site, link)
-    hers = phone.join("Ana")
+    older_tab = phone.join("Ana")
     assert "Carry on as Ana" in phone.press("leave").text
     phone.join("Ben")
     phone.tap(o1="1")
-    phone.page = hers
+    phone.page = older_tab
     phone.tap(o1="5")
     assert saved(secret) == {"Ana": [5, None, None], "Ben": [1, None, None]}
     assert "Rating as Ben" in phone.open().text
     phone.press("leave")
-    assert "Rating as Ana" in phone.press(hers.find("main")[0]["data-tag"]).text
+    assert "Rating as Ana" in phone.press(older_tab.find("main")[0]["data-tag"]).text
 
 
 def test_a_listed_member_takes_her_name(site):

@@ -43,14 +43,14 @@ def warn_if_local() -> None:
 
 def choose_address() -> None:
     """On a machine with several networks, let her say which one the phones are on."""
-    candidates = _candidates()
-    if len(candidates) > 1:
+    adapters = _adapters()
+    if len(adapters) > 1:
         with st.popover("Phones cannot open it?", type="tertiary"):
             st.selectbox(
                 "This computer is on several networks. Which one are the phones on?",
-                candidates,
-                list(candidates).index(_chosen_address() or ""),
-                lambda ip: f"{candidates[ip]}: {ip}",
+                adapters,
+                list(adapters).index(_chosen_address() or ""),
+                lambda ip: f"{adapters[ip]}: {ip}",
                 key="address-choice",
                 on_change=lambda: st.session_state.update(at=st.session_state["address-choice"]),
                 filter_mode=None,
@@ -69,35 +69,35 @@ def _qr_code(url: str) -> str:
 
 
 def _own_root() -> str:
-    browser = _browser()
+    browser = _browser_url()
     host = browser.netloc
-    if other := _chosen_address() or (_is_local(browser.hostname) and _announced()):
+    if other := _chosen_address() or (_is_local(browser.hostname) and _announced_address()):
         host = f"{other}:{browser.port}" if browser.port else other
     return f"{browser.scheme}://{host}/{serving.prefix()}".rstrip("/")
 
 
-def _candidates() -> dict[str, str]:
+def _adapters() -> dict[str, str]:
     """Adapters by address, if the app is shared on all of them and is not behind a proxy."""
-    shared = _announced() and st.get_option("server.address") == "0.0.0.0"
+    shared = _announced_address() and st.get_option("server.address") == "0.0.0.0"
     if not shared or public_url():
         return {}
     found = {address.ip: address.adapter for address in network.addresses()}
-    host = _browser().hostname
+    host = _browser_url().hostname
     return found if _is_local(host) or host in found else {}
 
 
 def _chosen_address() -> str | None:
-    candidates = _candidates()
-    wishes = st.session_state.get("at"), st.query_params.get("at"), _browser().hostname
-    return next((ip for ip in (*wishes, *candidates) if ip in candidates), None)
+    adapters = _adapters()
+    wishes = st.session_state.get("at"), st.query_params.get("at"), _browser_url().hostname
+    return next((ip for ip in (*wishes, *adapters) if ip in adapters), None)
 
 
-def _announced() -> str | None:
+def _announced_address() -> str | None:
     address = str(st.get_option("browser.serverAddress"))
     return None if _is_local(address) else address
 
 
-def _browser() -> SplitResult:
+def _browser_url() -> SplitResult:
     return urlsplit(st.context.url or "http://localhost:8501")
 
 

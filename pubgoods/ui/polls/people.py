@@ -13,7 +13,7 @@ from pubgoods.views.words import isolated, names, people, quoted
 from pubgoods.web.links import voting_path
 
 LISTING = "Anyone with the poll's link sees the names that are still free, and can take one."
-_IN_PLAIN_SIGHT = 12  # names; more would push the button that closes the poll off a phone
+_MOST_UNFOLDED = 12  # names; more would push the button that closes the poll off a phone
 
 
 def turnout(secret: str) -> None:
@@ -36,7 +36,7 @@ def turnout(secret: str) -> None:
     }
     for label, group in groups.items():
         who = names((member.name for member in group), len(group))
-        if len(group) > _IN_PLAIN_SIGHT:
+        if len(group) > _MOST_UNFOLDED:
             with st.expander(f"{label}: {people(len(group))}", key=f"group-{label}"):
                 say(who)
         elif group:

@@ -1,8 +1,8 @@
 // The page is a working form without this. With it, each tap is saved and changes arrive.
 const RETRY_MS = 2000;
-const LOOK_MS = 3000;
-const PATIENCE_MS = 10000;
-const LOST = "No connection. Your taps are kept on this phone until it is back.";
+const CHECK_MS = 3000;
+const TIMEOUT_MS = 10000;
+const NO_CONNECTION = "No connection. Your taps are kept on this phone until it is back.";
 
 const one = (selector) => document.querySelector(selector);
 const all = (selector) => [...document.querySelectorAll(selector)];
@@ -13,12 +13,12 @@ let unsent = {};
 let sending = null;
 let problem = "";
 let lastHeard = Date.now();
-let savings = 0;
+let savesConfirmed = 0;
 let retry;
 
-function recall(shelf) {
+function fromStorage(name) {
   try {
-    return JSON.parse(localStorage.getItem(`pubgoods:${shelf}`));
+    return JSON.parse(localStorage.getItem(`pubgoods:${name}`));
   } catch {
     return null;
   }
@@ -38,7 +38,7 @@ const waiting = () => Object.keys(unsent).length > 0;
 
 async function ask(query, fields) {
   const stop = new AbortController();
-  const timer = setTimeout(() => stop.abort(), PATIENCE_MS);
+  const timer = setTimeout(() => stop.abort(), TIMEOUT_MS);
   try {
     const sent = fields && { method: "POST", body: new URLSearchParams(fields) };
     const reply = await fetch(page().address + query, { signal: stop.signal, ...sent });
@@ -66,10 +66,10 @@ async function sendAll() {
     const ratings = Object.fromEntries(batch.map(([id, rating]) => [`o${id}`, rating ?? ""]));
     const reply = await ask("", { do: "tap", as: tag, ...ratings }).catch(() => null);
     if (ballot !== page().ballot) continue;
-    problem = reply?.ok ? "" : reply ? `Not saved. ${reply.text}` : LOST;
+    problem = reply?.ok ? "" : reply ? `Not saved. ${reply.text}` : NO_CONNECTION;
     if (!problem) {
       for (const [id, rating] of batch) if (unsent[id] === rating) delete unsent[id];
-      savings += 1;
+      savesConfirmed += 1;
       keepUnsent();
     }
     showStatus();
@@ -88,9 +88,9 @@ function showStatus() {
 }
 
 async function refresh() {
-  const before = savings;
+  const before = savesConfirmed;
   const reply = await ask(`&as=${page().tag}`).catch(() => null);
-  if (before !== savings) return refresh(); // it may lack a tap that was saved meanwhile
+  if (before !== savesConfirmed) return refresh(); // it may lack a tap that was saved meanwhile
   if (reply?.state) replacePage(reply.text, true);
 }
 
@@ -130,15 +130,15 @@ async function submit(button) {
   else if (!waiting()) one("#status").textContent = "That did not get through. Try again.";
 }
 
-async function look() {
-  const due = !document.hidden && page().poll && Date.now() - lastHeard >= LOOK_MS;
+async function checkForChanges() {
+  const due = !document.hidden && page().poll && Date.now() - lastHeard >= CHECK_MS;
   const reply = due && (await ask("&state").catch(() => null));
   if (reply?.state && reply.state !== page().state) await refresh();
-  setTimeout(look, due ? LOOK_MS : 500);
+  setTimeout(checkForChanges, due ? CHECK_MS : 500);
 }
 
 function start(known) {
-  unsent = known ?? recall(`taps:${page().ballot}`) ?? {};
+  unsent = known ?? fromStorage(`taps:${page().ballot}`) ?? {};
   for (const time of all("time")) {
     const parts = { weekday: "short", day: "numeric", month: "short", year: "numeric" };
     const clock = { hour: "numeric", minute: "2-digit", timeZoneName: "short" };
@@ -162,7 +162,7 @@ function start(known) {
 function offerOldLinks() {
   const list = one("#carry-on");
   if (!list || list.querySelector("button")) return;
-  for (const { link, label } of recall(`ballots:${page().poll}`) ?? []) {
+  for (const { link, label } of fromStorage(`ballots:${page().poll}`) ?? []) {
     list.append(Object.assign(document.createElement("a"), { href: link, textContent: label }));
     list.hidden = false;
   }
@@ -190,4 +190,4 @@ addEventListener("online", send);
 addEventListener("visibilitychange", () => !document.hidden && one("#ballot") && refresh());
 document.documentElement.className = "scripted";
 start(null);
-setTimeout(look, LOOK_MS);
+setTimeout(checkForChanges, CHECK_MS);
