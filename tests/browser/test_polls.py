@@ -1,12 +1,8 @@
 import json
 import re
-import shutil
-import socket
 import sqlite3
-import subprocess
 import sys
-import time
-from contextlib import closing, contextmanager
+from contextlib import closing
 from dataclasses import replace
 
 import pytest
@@ -19,45 +15,12 @@ from pubgoods.store.database import database_path
 from pubgoods.store.guards import hashed
 from pubgoods.store.poll import Option
 from tests.browser.actions import download, press, rate, tap_text, type_in
+from tests.browser.caddy import RECIPES, caddy
 from tests.browser.driver import PHONE, Server, free_port
 from tests.polls import DRAFT, asking, voted
 
 MARKUP = "![x](x.png) <b>Jaws</b> :smile:"
 WALL = {"width": 1280, "height": 720}
-CADDYFILE = """{{
-    admin off
-    auto_https off
-}}
-http://127.0.0.1:{port} {{
-    bind 127.0.0.1
-    {handle} {{
-        reverse_proxy {upstream} {{
-            header_up X-Forwarded-For 192.0.2.7
-        }}
-    }}
-}}
-"""
-
-
-@contextmanager
-def caddy(folder, port, handle, server):
-    """The guide's configuration, on loopback without HTTPS, with a made-up visitor's address."""
-    if not shutil.which("caddy"):
-        pytest.skip("Caddy is not on PATH")
-    (folder / "Caddyfile").write_text(
-        CADDYFILE.format(port=port, handle=handle, upstream=server.url)
-    )
-    homes = dict.fromkeys(("HOME", "XDG_CONFIG_HOME", "XDG_DATA_HOME", "AppData"), str(folder))
-    with subprocess.Popen(["caddy", "run"], cwd=folder, env=server.env | homes) as process:
-        try:
-            while process.poll() is None:
-                with socket.socket() as probe:
-                    if probe.connect_ex(("127.0.0.1", port)) == 0:
-                        break
-                time.sleep(0.05)
-            yield
-        finally:
-            process.kill()
 
 
 def picks(page):
@@ -82,11 +45,11 @@ def faults(page):
 @pytest.mark.parametrize(
     ("prefix", "handle", "settings", "counted_as"),
     [
-        ("", "handle", {}, "192.0.2.7"),
-        ("/vote", "handle_path /vote/*", {"FORWARDED_ALLOW_IPS": "10.0.0.0/8"}, "this machine"),
+        ("", "", {}, "192.0.2.7"),
+        ("/vote", "handle_path", {"FORWARDED_ALLOW_IPS": "10.0.0.0/8"}, "this machine"),
         (
             "/vote",
-            "handle /vote/*",
+            "handle",
             {"FORWARDED_ALLOW_IPS": "127.0.0.0/8", "STREAMLIT_SERVER_BASE_URL_PATH": "vote"},
             "192.0.2.7",
         ),
@@ -97,7 +60,9 @@ def test_a_whole_poll_behind_caddy(prefix, handle, settings, counted_as, tmp_pat
     port = free_port()
     root = f"http://127.0.0.1:{port}{prefix}"
     server = Server(database_path().parent, env={"PUBGOODS_URL": root, **settings})
-    with server, caddy(tmp_path, port, handle, server):
+    recipe = RECIPES[1].replace("handle_path", handle) if prefix else RECIPES[0]
+    upstream = f"{server.url} {{\nheader_up X-Forwarded-For 192.0.2.7\n}}"  # a made-up visitor
+    with server, caddy(recipe, tmp_path, port, upstream):
         desk = visit(f"{root}/polls")
         type_in(desk, "Title", "**Friday**")
         type_in(desk, "How many to pick", 2)
