@@ -12,6 +12,7 @@ from pubgoods.store.checks import checked
 from pubgoods.store.database import transaction
 from pubgoods.store.guards import count_creation, hashed, new_secret, one_line
 from pubgoods.store.members import list_members
+from pubgoods.store.merging import changed_fields
 from pubgoods.store.outcome import outcome_json, tally
 from pubgoods.store.poll import (
     Option,
@@ -69,41 +70,60 @@ def ballots(secret: str) -> Profile:
         return tally(database, poll)[0]
 
 
-def change_terms(secret: str, wanted: Poll, costs: Mapping[int, float | None] = {}) -> None:
-    """Take over the terms of `wanted`, with the costs, by option id, that a new budget needs."""
-    _check_deadline(wanted)
+def change_terms(
+    secret: str, wanted: Poll, costs: Mapping[int, float | None] = {}, seen: Poll | None = None
+) -> None:
+    """Take over the terms in which `wanted` differs from the poll as it was `seen`.
+
+    `costs` are those, by option id, that a new budget needs.
+    """
     with transaction(write=True) as database:
         poll = still_open(by_organiser(database, secret))
-        if poll.anonymous and not wanted.anonymous:
+        changed = poll.with_terms(changed_fields((seen or poll).terms, wanted.terms, poll.terms))
+        _check_deadline(changed)
+        if poll.anonymous and not changed.anonymous:
             raise InputError("Voters were promised an anonymous poll, so it stays anonymous.")
-        if wanted.top != poll.top and _has_ratings(database, poll):
+        if changed.top != poll.top and _has_ratings(database, poll):
             raise InputError("The scale cannot change, because some people have rated on it.")
-        options = tuple(replace(o, cost=costs.get(o.id, o.cost)) for o in poll.options)
-        write(database, checked(replace(poll.with_terms_of(wanted), options=options)))
+        options = tuple(_priced(option, costs.get(option.id)) for option in poll.options)
+        write(database, checked(replace(changed, options=options)))
 
 
-def put_option(secret: str, option: Option) -> None:
-    """Add an option or, if it has an id, replace that one."""
-    with transaction(write=True) as database:
-        poll = still_open(by_organiser(database, secret))
-        options = [option if old.id == option.id else old for old in poll.options]
-        if option not in options:
-            options.append(replace(option, id=0))
-        names = {old.name: one_line(option.name) for old in poll.options if old.id == option.id}
-        limits = tuple(limit.renamed(names) for limit in poll.settings.limits)
-        poll = replace(poll, settings=replace(poll.settings, limits=limits))
-        write(database, checked(replace(poll, options=tuple(options))))
-
-
-def set_limits(secret: str, limits: tuple[Limit, ...], labels: Mapping[str, Labels]) -> None:
-    """With the options' tags, by name."""
-    with transaction(write=True) as database:
-        poll = still_open(by_organiser(database, secret))
-        options = tuple(replace(o, tags=labels.get(o.name, o.tags)) for o in poll.options)
-        write(
-            database,
-            checked(replace(poll, options=options, settings=replace(poll.settings, limits=limits))),
+def _priced(option: Option, cost: float | None) -> Option:
+    if cost is not None and option.cost not in (None, cost):
+        raise InputError(
+            f"Not saved: “{option.name}” has just been given a cost of {option.cost:,}. "
+            "Clear yours here; you can change it under Options."
         )
+    return option if cost is None else replace(option, cost=cost)
+
+
+def put_option(secret: str, option: Option, seen: Option | None = None) -> None:
+    """Add an option or, if it has an id, change that one where it differs from what was `seen`."""
+    with transaction(write=True) as database:
+        poll = still_open(by_organiser(database, secret))
+        if stored := next((each for each in poll.options if each.id == option.id), None):
+            changes = changed_fields(vars(seen or stored), vars(option), vars(stored))
+            option = replace(stored, **changes)
+            options = tuple(option if each is stored else each for each in poll.options)
+            names = {stored.name: one_line(option.name)}
+            limits = tuple(limit.renamed(names) for limit in poll.settings.limits)
+            poll = poll.with_terms({"limits": limits})
+        else:
+            options = (*poll.options, replace(option, id=0))
+        write(database, checked(replace(poll, options=options)))
+
+
+def set_limits(
+    secret: str, limits: tuple[Limit, ...], labels: Mapping[str, Labels], seen: Poll | None = None
+) -> None:
+    """With the options' tags, by name. Names tie the two, so neither may have changed."""
+    with transaction(write=True) as database:
+        poll = still_open(by_organiser(database, secret))
+        if seen and (seen.options, seen.settings.limits) != (poll.options, poll.settings.limits):
+            raise InputError("Not saved: the options or limits have just changed. Try again.")
+        options = tuple(replace(o, tags=labels.get(o.name, o.tags)) for o in poll.options)
+        write(database, checked(replace(poll.with_terms({"limits": limits}), options=options)))
 
 
 def close(secret: str) -> None:

@@ -3,6 +3,7 @@
 import json
 import sqlite3
 import time
+from collections.abc import Mapping
 from dataclasses import asdict, dataclass, replace
 from typing import Any
 
@@ -75,9 +76,16 @@ class Poll:
             **as_fields(option.tags for option in options),
         )
 
-    def with_terms_of(self, other: "Poll") -> "Poll":
-        terms = {name: getattr(other, name) for name in ("settings", *_TERMS)}
-        return replace(replace(self, **terms), round=self.round)
+    @property
+    def terms(self) -> dict[str, Any]:
+        """Those that the organiser sets, with the settings spread out."""
+        own = {name: getattr(self, name) for name in _TERMS if name != "round"}
+        return vars(self.settings) | own
+
+    def with_terms(self, terms: Mapping[str, Any]) -> "Poll":
+        own = {name: value for name, value in terms.items() if name in _TERMS}
+        settings = {name: value for name, value in terms.items() if name not in _TERMS}
+        return replace(self, settings=replace(self.settings, **settings), **own)
 
 
 def terms_json(poll: Poll) -> str:

@@ -1,6 +1,7 @@
 """Stating limits, for saved ratings and polls alike. A new tag is given to its options here too."""
 
 from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
 
 import streamlit as st
 
@@ -11,6 +12,7 @@ from pubgoods.model.tags import ANY_HEADING, Labels, Limit, headings, tagged, wi
 from pubgoods.settings import Settings
 from pubgoods.ui.cells import typed_number
 from pubgoods.ui.plain import refusals, say
+from pubgoods.ui.workspace import new_key
 from pubgoods.views.limits import sentence
 from pubgoods.views.words import shown
 
@@ -26,15 +28,43 @@ _KINDS = {
 }
 
 
+@dataclass
+class _Form:
+    """What the page showed last, which is what a click refers to."""
+
+    rows: tuple[Limit, ...] = ()  # with those just removed
+    removed: set[Limit] = field(default_factory=set)
+    goods: frozenset[str] = frozenset()
+    key: str = field(default_factory=new_key)
+
+
 def edit_limits(settings: Settings, labels: Mapping[str, Labels], key: str, keep: Keep) -> None:
     """`labels` has each option's tags. `keep` is given the new limits and tags, and may refuse."""
-    limits = settings.limits
-    for place, limit in enumerate(limits):
+    form: _Form = st.session_state.setdefault(f"limits-{key}", _Form())
+    _list(form, settings, labels, keep)
+    _add(form, settings, labels, keep)
+
+
+def _list(form: _Form, settings: Settings, labels: Mapping[str, Labels], keep: Keep) -> None:
+    """A removed limit keeps its row, or a double click would land on the next one."""
+    limits = tuple(dict.fromkeys(settings.limits))
+    if not limits or limits != tuple(row for row in form.rows if row not in form.removed):
+        form.rows, form.removed = limits, set()
+    for limit in form.rows:
+        gone = limit in form.removed
         with st.container(horizontal=True, vertical_alignment="center", wrap=False):
-            say(sentence(limit, settings.currency))
-            if st.button("Remove", f"limit-{place}-{key}", type="tertiary"):
-                _keeping(keep, limits[:place] + limits[place + 1 :], labels)
-    key = f"{key}-{hash(limits)}"  # an empty form after each change
+            say(sentence(limit, settings.currency), "caption" if gone else "body")
+            label, key = "Removed" if gone else "Remove", f"limit-{hash(limit)}"
+            removing = st.button(label, key, type="tertiary", disabled=gone)
+        if removing and not gone:
+            with refusals():
+                keep(tuple(other for other in limits if other != limit), labels)
+                form.removed.add(limit)
+                st.rerun()
+
+
+def _add(form: _Form, settings: Settings, labels: Mapping[str, Labels], keep: Keep) -> None:
+    key, goods_gone, form.goods = form.key, form.goods - labels.keys(), frozenset(labels)
     kinds = [kind for kind in _KINDS if kind != "budget" or settings.by_budget]
     kind = st.selectbox(
         "Add a limit",
@@ -64,11 +94,15 @@ def edit_limits(settings: Settings, labels: Mapping[str, Labels], key: str, keep
         limit, labels, missing = _from_each(labels, key)
     else:
         limit, labels, missing = _on_a_tag(kind, labels, key)
-    if st.button("Add this limit", f"add-{key}", type="primary"):
-        if missing:
-            say(missing, "error")
-        else:
-            _keeping(keep, tuple(dict.fromkeys([*limits, limit])), labels)
+    if st.button("Add this limit", "save-limit", type="primary"):
+        with refusals():
+            if goods_gone:
+                raise InputError("The options have just changed. Check the limit and add it again.")
+            if missing:
+                raise InputError(missing)
+            keep(tuple(dict.fromkeys([*settings.limits, limit])), labels)
+            form.key = new_key()
+            st.rerun()
 
 
 def _from_each(labels: Mapping[str, Labels], key: str) -> tuple[Limit, Mapping[str, Labels], str]:
@@ -88,18 +122,18 @@ def _from_each(labels: Mapping[str, Labels], key: str) -> tuple[Limit, Mapping[s
     if len(labels) > _MOST_TO_ASK:
         return limit, labels, f"Add a column called “{heading}” to the sheet, and open it again."
     spellings, more = dict[str, str](), dict(labels)
-    for place, (good, its) in enumerate(labels.items()):
+    for place, (good, tags) in enumerate(labels.items()):
         with st.container(horizontal=True, vertical_alignment="center", wrap=False):
             say(good)
             typed = st.text_input(
                 f"Tag of option {place + 1}",
-                key=f"each-{place}-{key}",
+                key=f"each-{hash(good)}-{key}",
                 placeholder=heading,
                 label_visibility="collapsed",
                 width=160,
             ).strip()
         if typed:
-            more[good] = (*its, (heading, spellings.setdefault(typed.casefold(), shown(typed))))
+            more[good] = (*tags, (heading, spellings.setdefault(typed.casefold(), shown(typed))))
     if taken := [tag for tags in known.values() for tag in tags if tag in spellings.values()]:
         return limit, labels, f"“{taken[0]}” is already a tag of another kind. Spell it otherwise."
     return limit, more, "" if spellings else f"Type each option's {heading} beside it."
@@ -121,14 +155,7 @@ def _on_a_tag(
     if not tag or not tag.strip():
         return Limit(bound, 0), labels, "Choose a tag, or type a new one."
     tag = tag if tag in known else shown(tag)
-    goods = st.multiselect(
-        "Options with this tag",
-        labels,
-        tagged(labels, tag),
-        key=f"tagged-{key}-{tag}",
-        select_all=False,
-        wrap=True,
-    )
+    goods = _choose_tagged(labels, tag, f"tagged-{key}-{tag}")
     missing = "" if goods else "Choose the options that have this tag."
     number: float | None = 0
     try:
@@ -147,7 +174,16 @@ def _how_many(key: str) -> int:
     return st.number_input("How many", 0, MAX_GOODS, 1, key=f"number-{key}", width=140)
 
 
-def _keeping(keep: Keep, limits: tuple[Limit, ...], labels: Mapping[str, Labels]) -> None:
-    with refusals():
-        keep(limits, labels)
-        st.rerun()
+def _choose_tagged(labels: Mapping[str, Labels], tag: str, key: str) -> list[str]:
+    """If options gain or lose the tag elsewhere, the choice follows them."""
+    now = tagged(labels, tag)
+    before = st.session_state.get(f"{key}-before", now)
+    if key not in st.session_state or before != now:
+        chosen = st.session_state.get(key, before)
+        st.session_state[key] = [
+            good
+            for good in labels
+            if good in (chosen if (good in before) == (good in now) else now)
+        ]
+    st.session_state[f"{key}-before"] = now
+    return st.multiselect("Options with this tag", labels, key=key, select_all=False, wrap=True)

@@ -100,8 +100,10 @@ def test_the_club_sample_and_the_command_keep_to_one_talk_a_speaker(capsys):
     work = workspace.sample("made-up-club-speakers.csv")
     speakers = set(work.profile.tag_groups["Speaker"])
     picks = work.question.solve().selected
-    theirs = [speakers.intersection(work.profile.tags[work.profile.goods.index(p)]) for p in picks]
-    assert len(set().union(*theirs)) == len(picks)
+    per_pick = [
+        speakers.intersection(work.profile.tags[work.profile.goods.index(p)]) for p in picks
+    ]
+    assert len(set().union(*per_pick)) == len(picks)
     assert "The limits matter here." in text(open_page(work=work))
 
     command = ["solve", str(SAMPLES / "made-up-club-speakers.csv"), "--budget", "1000", "--k", "8"]

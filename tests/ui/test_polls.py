@@ -259,3 +259,42 @@ def test_the_organiser_chooses_the_network_and_the_projector_follows(monkeypatch
     assert app.get("link_button")[0].proto.url.endswith("&at=10.0.0.7")
     assert "//10.0.0.7:8501/" in text(open_page("polls", show=link, at="10.0.0.7"))
     assert "//192.168.1.20:8501/" in text(open_page("polls", show=link, at="elsewhere.test"))
+
+
+def test_a_limit_is_added_beside_what_another_tab_did_meanwhile():
+    secret, _, _ = voted()
+    app = set_to(open_page("polls", manage=secret).selectbox, "Add a limit", "at_most")
+    horror, other = (("Tags", "Horror"),), Limit("at_most", 1, goods=("Up", "Cars"))
+    organiser.set_limits(secret, (), {"Jaws": horror})
+    set_to(run(app).selectbox, "Which kind", "Horror")
+    set_to(app.multiselect, "Options with this tag", ["Jaws", "Up"])
+    organiser.set_limits(secret, (other,), {"Cars": horror})
+    organiser.put_option(secret, replace(organiser.poll(secret).options[2], name="Jaws 2"))
+    assert "The options have just changed" in text(press(app, "Add this limit"))
+    press(app, "Add this limit")
+    poll = organiser.poll(secret)
+    assert poll.settings.limits == (other, Limit("at_most", 1, "Horror"))
+    assert [option.tags for option in poll.options] == [horror] * 3
+    with pytest.raises(InputError, match="have just changed"):
+        organiser.set_limits(secret, (), {}, seen=DRAFT)
+
+
+def test_a_cost_from_another_tab_is_not_overwritten():
+    secret, _, _ = voted(replace(DRAFT, options=DRAFT.options[:1]), {})
+    app = set_to(open_page("polls", manage=secret).segmented_control, "Choose by", "A budget")
+    set_to(set_to(app.text_input, "Budget", "20").number_input, "Cost", 5)
+    organiser.put_option(secret, replace(organiser.poll(secret).options[0], cost=8))
+    assert "has just been given a cost of 8" in text(press(app, "Save the changes"))
+    press(set_to(app.number_input, "Cost", None), "Save the changes")
+    poll = organiser.poll(secret)
+    assert (poll.settings.budget, poll.options[0].cost) == (20, 8)
+
+
+@pytest.mark.parametrize("button", ["Save", "Save the changes", "Add this limit"])
+def test_a_change_that_comes_after_the_closing_is_said_to_be_unsaved(button):
+    secret, _, _ = voted()
+    app = press(open_page("polls", manage=secret), "Edit")
+    set_to(app.selectbox, "Add a limit", "pair")
+    organiser.close(secret)
+    assert "Your change was not saved" in text(press(app, button))
+    assert "not saved" not in text(run(app))

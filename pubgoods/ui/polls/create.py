@@ -58,10 +58,11 @@ def create() -> None:
     )
     if draft.notice:
         say(draft.notice, "info")
-    poll = terms_form.question(draft.poll, draft.key)
+    poll = terms_form.limit_and_rule(terms_form.title(draft.poll, draft.key), draft.key)
     priced, problem = _options(draft, poll)
     with st.expander("Anonymity, a deadline, the scale and who is expected", bool(draft.grid)):
-        poll = terms_form.privacy(terms_form.scale(poll, draft.key), draft.key)
+        for inputs in (terms_form.scale, terms_form.anonymity, terms_form.suggestions):
+            poll = inputs(poll, draft.key)
         draft.poll = poll = terms_form.deadline(poll, draft.key)
         poll = replace(poll, options=priced.options, settings=priced.settings)
         members = _members(draft, poll)
@@ -133,7 +134,7 @@ def _take(profile: Profile, settings: Settings) -> None:
         Poll(replace(settings, title=one_line(settings.title)), (), carried.fitting_top(profile)),
         options_text.to_text(profile, settings.by_budget),
         promised=tuple(map(one_line, profile.include)),
-        labels={one_line(name): its for name, its in labels_of(profile).items()},
+        labels={one_line(name): labels for name, labels in labels_of(profile).items()},
     )
     if why := carried.obstacle(profile):
         notices = [f"Only the options were copied. {why}"]

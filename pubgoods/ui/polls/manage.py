@@ -7,6 +7,7 @@ import streamlit as st
 from pubgoods.model import InputError
 from pubgoods.model.errors import counted
 from pubgoods.store import members, organiser
+from pubgoods.store.database import WrongLink
 from pubgoods.store.members import Member
 from pubgoods.store.poll import Poll
 from pubgoods.ui.components import remembered
@@ -19,6 +20,7 @@ from pubgoods.web.links import voting_path
 from pubgoods.web.terms import terms
 
 _REFRESH = 3  # seconds
+_SAVE_BUTTONS = ("save-option", "save-terms", "save-limit")  # a closed poll shows none of them
 
 
 def manage(secret: str) -> None:
@@ -38,6 +40,8 @@ def manage(secret: str) -> None:
             show_outcome(secret, poll)
         else:
             _open(secret, poll, everyone)
+    if poll.closed and any(map(st.session_state.get, _SAVE_BUTTONS)):
+        say("Your change was not saved, because the poll had just been closed.", "error")
     _folded("Options: notes, links, add or withdraw", options.option_list, secret, poll, everyone)
     _folded("People: list, rename or remove", people.change_people, secret, poll, everyone)
     if not poll.closed:
@@ -51,6 +55,8 @@ def manage(secret: str) -> None:
         _organiser_link(secret)
         if st.button("Delete this poll…"):
             _delete(secret, poll)
+    if poll.closed:
+        _watch(secret, poll)
 
 
 def organiser_link(secret: str) -> str:
@@ -105,10 +111,16 @@ def _open(secret: str, poll: Poll, everyone: list[Member]) -> None:
 
 @st.fragment(run_every=_REFRESH)
 def _watch(secret: str, poll: Poll) -> None:
+    """Follow a suggestion, the deadline or another tab. An open poll shows who has answered."""
     with refusals():
-        if organiser.poll(secret) != poll:  # a suggestion, the deadline, or another tab
+        try:
+            changed = organiser.poll(secret) != poll
+        except WrongLink:
+            changed = True
+        if changed:
             st.rerun()
-        people.turnout(secret)
+        if not poll.closed:
+            people.turnout(secret)
 
 
 def _ballots(secret: str, poll: Poll) -> None:

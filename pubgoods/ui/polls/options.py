@@ -13,6 +13,7 @@ from pubgoods.rules import RULES
 from pubgoods.store import organiser
 from pubgoods.store.guards import MAX_LINK, MAX_NOTE, MAX_OPTION
 from pubgoods.store.members import Member
+from pubgoods.store.merging import Collision
 from pubgoods.store.poll import STATES, Option, Poll
 from pubgoods.ui import answers
 from pubgoods.ui.limits import edit_limits
@@ -37,7 +38,7 @@ def option_list(secret: str, poll: Poll, people: list[Member]) -> None:
     with st.container(key="option-list"):
         for option in poll.options:
             if option.id == editing:
-                _form(secret, poll, option)
+                _form(secret, poll, st.session_state.setdefault(_seen_key(poll), option))
                 continue
             with st.container(horizontal=True, vertical_alignment="center", wrap=False):
                 st.html(_row(poll, option, names))
@@ -63,7 +64,7 @@ def warn_of_cost(poll: Poll) -> None:
 
 def limits(secret: str, poll: Poll) -> None:
     labels = {option.name: option.tags for option in poll.on_ballot}
-    edit_limits(poll.settings, labels, poll.id, partial(organiser.set_limits, secret))
+    edit_limits(poll.settings, labels, poll.id, partial(organiser.set_limits, secret, seen=poll))
 
 
 def warn_of_clash(poll: Poll) -> None:
@@ -78,12 +79,12 @@ def warn_of_clash(poll: Poll) -> None:
             say(str(error), "warning")
 
 
-def cost_input(option: Option, key: str, labelled: bool = True) -> float | None:
+def cost_input(cost: float | None, key: str, labelled: bool = True) -> float | None:
     return st.number_input(
         "Cost",
         0.0,
         float(MAX_NUMBER),
-        None if option.cost is None else float(option.cost),
+        None if cost is None else float(cost),
         10.0,
         "%0.15g",
         key,
@@ -109,6 +110,12 @@ def _row(poll: Poll, option: Option, names: dict[str, str]) -> str:
 
 def _edit(poll: Poll, option_id: int | None) -> None:
     st.session_state[f"editing-{poll.id}"] = option_id
+    st.session_state.pop(_seen_key(poll), None)
+
+
+def _seen_key(poll: Poll) -> str:
+    """Holds the option as it was when its form opened, to tell what was changed in the form."""
+    return f"seen-option-{poll.id}"
 
 
 def _form(secret: str, poll: Poll, old: Option) -> None:
@@ -117,7 +124,7 @@ def _form(secret: str, poll: Poll, old: Option) -> None:
         new = replace(
             old,
             name=st.text_input("Name of the option", old.name, MAX_OPTION, f"{key}-name"),
-            cost=cost_input(old, f"{key}-cost") if poll.settings.by_budget else old.cost,
+            cost=cost_input(old.cost, f"{key}-cost") if poll.settings.by_budget else old.cost,
             tags=typed_tags(
                 st.text_input(
                     "Tags (optional)",
@@ -137,17 +144,24 @@ def _form(secret: str, poll: Poll, old: Option) -> None:
                 state for state in STATES if state != "used" or poll.round > 1 or old.state == state
             ]
             place, words = states.index(old.state), _STATE_WORDS.__getitem__
-            new = replace(
-                new, state=st.radio("Its place in the poll", states, place, words, horizontal=True)
+            state = st.radio(
+                "Its place in the poll", states, place, words, f"{key}-state", horizontal=True
             )
+            new = replace(new, state=state)
             say(
                 "Ratings stay with a renamed option, and come back with a withdrawn one.", "caption"
             )
         with st.container(horizontal=True):
-            saving = st.form_submit_button("Save" if old.id else "Add", type="primary")
+            saving = st.form_submit_button(
+                "Save" if old.id else "Add", key="save-option", type="primary"
+            )
             st.form_submit_button("Cancel", on_click=_edit, args=[poll, None])
         if saving:
             with refusals():
-                organiser.put_option(secret, new)
+                try:
+                    organiser.put_option(secret, new, seen=old)
+                except Collision as collision:
+                    st.session_state[_seen_key(poll)] = replace(old, **collision.stored)
+                    raise
                 _edit(poll, None)
                 st.rerun()

@@ -1,31 +1,39 @@
 """The inputs for a poll's terms, the same for making it and for changing it."""
 
-from dataclasses import replace
+from collections import defaultdict
+from dataclasses import dataclass, field, replace
 from datetime import datetime, time, timedelta
+from typing import Any
 
 import streamlit as st
 
 from pubgoods.store import organiser
 from pubgoods.store.guards import MAX_TITLE
-from pubgoods.store.poll import TOPS, Poll, terms_json
+from pubgoods.store.merging import Collision
+from pubgoods.store.poll import TOPS, Poll
 from pubgoods.ui import visitor
 from pubgoods.ui.controls import controls
 from pubgoods.ui.plain import refusals, say
 from pubgoods.ui.polls.options import cost_input
+from pubgoods.ui.workspace import new_key
 from pubgoods.web.terms import Term, moment, scale_name
 
 _EVENING = time(20)
+_OWN_PART = ("title", "top", "anonymous", "suggestions", "deadline", "limits", "tie", "tie_by")
 
 
-def question(poll: Poll, key: str) -> Poll:
-    """The title, the limit and the rule."""
-    title = st.text_input(
+def title(poll: Poll, key: str) -> Poll:
+    typed = st.text_input(
         "Title", poll.title, MAX_TITLE, f"{key}-title", placeholder="Friday's films"
     )
-    return replace(poll, settings=controls(replace(poll.settings, title=title), key))
+    return poll.with_terms({"title": typed})
 
 
-def privacy(poll: Poll, key: str, promised: bool = False) -> Poll:
+def limit_and_rule(poll: Poll, key: str) -> Poll:
+    return replace(poll, settings=controls(poll.settings, key))
+
+
+def anonymity(poll: Poll, key: str, promised: bool = False) -> Poll:
     anonymous = st.checkbox(
         "Anonymous: no ratings carry a name, even for you. This cannot be undone.",
         poll.anonymous,
@@ -33,8 +41,12 @@ def privacy(poll: Poll, key: str, promised: bool = False) -> Poll:
         disabled=promised,
         wrap=True,
     )
-    suggestions = st.checkbox("People may suggest options", poll.suggestions, f"{key}-suggestions")
-    return replace(poll, anonymous=anonymous, suggestions=suggestions)
+    return replace(poll, anonymous=anonymous)
+
+
+def suggestions(poll: Poll, key: str) -> Poll:
+    allowed = st.checkbox("People may suggest options", poll.suggestions, f"{key}-suggestions")
+    return replace(poll, suggestions=allowed)
 
 
 def scale(poll: Poll, key: str, fixed: bool = False) -> Poll:
@@ -72,19 +84,74 @@ def sentence(term: Term) -> str:
     )
 
 
+@dataclass
+class _Form:
+    """The terms as the organiser last saw them. The inputs of each part of it share a key."""
+
+    seen: Poll
+    keys: defaultdict[str, str] = field(default_factory=lambda: defaultdict(new_key))
+    first_values: dict[str, Any] = field(default_factory=dict)  # by input
+
+    def follow(self, poll: Poll) -> None:
+        """Start the parts again that have changed elsewhere, unless they are being edited here."""
+        seen = self.seen.terms
+        news = {name: value for name, value in poll.terms.items() if value != seen[name]}
+        parts = {part for part in map(_part, news) if not self._edited(part)}
+        self.seen = self.seen.with_terms({n: news[n] for n in news if _part(n) in parts})
+        self.keys.update({part: new_key() for part in parts})
+
+    def note_first_values(self) -> None:
+        for part in self.keys:
+            self.first_values = self._values(part) | self.first_values
+
+    def _edited(self, part: str) -> bool:
+        values = self._values(part).items()
+        return any(value != self.first_values.get(name, value) for name, value in values)
+
+    def _values(self, part: str) -> dict[str, Any]:
+        state = st.session_state.to_dict()
+        return {name: value for name, value in state.items() if self.keys[part] in name}
+
+
+def _part(term: str) -> str:
+    return term if term in _OWN_PART else "controls"
+
+
 def change_terms(secret: str, poll: Poll, rated: bool) -> None:
-    key = f"terms-{hash((poll.id, terms_json(poll)))}"  # new terms, new inputs
-    wanted, costs = question(poll, key), {}
-    if wanted.settings.by_budget and (unpriced := [o for o in poll.on_ballot if o.cost is None]):
-        say("A budget needs each option's cost.", "caption")
-        for option in unpriced:
-            with st.container(horizontal=True, vertical_alignment="center"):
-                costs[option.id] = cost_input(option, f"{key}-cost-{option.id}", labelled=False)
-                say(option.name)
-    wanted = deadline(privacy(scale(wanted, key, rated), key, poll.anonymous), key)
+    form: _Form = st.session_state.setdefault(f"terms-{poll.id}", _Form(poll))
+    form.follow(poll)
+    keys = form.keys
+    wanted = limit_and_rule(title(form.seen, keys["title"]), keys["controls"])
+    costs = _missing_costs(poll, keys["costs"]) if wanted.settings.by_budget else {}
+    wanted = scale(wanted, keys["top"], rated)
+    wanted = anonymity(wanted, keys["anonymous"], poll.anonymous)
+    wanted = deadline(suggestions(wanted, keys["suggestions"]), keys["deadline"])
+    form.note_first_values()
     say("All ratings are kept, and those who have joined are told what changed.", "caption")
-    if st.button("Save the changes", type="primary"):
+    if st.button("Save the changes", "save-terms", type="primary"):
         with refusals():
-            organiser.change_terms(secret, wanted, costs)
+            try:
+                organiser.change_terms(secret, wanted, costs, form.seen)
+            except Collision as collision:
+                form.seen = form.seen.with_terms(collision.stored)
+                raise
+            del st.session_state[f"terms-{poll.id}"]
             st.toast("Saved.")
             st.rerun()
+
+
+def _missing_costs(poll: Poll, key: str) -> dict[int, float | None]:
+    """A box that has been filled stays, even if another tab has priced that option since."""
+    unpriced = [
+        option
+        for option in poll.on_ballot
+        if option.cost is None or st.session_state.get(f"{key}-{option.id}") is not None
+    ]
+    if unpriced:
+        say("A budget needs each option's cost.", "caption")
+    costs = {}
+    for option in unpriced:
+        with st.container(horizontal=True, vertical_alignment="center"):
+            costs[option.id] = cost_input(None, f"{key}-{option.id}", labelled=False)
+            say(option.name)
+    return costs

@@ -1,0 +1,45 @@
+"""Saving a form field by field, so that it undoes nothing that was changed since it was opened."""
+
+from collections.abc import Mapping
+from typing import Any
+
+from pubgoods.model import InputError
+from pubgoods.model.errors import listed
+
+Fields = Mapping[str, Any]
+
+_TYPED = ("title", "name", "note", "link", "k", "budget", "cost")  # their values can be quoted
+_LABELS = {
+    "k": "number to pick",
+    "by_budget": "way to choose",
+    "also_k": "way to choose",
+    "top": "scale",
+    "scale": "yardstick",
+    "state": "place in the poll",
+}
+
+
+class Collision(InputError):
+    """`stored` has the fields that both sides changed, as the other side left them."""
+
+    def __init__(self, stored: Fields) -> None:
+        changes = listed(list(dict.fromkeys(map(_describe, stored, stored.values()))))
+        super().__init__(
+            f"Not saved: while you were editing, another tab changed {changes}. "
+            "Save again to use yours instead."
+        )
+        self.stored = stored
+
+
+def changed_fields(seen: Fields, wanted: Fields, stored: Fields) -> dict[str, Any]:
+    """What the form changed, from how it was `seen` at first, unless that collides."""
+    changed = {name: value for name, value in wanted.items() if value != seen[name]}
+    collided = [name for name in changed if stored[name] not in (seen[name], wanted[name])]
+    if collided:
+        raise Collision({name: stored[name] for name in collided})
+    return changed
+
+
+def _describe(name: str, value: object) -> str:
+    label = f"the {_LABELS.get(name, name.replace('_', ' '))}"
+    return f"{label} to “{value}”" if name in _TYPED and value not in (None, "") else label
