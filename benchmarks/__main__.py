@@ -7,6 +7,7 @@ PARTS = (
     "everyday",
     "large",
     "cities",
+    "equal_shares",
     "methods",
     "rounds",
     "limits",

@@ -1,6 +1,6 @@
 """What is best: one module a rule, and the table of them."""
 
-from pubgoods.rules import greedy, optimum
+from pubgoods.rules import equal_shares, greedy, optimum
 from pubgoods.rules.leximin import SCALES, Leximin
 from pubgoods.rules.mnw import NashWelfare
 from pubgoods.rules.rule import Rule
@@ -28,6 +28,19 @@ _TABLE = (
         is_offered=True,
     ),
     Rule("greedy", greedy.choose, "order", guarantees=lambda _: ("rrs",), is_offered=True),
+    Rule(
+        "equal-shares",
+        equal_shares.choose,
+        "order",
+        refuses=(
+            "included options",
+            "quotas",
+            "a history",
+            "the RRS floor",
+            "k together with a budget",
+        ),
+        uses_history=False,
+    ),
     Rule(
         "total",
         optimum.choose,

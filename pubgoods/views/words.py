@@ -55,6 +55,14 @@ RULE_WORDS = {
         "cross",
         (2, 2),
     ),
+    "equal-shares": RuleWords(
+        "Equal Shares",
+        "",
+        "gives each person an equal part of the budget or of the picks, to spend on what they like",
+        "#D55E00",
+        "diamond",
+        (5, 2, 1, 2),
+    ),
     "total": RuleWords(
         "Plain vote",
         "",

@@ -69,7 +69,7 @@ def test_room_that_a_quota_forbids_is_not_blamed_on_the_ratings():
     assert solve(FILMS, 4, quotas=[HORROR, no_duds]).notices == ()
 
 
-@pytest.mark.parametrize("rule", RULES)
+@pytest.mark.parametrize("rule", [r for r in RULES if "quotas" not in RULES[r].refuses])
 def test_quotas_are_met_even_if_nobody_has_rated_anything(rule):
     quota = {"name": "Late", "goods": ["1", "2", "3"], "at_least": 2}
     assert picks(solve(Case([[0] * 4]).profile, 3, rule, quotas=[quota]).selected) == {1, 2}

@@ -25,7 +25,7 @@ HARD = Profile(np.random.default_rng(0).integers(0, 1000, (40, 200)))
 @pytest.mark.parametrize("rule", RULES)
 def test_the_order_of_the_agents_does_not_matter(rule):
     for seed in range(60):
-        case = random_case(seed)
+        case = random_case(seed, marks=not RULES[rule].refuses)
         other = replace(case, values=case.values[::-1], counts=case.counts and case.counts[::-1])
         first, second = (solve(c.profile, **c.arguments, rule=rule) for c in (case, other))
         assert first.selected == second.selected

@@ -132,3 +132,11 @@ def test_nothing_is_solved_again_for_a_change_that_it_does_not_depend_on(monkeyp
     assert solves(app.multiselect, "Your list", ["Option 1"]) == ["judge"]
     assert solves(app.selectbox, "Rule", "leximin") == []
     assert solves(app.pills, "View", "The rules") == []
+
+
+def test_equal_shares_stands_beside_the_others_or_is_left_out_with_the_reason():
+    assert "Equal Shares" in text(open_page("compare"))
+    words = text(open_page("compare", work(k=2, ensure_rrs=True)))
+    assert words.count("Equal Shares") == 1
+    assert "Equal Shares is left out: it has no standard meaning with the RRS floor." in words
+    assert len(labelled(open_page().selectbox, "Rule").options) == 3

@@ -17,7 +17,7 @@ def test_what_a_rule_s_line_guarantees_holds():
             by_budget=case.k is None,
             k=case.k,
             budget=case.budget,
-            rule=draw.choice(list(RULES)),
+            rule=draw.choice([name for name, rule in RULES.items() if not rule.refuses]),
             scale=draw.choice(list(SCALES)),
             ensure_rrs=draw.random() < 0.3,
         )
