@@ -31,6 +31,7 @@ class Settings:
     also_k: bool = False  # under a budget, at most k as well
     limits: tuple[Limit, ...] = ()
     past: Past = NO_PAST
+    turns: bool | None = True  # None for a group that was stored before turns, until it chooses
 
     @property
     def limit(self) -> dict[str, Any]:
@@ -48,6 +49,7 @@ class Settings:
             time_limit=self.time_limit,
             blanks=self.blanks,
             history=self.past.history,
+            turns=bool(self.turns),
             quotas=quotas_of(self.limits, profile) if self.limits else None,
         )
 
@@ -61,4 +63,4 @@ class Settings:
             "limits": tuple(Limit(*limit) for limit in frozen(data.get("limits", ()))),
             "past": Past.from_dict(data.get("past", {})),
         }
-        return cls(**{**data, **nested})
+        return cls(**{"turns": None, **data, **nested})

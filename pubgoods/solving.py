@@ -18,6 +18,7 @@ from pubgoods.model.request import DEFAULT_TIME_LIMIT, Request
 from pubgoods.rules import RULES, SCALES
 from pubgoods.rules.filling import fair_order
 from pubgoods.rules.rule import Choice, Task
+from pubgoods.rules.turns import with_turns
 
 _MOST_TIES = 1000
 _GRACE = 0.4  # seconds past the limit for work that no answer can do without
@@ -40,6 +41,7 @@ def solve(
     blanks: str = "zero",
     history: Iterable[Result | Mapping[str, Any]] | None = None,
     quotas: Iterable[Mapping[str, Any]] | None = None,
+    turns: bool = False,
 ) -> Result:
     """Select `k` goods, goods within a `budget`, or both, by a rule.
 
@@ -81,6 +83,10 @@ def solve(
     quotas : list of dict, optional
         Each has a "name", a list of "goods", and any of "at_least", "at_most" and "budget".
         The default is the profile's.
+    turns : bool, default False
+        Give a turn to up to k agents who, by the `history`, have liked no pick for ⌈n/k⌉ − 1
+        rounds, and at least one. A turn selects one of the goods that she rates highest. To
+        like a good is to rate it over half of one's highest rating.
 
     Returns
     -------
@@ -122,9 +128,15 @@ def solve(
         blanks=blanks,
         history=history,
         quotas=quotas,
+        turns=turns,
     )
-    instance = build_instance(profile, request)
+    instance = prepared(profile, request, clock)
     return solve_instance(instance, shares_in_time(instance, clock), request, clock)
+
+
+def prepared(profile: Profile, request: Request, clock: Clock) -> Instance:
+    instance = build_instance(profile, request)
+    return with_turns(instance, clock) if request.turns else instance
 
 
 def shares_in_time(instance: Instance, clock: Clock) -> Shares:

@@ -62,10 +62,12 @@ class Case:
         return few and self.cost(goods) * parts <= self.limit
 
     def meets(self, goods, quota):
-        its = goods & picks(quota["goods"])
-        if "budget" in quota and sum(exact(self.costs[g]) for g in its) > exact(quota["budget"]):
+        members = goods & picks(quota["goods"])
+        if "budget" in quota and sum(exact(self.costs[g]) for g in members) > exact(
+            quota["budget"]
+        ):
             return False
-        return quota.get("at_least", 0) <= len(its) <= quota.get("at_most", len(its))
+        return quota.get("at_least", 0) <= len(members) <= quota.get("at_most", len(members))
 
     def meets_quotas(self, goods):
         return all(self.meets(goods, quota) for quota in self.quotas)
@@ -162,6 +164,51 @@ class Case:
         goods = range(len(self.values[0]))
         winners = [s for s in allowed if scores[s] == best]
         return sorted(winners, key=lambda s: [good not in s for good in goods])
+
+    def liked(self, agent):
+        """`agent` is a place in `agents`, here and below."""
+        ratings = {min(s): self.utilities[s][agent] for s in self.affordable if len(s) == 1}
+        return {good: value for good, value in ratings.items() if 2 * value > max(ratings.values())}
+
+    def rated_highest(self, agent):
+        liked = self.liked(agent)
+        return {good for good in liked if liked[good] == max(liked.values())}
+
+    @cached_property
+    def waits(self):
+        latest = {a["name"]: a.get("waited", 0) for entry in self.history for a in entry["agents"]}
+        return [latest.get(f"Person {agent + 1}", 0) for agent in self.agents]
+
+    def waited(self, selection):
+        return [0 if selection & set(self.liked(a)) else w + 1 for a, w in enumerate(self.waits)]
+
+    @cached_property
+    def due(self):
+        k = self.k or 1
+        patience = max(math.ceil(Fraction(sum(self.weights), k)) - 1, 1)
+        order = sorted(range(len(self.agents)), key=lambda agent: -self.waits[agent])
+        return [agent for agent in order if self.waits[agent] >= patience][:k]
+
+    @cached_property
+    def turns(self):
+        """The goods of each agent who gets a turn."""
+        given, allowed = {}, self.feasible
+        for agent in self.due:
+            liked = self.liked(agent)
+            for rating in sorted(set(liked.values()), reverse=True):
+                goods = {good for good in liked if liked[good] == rating}
+                if narrower := [selection for selection in allowed if selection & goods]:
+                    given[agent], allowed = goods, narrower
+                    break
+        return given
+
+    def with_turns(self):
+        """The same case, with its turns as quotas."""
+        quotas = [
+            {"name": "Turn", "goods": list(map(str, goods)), "at_least": 1}
+            for goods in self.turns.values()
+        ]
+        return replace(self, quotas=[*self.quotas, *quotas])
 
     def dominating(self, selection):
         ours = self.utilities[selection]
@@ -267,6 +314,15 @@ def with_history(case, seed):
     return replace(case, history=history)
 
 
+def with_waits(case, seed):
+    """A history in which many have waited long."""
+    draw, case = random.Random(f"waits {seed}"), with_history(case, seed)
+    for entry in case.history:
+        for agent in entry["agents"]:
+            agent["waited"] = draw.choice([0, 1, 2, 3, 5, 9, 9])
+    return case
+
+
 def with_limits(case, seed):
     """Often k beside a budget, and up to four quotas, which may overlap or clash."""
     draw = random.Random(f"limits {seed}")
@@ -277,11 +333,13 @@ def with_limits(case, seed):
     if case.budget is not None and draw.random() < 0.6:
         case.k = draw.randint(max(len(case.include), 1), max(len(goods) - 1, 2))
     for number in range(draw.randint(0, 4)):
-        its = draw.sample(goods, draw.randint(1, len(goods)))
-        bounds = {"at_least": draw.choice([1, 1, 2]), "at_most": draw.randint(1, len(its))}
+        members = draw.sample(goods, draw.randint(1, len(goods)))
+        bounds = {"at_least": draw.choice([1, 1, 2]), "at_most": draw.randint(1, len(members))}
         if case.costs:
-            bounds["budget"] = float(sum(exact(case.costs[g]) for g in its if draw.random() < 0.6))
+            bounds["budget"] = float(
+                sum(exact(case.costs[g]) for g in members if draw.random() < 0.6)
+            )
         kept = draw.sample(sorted(bounds), draw.choice([1, 1, 2]))
-        quota = {"name": f"Tag {number}", "goods": list(map(str, its))}
+        quota = {"name": f"Tag {number}", "goods": list(map(str, members))}
         case.quotas.append(quota | {bound: bounds[bound] for bound in kept})
     return case

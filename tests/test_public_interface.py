@@ -18,7 +18,7 @@ SIGNATURES = {
     "read": "source agents_in *sheet *roles *not_rated *ranks *project_names *values *headings "
     "*layout *question *encoding",
     "solve": "profile k rule *budget *scale *ensure_rrs *include *exclude *time_limit *method "
-    "*ties *progress *blanks *history *quotas",
+    "*ties *progress *blanks *history *quotas *turns",
     "check": "profile selected k *budget *include *exclude *time_limit *blanks *quotas",
 }
 THEORY = {
@@ -42,7 +42,7 @@ FLAGS = {
     "backup": "",
     "read": READING,
     "solve": "--k --budget --rule --scale --ensure-rrs --include --exclude --time-limit --method "
-    f"--ties --blanks --history --at-most --at-least {READING}",
+    f"--ties --blanks --history --turns --at-most --at-least {READING}",
 }
 
 
@@ -79,7 +79,10 @@ def test_the_json_fields():
         "rule k budget selected cost status gap seconds agents notices ties ties_complete "
         "rrs_picks more_served"
     )
-    assert " ".join(result["agents"][0]) == "name count utility ideal prop prop1 rrs meets earlier"
+    assert (
+        " ".join(result["agents"][0])
+        == "name count utility ideal prop prop1 rrs meets earlier waited"
+    )
     assert " ".join(result["agents"][0]["meets"]) == "prop prop1 rrs"
     assert " ".join(verdict) == "result pareto_optimal better"
     assert verdict["better"].keys() == verdict["result"].keys() == result.keys()

@@ -24,7 +24,7 @@ from pubgoods.store.backup import back_up, restore
 from pubgoods.store.database import database_path
 from pubgoods.views.scene import Scene
 
-_SETTINGS = ("rule", "scale", "ensure_rrs", "blanks", "time_limit")
+_SETTINGS = ("rule", "scale", "ensure_rrs", "blanks", "time_limit", "turns")
 _ASKED = ("k", "budget", "include", "exclude")
 
 

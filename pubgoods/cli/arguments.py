@@ -53,6 +53,7 @@ def parser() -> argparse.ArgumentParser:
     add(
         "--history", action="append", metavar="FILE", help="an earlier round's --json; oldest first"
     )
+    add("--turns", action="store_true", help="give a turn to whoever has waited, by the history")
     add("--include", action="append", metavar="NAME", help="an option that must be picked")
     add("--exclude", action="append", metavar="NAME", help="an option to leave out")
     add("--time-limit", type=float, default=DEFAULT_TIME_LIMIT, metavar="S", help="default: 10")

@@ -32,6 +32,14 @@ def meeting_quotas(instance: Instance, clock: Clock, repeatable: bool) -> Mask:
     return optimise(problem, Indifferent(), found, clock).selections[0] if repeatable else found
 
 
+def can_be_met(instance: Instance, clock: Clock) -> bool:
+    """Whether a selection that meets the constraints is found in the time."""
+    problem = _unrated(instance)
+    start = _first_try(problem)
+    is_enough = instance.room(start) >= 0 and instance.constraints.met(start)
+    return bool(is_enough) or find_any(problem, start, clock)[0] is not None
+
+
 def _unrated(instance: Instance) -> Problem:
     nobody = np.zeros(0, dtype=np.int64)
     values = np.zeros((0, len(instance.costs)), dtype=np.int64)

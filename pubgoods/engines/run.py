@@ -3,7 +3,7 @@
 All engines share one record and one tie-break, so it does not matter which of them finishes
 first. `auto` starts the search, which ends most solves within milliseconds. If it takes longer,
 or meets many ties, a second engine races it on another core. While people are left with nothing,
-`cover` gets most of the search's time: at once in a crowd, and otherwise after the head start.
+`cover` gets most of the search's time: at once in a crowd, and otherwise a moment later.
 """
 
 import contextlib
@@ -26,8 +26,8 @@ from pubgoods.model import InputError
 from pubgoods.model.numbers import Mask
 
 METHODS = ("auto", "search", "milp", "agent-types", "good-types")
-_TABLES = {"agent-types": agent_types.agent_types, "good-types": good_types.good_types}
-_HEAD_START, _COVER_HEAD_START = 0.25, 3  # seconds
+TABLES = {"agent-types": agent_types.agent_types, "good-types": good_types.good_types}
+_SEARCH_ALONE, _COVER_ALONE = 0.25, 3  # seconds
 _SWAPS_SHARE = 0.12  # of the time
 _COVER_SHARE, _TIES_SHARE = 0.8, 0.6  # until the first stage is proved, and afterwards
 _CROWD_CELLS = 20_000
@@ -113,21 +113,21 @@ def _without_search(problem: Problem) -> list[Mask] | None:
 
 
 def _run(record: Record, method: str, clock: Clock) -> None:
-    if method in _TABLES:
+    if method in TABLES:
         if record.problem.constraints:
             raise InputError(
                 f"The {method} method cannot take quotas, or a number together with a budget. "
                 "Use the method “auto”."
             )
-        _work(_TABLES[method](record), clock.running)
+        _work(TABLES[method](record), clock.running)
         return
     stop, pool, racing = threading.Event(), ThreadPoolExecutor(2), None
     improving, proving = swaps(record), search(record)
     covering = None if method == "milp" else cover(record)
     is_crowd = record.problem.values.size >= _CROWD_CELLS
-    cover_due = 0 if is_crowd else _HEAD_START
+    cover_due = 0 if is_crowd else _SEARCH_ALONE
     began, improving_time, covering_time = time.monotonic(), 0.0, 0.0
-    # With this many goods to a type, the search has no chance of a head start.
+    # With this many goods to a type, the search has no chance alone.
     at_once = method == "milp" or len(record.problem.costs) > 20 * len(record.problem.types.sizes)
     try:
         while not record.finished and clock.running():
@@ -138,8 +138,8 @@ def _run(record: Record, method: str, clock: Clock) -> None:
                 method = "search"  # HiGHS can prove nothing here, so the exact engines must
                 pool.submit(_small_table, record, stop.is_set)
             covers = covering and record.standing.unserved
-            head_start = _COVER_HEAD_START if covers and is_crowd else _HEAD_START
-            due = at_once or record.ties_abound or now - began > head_start
+            alone_for = _COVER_ALONE if covers and is_crowd else _SEARCH_ALONE
+            due = at_once or record.ties_abound or now - began > alone_for
             if due and not racing and method != "search":
                 engine = milp if method == "milp" else _second_engine
                 racing = pool.submit(engine, record, clock.deadline, stop.is_set)

@@ -16,7 +16,7 @@ from pubgoods.model.request import Request
 from pubgoods.rules import RULES, Rule
 from pubgoods.rules.rule import Choice
 from pubgoods.settings import Settings
-from pubgoods.solving import describe, shares_in_time, solve_instance, start_clock
+from pubgoods.solving import describe, prepared, shares_in_time, solve_instance, start_clock
 
 Progress = Callable[[float], None] | None
 
@@ -44,7 +44,7 @@ class Question:
 
     @lazy
     def instance(self) -> Instance:
-        return build_instance(self.profile, self.request)
+        return prepared(self.profile, self.request, start_clock(self.time_limit))
 
     @lazy
     def shares(self) -> Shares:
@@ -79,22 +79,31 @@ class Question:
         return replace(self, overrides={**self.overrides, **overrides})
 
     def including(self, good: str) -> "Question":
-        """The same with a good on offer that must be selected, which changes no share."""
-        return self._with_same_shares(include=(*(self.request.include or ()), good))
+        """The same with a good on offer that must be selected. The turns stay as they are."""
+        other = self._with_same_shares(include=(*(self.request.include or ()), good))
+        instance = build_instance(self.profile, other.request)
+        other.__dict__["instance"] = instance.with_limits(instance.quotas, self.instance.turns)
+        return other
 
-    def unlimited(self) -> "Question":
-        """The same without quotas, which changes no share either."""
+    def without_quotas(self) -> "Question":
         return self._with_same_shares(quotas=())
 
+    def without_turns(self) -> "Question":
+        other = self._with_same_shares(turns=False)
+        other.__dict__["instance"] = self.instance.with_limits(self.instance.quotas, ())
+        return other
+
     def _with_same_shares(self, **overrides: Any) -> "Question":
+        """Included goods, quotas and turns change no share."""
         other = self.given(**overrides)
         other.__dict__.update(profile=self.profile, shares=self.shares)
         return other
 
     def under(self, rule: Rule, time_limit: float) -> "Question":
-        """The same under another rule. The plain vote gets no RRS floor."""
-        floor = self.settings.ensure_rrs and not rule.is_baseline
-        return self.within(time_limit, rule=rule.name, ensure_rrs=floor)
+        """The same under another rule. The plain vote gets no RRS floor and gives no turns."""
+        if rule.is_baseline:
+            return self.without_turns().within(time_limit, rule=rule.name, ensure_rrs=False)
+        return self.within(time_limit, rule=rule.name)
 
     def within(self, time_limit: float, **settings: Any) -> "Question":
         """The same with other settings. It keeps what is worked out, if that still holds."""
@@ -118,11 +127,14 @@ class Question:
         instance = self.instance
         if self.rule.goal is None or not instance.people:
             return None
-        utilities = np.array([instance.utilities(instance.selection(s)) for s in (first, second)])
-        if self.has_floor:
-            first_meets, second_meets = (bool((u >= self.shares.rrs).all()) for u in utilities)
-            if first_meets != second_meets:
-                return first_meets - second_meets
+        lists = tuple(first), tuple(second)
+        utilities = np.array([instance.utilities(instance.selection(names)) for names in lists])
+        first_meets, second_meets = (
+            (instance.gives_turns(names), not self.has_floor or (got >= self.shares.rrs).all())
+            for names, got in zip(lists, utilities, strict=True)
+        )
+        if first_meets != second_meets:
+            return 1 if first_meets > second_meets else -1
         best = self.rule.goal(instance, self.shares, self.settings.scale).best(utilities)
         return (0 in best) - (1 in best)
 

@@ -34,7 +34,7 @@ def played(question: Question, picks: Iterable[str], away: Iterable[str], day: s
         spent = round(float(np.nansum(ratings.costs[places])), 4)
         settings = replace(settings, budget=max(settings.budget or 0, spent))
     planned = Question(changed(ratings, exclude=set(ratings.exclude).difference(picks)), settings)
-    free = Question(changed(planned.ratings, include=()), settings).given(quotas=())
+    free = Question(changed(planned.ratings, include=()), settings).given(quotas=(), turns=False)
     result = free.describe(picks)
     if not result.agents:
         raise InputError("Nobody who was there has rated anything above 0.")
@@ -45,7 +45,7 @@ def played(question: Question, picks: Iterable[str], away: Iterable[str], day: s
         vote = plain_vote(free, seconds).result.selected
     plain = free.instance.points(fates(free, vote).utilities).tolist()
     fares = (
-        Fare(agent.name, agent.count, agent.utility, agent.ideal, theirs)
+        Fare(agent.name, agent.count, agent.utility, agent.ideal, theirs, agent.waited)
         for agent, theirs in zip(result.agents, plain, strict=True)
     )
     return Round(day, picks, tuple(fares), away)

@@ -44,7 +44,7 @@ def without_limits(question: Question, result: Result, progress: Progress = None
     """The rule's answer with no quotas; None if there are none, or a search ran out of time."""
     if not question.instance.quotas or result.status == "time_limit":
         return None
-    free = question.unlimited().within(_seconds(question))
+    free = question.without_quotas().within(_seconds(question))
     other = free.solve(progress)
     if other.status == "time_limit":
         return None

@@ -47,9 +47,14 @@ def assess(instance: Instance, shares: Shares, selection: Mask) -> tuple[AgentRe
     cases = list(zip(*(column.tolist() for column in columns), strict=True))
     judged = {case: judge(*case) for case in set(cases)}
     names, counts = instance.profile.agents, instance.profile.counts.tolist()
-    pasts = instance.earlier.tolist()
-    figures = ((*judged[cases[row]], pasts[row]) for row in instance.rows.tolist())
-    return tuple(
-        AgentResult(names[agent], counts[agent], *numbers, meets.copy(), past)
-        for agent, (numbers, meets, past) in zip(instance.agents.tolist(), figures, strict=True)
-    )
+    earlier = instance.earlier.tolist()
+    waited = np.where(instance.likes_a_pick(selection), 0, instance.waits + 1).tolist()
+    results = []
+    for agent, row, wait in zip(
+        instance.agents.tolist(), instance.rows.tolist(), waited, strict=True
+    ):
+        figures, meets = judged[cases[row]]
+        results.append(
+            AgentResult(names[agent], counts[agent], *figures, meets.copy(), earlier[row], wait)
+        )
+    return tuple(results)

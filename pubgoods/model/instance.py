@@ -1,6 +1,6 @@
 """A profile under a limit, in exact integers: the paper's instance."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from typing import Any, overload
 
@@ -9,7 +9,8 @@ from numpy.typing import NDArray
 
 from pubgoods.model.constraints import Constraints
 from pubgoods.model.errors import InputError, check_choice, counted, listed
-from pubgoods.model.history import checked_rounds, earlier
+from pubgoods.model.history import carried_over
+from pubgoods.model.lazy import lazy
 from pubgoods.model.names import checked_marks, known_goods
 from pubgoods.model.numbers import (
     UNITS_IN_ONE,
@@ -28,13 +29,21 @@ from pubgoods.model.request import Request
 BLANKS = ("zero", "middle")
 
 
+@dataclass(frozen=True)
+class Turn:
+    """One of these goods must be selected for an agent who has waited."""
+
+    agent: int  # her place among those who take part
+    goods: tuple[str, ...]
+
+
 @dataclass(frozen=True, eq=False)
 class Instance:
     """What is left once excluded and unaffordable goods and idle agents are set aside.
 
     Agents with equal values and head starts share a row, and rows are sorted, so no utility or
     share depends on the order of the agents. Under `k` alone, every cost is 1.
-    Beside a budget, k is one of the `constraints`, as the quotas are.
+    The `constraints` have the quotas, then k if it stands beside a budget, then the turns.
     """
 
     profile: Profile
@@ -54,7 +63,9 @@ class Instance:
     k: int | None
     money: float | None  # the budget as the user gave it
     has_history: bool
+    waits: Ints  # of each agent who takes part
     notices: tuple[str, ...]  # the profile's too
+    turns: tuple[Turn, ...] = ()  # those that are given
 
     @property
     def people(self) -> int:
@@ -84,10 +95,23 @@ class Instance:
     def room(self, selection: Mask) -> int:
         return self.budget - int(self.costs[selection].sum())
 
-    def without_quotas(self) -> "Instance":
-        own = self.constraints.owners == len(self.quotas)  # k's row
-        rows = self.constraints.only(own)
-        return replace(self, quotas=(), constraints=replace(rows, owners=rows.owners * 0))
+    @lazy
+    def liked(self) -> Mask:
+        """For each row, the goods that she rates over half of her highest rating."""
+        return self.values > self.values.max(axis=1, initial=0, keepdims=True) // 2
+
+    def likes_a_pick(self, selection: Mask) -> Mask:
+        """For each agent who takes part."""
+        return np.any(self.liked[:, selection], axis=1)[self.rows]
+
+    def with_limits(self, quotas: tuple[Quota, ...], turns: tuple[Turn, ...]) -> "Instance":
+        """The same with other quotas and turns, neither of which changes a share."""
+        rows = _constraints(self.profile, self.goods, quotas, self.places, turns)
+        return replace(self, quotas=quotas, turns=turns, constraints=rows)
+
+    def gives_turns(self, names: Iterable[str]) -> bool:
+        picked = set(names)
+        return all(picked.intersection(turn.goods) for turn in self.turns)
 
     def addable(self, selection: Mask) -> Mask:
         """The other goods of which any one fits within every limit."""
@@ -162,7 +186,6 @@ def build_instance(profile: Profile, request: Request) -> Instance:
     _check_fits("The options that must be included", costs[included], k, budget)
 
     goods = np.flatnonzero(offered & (costs <= limit) & (k != 0))
-    in_all = [] if k is None or budget is None else [Quota("k", profile.goods, at_most=k)]
     halved = request.blanks == "middle" and bool((gaps := np.isnan(profile.values)).any())
     values, unit = _whole_values(profile, goods, halved)
     if halved:
@@ -173,8 +196,8 @@ def build_instance(profile: Profile, request: Request) -> Instance:
     if not active.all():
         notices.append(_idle_notice(profile, active, goods, offered, k))
         values = values[active]
-    rounds = checked_rounds(request.history)
-    worths = earlier(rounds, profile.agents)[active]
+    carried = carried_over(request.history, profile.agents)
+    worths = carried.earlier[active]
     first, rows = distinct_rows(values)
     if worths.any():
         first, rows = distinct_rows(np.column_stack([rows, worths]))
@@ -186,7 +209,7 @@ def build_instance(profile: Profile, request: Request) -> Instance:
         earlier=worths[first],
         costs=costs[goods],
         budget=limit,
-        constraints=Constraints.of([*limits, *in_all], profile, goods),
+        constraints=_constraints(profile, goods, limits, None if budget is None else k, ()),
         quotas=limits,
         included=included[goods],
         offered=np.flatnonzero(offered),
@@ -196,9 +219,22 @@ def build_instance(profile: Profile, request: Request) -> Instance:
         unit=unit / 2 if halved else unit,
         k=k,
         money=budget,
-        has_history=bool(rounds),
+        has_history=bool(carried.rounds),
+        waits=carried.waits[active],
         notices=tuple(notices),
     )
+
+
+def _constraints(
+    profile: Profile,
+    goods: Ints,
+    quotas: Sequence[Quota],
+    places: int | None,
+    turns: Sequence[Turn],
+) -> Constraints:
+    in_all = [] if places is None else [Quota("k", profile.goods, at_most=places)]
+    owed = [Quota("turn", turn.goods, at_least=1) for turn in turns]
+    return Constraints.of([*quotas, *in_all, *owed], profile, goods)
 
 
 def distinct_rows(matrix: NDArray[Any]) -> tuple[Ints, Ints]:

@@ -1,6 +1,7 @@
 """What a group that meets again remembers. It is stored as JSON, in the order of the fields."""
 
-from collections.abc import Mapping
+import math
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import Any, NamedTuple
 
@@ -17,6 +18,7 @@ class Fare(NamedTuple):
     utility: float
     ideal: float
     plain: float  # under that round's plain vote
+    waited: int | None = None  # None in a round that was stored before waits were
 
 
 class Used(NamedTuple):
@@ -47,11 +49,39 @@ class Past:
     @property
     def history(self) -> list[dict[str, Any]]:
         """As `solve` takes it."""
-        keys = "name", "count", "utility", "ideal"
-        return [
-            {"agents": [dict(zip(keys, fare, strict=False)) for fare in each.fares]}
-            for each in self.rounds[-REMEMBERED_ROUNDS:]
-        ]
+        recent = self.rounds[-REMEMBERED_ROUNDS:]
+        entries = [each.fares for each in recent]
+        if len(self.rounds) > len(recent):  # a wait outlasts any absence
+            older = self.rounds[: -len(recent)]
+            entries.insert(0, tuple({f.name: f for each in older for f in each.fares}.values()))
+        return [{"agents": [_as_agent(fare) for fare in fares]} for fares in entries]
+
+    @property
+    def waits(self) -> dict[str, int]:
+        """Each person's, as of the last round at which she was there."""
+        return {fare.name: fare.waited or 0 for each in self.rounds for fare in each.fares}
+
+    @property
+    def lacks_waits(self) -> bool:
+        return any(fare.waited is None for each in self.rounds[-1:] for fare in each.fares)
+
+    def with_waits(self, k: int | None, ratings: Mapping[str, Mapping[str, float]]) -> "Past":
+        """Waits for rounds that were stored without, given each person's ratings as they are now.
+
+        A round adds to a wait only where it shows that she liked no pick.
+        """
+        waits: dict[str, int] = {}
+        rounds = []
+        for each in self.rounds:
+            removed = {good.name: dict(good.ratings) for good in each.used if good.ratings}
+            for fare in each.fares:
+                now = ratings.get(fare.name, {})
+                picks = [removed.get(p, {}).get(fare.name, now.get(p, 0)) for p in each.picks]
+                longer = waits.get(fare.name, 0) + 1 if _surely_unliked(fare, picks, k) else 0
+                waits[fare.name] = longer if fare.waited is None else fare.waited
+            fares = tuple(fare._replace(waited=waits[fare.name]) for fare in each.fares)
+            rounds.append(replace(each, fares=fares))
+        return replace(self, rounds=tuple(rounds))
 
     def after(self, latest: Round, again: bool) -> "Past":
         """With one more round, and with everyone expected at the next."""
@@ -103,6 +133,16 @@ class Past:
 
 
 NO_PAST = Past()
+
+
+def _as_agent(fare: Fare) -> dict[str, Any]:
+    return {**fare._asdict(), "count": fare.people}
+
+
+def _surely_unliked(fare: Fare, picks: Sequence[float], k: int | None) -> bool:
+    """Her highest rating was at least ideal / k. Ratings that still add up show her best pick."""
+    best = max(picks, default=0) if math.isclose(sum(picks), fare.utility) else fare.utility
+    return not fare.utility or (k is not None and 2 * best * max(k, len(picks)) <= fare.ideal)
 
 
 def frozen(data: Any) -> Any:

@@ -26,3 +26,4 @@ class Request:
     blanks: str = "zero"
     history: Iterable[Result | Mapping[str, Any]] | None = None
     quotas: Iterable[Mapping[str, Any]] | None = None
+    turns: bool = False

@@ -25,6 +25,7 @@ class AgentResult:
     rrs: float
     meets: dict[str, bool]
     earlier: int = 0
+    waited: int = 0
 
     @property
     def share(self) -> float:
@@ -52,7 +53,8 @@ class Result:
         The time taken.
     agents : tuple
         Each has `name`, `count`, `utility`, `ideal`, `share`, the thresholds `prop`, `prop1` and
-        `rrs`, `meets` with a verdict on each, and `earlier`, what the history was worth to her.
+        `rrs`, `meets` with a verdict on each, `earlier`, what the history was worth to her, and
+        `waited`, for how many rounds in a row, this one included, she has liked no pick.
     notices : tuple of str
         What the user should know.
     ties, ties_complete

@@ -36,6 +36,7 @@ _TABLE = (
             "included options",
             "quotas",
             "a history",
+            "turns",
             "the RRS floor",
             "k together with a budget",
         ),

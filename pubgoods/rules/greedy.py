@@ -46,13 +46,13 @@ class GreedyList:
 
 def choose(task: Task) -> Choice:
     instance = task.instance
-    found = None
-    if instance.quotas:  # limits that the list meets anyway must not change it
-        found = greedy_list(replace(task, instance=instance.without_quotas()), repeatable=True)
+    found, is_limited = None, instance.quotas or instance.turns
+    if is_limited:  # limits that the list meets anyway must not change it
+        found = greedy_list(replace(task, instance=instance.with_limits((), ())), repeatable=True)
     if found is None or not instance.constraints.met(found.selection):
         found = greedy_list(task, repeatable=True)
     rrs_picks = found.unfilled & ~instance.included
-    if instance.quotas:
+    if is_limited:
         rrs_picks &= task.shares.rrs_bundles.any(axis=0)
     return Choice(found.selection, notices=found.notices, rrs_picks=rrs_picks)
 
@@ -126,7 +126,11 @@ def _meeting_rrs(task: Task, union: Mask, repeatable: bool) -> tuple[Mask | None
 
 def _floor_dropped(instance: Instance, certain: bool) -> str:
     why = "leave no room" if certain else "left no room that could be found in time"
-    causes = {"included options": instance.included.any(), "limits": instance.quotas}
+    causes = {
+        "included options": instance.included.any(),
+        "limits": instance.quotas,
+        "turns": instance.turns,
+    }
     return (
         f"The {listed([cause for cause, there in causes.items() if there])} {why} for "
         "everyone's round-robin share (RRS), so that floor was dropped."

@@ -1,7 +1,7 @@
 """Choosing by a rule that has a goal: the engines improve on greedy's list until it is proved."""
 
 from pubgoods.engines.problem import Problem
-from pubgoods.engines.run import optimise
+from pubgoods.engines.run import TABLES, optimise
 from pubgoods.model.instance import Instance
 from pubgoods.model.numbers import Mask
 from pubgoods.rules.filling import filled
@@ -15,7 +15,9 @@ def choose(task: Task) -> Choice:
     start, goal = greedy_list(task, repeatable=False), rule.goal(instance, shares, request.scale)
     keep = request.ties + 2 if request.ties else 1  # one more shows whether the list is whole
     problem = Problem.of(instance, start.floors)
-    outcome = optimise(problem, goal, start.selection, task.clock, request.method, keep)
+    # The paper's tables take no quota, and a turn must never cause an error.
+    method = "auto" if instance.turns and request.method in TABLES else request.method
+    outcome = optimise(problem, goal, start.selection, task.clock, method, keep)
     best, *others = outcome.selections
 
     is_scaled = rule.uses_scale and request.scale != "raw"

@@ -73,6 +73,7 @@ class Rule:
             "included options": instance.included.any(),
             "quotas": instance.quotas,
             "a history": instance.has_history,
+            "turns": request.turns,
             "the RRS floor": request.ensure_rrs,
             "k together with a budget": instance.places is not None,
         }

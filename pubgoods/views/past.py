@@ -68,7 +68,7 @@ def history_csv(past: Past, named: bool) -> bytes:
     for number, each in enumerate(past.rounds, start=1):
         start: list[Cell] = [number, each.day, as_text("; ".join(each.picks))]
         fares = each.fares if named else sorted(fare._replace(name="") for fare in each.fares)
-        rows += [[*start, fare.name and as_text(fare.name), *fare[1:]] for fare in fares]
+        rows += [[*start, fare.name and as_text(fare.name), *fare[1:5]] for fare in fares]
     return csv_bytes(rows)
 
 

@@ -95,6 +95,7 @@ def test_it_agrees_with_pabutools_on_ratings_with_costs():
         ({"include": ["Up"]}, "included options"),
         ({"quotas": [{"name": "Old", "goods": ["Up"], "at_most": 1}]}, "quotas"),
         ({"history": [{"agents": []}]}, "a history"),
+        ({"turns": True}, "turns"),
         ({"ensure_rrs": True}, "the RRS floor"),
         ({"budget": 1}, "k together with a budget"),
     ],

@@ -87,7 +87,7 @@ def test_a_rule_s_list_is_shown_on_the_frontier_with_why_it_costs_more():
 def test_blanks_earlier_rounds_and_both_limits_count():
     app = open_page("compare", work(Profile([[5, 1]] * 29 + [[None, 1]]), k=1))
     assert "The plain vote leaves Person 30 with nothing." in text(app)
-    assert "All the rules pick the same" in text(set_to(app.selectbox, "A blank", "middle"))
+    assert "with nothing" not in text(set_to(app.selectbox, "A blank", "middle"))
     app = open_page("compare", workspace.sample("made-up-friday-films.csv"))
     assert "had the least lately" in text(app)
     app = open_page("compare", work(k=2, by_budget=True, also_k=True, budget=3), view="how-many")
