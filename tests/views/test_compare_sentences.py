@@ -263,7 +263,7 @@ def _(known):
 
 @claim("That is because it is a quick method, which does not search for the best list")
 def _(known):
-    return known.rule == "greedy"
+    return known.rule in ("greedy", "equal-shares")
 
 
 @claim(rf"({LIST}) picks your list too\. It leaves ({FATE})")
