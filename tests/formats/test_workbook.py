@@ -2,14 +2,19 @@
 
 import datetime
 import io
+import itertools
+import struct
 import zipfile
 
 import openpyxl
 import pytest
+import xlsxwriter
 import xlwt
 from odf import opendocument, table, text
 
 from pubgoods.formats import ReadError, read, understand
+from pubgoods.formats.sheets import workbook_process
+from pubgoods.formats.sheets.sheet import MAX_SHEET_CELLS
 from pubgoods.formats.sheets.workbook import MAX_UNPACKED_BYTES
 from pubgoods.model import InputError
 
@@ -95,6 +100,82 @@ def test_cells_in_opposite_corners_are_refused():
 def test_repeated_cells_are_refused():
     with pytest.raises(InputError, match="20,000,000 cells"):
         read(ods(repeats=16_000, Films=[[1]]))
+
+
+def zipped(members):
+    file = io.BytesIO()
+    with zipfile.ZipFile(file, "w") as archive:
+        for name, content in members.items():
+            archive.writestr(name, content)
+    return file.getvalue()
+
+
+def far_apart_in_xlsx():
+    workbook = openpyxl.Workbook()
+    workbook.active["A1"] = workbook.active["CL1000000"] = 1
+    return saved(workbook)
+
+
+def far_apart_in_xls():
+    workbook = xlwt.Workbook()
+    for name in "AB":
+        sheet = workbook.add_sheet(name)
+        sheet.write(0, 0, 1)
+        sheet.write(65_535, 255, 1)
+    return saved(workbook)
+
+
+def far_apart_in_xlsb():
+    cells = (struct.pack("<BBIBB3I", 0, 4, at, 2, 12, at, 0, 2) for at in (0, 9_000))
+    return zipped({"xl/worksheets/sheet1.bin": b"\x81\x01\0" + b"".join(cells)})
+
+
+def cells_without_addresses():
+    rows = "<row><c><v>1</v></c></row>" + "<row/>" * 5_000 + f"<row>{'<c/>' * 5_000}<c><v>1</v></c>"
+    return zipped({"xl/worksheets/sheet1.xml": f"<sheetData>{rows}</row></sheetData>"})
+
+
+def one_long_text(write):
+    return lambda: write(Films=[["long " * 6_000] * 100] * 100)
+
+
+def shared_in_xlsx(**sheets):
+    file = io.BytesIO()
+    with xlsxwriter.Workbook(file, {"in_memory": True}) as workbook:
+        sheet = workbook.add_worksheet()
+        for down, row in enumerate(sheets["Films"]):
+            sheet.write_row(down, 0, row)
+    return file.getvalue()
+
+
+def repeated_text_in_ods():
+    workbook, sheet = opendocument.OpenDocumentSpreadsheet(), table.Table(name="Films")
+    line = table.TableRow(numberrowsrepeated=100)
+    box = table.TableCell(valuetype="string", numbercolumnsrepeated=100)
+    for parent, child in itertools.pairwise(
+        (workbook.spreadsheet, sheet, line, box, text.P(text="long " * 6_000))
+    ):
+        parent.addElement(child)
+    return saved(workbook)
+
+
+@pytest.mark.parametrize(
+    "write",
+    [
+        *(far_apart_in_xlsx, far_apart_in_xls, far_apart_in_xlsb, cells_without_addresses),
+        *(one_long_text(shared_in_xlsx), one_long_text(xls), repeated_text_in_ods),
+        lambda: ods(repeats=4_000, Films=[[1]]),
+    ],
+)
+def test_a_huge_sheet_is_refused_before_it_is_laid_out(write, monkeypatch):
+    monkeypatch.delattr(workbook_process.calamine, "CalamineWorkbook")
+    assert workbook_process._tabs(write(), MAX_SHEET_CELLS, capped=False) == "large"
+
+
+def test_empty_cells_far_away_take_no_room():
+    workbook = openpyxl.load_workbook(io.BytesIO(xlsx(Films=FILMS)))
+    workbook["Films"]["XFD1048576"].number_format = "0.00"
+    assert read(saved(workbook)).goods == ("1917", "007")
 
 
 def test_a_workbook_that_unpacks_too_far_is_refused():

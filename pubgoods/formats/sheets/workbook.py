@@ -1,7 +1,7 @@
 """The sheets of an xlsx, xls or ods file.
 
 Calamine lays a sheet out densely, and aborts its process when that fails: two cells in opposite
-corners are enough. So it runs in a process of its own, with its memory capped.
+corners are enough. So it runs in a process of its own, which first measures the sheets.
 """
 
 import io
