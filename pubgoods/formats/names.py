@@ -10,6 +10,7 @@ from pubgoods.formats.layout import quoted
 from pubgoods.model.errors import counted
 
 FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r")
+_AFTER_A_SPLIT, _FORMULA_AHEAD = r"(?<=[;\t\r\n])", r"""(?=['" ]*[=+@-])"""
 _ENTITY = re.compile(r"&(#\d{1,7}|#x[0-9a-f]{1,6}|[a-z]\w{1,10});", re.IGNORECASE)
 _CONTROL = re.compile(r"\x1b\[[\d;]*m|[\x00-\x1f]")
 _SURROGATE = re.compile(r"[\ud800-\udfff]")
@@ -20,7 +21,7 @@ _LONGEST_WRITTEN = 10_000
 def tidied(cell: str, own: bool = False) -> str:
     """The name in a cell. In our `own` grids, all that follows an apostrophe is the name."""
     if own:
-        return cell[1:] if cell.startswith("'") else cell.strip()
+        return without_apostrophes(cell) if cell.startswith("'") else cell.strip()
     if cell.startswith("'") and cell[1:].startswith(FORMULA_STARTS):
         cell = cell[1:]
     if "&" in cell:
@@ -28,6 +29,24 @@ def tidied(cell: str, own: bool = False) -> str:
     if not cell.isascii():
         cell = unicodedata.normalize("NFC", cell).replace("\u200b", "").replace("\ufeff", "")
     return " ".join((cell if cell.isprintable() else _CONTROL.sub(" ", cell)).split())
+
+
+def defused(cell: str) -> str:
+    """A cell with an apostrophe wherever a formula would start if the cell were split.
+
+    Quotes are not enough: a spreadsheet that splits on semicolons minds them only at the start of
+    a line. Such a cell also starts with an apostrophe, which tells reading to remove the others.
+
+    >>> defused("a;=4+4"), without_apostrophes(defused("a;=4+4")), defused("a;b")
+    ("'a;'=4+4", 'a;=4+4', 'a;b')
+    """
+    text, found = re.subn(_AFTER_A_SPLIT + _FORMULA_AHEAD, "'", cell)
+    return f"'{text}" if found and not text.startswith("'") else text
+
+
+def without_apostrophes(cell: str) -> str:
+    """The text in a cell of ours that starts with an apostrophe."""
+    return re.sub(f"{_AFTER_A_SPLIT}'{_FORMULA_AHEAD}", "", cell[1:])
 
 
 def distinct(names: Sequence[str], stem: str, notices: list[str]) -> list[str]:

@@ -4,6 +4,7 @@ import csv
 import io
 import json
 import random
+from dataclasses import replace
 from pathlib import Path
 
 import openpyxl
@@ -19,6 +20,7 @@ AWKWARD = [
     *("a\r\nb", "&amp;", "Q [x]", "Q [y]", "a@example.org", "007", "1917", "1.234", "4/5", "n/a"),
     *(" padded ", "two  spaces", "yes", "must include", "Include or leave out", "Timestamp"),
     *("Option \\ Person", "Person \\ Option", "Seen it?", "e\u0301", "⭐", "VOTES", "_x000D_"),
+    *("a;=4+4", "a;'=4", "'a;'=4", "a\t@b", "a\n-1\n", 'a; "+1";', "a,=1"),
 ]
 EXPORTED = Path(__file__).parent / "exported"
 SAMPLE = Profile(
@@ -107,6 +109,27 @@ def test_no_name_becomes_a_formula():
         assert not any(cell.startswith(tuple("=+-@")) for cell in cells)
     cell = openpyxl.load_workbook(io.BytesIO(grid_xlsx(SAMPLE))).active["A2"]
     assert (cell.value, cell.data_type) == ("=1+1", "s")
+
+
+@pytest.mark.parametrize("separator", ",;\t")
+def test_no_formula_appears_whatever_a_spreadsheet_splits_on(separator):
+    names = [name for name in AWKWARD if name.strip() == name]
+    tags = [["Kids", name] for name in names]
+    profile = Profile([[1] * len(names)] * len(names), names, names, tags=tags)
+    assert read(grid_csv(profile)).tags == profile.tags
+    for data in (
+        grid_csv(profile),
+        grid_pb(profile, k=1),
+        formats.result_csv(replace(RESULT, selected=tuple(names))),
+    ):
+        rows = csv.reader(io.StringIO(data.decode("utf-8-sig"), newline=""), delimiter=separator)
+        assert [
+            cell for row in rows for cell in row if cell.lstrip().startswith(tuple("=+-@"))
+        ] == []
+
+
+def test_a_name_with_any_separator_is_quoted():
+    assert b',"a;b","a\tb"\r\n' in grid_csv(Profile([[1], [2]], ["a;b", "a\tb"]))
 
 
 @pytest.mark.parametrize("name", ["grid-1.0.csv", "grid-1.0.xlsx"])

@@ -1,7 +1,8 @@
 """Names in the Pabulib files that we write, spelled so that other parsers take them for names.
 
 Those parsers split lines before they mind quotes, trim cells, take "none" for an empty cell and a
-voter called "Meta" for a new section. What would trip them is percent-encoded, as in a URL.
+voter called "Meta" for a new section. What would trip them is percent-encoded, as in a URL, and
+so is what a spreadsheet would run as a formula.
 """
 
 import re
@@ -12,6 +13,7 @@ ENCODING_NOTE = "Written by pubgoods, with %XX in a name standing for a byte of 
 LOST_LIMITS_NOTE = "The group had further limits, which the Pabulib format cannot hold."
 
 _UNSAFE = re.compile(r"[\x00-\x1f\x7f-\x9f\u2028\u2029]|\A\s|\s\Z|%(?=[0-9A-Fa-f]{2})")
+_FORMULA = re.compile(r'((?:\A|[,;])[" ]*)([=+@-])')
 _KEYWORDS = ("meta", "projects", "votes", "none")
 
 
@@ -23,4 +25,5 @@ def encoded(name: str) -> str:
     """
     if name.lower() in _KEYWORDS:
         return f"%{ord(name[0]):02X}{name[1:]}"
-    return _UNSAFE.sub(lambda unsafe: quote(unsafe[0]), name)
+    name = _UNSAFE.sub(lambda unsafe: quote(unsafe[0]), name)
+    return _FORMULA.sub(lambda formula: f"{formula[1]}%{ord(formula[2]):02X}", name)

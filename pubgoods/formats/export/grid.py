@@ -4,7 +4,6 @@ The corner cell tells the reader that the file is ours and which way round it is
 reader or a spreadsheet could take for something else gets an apostrophe in front.
 """
 
-import csv
 import io
 import re
 from collections.abc import Callable, Iterable, Iterator, Sequence
@@ -12,7 +11,7 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 import numpy as np
 
 from pubgoods.formats.export.xlsx_text import HeldTexts
-from pubgoods.formats.names import FORMULA_STARTS, storable
+from pubgoods.formats.names import FORMULA_STARTS, defused, storable
 from pubgoods.formats.own import LIMIT_HEADINGS, OWN_CORNERS, TAGS, TAGS_OF
 from pubgoods.formats.sheets.answers import EXCLUDE_MARK, INCLUDE_MARK
 from pubgoods.formats.sheets.cells import Kind, parse
@@ -23,6 +22,7 @@ from pubgoods.model.numbers import plain_list
 
 Cell = str | float | None
 
+_NEEDS_QUOTES = re.compile(r'[,;\t"\r\n]')
 _MOST_PEOPLE_IN_COLUMNS = 1_000
 _TEMPLATE = Profile(np.full((4, 6), np.nan))
 
@@ -43,7 +43,8 @@ def grid_xlsx(profile: Profile) -> bytes:
             for column, cell in enumerate(cells):
                 if isinstance(cell, str):
                     style = None if row and column else label
-                    sheet.write_string(row, column, held.stand_in(cell), style)
+                    text = defused(cell) if cell.startswith("'") else cell  # as reading expects
+                    sheet.write_string(row, column, held.stand_in(text), style)
                 elif cell is not None:
                     sheet.write_number(row, column, cell)
             if row == 0:
@@ -65,9 +66,16 @@ def template_xlsx() -> bytes:
 
 def csv_bytes(rows: Iterable[Sequence[Cell]]) -> bytes:
     """UTF-8 with the byte-order mark without which Excel garbles accents."""
-    text = io.StringIO()
-    csv.writer(text).writerows(rows)
-    return text.getvalue().encode("utf-8-sig", "replace")
+    text = "".join(f"{','.join(map(_field, row))}\r\n" for row in rows)
+    return text.encode("utf-8-sig", "replace")
+
+
+def _field(cell: Cell) -> str:
+    # The csv module cannot be told to quote for separators other than its own.
+    if not isinstance(cell, str):
+        return "" if cell is None else str(cell)
+    text = defused(cell)
+    return '"{}"'.format(text.replace('"', '""')) if _NEEDS_QUOTES.search(text) else text
 
 
 def _rows(profile: Profile, escape: Callable[[str], str]) -> Iterator[Sequence[Cell]]:
