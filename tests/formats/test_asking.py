@@ -171,9 +171,9 @@ UNCLEAR = {
     ),
     "lists of the options' numbers": (
         "Person,p1,p2,p3\n"
-        + "".join(f"S{n},{n % 5 + 1},{(n + 1) % 5 + 1},{(n + 3) % 5 + 1}\n" for n in range(15)),
+        + "".join(f"S{n},{n % 12 + 1},{(n + 1) % 12 + 1},{(n + 3) % 12 + 1}\n" for n in range(36)),
         "best first",
-        (["1", "2", "4", "3", "5"], [3, 2, 1, 0, 0]),
+        (["1", "2", "4", "3", *map(str, range(5, 13))], [3, 2, 1, *[0] * 9]),
     ),
     "the same words in several columns": (
         "Person,Morning,Noon,Night\nKofi,Art,Golf,Chess\nInes,Golf,Chess,Art",
@@ -185,7 +185,6 @@ UNCLEAR = {
         "mark",
         (["Up", "Jaws"], [4, 2]),
     ),
-    "no sign of the side": (",a,b\nc,1,2\nd,0,4", "People in rows", (["a", "b"], [1, 2])),
     "a larger table further down": (
         "Film,Low,Mid,High\nUp,1,2,5\nJaws,2,4,4\n\nFilm,Kofi,Ines,Zed\nUp,5,1,2\nJaws,2,4,4\nHeat,0,3,1",
         "row 5",

@@ -138,6 +138,11 @@ def _number(text: str) -> float | None:
     return None
 
 
+def is_stars(cell: str) -> bool:
+    """Whether a cell is like "★★☆" or "2 stars"."""
+    return bool(re.search(r"[⭐★🌟❤♥☆✩♡]|^\*+$|\d ?(stars?|sterne?|étoiles?)\b", simplified(cell)))
+
+
 def is_spoilt_rating(cell: str) -> bool:
     """Whether a cell is like "4+", "#REF!", or the date that a spreadsheet makes of 4/5."""
     text = simplified(cell)

@@ -13,6 +13,7 @@ _BEST = r"best|favou?rite|first|top|most(?! (?:dis|un|hat|bor))|highest|preferre
 _WORST = r"worst|least|lowest|last|not|poor|bad|hate|terrible|dislike"
 _MEANS = r"(?: ?[=:(-] ?| (?:is|being|as|for|means|meaning|indicates) )(?:(?:the|your|my|you) )*"
 _WHAT_ONE_MEANS = re.compile(rf"(?<![\d.-])1{_MEANS}(?:(?P<worst>{_WORST})|{_BEST})\b")
+_RATING_WORDS = re.compile(r"\b(rat(e|ed|ings?)|scores?|stars?|out of \d+)\b", re.IGNORECASE)
 _WHAT_IS_BEST = re.compile(rf"\b(\d+){_MEANS}(?:{_BEST})\b")
 
 
@@ -30,6 +31,10 @@ def best_end(question: str) -> str | None:
     return "order" if asks_for_order(question) or re.search("ranking|priority", text) else None
 
 
+def speaks_of_ratings(heading: str) -> bool:
+    return bool(_RATING_WORDS.search(heading[:2000]))
+
+
 def evidence_of_ranks(values: Floats, shortest: int = 3) -> float:
     """About how many powers of ten speak against ratings falling like this; 0 for none.
 
@@ -42,6 +47,23 @@ def evidence_of_ranks(values: Floats, shortest: int = 3) -> float:
         return _evidence_of_gapped_ranks(rows, values.shape[1])
     against = sum(n * math.log10(n) - math.log10(math.factorial(n)) for n in like)
     return max(against - math.log10(math.comb(len(rows), len(like))), 0.1)
+
+
+def cannot_be_ratings(values: Floats) -> bool:
+    """Whether nearly everyone gives the places from 1 on, and no 0, in too many ballots for chance.
+
+    Less than that leaves a doubt, since people often give no rating twice on a short list.
+    """
+    ballots = [np.sort(row[row >= 0]) for row in values[:200]]
+    ballots = [ballot for ballot in ballots if len(ballot) > 1]
+    if sum(map(_has_places_in_turn, ballots)) < 0.9 * len(ballots):
+        return bool(_evidence_of_gapped_ranks(ballots, values.shape[1]))
+    return max(evidence_of_ranks(values, shortest) for shortest in (2, 3)) >= OVERWHELMING
+
+
+def _has_places_in_turn(ballot: Floats) -> bool:
+    """Like 1, 2, 3, 4, or with ties as in sport: 1, 2, 2, 4."""
+    return bool((ballot == np.searchsorted(ballot, ballot) + 1).all())
 
 
 def _evidence_of_gapped_ranks(rows: list[Floats], options: int) -> float:

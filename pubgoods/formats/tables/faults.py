@@ -5,7 +5,9 @@ import re
 import numpy as np
 
 from pubgoods.formats.layout import quoted
+from pubgoods.formats.names import question_and_option
 from pubgoods.formats.sheets.cells import RATINGS, Kind, parse
+from pubgoods.formats.tables.direction import speaks_of_ratings
 from pubgoods.formats.tables.forms import LISTS
 from pubgoods.formats.tables.headings import CORNERS, meaning, senses, spaced
 from pubgoods.formats.tables.likeness import is_persons_name
@@ -111,7 +113,11 @@ def _lone_option(survey: Survey, reading: Candidate) -> str:
     if len(reading.options) != 1 or reading.agents_in != "rows":
         return ""
     (option,) = reading.options
-    unlikely = senses(spaced(option)) & {"rating", *_FACTS} or is_question(option) or survey.form
+    unlikely = senses(spaced(option)) & {"rating", *_FACTS} or is_question(option)
+    if survey.form:  # its one number is an aside, if there are other answers
+        answers = [at for at in reading.having("ignore") if survey.columns.filled[at]]
+        answered = any(survey.columns.meanings[at] not in ("stamp", "email") for at in answers)
+        unlikely = answered or (unlikely and not question_and_option(option))
     return Absurd(f"the only option would be {quoted([option])}" * bool(unlikely))
 
 
@@ -138,10 +144,16 @@ def _columns_are_facts(survey: Survey, reading: Candidate) -> str:
     # In "Film 1, Rating 1, Film 2, Rating 2" the cells name the options.
     ignored = [survey.table.labels[at] for at in reading.having("ignore")[:_SAMPLE]]
     listing = "option" in map(_unnumbered, ignored)
+    # What has a cost, or is asked to be rated, is an option whatever it is called.
+    titles = "cost" in survey.meanings or speaks_of_ratings(reading.question)
     facts = [
         label
         for label in labels
-        if (is_question(label) and (survey.form or len(label.split()) > 2))
+        if (
+            is_question(label)
+            and (people or not titles)
+            and (survey.form or len(label.split()) > 2)
+        )
         or (people and _is_fact(label) and not is_persons_name(label))
         or (listing and not people and _unnumbered(label) == "rating")
     ]
@@ -156,7 +168,7 @@ def _columns_are_facts(survey: Survey, reading: Candidate) -> str:
 
 
 def _is_fact(label: str) -> bool:
-    known = senses(spaced(label)) & _FACTS and not re.search(r"\d|'s", label)
+    known = senses(spaced(label)) & _FACTS and not re.search(r"\d|'s|^(Mrs?|Ms|Dr)\b", label)
     return bool(known or "%" in label) and meaning(label) != "rating"
 
 

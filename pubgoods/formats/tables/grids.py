@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 from pubgoods.formats.layout import quoted
-from pubgoods.formats.sheets.cells import Kind
+from pubgoods.formats.sheets.cells import Kind, is_stars
 from pubgoods.formats.tables.faults import Absurd
 from pubgoods.formats.tables.forms import LISTS, split_answers
 from pubgoods.formats.tables.headings import (
@@ -21,7 +21,14 @@ from pubgoods.formats.tables.headings import (
 )
 from pubgoods.formats.tables.questions import are_alike, asked, is_aside, is_question
 from pubgoods.formats.tables.roles import Judge
-from pubgoods.formats.tables.strengths import ONE_PICK, RATINGS, TICKS, YES_OR_NO
+from pubgoods.formats.tables.strengths import (
+    BY_CHANCE,
+    ONE_PICK,
+    RATINGS,
+    TICKS,
+    TOP_OF_SCALE,
+    YES_OR_NO,
+)
 from pubgoods.formats.tables.survey import Candidate, Survey
 from pubgoods.formats.tables.wording import are_answers, share_with_repeats
 from pubgoods.model.lazy import lazy
@@ -291,8 +298,13 @@ class _Grids:
     def _places(self) -> Iterator[Candidate]:
         for columns in self._place_groups.values():
             yield self._lists(columns, "ranking", RATINGS)
-        if not self._taken and self._are_numbers_of_options():
-            yield self._lists(self.rated, "ranking", RATINGS)
+        if not self._taken and (strength := self._strength_as_numbers_of_options()):
+            found = self._lists(self.rated, "ranking", strength)
+            found.doubt = (
+                "The numbers were read as ratings. If they name options, best first, "
+                "give their columns the role “ranking”."
+            )
+            yield found
         if len(self._unnumbered) > 1:
             found = self._lists(self._unnumbered, "ranking", RATINGS)
             if any(self.table.labels[at] for at in self._unnumbered):
@@ -306,20 +318,25 @@ class _Grids:
                 yield scale
             yield found
 
-    def _are_numbers_of_options(self) -> bool:
+    def _strength_as_numbers_of_options(self) -> float:
         """A list names no number twice, where ratings would, or fills its row from the left."""
         if not 2 < len(self.rated) <= _MOST_QUESTIONS or self.columns.length < 5:
-            return False
+            return 0
         numbers = self.columns.lexicon.numbers[self.columns.codes[self.rated, :_SAMPLE_ROWS]]
         given = numbers >= 0
         if share_with_repeats(self.columns, self.rated) or (given[:-1] < given[1:]).any():
-            return False
+            return 0
+        if (numbers % 1 > 0).any() or any(map(is_stars, self.columns.distinct(self.rated[0])[:5])):
+            return 0
         ragged = (given[0] & ~given[-1]).mean() > 0.3 and given[2].sum() > 2
         _, times = np.unique(numbers[numbers > 0], return_counts=True)
         lengths = (numbers > 0).sum(axis=0)
         alike = (times * (times - 1)).sum() / max(times.sum(), 1) ** 2
         repeats_by_chance = alike * (lengths * (lengths - 1)).sum() / 2
-        return bool(ragged or (len(times) > len(self.rated) + 1 and repeats_by_chance > 5))
+        if len(times) > len(self.rated) + 1 and repeats_by_chance > 5:
+            # On a short scale, people may well avoid giving a rating twice.
+            return RATINGS if len(times) > TOP_OF_SCALE else BY_CHANCE
+        return BY_CHANCE if ragged else 0
 
     @lazy
     def _unnumbered(self) -> list[int]:

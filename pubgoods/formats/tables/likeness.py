@@ -5,7 +5,7 @@ from collections.abc import Sequence
 
 from pubgoods.formats.tables.headings import senses, words_of
 
-_FIRST_NAMES = frozenset(
+_COMMONEST_NAMES = frozenset(
     """adam ahmed alan alex ali alice amir amy ana andrea andrew ann anna anne ben beth bill
     bob carl carla carlos carol cat charlie chen chloe chris claire clara dad dan daniel dave
     david diana ed elena eli ella emily emma eric erin eva eve fatima frank fred george grace
@@ -15,8 +15,11 @@ _FIRST_NAMES = frozenset(
     mark marta martin mary matt max may maya me mei mia michael mike mohammed mom mum nick nina
     noah olga olivia omar pablo papa pat paul pedro pete peter pierre piotr priya rachel raj
     rob rosa ruth ryan sam sara sarah sean simon sofia sophie steve sue susan thomas tim tom
-    tony wei will yuki zoe
-    aaron abby abdul adrian agnes aisha albert alberto alejandro alexander alexandra alexis alison
+    tony wei will yuki zoe""".split()  # noqa: SIM905
+)
+_FIRST_NAMES = _COMMONEST_NAMES.union(
+    """aaron
+    abby abdul adrian agnes aisha albert alberto alejandro alexander alexandra alexis alison
     allison amanda amara ananya anders andre andreas andres andy angela angelica anita anja anthony
     antoine antonio arjun arthur ashley ava barbara barry becky benjamin bernard bjorn brad brandon
     brenda brian bruce bruno bryan caleb camille carmen caroline catherine chad charles charlotte
@@ -38,12 +41,12 @@ _FIRST_NAMES = frozenset(
 )
 
 
-def is_persons_name(label: str) -> bool:
+def is_persons_name(label: str, known: frozenset[str] = _FIRST_NAMES) -> bool:
     """Whether a label is like "Anna K." or "Voter 12"."""
     words = words_of(label)
     if not 0 < len(words) <= 3:
         return False
-    return words[0] in _FIRST_NAMES or (words[-1].isdigit() and senses(label) == {"person"})
+    return words[0] in known or (words[-1].isdigit() and senses(label) == {"person"})
 
 
 def likeness_to_people(labels: Sequence[str]) -> float:
@@ -58,15 +61,24 @@ def signs_of_people(labels: Sequence[str]) -> float:
     return sum(its for its in sample if abs(its) >= 0.5) / max(len(sample), 1)
 
 
+def rough_likeness(labels: Sequence[str]) -> float:
+    """Likeness by the plainest signs. It breaks ties, and must go on doing so as in release 1."""
+    sample = [_plain_likeness(label, _COMMONEST_NAMES) for label in labels[:200] if label]
+    return sum(sample) / max(len(sample), 1)
+
+
 def _likeness(label: str) -> float:
-    if is_persons_name(label) or "@" in label:
+    if re.fullmatch("[A-Z]{2}", label) and not is_persons_name(label):  # initials
+        return 0.5
+    plain = _plain_likeness(label, _FIRST_NAMES)
+    return -1.5 if plain < 1 and re.search(r"\d:\d\d|\d[-/.]\d+[-/.]\d", label) else plain
+
+
+def _plain_likeness(label: str, first_names: frozenset[str]) -> float:
+    if is_persons_name(label, first_names) or "@" in label:
         return 1
     if symbol := re.fullmatch(r"([avugoc])_?\d+", label.lower()):
         return 0.5 if symbol[1] in "avu" else -0.5  # agents, voters and users, or goods
-    if re.fullmatch("[A-Z]{2}", label):  # initials
-        return 0.5
-    if re.search(r"\d:\d\d|\d[-/.]\d+[-/.]\d", label):
-        return -1.5
     words = words_of(label)
     if "option" in senses(label) or {"the", "of", "and"}.intersection(words):
         return -1

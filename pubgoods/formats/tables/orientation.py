@@ -8,7 +8,7 @@ from pubgoods.formats.own import OWN_CORNERS
 from pubgoods.formats.sheets.cells import Kind
 from pubgoods.formats.tables.direction import OVERWHELMING, evidence_of_ranks
 from pubgoods.formats.tables.headings import CORNERS, is_numbered_choice, senses, words_of
-from pubgoods.formats.tables.likeness import likeness_to_people, signs_of_people
+from pubgoods.formats.tables.likeness import likeness_to_people, rough_likeness, signs_of_people
 from pubgoods.formats.tables.lines import Lines
 from pubgoods.formats.tables.strengths import TOSS_UP
 from pubgoods.formats.tables.table import Table
@@ -172,13 +172,18 @@ def where_people_are(
     if ("cost" in columns.meanings) != ("cost" in row_meanings):
         return -1 if "cost" in columns.meanings else 1
     corner_meaning = "id" if names is None else columns.meanings[names]
-    lean += {"person": 2, "name": 0.7, "id": 0.7}.get(corner_meaning, -0.2 if corner else 0)
+    hints = {"person": 2, "name": 0.7, "id": 0.7}.get(corner_meaning, -0.2 if corner else 0)
     headed = {word for label in table.labels[:_NAME_COLUMNS] for word in words_of(label)[:1]}
-    lean += 0.7 * (corner.lower() in _GROUPS) - 1.2 * bool(headed & _ABOUT_OPTIONS)
-    lean += 0.2 * ("count" in columns.meanings) - 0.2 * ("fact" in columns.meanings)
-    lean -= 1.0 * (corner.lower() in _WHEN)
+    hints += 0.7 * (corner.lower() in _GROUPS) - 1.2 * bool(headed & _ABOUT_OPTIONS)
+    hints += 0.2 * ("count" in columns.meanings) - 0.2 * ("fact" in columns.meanings)
+    lean += hints - 1.0 * (corner.lower() in _WHEN)
     # Films and dishes have a "Name" too, so that alone settles nothing.
     signs = signs_of_people(ordinary) - signs_of_people(_rated_headings(columns))
     if corner_meaning == "name" and signs < TOSS_UP:
         lean = lean - 0.7 if lean < 0 else min(lean, TOSS_UP * (signs > -0.5))
-    return CERTAIN if corner_meaning == "person" and lean >= 0 else max(-2, min(lean, 2))
+    if corner_meaning == "person" and lean >= 0:
+        return CERTAIN
+    if abs(lean) < TOSS_UP:
+        rough = rough_likeness(ordinary) - rough_likeness(_rated_headings(columns)) + hints
+        return TOSS_UP if rough >= 0 else -TOSS_UP
+    return max(-2, min(lean, 2))

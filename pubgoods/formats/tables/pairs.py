@@ -15,7 +15,15 @@ from pubgoods.formats.tables.headings import (
     words_of,
 )
 from pubgoods.formats.tables.likeness import is_persons_name, likeness_to_people
-from pubgoods.formats.tables.strengths import PAIRS, PLAIN_LEAN, RATINGS, TICKS, TOSS_UP
+from pubgoods.formats.tables.strengths import (
+    BY_CHANCE,
+    PAIRS,
+    PLAIN_LEAN,
+    RATINGS,
+    TICKS,
+    TOP_OF_SCALE,
+    TOSS_UP,
+)
 from pubgoods.formats.tables.survey import Candidate, Survey
 from pubgoods.formats.tables.tags import heads_tags
 from pubgoods.formats.tables.wording import MOST_ANSWERS
@@ -72,8 +80,12 @@ class _Pairs:
         strength = TICKS if several and not self.insisted else PAIRS
         # Bare ticks are no better than the ranking that they leave out, nor bare codes than a grid.
         ranked = not (rated or self.insisted) and sum(map(is_numbered_choice, columns.labels)) > 1
-        if ranked or (columns.holds_ratings(person) and not any(columns.labels)):
+        bare = columns.holds_ratings(person) and not any(columns.labels)
+        if ranked or bare:
             strength = RATINGS
+        small = columns.length <= 10 and not (columns.highest > TOP_OF_SCALE).any()
+        if bare and small and not self.insisted:
+            strength = BY_CHANCE
         ratings = [{at: "rating"} for at in (rated if several and not headed else headed or rated)]
         if len(ratings) > 1:  # of several criteria, "Overall" is the likeliest
             overall = [at for at in self.free if columns.meanings[at] == "summary"]
@@ -81,10 +93,14 @@ class _Pairs:
         if not rated:  # each line is a tick, unless a column has the group's own words
             ratings = [*({at: "rating"} for at in self._worded(roles)), {}]
         found = [self._candidate(roles | its, strength) for its in ratings]
+        if strength == BY_CHANCE:
+            found[
+                0
+            ].doubt = "If each line is one rating by one person, say that the layout is long."
         if not headed_both and not self.survey.told_pairs:
             lead = self._personhood(person) - self._personhood(option)
             other = roles | {person: "option", option: "person"} | ratings[0]
-            turned = self._candidate(other, strength if lead < TOSS_UP else TICKS - 1)
+            turned = self._candidate(other, strength if lead < TOSS_UP else BY_CHANCE)
             turned.runner_up = lead < PLAIN_LEAN
             found.append(turned)
             for its in found:

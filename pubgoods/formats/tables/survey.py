@@ -53,6 +53,7 @@ class Candidate:
     fault: str = ""  # why it is wrong
     guess: str = ""  # the notice, if it is taken
     runner_up: bool = False  # worth offering even though another reading is stronger
+    doubt: str = ""  # the notice, if it is passed over though it may be right
     doubtful: dict[int, bool] = field(default_factory=dict)
 
     def having(self, *roles: str) -> list[int]:

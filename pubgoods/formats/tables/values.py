@@ -14,11 +14,18 @@ from pubgoods.formats.sheets.cells import (
     currency_of,
     digits_of,
     is_ambiguous,
+    is_stars,
     out_of,
     simplified,
 )
 from pubgoods.formats.sheets.sheet import Codes, Lexicon
-from pubgoods.formats.tables.direction import OVERWHELMING, best_end, evidence_of_ranks
+from pubgoods.formats.tables.direction import (
+    OVERWHELMING,
+    best_end,
+    cannot_be_ratings,
+    evidence_of_ranks,
+    speaks_of_ratings,
+)
 from pubgoods.formats.tables.wording import MOST_ANSWERS, proposals
 from pubgoods.model import InputError
 from pubgoods.model.errors import counted
@@ -153,8 +160,11 @@ class CellReader:
         return values
 
     def _are_ranks(self, values: Floats, question: str, used: Mask) -> bool:
+        texts = self._texts(used)[:MOST_ANSWERS]
+        if any(map(is_stars, texts)):
+            return False
         # The answers may say it themselves, as in "1 (my favourite)", and so may a title.
-        for words in (" ; ".join(self._texts(used)[:MOST_ANSWERS]), question, self.title):
+        for words in (" ; ".join(texts), question, self.title):
             if (end := best_end(words)) in ("low", "high"):
                 return end == "low"
         end = best_end(question)
@@ -162,9 +172,9 @@ class CellReader:
         if end and evidence:
             return True
         text = "The numbers look like ranks. Is 1 the best?"
-        if max(evidence, evidence_of_ranks(values, shortest=2)) >= OVERWHELMING:
+        if cannot_be_ratings(values) and not speaks_of_ratings(f"{self.title} {question}"):
             raise Unclear(Query(text, (_RANKS, _NOT_RANKS)))
-        if evidence or end:
+        if evidence or end or evidence_of_ranks(values, shortest=2) >= OVERWHELMING:
             self.notices.append(
                 "The numbers look like ranks, but were read as ratings, where more is better. "
                 "If 1 is the best, say that they are ranks."

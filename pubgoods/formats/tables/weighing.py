@@ -11,7 +11,7 @@ from dataclasses import dataclass, replace
 from pubgoods.formats.corrections import LAYOUTS, Corrections
 from pubgoods.formats.layout import Choice, Drawn, Query, quoted
 from pubgoods.formats.sheets.sheet import Sheet
-from pubgoods.formats.tables.direction import OVERWHELMING, evidence_of_ranks
+from pubgoods.formats.tables.direction import OVERWHELMING, cannot_be_ratings, evidence_of_ranks
 from pubgoods.formats.tables.faults import Absurd, fault, lacks_headings
 from pubgoods.formats.tables.forms import LISTS
 from pubgoods.formats.tables.grids import SIDES, grids
@@ -24,7 +24,6 @@ from pubgoods.formats.tables.strengths import (
     PAIRS,
     PLAIN_LEAN,
     TICKS,
-    TOSS_UP,
 )
 from pubgoods.formats.tables.survey import Candidate, Survey
 from pubgoods.formats.tables.table import find_table
@@ -94,7 +93,7 @@ def weigh(sheet: Sheet, corrections: Corrections, notices: list[str]) -> Verdict
         return replace(verdict, query=later or _none_fits(survey, best, others))
     query = _which(best, sound) or _which_table(sheet, verdict) or _which_criterion(survey, best)
     query = query or _which_side(survey, best)
-    notices += filter(None, [best.guess])
+    notices += filter(None, [best.guess, *(rival.doubt for rival in sound if rival is not best)])
     return replace(verdict, query=query or _second_look(best, sound))
 
 
@@ -230,7 +229,10 @@ def _which_side(survey: Survey, best: Candidate) -> Query | None:
         f"{f', such as {quoted(such_as)}' * bool(such_as)}. "
         f"If those are the options, say that the people are in {other}."
     )
-    crosswise = _ranks_run_crosswise(survey, best)
+    numbers = survey.columns.numbers(best.having("rating"))
+    by_person = numbers.T if best.agents_in == "rows" else numbers
+    # Each option, and not each person, may have given the places 1, 2, 3 and so on.
+    crosswise = evidence_of_ranks(by_person.T) >= OVERWHELMING > evidence_of_ranks(by_person)
     turned = None if abs(survey.lean) >= PLAIN_LEAN and not crosswise else grids(survey, other)[0]
     if turned is None or (isinstance(why := fault(survey, turned), Absurd) and why):
         best.guess = Drawn(best.guess)
@@ -240,14 +242,7 @@ def _which_side(survey: Survey, best: Candidate) -> Query | None:
         for side, its in ((str(best.agents_in), best), (other, turned))
     )
     text = "Nothing in this sheet says which side the people are on. Which is it?"
-    return Query(text, tuple(choices), blocks=crosswise or abs(survey.lean) < TOSS_UP)
-
-
-def _ranks_run_crosswise(survey: Survey, best: Candidate) -> bool:
-    """Whether each option, and not each person, would have given the places 1, 2, 3 and so on."""
-    numbers = survey.columns.numbers(best.having("rating"))
-    by_person = numbers.T if best.agents_in == "rows" else numbers
-    return evidence_of_ranks(by_person.T) >= OVERWHELMING > evidence_of_ranks(by_person)
+    return Query(text, tuple(choices), blocks=crosswise and cannot_be_ratings(by_person.T))
 
 
 def _second_look(best: Candidate, sound: list[Candidate]) -> Query | None:
@@ -255,8 +250,8 @@ def _second_look(best: Candidate, sound: list[Candidate]) -> Query | None:
     rivals = [
         its
         for its in sound
-        if its is not best and its.layout == best.layout
-        if its.runner_up or (its.having(*LISTS) and its.strength >= TICKS)
+        if its is not best and (its.doubt or its.layout == best.layout)
+        if its.doubt or its.runner_up or (its.having(*LISTS) and its.strength >= TICKS)
     ]
     if not rivals:
         return None
