@@ -46,7 +46,7 @@ def join(files: Sequence[tuple[str, Reading]]) -> Reading:
         if notice != blanks_notice(int(np.isnan(profile.values).sum()))
     ]
     rows = [np.flatnonzero(~np.isnan(profile.values).all(axis=1)) for profile in profiles]
-    if empty := [name for name, its in zip(names, rows, strict=True) if not len(its)]:
+    if empty := [name for name, kept in zip(names, rows, strict=True) if not len(kept)]:
         notices.append(f"Nobody has rated anything in {quoted(empty)}.")
     check_size(sum(map(len, rows)), len(goods))
     values = np.full((sum(map(len, rows)), len(goods)), np.nan)
@@ -59,19 +59,21 @@ def join(files: Sequence[tuple[str, Reading]]) -> Reading:
         dict(zip(profile.goods, (goods[at] for at in place), strict=True))
         for profile, place in zip(profiles, places, strict=True)
     ]
-    files_with_names = list(zip(profiles, renamed, strict=True))
+    renamings = list(zip(profiles, renamed, strict=True))
     tags: dict[str, list[str]] = {good: [] for good in goods}
     groups: dict[str, list[str]] = {}
     quotas = []
-    for profile, new in files_with_names:
-        for good, its in zip(profile.goods, profile.tags or (), strict=False):
-            tags[new[good]] += its
-        for heading, its in profile.tag_groups.items():
-            groups.setdefault(heading, []).extend(its)
+    for profile, new in renamings:
+        for good, good_tags in zip(profile.goods, profile.tags or (), strict=False):
+            tags[new[good]] += good_tags
+        for heading, group in profile.tag_groups.items():
+            groups.setdefault(heading, []).extend(group)
         for quota in profile.quotas:
             moved = {**quota, "goods": sorted(new[good] for good in quota.goods)}
             quotas += [moved] if moved not in quotas else []
-    budgets = list(dict.fromkeys(its.budget for its in profiles if its.budget is not None))
+    budgets = list(
+        dict.fromkeys(profile.budget for profile in profiles if profile.budget is not None)
+    )
     if len(budgets) > 1:
         notices.append(
             f"The files give different budgets; the first, {written(budgets[0])}, counts."
@@ -81,10 +83,12 @@ def join(files: Sequence[tuple[str, Reading]]) -> Reading:
         distinct(people, "Person", notices),
         goods,
         _costs(profiles, places, goods, notices),
-        np.concatenate([its.counts[kept] for its, kept in zip(profiles, rows, strict=True)]),
+        np.concatenate(
+            [profile.counts[kept] for profile, kept in zip(profiles, rows, strict=True)]
+        ),
         budget=next(iter(budgets), None),
-        include=[new[good] for its, new in files_with_names for good in its.include],
-        exclude=[new[good] for its, new in files_with_names for good in its.exclude],
+        include=[new[good] for profile, new in renamings for good in profile.include],
+        exclude=[new[good] for profile, new in renamings for good in profile.exclude],
         notices=notices,
         tags=list(tags.values()) if any(tags.values()) else None,
         quotas=quotas,
@@ -106,10 +110,10 @@ def _matched(readings: Sequence[Reading]) -> tuple[list[_Option], list[list[int]
     # A title without its year is matched last, when it is known whether there is a remake.
     for file, at, name, title, edition in sorted(works, key=lambda work: not work[4]):
         namesakes = by_title.setdefault(_folded(title), [])
-        free = [its for its in namesakes if file not in options[its].spellings]
-        same = [its for its in free if _folded(options[its].edition) == _folded(edition)]
-        same.sort(key=lambda its: options[its].name != name)
-        near = [its for its in free if _may_be_one(options[its].edition, edition)]
+        free = [index for index in namesakes if file not in options[index].spellings]
+        same = [index for index in free if _folded(options[index].edition) == _folded(edition)]
+        same.sort(key=lambda index: options[index].name != name)
+        near = [index for index in free if _may_be_one(options[index].edition, edition)]
         if not (
             found := same or (near if len(near) == 1 and (edition or len(namesakes) == 1) else [])
         ):
@@ -118,9 +122,9 @@ def _matched(readings: Sequence[Reading]) -> tuple[list[_Option], list[list[int]
             options.append(_Option(title, edition, name))
         places[file][at] = found[0]
         options[found[0]].spellings[file] = name
-    order = list(dict.fromkeys(its for place in places for its in place))
+    order = list(dict.fromkeys(index for place in places for index in place))
     position = {old: new for new, old in enumerate(order)}
-    return [options[at] for at in order], [[position[its] for its in place] for place in places]
+    return [options[at] for at in order], [[position[index] for index in place] for place in places]
 
 
 def _work(reading: Reading, name: str) -> tuple[str, str]:
@@ -145,10 +149,10 @@ def _may_be_one(edition: str, other: str) -> bool:
 def _names(options: list[_Option], notices: list[str]) -> list[str]:
     times = Counter(_folded(option.title) for option in options)
     names = [
-        f"{its.title} ({its.edition})"
-        if its.edition and times[_folded(its.title)] > 1
-        else its.name
-        for its in options
+        f"{option.title} ({option.edition})"
+        if option.edition and times[_folded(option.title)] > 1
+        else option.name
+        for option in options
     ]
     pairs = list(zip(names, options, strict=True))
     if shared := [name for name, option in pairs if len(option.spellings) > 1]:
@@ -176,7 +180,10 @@ def _people(names: list[str], file: str) -> list[str]:
     nameless = [bool(_NOBODY.fullmatch(name)) or meaning(name) == "rating" for name in names]
     if nameless == [True] and file.strip():
         return [file]
-    return [f"{name} ({file})" if its else name for name, its in zip(names, nameless, strict=True)]
+    return [
+        f"{name} ({file})" if unnamed else name
+        for name, unnamed in zip(names, nameless, strict=True)
+    ]
 
 
 def _costs(
@@ -196,8 +203,8 @@ def _costs(
 
 def _note_scales(names: list[str], profiles: list[Profile], notices: list[str]) -> None:
     tops = {
-        name: np.fmax.reduce(its.values, axis=None)
-        for name, its in zip(names, profiles, strict=True)
+        name: np.fmax.reduce(profile.values, axis=None)
+        for name, profile in zip(names, profiles, strict=True)
     }
     rated = [name for name, top in tops.items() if top > 0]
     if rated:

@@ -11,3 +11,7 @@ OWN_START = re.compile(f"(?:{'|'.join(map(re.escape, OWN_CORNERS.values()))})([,
 TAGS, TAGS_OF = "Tags", " (tags)"
 # The headings of the table of quotas, which stands below the ratings.
 LIMIT_HEADINGS = ("Limit", "At least", "At most", "Budget", "Tag", "Options")
+
+# In the comment of a Pabulib file. The first tells people, and our reader, how names are spelled.
+ENCODING_NOTE = "Written by pubgoods, with %XX in a name standing for a byte of UTF-8."
+LOST_LIMITS_NOTE = "The group had further limits, which the Pabulib format cannot hold."

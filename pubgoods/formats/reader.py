@@ -40,27 +40,82 @@ def read(
     question: str | None = None,
     encoding: str | None = None,
 ) -> Profile:
-    """Read a CSV, spreadsheet, Pabulib or PrefLib file, given as a path, bytes or an open file.
+    """Read a group's ratings from a CSV, spreadsheet, Pabulib or PrefLib file.
 
-    With a list of files, each adds its people. Where a file is unclear, `InputError` names the
-    arguments that settle it. Each guess is in the profile's `notices`, and they overrule it:
+    The content decides the format and the layout. Each guess is in the profile's `notices`, and
+    the arguments after `source` overrule the guesses.
 
-    `agents_in` is "rows" or "columns"; `sheet` names a workbook's sheet; `roles` maps headings
-    to roles such as "rating", "cost" or "ignore"; `not_rated` lists codes such as -1; `ranks`
-    says whether 1 is best; `project_names` calls Pabulib projects by name rather than by id;
-    `values` maps a cell's text to its worth, or to None for a blank; `headings` is the number of
-    the row of headings, or 0; `layout` is "grid", "long" or "personal"; `question` is a form's
-    question, or part of it; `encoding` is one of Python's.
+    Parameters
+    ----------
+    source : path, bytes, open file, or a list of these
+        With a list, each file adds its people, and options are matched by title.
+    agents_in : {"rows", "columns"}, optional
+        Where the people are in a grid.
+    sheet : str, optional
+        The name of a workbook's sheet. By default, the visible one with the most ratings.
+    roles : mapping of str to str, optional
+        What a column (by heading or letter) or a row (by label, or as "row 7") holds: "rating",
+        "name", "cost", "count", "mark", "tags", "budget", "checkboxes", "ranking" or "ignore";
+        with one rating a line, also "person" and "option".
+    not_rated : iterable of str or float, optional
+        Codes that stand for a blank, such as -1.
+    ranks : bool, optional
+        True if 1 is the best, False if more is better.
+    project_names : bool, default False
+        Call a Pabulib file's projects by name rather than by id.
+    values : mapping of cell to float or None, optional
+        What each answer is worth, in any letter case. None makes it a blank.
+    headings : int, optional
+        The number of the row of headings, from 1, or 0 if there is none.
+    layout : {"grid", "long", "personal"}, optional
+        A grid, one rating a line, or one person's list.
+    question : str, optional
+        Which of a form's questions to read, by its words or part of them.
+    encoding : str, optional
+        One of Python's encodings, such as "cp1252".
 
-    >>> read(b"Film,Ana,Ben\\nUp,5,2\\nJaws,0,4\\n").agents
-    ('Ana', 'Ben')
+    Returns
+    -------
+    Profile
+        The ratings, with a row for each person and NaN for a blank, and whatever costs, counts,
+        tags and limits the file has. Pass it to `solve`.
+
+    Raises
+    ------
+    InputError
+        If the file cannot be read. The message names the cause and the place, and lists any
+        arguments that would settle it, as "- what it means: argument=value".
+
+    Examples
+    --------
+    >>> import pubgoods
+    >>> profile = pubgoods.read(b"Film,Ana,Ben\\nUp,5,2\\nJaws,0,4")
+    >>> profile.agents, profile.goods
+    (('Ana', 'Ben'), ('Up', 'Jaws'))
+    >>> profile.values.tolist()
+    [[5.0, 0.0], [2.0, 4.0]]
+
+    A group's own words need their worth:
+
+    >>> words = b"Film,Ana,Ben\\nUp,Loved it,Meh\\nJaws,Slept,Loved it"
+    >>> pubgoods.read(words, values={"Loved it": 3, "Meh": 1, "Slept": None}).values.tolist()
+    [[3.0, nan], [1.0, 3.0]]
     """
     corrections = Corrections(
-        *(agents_in, sheet, roles, not_rated, ranks, project_names),
-        *(values, headings, layout, question, encoding),
+        agents_in=agents_in,
+        sheet=sheet,
+        roles=roles,
+        not_rated=not_rated,
+        ranks=ranks,
+        project_names=project_names,
+        values=values,
+        headings=headings,
+        layout=layout,
+        question=question,
+        encoding=encoding,
     )
     sources: Any = source if isinstance(source, list | tuple) else [source]
-    return understand_all([load(its) for its in sources], corrections).profile
+    return understand_all([load(file) for file in sources], corrections).profile
 
 
 def understand_all(files: Sequence[tuple[bytes, str]], corrections: Corrections) -> Reading:
@@ -163,14 +218,14 @@ def _read_workbook(tabs: list[Tab], name: str, corrections: Corrections) -> Read
     elif len(filled) == 1:
         tab = filled[0]
     else:
-        tab = max(filled, key=lambda tab: _promise(tab, corrections))
+        tab = max(filled, key=lambda tab: _merit(tab, corrections))
         others = quoted([other.name for other in filled if other is not tab])
         notices.append(f"The sheet “{tab.name}” was read, and not {others}.")
     layout = replace(layout, sheet=tab.name)
     return read_sheet(unpacked(tab.sheet), name, layout, corrections, notices)
 
 
-def _promise(tab: Tab, corrections: Corrections) -> tuple[bool, bool, int]:
+def _merit(tab: Tab, corrections: Corrections) -> tuple[bool, bool, int]:
     """Sheets compete by their number of ratings, so that a typo never hands the choice on."""
     try:
         opinions = weigh(with_values(tab.sheet, corrections), NO_CORRECTIONS, []).opinions

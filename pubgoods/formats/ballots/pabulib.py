@@ -4,40 +4,58 @@ import csv
 import io
 import re
 from collections import defaultdict
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from math import isnan
+from typing import Any
 from urllib.parse import unquote
 
 import numpy as np
 
-from pubgoods.formats.ballots.pabulib_limits import (
-    GROUPS,
-    below_threshold,
-    ignored_fields,
-    tags_and_quotas,
-)
-from pubgoods.formats.ballots.pabulib_names import ENCODING_NOTE, LOST_LIMITS_NOTE
 from pubgoods.formats.corrections import Corrections
 from pubgoods.formats.layout import Layout, ReadError, quoted
 from pubgoods.formats.names import distinct
-from pubgoods.formats.own import OWN_START
+from pubgoods.formats.own import ENCODING_NOTE, LOST_LIMITS_NOTE, OWN_START
 from pubgoods.formats.ranks import RANKS_NOTICE, values_of_orders
 from pubgoods.formats.sheets.cells import Kind, parse
 from pubgoods.formats.sheets.delimited import records
 from pubgoods.model import InputError, Profile
 from pubgoods.model.errors import counted
 from pubgoods.model.limits import MAX_BALLOT_CELLS, check_size
-from pubgoods.model.numbers import Floats
+from pubgoods.model.numbers import Floats, written
 
+# For each group of tags: the projects' column, the field that lists them, and that of their caps.
+_GROUPS = {
+    "Category": (("category", "categories"), "categories", "budget_per_category"),
+    "Neighborhood": (
+        ("neighborhood", "neighbourhood"),
+        "neighborhoods",
+        "budget_per_neighborhood",
+    ),
+}
+_THRESHOLD = "min_project_score_threshold"
+# The starts of the fields that we use, that only describe, or that bind a ballot and no outcome.
+_ACCOUNTED_FOR = tuple(
+    f"""key description country unit district subunit subdistricts instance num_ vote_type rule
+    date_ language currency edition comment acknowledg written_by fully_funded experimental
+    categories neighborhoods default_score min_length max_length min_sum_ max_sum_ min_points
+    max_points {_THRESHOLD}""".split()
+)
+_PLAIN_RULES = ("greedy", "greedy-no-skip", "greedy-threshold", "unknown", "")
 _SECTIONS = ("META", "PROJECTS", "VOTES")
 _OPTIONAL = {
-    "PROJECTS": ("name", "votes", "score", *(name for its in GROUPS.values() for name in its[0])),
+    "PROJECTS": (
+        "name",
+        "votes",
+        "score",
+        *(name for group in _GROUPS.values() for name in group[0]),
+    ),
     "VOTES": ("points", "weight"),
 }
 _TICKED, _SCORED = ("approval", "choose-1"), ("cumulative", "scoring")
 _RELEASE_1_MARK = ("written_by", "pubgoods")  # its names are not encoded
 
 Rows = list[list[str]]
+Columns = dict[str, list[str]]
 Flaws = dict[str, list[str]]  # what is wrong, and in whose ballots
 
 
@@ -82,11 +100,11 @@ def read_pabulib(text: str, corrections: Corrections, notices: list[str]) -> Pro
         notices.append("The file gives no budget.")
     values = _values(meta, votes, voters, ids, corrections, notices)
     goods = distinct(names, "Option", notices)
-    limits = tags_and_quotas(meta, projects, goods, unquote if ours else str, _number, notices)
+    limits = _tags_and_quotas(meta, projects, goods, unquote if ours else str, notices)
     if ours:  # the format wants a cap on every category, and the whole budget stands for none
         limits["quotas"] = [quota for quota in limits["quotas"] if quota["budget"] != budget]
-    limits["exclude"] = below_threshold(meta, projects, goods, values, _number, notices)
-    notices += ignored_fields(meta, votes)
+    limits["exclude"] = _below_threshold(meta, projects, goods, values, notices)
+    notices += _ignored_fields(meta, votes)
     if LOST_LIMITS_NOTE in meta.get("comment", ""):
         notices.append(LOST_LIMITS_NOTE)
     try:
@@ -125,7 +143,7 @@ def _lenient_row(line: str) -> list[str]:
         return line.rstrip("\r\n").split(";")
 
 
-def _columns(sections: dict[str, Rows], title: str, *needed: str) -> dict[str, list[str]]:
+def _columns(sections: dict[str, Rows], title: str, *needed: str) -> Columns:
     headings = [heading.strip().lower() for heading in sections[title][0]]
     for heading in needed:
         if heading not in headings:
@@ -159,7 +177,7 @@ def _items(cell: str) -> list[str]:
 
 def _values(
     meta: dict[str, str],
-    votes: dict[str, list[str]],
+    votes: Columns,
     voters: list[str],
     ids: list[str],
     corrections: Corrections,
@@ -229,3 +247,91 @@ def _fill_points(
                 flaws["points that are not a number, which were skipped"].append(voter)
             elif at >= 0:
                 row[at] = number_of[text] + (0 if scoring else row[at])
+
+
+def _tags_and_quotas(
+    meta: dict[str, str],
+    projects: Columns,
+    goods: list[str],
+    decoded: Callable[[str], str],
+    notices: list[str],
+) -> dict[str, Any]:
+    """The arguments of `Profile` for the categories and neighbourhoods, and for their caps."""
+    tags: list[list[str]] = [[] for _ in goods]
+    groups, quotas = {}, []
+    for group, (headings, listing, capping) in _GROUPS.items():
+        cells = next(
+            (projects[heading] for heading in headings if heading in projects), [""] * len(goods)
+        )
+        members: dict[str, list[str]] = {}
+        for good, good_tags, cell in zip(goods, tags, cells, strict=True):
+            for tag in map(decoded, _named_items(cell)):
+                good_tags.append(tag)
+                members.setdefault(tag, []).append(good)
+        groups[group] = list(members)
+        if not (caps := _named_items(meta.get(capping, ""))):
+            continue
+        names = list(map(decoded, _named_items(meta.get(listing, ""))))
+        if len(names) != len(caps):
+            raise InputError(
+                f"{capping} has {counted(len(caps), 'amount')}, but “{listing}” has "
+                f"{counted(len(names), 'name')}. It takes one amount for each name."
+            )
+        quotas += [
+            {"name": name, "goods": members[name], "budget": _number(cap, f"The cap on “{name}”")}
+            for name, cap in zip(names, caps, strict=True)
+            if name in members
+        ]
+        if unused := [name for name in names if name not in members]:
+            notices.append(f"No project is in {quoted(unused)}, so {capping} is not applied there.")
+    return {"tags": tags if any(tags) else None, "tag_groups": groups, "quotas": quotas}
+
+
+def _below_threshold(
+    meta: dict[str, str],
+    projects: Columns,
+    goods: list[str],
+    values: Floats,
+    notices: list[str],
+) -> list[str]:
+    """The projects with too low a score, as the file states it or else as the ballots give it."""
+    if not meta.get(_THRESHOLD):
+        return []
+    least = _number(meta[_THRESHOLD], f"The {_THRESHOLD}")
+    approval = meta.get("vote_type", "").lower() in ("approval", "choose-1")
+    stated = projects.get("score") or (projects.get("votes") if approval else None)
+    scores = values.sum(axis=0, where=values > 0).tolist()
+    if stated and all(stated):
+        scores = [
+            _number(text, f"The score of “{good}”")
+            for text, good in zip(stated, goods, strict=True)
+        ]
+    low = [good for good, score in zip(goods, scores, strict=True) if score < least]
+    if low:
+        notices.append(
+            f"Left out, with a score below the file's threshold of {written(least)}: {quoted(low)}."
+        )
+    return low
+
+
+def _ignored_fields(meta: dict[str, str], votes: Columns) -> list[str]:
+    """A notice for each part of the file that may bind the outcome, and that is not applied."""
+    used = {"budget", *(capping for _, _, capping in _GROUPS.values())}
+    notices = [
+        f"The file's {quoted([key])} ({quoted([value])}) is not applied."
+        for key, value in meta.items()
+        if value and key not in used and not key.startswith(_ACCOUNTED_FOR)
+    ]
+    rule = meta.get("rule", "").lower()
+    if rule not in _PLAIN_RULES and not rule.startswith("equalshares"):
+        notices.append(
+            f"The file's rule {quoted([rule])} may have conditions of its own, such as projects "
+            "that exclude each other. They are not applied; see the file's comment."
+        )
+    if len(set(votes.get("weight", ()))) > 1:
+        notices.append("The voters' “weight” is not applied: every ballot counts the same.")
+    return notices
+
+
+def _named_items(cell: str) -> list[str]:
+    return [item for item in _items(cell) if item.lower() != "none"]

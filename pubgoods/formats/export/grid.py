@@ -120,10 +120,15 @@ def _tags(profile: Profile) -> dict[str, Sequence[Cell]]:
     groups = {
         _as_text(f"{heading}{TAGS_OF}"): set(tags) for heading, tags in profile.tag_groups.items()
     }
-    if others := {tag for its in profile.tags or () for tag in its}.difference(*groups.values()):
+    if others := {tag for good_tags in profile.tags or () for tag in good_tags}.difference(
+        *groups.values()
+    ):
         groups[TAGS] = others
     return {
-        heading: [_tag_cell([tag for tag in its if tag in group]) for its in profile.tags or ()]
+        heading: [
+            _tag_cell([tag for tag in good_tags if tag in group])
+            for good_tags in profile.tags or ()
+        ]
         for heading, group in groups.items()
     }
 

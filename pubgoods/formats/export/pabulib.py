@@ -2,17 +2,23 @@
 
 import csv
 import io
+import re
 from datetime import date
 from math import fsum
+from urllib.parse import quote
 
 import numpy as np
 
-from pubgoods.formats.ballots.pabulib_names import ENCODING_NOTE, LOST_LIMITS_NOTE, encoded
 from pubgoods.formats.names import storable
+from pubgoods.formats.own import ENCODING_NOTE, LOST_LIMITS_NOTE
 from pubgoods.formats.tables.tags import tagged
 from pubgoods.model import InputError, Profile
 from pubgoods.model.limits import MAX_AGENTS
 from pubgoods.model.numbers import PLACES, Floats, written
+
+_UNSAFE = re.compile(r"[\x00-\x1f\x7f-\x9f\u2028\u2029]|\A\s|\s\Z|%(?=[0-9A-Fa-f]{2})")
+_FORMULA = re.compile(r'((?:\A|[,;])[" ]*)([=+@-])')
+_KEYWORDS = ("meta", "projects", "votes", "none")
 
 
 def grid_pb(profile: Profile, k: int | None = None) -> bytes:
@@ -37,7 +43,7 @@ def grid_pb(profile: Profile, k: int | None = None) -> bytes:
     categories, caps, lost = _categories(profile, k)
     meta = _meta(costs, budget, voters, approval)
     comment = f"{meta.pop('comment')}{f' #3: {LOST_LIMITS_NOTE}' * lost}"
-    if names := list(dict.fromkeys(name for its in categories for name in its)):
+    if names := list(dict.fromkeys(name for listed in categories for name in listed)):
         meta["categories"] = _listed(names)
     if caps:
         meta["budget_per_category"] = ",".join(_digits(caps.get(name, budget)) for name in names)
@@ -45,13 +51,13 @@ def grid_pb(profile: Profile, k: int | None = None) -> bytes:
     out.writerows([["PROJECTS"], ["project_id", "cost", "name", *["category"] * bool(names)]])
     for at, name in enumerate(storable(profile.goods, "Option")):
         category = [_listed(categories[at])] if names else []
-        out.writerow([at + 1, _digits(costs[at]), encoded(name), *category])
+        out.writerow([at + 1, _digits(costs[at]), _encoded(name), *category])
     out.writerows([["VOTES"], ["voter_id", "vote", *([] if approval else ["points"])]])
     counts = profile.counts.tolist()
     repeated = [
         name for name, count in zip(profile.agents, counts, strict=True) for _ in range(count)
     ]
-    ids = map(encoded, storable(repeated, "Person"))
+    ids = map(_encoded, storable(repeated, "Person"))
     for row, count in zip(values, counts, strict=True):
         ballot = _ballot(row, approval)
         out.writerows([next(ids), *ballot] for _ in range(count))
@@ -60,22 +66,22 @@ def grid_pb(profile: Profile, k: int | None = None) -> bytes:
 
 def _categories(profile: Profile, k: int | None) -> tuple[list[list[str]], dict[str, float], bool]:
     """Each option's categories, the caps on their costs, and whether a bound has no such form."""
-    categories = [list(its) for its in profile.tags or [()] * len(profile.goods)]
+    categories = [list(tags) for tags in profile.tags or [()] * len(profile.goods)]
     caps: dict[str, float] = {}
     lost = False
     for quota in profile.quotas:
         cap, other = (quota.budget, quota.at_most) if k is None else (quota.at_most, quota.budget)
         inside = set(quota.goods)
         members = [
-            its for good, its in zip(profile.goods, categories, strict=True) if good in inside
+            listed for good, listed in zip(profile.goods, categories, strict=True) if good in inside
         ]
         name = quota.name
         # A quota over other goods than those with its name as a tag is a category of its own.
         if cap is not None and (name in caps or tagged(profile, name) != quota.goods):
-            while any(name in its for its in categories):
+            while any(name in listed for listed in categories):
                 name += " (limit)"
-            for its in members:
-                its.append(name)
+            for listed in members:
+                listed.append(name)
         if cap is not None and members:
             caps[name] = cap
         lost |= other is not None or bool(quota.at_least)
@@ -83,7 +89,7 @@ def _categories(profile: Profile, k: int | None) -> tuple[list[list[str]], dict[
 
 
 def _listed(categories: list[str]) -> str:
-    return ",".join(encoded(name).replace(",", "%2C") for name in storable(categories, "Tag"))
+    return ",".join(_encoded(name).replace(",", "%2C") for name in storable(categories, "Tag"))
 
 
 def _meta(costs: Floats, budget: float, voters: int, approval: bool) -> dict[str, object]:
@@ -118,3 +124,18 @@ def _ballot(row: Floats, approval: bool) -> list[str]:
 
 def _digits(number: float) -> str:
     return written(number).replace(",", "")
+
+
+def _encoded(name: str) -> str:
+    """The name as `urllib.parse.unquote` gives it back. Most names stay as they are.
+
+    Other parsers split lines before they mind quotes, trim cells, take "none" for an empty cell
+    and a voter called "Meta" for a new section. A spreadsheet runs formulas.
+
+    >>> _encoded("Zoë's 50% off"), _encoded("Meta"), _encoded("two\\nlines")
+    ("Zoë's 50% off", '%4Deta', 'two%0Alines')
+    """
+    if name.lower() in _KEYWORDS:
+        return f"%{ord(name[0]):02X}{name[1:]}"
+    name = _UNSAFE.sub(lambda unsafe: quote(unsafe[0]), name)
+    return _FORMULA.sub(lambda formula: f"{formula[1]}%{ord(formula[2]):02X}", name)

@@ -15,7 +15,7 @@ def result_json(result: Result) -> bytes:
 
 
 def result_csv(result: Result) -> bytes:
-    """The chosen options in order and, below them, how each person fares."""
+    """The chosen options in order and, below them, what each person gets."""
     rows: list[list[Cell]] = [["Chosen option", "Order"]]
     rows += [[as_text(name), order] for order, name in enumerate(result.selected, start=1)]
     numbers = ["Count", "Utility", "Ideal", "Share of ideal", "Prop", "Prop1", "RRS"]

@@ -46,7 +46,7 @@ def unpacked(sheet: Sheet) -> Sheet:
         wrapped = _WRAPPED.fullmatch(cell)
         lines[number - 1] = wrapped[1].replace('""', '"') if wrapped else cell
     sample = list(filter(None, lines))[:_SAMPLE_ROWS]
-    even = any(_fit("\n".join(sample), its) == 2 * len(sample) for its in _SEPARATORS)
+    even = any(_fit("\n".join(sample), separator) == 2 * len(sample) for separator in _SEPARATORS)
     return split_text("\n".join(lines)) if even else sheet
 
 

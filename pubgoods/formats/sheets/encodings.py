@@ -65,7 +65,9 @@ def _is_plausible(sample: bytes, page: str) -> bool:
     odd = len(re.findall("[\ufffd\u2500-\u25ff\ue000-\uf8ff\uff61-\uff9f]", text))
     odd += _capitals_inside(text)
     if page == "cp949":  # Korean of today has neither Chinese characters nor rare syllables
-        odd += sum(len(its.encode("euc_kr", "ignore")) > 2 or "一" <= its <= "鿿" for its in text)
+        odd += sum(
+            len(letter.encode("euc_kr", "ignore")) > 2 or "一" <= letter <= "鿿" for letter in text
+        )
     return odd * 50 <= len(text)
 
 

@@ -16,7 +16,8 @@ from pubgoods.views import sheet
 def remarks(reading: Reading) -> list[str]:
     """The notices that neither the colours nor the answer's small print give."""
     blanks = blanks_notice(int(np.isnan(reading.profile.values).sum()))
-    return [its for its in reading.profile.notices if not isinstance(its, Drawn) and its != blanks]
+    notices = reading.profile.notices
+    return [notice for notice in notices if not isinstance(notice, Drawn) and notice != blanks]
 
 
 def _close() -> None:

@@ -121,7 +121,7 @@ def _give_role(upload: Upload, roles: dict[str, str], line: str, role: str) -> N
     """The role passes from the column that had it, where only one can have it."""
     single = role in ("name", "person") or (role == "rating" and "person" in roles.values())
     given = upload.file.corrections.roles or {}
-    before = {key: "ignore" for key, its in given.items() if single and its == role}
+    before = {key: "ignore" for key, given_role in given.items() if single and given_role == role}
     afresh = ("layout", "question") if role in ("person", "option", "checkboxes", "ranking") else ()
     upload.correct({"roles": before | {line: role}}, **dict.fromkeys(afresh))
 
@@ -133,18 +133,22 @@ def ask_values(upload: Upload, layout: Layout) -> None:
     else:
         say("What is each answer worth?", "headline")
     numbers = [answer for answer in layout.answers if answer.text.replace(".", "").isdecimal()]
-    values(upload, [its for its in layout.answers if not its.settled or its not in numbers])
+    values(
+        upload, [answer for answer in layout.answers if not answer.settled or answer not in numbers]
+    )
 
 
 def values(upload: Upload, answers: Sequence[Answer]) -> None:
     keys = [_key(upload, f"worth-{at}") for at in range(len(answers))]
 
     def apply() -> None:
-        worths = {its.text: st.session_state[key] for its, key in zip(answers, keys, strict=True)}
+        worths = {
+            answer.text: st.session_state[key] for answer, key in zip(answers, keys, strict=True)
+        }
         upload.correct({"values": worths})
         upload.show_next()
 
-    proposed = any(not its.settled and its.worth is not None for its in answers)
+    proposed = any(not answer.settled and answer.worth is not None for answer in answers)
     with st.form(_key(upload, "values"), border=False, width=460):
         say(
             "More is better. Leave a box blank for “not rated”."

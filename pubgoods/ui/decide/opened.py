@@ -128,15 +128,15 @@ class Upload:
 
     def _read_again(self, work: Workspace, before: Profile, now: Profile) -> Workspace:
         """Keep her settings and marks. Edited cells cannot follow, so that grid is set aside."""
-        hers = work.profile
+        edited = work.profile
         carried = now
         for mark, name in ((edits.MUST, "include"), (edits.LEAVE, "exclude")):
-            added = set(getattr(hers, name)).difference(getattr(before, name))
+            added = set(getattr(edited, name)).difference(getattr(before, name))
             marked = added.intersection(now.goods).union(getattr(carried, name))
             carried = edits.with_mark(carried, mark, marked)
         if now.budget != before.budget:
             work.set(budget=now.budget)
-        if edits.same_cells(hers, before):
+        if edits.same_cells(edited, before):
             work.profile, work.key = carried, workspace.new_key()
             return work
         self.news = "Your edits are not in this reading. They are kept under Open."
