@@ -45,15 +45,17 @@ def main() -> None:
             )
 
         ratings = np.random.default_rng(0).integers(0, 6, (STUDENTS, OPTIONS)).tolist()
-        listed = [(f"Student {n}", dict(enumerate(hers, 1))) for n, hers in enumerate(ratings)]
+        listed = [(f"Student {n}", dict(enumerate(row, 1))) for n, row in enumerate(ratings)]
         secret = organiser.create(class_poll(), "benchmark", listed)
         poll = organiser.poll(secret).id
-        hers = voting_path(poll, members.new_personal_link(secret, members.everyone(secret)[0].id))
+        personal = voting_path(
+            poll, members.new_personal_link(secret, members.everyone(secret)[0].id)
+        )
         row(["Page", "Median s", "Worst s", "KB"], heading=True)
         measure("The poll's link, to the name field", voting_path(poll), "#name")
-        measure("A personal link, to the ballot", hers, ".scripted #ballot")
+        measure("A personal link, to the ballot", personal, ".scripted #ballot")
         organiser.close(secret)
-        measure("A personal link, to her result with its reasons", hers, ".result .lost")
+        measure("A personal link, to her result with its reasons", personal, ".result .lost")
         measure("Decide, to the answer", "", ".result", runs=3)
 
 

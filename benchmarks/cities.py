@@ -23,7 +23,7 @@ def main(folders: Iterable[str] = ()) -> None:
     print("HiGHS is timed on the stage that both rules begin with: serving the most people.\n")
     heads = ["Election", "People × projects", "MNW s", "Leximin s", "CPU s, both", "Unserved"]
     row([*heads, "HiGHS s", "HiGHS unserved"], heading=True)
-    times, proved, its_proofs = [], 0, 0
+    times, proved, highs_proofs = [], 0, 0
     for name, profile in _elections(folders):
         cells, began = [], _cpu_seconds()
         for rule in ("mnw", "leximin"):
@@ -40,12 +40,12 @@ def main(folders: Iterable[str] = ()) -> None:
         served, finished = textbook.most_served(instance, DEFAULT_TIME_LIMIT)
         cells.append(f"{time.perf_counter() - started:.1f}{', not proved' * (not finished)}")
         cells.append(f"{instance.people - served:,}" if served else "none found")
-        its_proofs += finished
+        highs_proofs += finished
         row([name, f"{profile.counts.sum():,} × {len(profile.goods)}", *cells])
     if times:
         print(
             f"\n{proved} of {len(times)} solves proved; the longest took {max(times):.1f} s. "
-            f"HiGHS proved the first stage of {its_proofs} of {len(times) // 2} elections."
+            f"HiGHS proved the first stage of {highs_proofs} of {len(times) // 2} elections."
         )
 
 

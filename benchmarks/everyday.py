@@ -26,15 +26,15 @@ def main() -> None:
     for name, size in EVERYDAY.items():
         cases = everyday(name)
         for rule, all_ratios in ratios.items():
-            ours, theirs, proved, peaks = zip(
+            ours, textbook_time, proved, peaks = zip(
                 *(_measure(case, rule) for case in cases), strict=True
             )
-            speed_ups = [slow / quick for slow, quick in zip(theirs, ours, strict=True)]
+            speed_ups = [slow / quick for slow, quick in zip(textbook_time, ours, strict=True)]
             all_ratios += speed_ups
             times = (f"{1000 * s:,.0f}" for s in (geometric_mean(ours), max(ours)))
             against = (
-                f"{1000 * geometric_mean(theirs):,.0f}",
-                theirs.count(CAP),
+                f"{1000 * geometric_mean(textbook_time):,.0f}",
+                textbook_time.count(CAP),
                 f"{geometric_mean(speed_ups):,.0f}×",
             )
             other = _against_cvxpy(cases[0], ours[0]) if rule == "leximin" else ""
@@ -66,12 +66,12 @@ def race(case: Case, rule: str) -> tuple[float, float, bool]:
     instance, shares = question.instance, question.shares
     started = time.perf_counter()
     chosen = getattr(textbook, rule)(instance, shares, CAP)
-    theirs = CAP if chosen is None else min(time.perf_counter() - started, CAP)
+    textbook_time = CAP if chosen is None else min(time.perf_counter() - started, CAP)
     if chosen is not None:
         verdict = question.compare(result.selected, instance.names(np.flatnonzero(chosen)))
         if verdict:
             print(f"({case.name}: our selection is {'better' if verdict > 0 else 'WORSE'})")
-    return ours, theirs, result.status == "optimal"
+    return ours, textbook_time, result.status == "optimal"
 
 
 def _against_cvxpy(case: Case, ours: float) -> str:

@@ -18,10 +18,10 @@ def main() -> None:
     for name in ("family", "club", "class", "seminar"):
         cases = list(limited(EVERYDAY[name]))
         for rule in ("mnw", "leximin"):
-            ours, theirs, proved = zip(*(race(case, rule) for case in cases), strict=True)
-            mean, its = geometric_mean(ours), geometric_mean(theirs)
-            times = (f"{1000 * seconds:,.0f}" for seconds in (mean, max(ours), its))
-            against = theirs.count(CAP), f"{its / mean:,.1f}×"
+            ours, textbook_times, proved = zip(*(race(case, rule) for case in cases), strict=True)
+            mean, textbook_mean = geometric_mean(ours), geometric_mean(textbook_times)
+            times = (f"{1000 * seconds:,.0f}" for seconds in (mean, max(ours), textbook_mean))
+            against = textbook_times.count(CAP), f"{textbook_mean / mean:,.1f}×"
             row([name, rule, len(cases), sum(proved), *times, *against])
 
 

@@ -88,8 +88,8 @@ async def _vote(phone: Phone, number: int, ratings: list[int], done: asyncio.Bar
 async def _crowd(port: int, secret: str, ratings: list[list[int]], times: Times) -> None:
     poll, done = organiser.poll(secret).id, asyncio.Barrier(VOTERS + 1)
     async with asyncio.timeout(_BOUND), asyncio.TaskGroup() as group:
-        for number, hers in enumerate(ratings):
-            group.create_task(_vote(Phone(port, poll, times), number, hers, done))
+        for number, own_ratings in enumerate(ratings):
+            group.create_task(_vote(Phone(port, poll, times), number, own_ratings, done))
         await done.wait()
         await asyncio.to_thread(organiser.close, secret)
 

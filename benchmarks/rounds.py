@@ -7,7 +7,7 @@ import numpy as np
 
 from benchmarks.cases import EVERYDAY, Case, everyday, row
 from pubgoods import Profile, Result, solve
-from pubgoods.model.history import REMEMBERED_ROUNDS
+from pubgoods.model.carry_over import REMEMBERED_ROUNDS
 
 
 def main() -> None:
@@ -17,7 +17,9 @@ def main() -> None:
         # One pick a round leaves people far apart; the usual number leaves them close.
         cases = [(case, _past(case, k)) for case in everyday(name) for k in (1, EVERYDAY[name][2])]
         for rule in ("mnw", "leximin"):
-            ours, proved = zip(*(_timed(case, rule, past) for case, past in cases), strict=True)
+            ours, proved = zip(
+                *(_timed(case, rule, history) for case, history in cases), strict=True
+            )
             plain = geometric_mean(_timed(case, rule, [])[0] for case, _ in cases)
             mean = geometric_mean(ours)
             times = f"{1000 * mean:,.0f}", f"{1000 * max(ours):,.0f}", f"{mean / plain:.1f}×"

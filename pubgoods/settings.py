@@ -1,13 +1,15 @@
 """What a group asks, described once for saved ratings and for polls."""
 
-from collections.abc import Mapping
-from dataclasses import asdict, dataclass
+from collections.abc import Iterable, Mapping
+from dataclasses import asdict, dataclass, replace
 from typing import Any
 
 from pubgoods.model import Profile
-from pubgoods.model.past import NO_PAST, Past, frozen
+from pubgoods.model.history import MOST_ROUNDS, NO_HISTORY, History, Round, frozen
 from pubgoods.model.request import DEFAULT_TIME_LIMIT, Request
 from pubgoods.model.tags import Limit, quotas_of
+
+_HISTORY_KEY = "past"  # as it is stored
 
 
 @dataclass(frozen=True)
@@ -30,7 +32,7 @@ class Settings:
     tie_by: str = "choice"  # or "lots"
     also_k: bool = False  # under a budget, at most k as well
     limits: tuple[Limit, ...] = ()
-    past: Past = NO_PAST
+    history: History = NO_HISTORY
     turns: bool | None = True  # None for a group that was stored before turns, until it chooses
 
     @property
@@ -48,19 +50,39 @@ class Settings:
             ensure_rrs=self.ensure_rrs,
             time_limit=self.time_limit,
             blanks=self.blanks,
-            history=self.past.history,
+            history=self.history.entries,
             turns=bool(self.turns),
             quotas=quotas_of(self.limits, profile) if self.limits else None,
         )
 
+    def after_round(self, latest: Round, again: bool) -> "Settings":
+        """With one more round, and with everyone expected at the next."""
+        rounds = (*self.history.rounds, latest)[-MOST_ROUNDS:]
+        return replace(self, history=History(rounds, (), again), tie=())
+
+    def before_last_round(self) -> "Settings":
+        *rounds, latest = self.history.rounds
+        return replace(
+            self, history=History(tuple(rounds), latest.away, self.history.again), tie=()
+        )
+
+    def without_rounds(self) -> "Settings":
+        return replace(self, history=replace(self.history, rounds=()), tie=())
+
+    def with_away(self, names: Iterable[str]) -> "Settings":
+        return replace(self, history=replace(self.history, away=tuple(names)))
+
     def to_dict(self) -> dict[str, Any]:
-        return asdict(self)
+        data = asdict(replace(self, history=NO_HISTORY))
+        del data["history"]
+        return data | {_HISTORY_KEY: self.history.to_dict()}
 
     @classmethod
     def from_dict(cls, data: Mapping[str, Any]) -> "Settings":
         nested: dict[str, Any] = {
             "tie": tuple(data.get("tie", ())),
             "limits": tuple(Limit(*limit) for limit in frozen(data.get("limits", ()))),
-            "past": Past.from_dict(data.get("past", {})),
+            "history": History.from_dict(data.get(_HISTORY_KEY, {})),
         }
-        return cls(**{"turns": None, **data, **nested})
+        plain = {name: value for name, value in data.items() if name != _HISTORY_KEY}
+        return cls(**{"turns": None, **plain, **nested})

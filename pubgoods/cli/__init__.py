@@ -12,7 +12,7 @@ from typing import Any
 from pubgoods.cli import report
 from pubgoods.cli.arguments import parser
 from pubgoods.cli.server import serve
-from pubgoods.explain.account import Account
+from pubgoods.explain.explanation import Explanation
 from pubgoods.explain.question import Question
 from pubgoods.formats import Corrections, Reading, load, understand_all
 from pubgoods.model import InputError, Profile
@@ -78,10 +78,10 @@ def _solve(given: argparse.Namespace) -> str:
         )
         if given.json:
             return _json(result.to_dict())
-        account = Account(
+        explanation = Explanation(
             Question(profile, Settings(**options, limits=limits), asked), result, progress=progress
         )
-        return report.result_text(Scene(account), given.ties)
+        return report.result_text(Scene(explanation), given.ties)
 
 
 def _limits(profile: Profile, given: argparse.Namespace) -> tuple[Limit, ...]:

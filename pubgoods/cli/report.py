@@ -21,7 +21,7 @@ _MOST_COLUMNS = 8
 
 
 def result_text(scene: Scene, ties_asked: int) -> str:
-    result = scene.account.result
+    result = scene.explanation.result
     lines = [*text.picks(scene), "", *text.summary(scene)]
     if result.agents:
         lines += ["", *_agent_table(result.agents), "", *_key(scene)]

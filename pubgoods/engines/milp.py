@@ -76,6 +76,6 @@ def _settles(record: Record, stage: Stage, optimum: Ints, ties_abound: bool) -> 
     if stage.aim != "count":
         return False
     *lower, counted = stage.rungs
-    its, ours = (int(counts[u < counted.need].sum()) for u in (optimum, leading))
+    short_in_optimum, ours = (int(counts[u < counted.need].sum()) for u in (optimum, leading))
     # If everyone has left this level, the stage has to be asked again of a higher one.
-    return (lower[-1].allowed if lower else 0) < ours <= its
+    return (lower[-1].allowed if lower else 0) < ours <= short_in_optimum

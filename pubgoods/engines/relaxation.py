@@ -114,8 +114,8 @@ class Relaxation:
         pace = _LOG_PACE * (self.effects @ self.start).mean() if self.head else _PACE
         heft = 2 * np.abs(loads).sum(axis=1) + np.abs(self.constraints.bounds) / self.lengths
 
-        def joined(ours: Floats, theirs: Floats | float) -> Floats:
-            return np.append(ours, np.broadcast_to(theirs, len(loads))).astype(self.number)
+        def joined(ours: Floats, for_constraints: Floats | float) -> Floats:
+            return np.append(ours, np.broadcast_to(for_constraints, len(loads))).astype(self.number)
 
         self.effects = np.hstack([self.effects, -loads.T.astype(self.number)])
         self.start, self.least = joined(self.start, agents == 0), joined(self.least, 0)

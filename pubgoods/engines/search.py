@@ -88,15 +88,15 @@ class _Sweep:
         old, new = self.standing, self.record.standing
         self.record.ties_abound |= self.ties > _MANY_TIES
         can_turn = self.stage.aim in ("count", "sum") and not (self.strict or self.stage.tied)
-        turning = can_turn and self.ties > _MANY_TIES
+        next_round = can_turn and self.ties > _MANY_TIES
         self.standing = new
-        if new.utilities is old.utilities and new.settled == old.settled and not turning:
+        if new.utilities is old.utilities and new.settled == old.settled and not next_round:
             return True
         stage = self.record.stage(new)
         same_kind = (stage.aim, stage.tied) == (self.stage.aim, self.stage.tied)
         if not same_kind or (self.strict and new.settled != old.settled):
             return False
-        self.strict |= turning and new.settled == old.settled and new.utilities is old.utilities
+        self.strict |= next_round and new.settled == old.settled and new.utilities is old.utilities
         self.stage, self.ties = stage, 0
         self.relaxation = Relaxation(self.problem, stage, self.strict, self.number)
         return True

@@ -1,6 +1,6 @@
 """The price of fairness: the largest total utility for each degree of kindness to the worst-off.
 
-The order is that of `Fates.kindness`, and is about this round alone.
+The order is that of `Payoffs.egalitarian_score`, and is about this round alone.
 """
 
 import time
@@ -13,7 +13,7 @@ import numpy as np
 
 from pubgoods.engines.problem import Problem, Rung, Stage
 from pubgoods.engines.run import Clock, Outcome, optimise
-from pubgoods.explain.fates import fates
+from pubgoods.explain.payoffs import payoffs_of
 from pubgoods.explain.question import Progress, Question, overall_progress
 from pubgoods.model import Result
 from pubgoods.model.numbers import Floats, Ints
@@ -46,10 +46,10 @@ class Frontier:
 
 def point_of(question: Question, selected: Sequence[str]) -> Point:
     """Where any list stands."""
-    fate = fates(question, selected)
+    fate = payoffs_of(question, selected)
     if fate.unserved:
         return Point(fate.unserved, Fraction(0), fate.total, fate.selected)
-    worst = fate.most(-fate.utilities).argmax()
+    worst = fate.largest_share_of(-fate.utilities).argmax()
     share = Fraction(int(fate.utilities[worst]), int(fate.ideals[worst]))
     return Point(0, share, fate.total, fate.selected)
 
@@ -81,8 +81,8 @@ def frontier(
         bar = bars.popleft()
         if any(low <= bar < high for low, high in covered):
             continue
-        kinder = [point for point in found.values() if point.level > bar]
-        start = max(kinder, key=lambda point: point.units) if kinder else found[max(found)]
+        fairer = [point for point in found.values() if point.level > bar]
+        start = max(fairer, key=lambda point: point.units) if fairer else found[max(found)]
         clock = Clock(min(left, question.time_limit / 4), overall)
         outcome = _probe(question, bar, start, clock)
         sure &= outcome.proved
@@ -90,7 +90,7 @@ def frontier(
         if outcome.selections:
             names = instance.names(np.flatnonzero(outcome.selections[0]))
             level = note(names, outcome.proved)
-            if bar < 0 and not kinder and level > bar:
+            if bar < 0 and not fairer and level > bar:
                 bars.extend([level, bar])  # the kindest end is known now, and so is a start
                 continue
             if level > bar:

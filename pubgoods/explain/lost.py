@@ -6,7 +6,7 @@ from typing import Literal
 
 import numpy as np
 
-from pubgoods.explain.fates import Fates, fates
+from pubgoods.explain.payoffs import Payoffs, payoffs_of
 from pubgoods.explain.question import Progress, Question
 from pubgoods.model import InputError, Result
 from pubgoods.model.errors import LimitsClash
@@ -33,7 +33,7 @@ Reason = Literal[
 class Lost:
     good: str
     reason: Reason
-    instead: Fates | None = None  # a selection with the good in it
+    instead: Payoffs | None = None  # a selection with the good in it
     quotas: tuple[str, ...] = ()  # the names of those that rule it out
 
 
@@ -51,7 +51,7 @@ def why_not(question: Question, result: Result, good: str, progress: Progress = 
         return Lost(good, "limit", quotas=clash.quotas)
     except InputError:
         return Lost(good, "no room")
-    ours, theirs = fates(question, result.selected), fates(question, names)
+    ours, theirs = payoffs_of(question, result.selected), payoffs_of(question, names)
     return Lost(good, _reason(question, ours, theirs), theirs)
 
 
@@ -64,7 +64,7 @@ def favourites(question: Question) -> Mask:
     return (values == values.max(axis=1, keepdims=True)) & (values > 0)
 
 
-def lost_favourites(question: Question, ours: Fates, tops: Mask, by_fans: bool) -> list[str]:
+def lost_favourites(question: Question, ours: Payoffs, tops: Mask, by_fans: bool) -> list[str]:
     """Those of the worst-off first, one each; or, `by_fans`, those of the most people first."""
     goods = question.profile.goods
     picked = set(ours.selected)
@@ -79,7 +79,7 @@ def lost_favourites(question: Question, ours: Fates, tops: Mask, by_fans: bool) 
     return [*dict.fromkeys(goods[good] for _, _, good in turns)]
 
 
-def missed_by(question: Question, ours: Fates, name: str) -> list[str]:
+def missed_by(question: Question, ours: Payoffs, name: str) -> list[str]:
     """The goods not selected that she rates highest, or above one of the picks; best first."""
     profile, offered = question.profile, question.instance.offered
     row = np.nan_to_num(profile.values[profile.agents.index(name)])
@@ -123,7 +123,7 @@ def _swapped_in(question: Question, result: Result, good: str) -> tuple[str, ...
     return best
 
 
-def _reason(question: Question, ours: Fates, theirs: Fates) -> Reason:
+def _reason(question: Question, ours: Payoffs, theirs: Payoffs) -> Reason:
     verdict = question.compare(theirs.selected, ours.selected)
     if verdict is None:
         return "rule"

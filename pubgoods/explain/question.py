@@ -36,7 +36,7 @@ class Question:
     def profile(self) -> Profile:
         """The ratings as they count, of those who are here."""
         counted = lowest_as_zero(self.ratings) if self.settings.lowest_as_zero else self.ratings
-        return without_agents(counted, set(self.settings.past.away))
+        return without_agents(counted, set(self.settings.history.away))
 
     @lazy
     def request(self) -> Request:

@@ -5,19 +5,21 @@ from dataclasses import replace
 
 import numpy as np
 
-from pubgoods.explain.fates import fates
+from pubgoods.explain.payoffs import payoffs_of
 from pubgoods.explain.plain_vote import plain_vote
 from pubgoods.explain.question import Question
 from pubgoods.model import InputError
 from pubgoods.model.changes import changed
 from pubgoods.model.errors import LimitsClash
+from pubgoods.model.history import Round, RoundScore
 from pubgoods.model.names import known_goods
-from pubgoods.model.past import Fare, Round
 
 _SECONDS = 3
 
 
-def played(question: Question, picks: Iterable[str], away: Iterable[str], day: str) -> Round:
+def round_as_played(
+    question: Question, picks: Iterable[str], away: Iterable[str], day: str
+) -> Round:
     """The group may have set the marks and limits aside, so the picks are held to none of them.
 
     If they took more than they had planned, ideals are for as much as they took.
@@ -27,9 +29,7 @@ def played(question: Question, picks: Iterable[str], away: Iterable[str], day: s
         raise InputError("Choose what the group really picked.")
     ratings, settings = question.ratings, question.settings
     places = [ratings.goods.index(name) for name in known_goods(ratings.goods, picks)]
-    settings = replace(
-        settings, k=max(settings.k, len(picks)), past=replace(settings.past, away=away)
-    )
+    settings = replace(settings, k=max(settings.k, len(picks))).with_away(away)
     if settings.by_budget and ratings.costs is not None:
         spent = round(float(np.nansum(ratings.costs[places])), 4)
         settings = replace(settings, budget=max(settings.budget or 0, spent))
@@ -43,9 +43,9 @@ def played(question: Question, picks: Iterable[str], away: Iterable[str], day: s
         vote = plain_vote(planned, seconds).result.selected
     except LimitsClash:
         vote = plain_vote(free, seconds).result.selected
-    plain = free.instance.points(fates(free, vote).utilities).tolist()
-    fares = (
-        Fare(agent.name, agent.count, agent.utility, agent.ideal, theirs, agent.waited)
-        for agent, theirs in zip(result.agents, plain, strict=True)
+    plain = free.instance.points(payoffs_of(free, vote).utilities).tolist()
+    scores = (
+        RoundScore(agent.name, agent.count, agent.utility, agent.ideal, by_vote, agent.waited)
+        for agent, by_vote in zip(result.agents, plain, strict=True)
     )
-    return Round(day, picks, tuple(fares), away)
+    return Round(day, picks, tuple(scores), away)

@@ -29,8 +29,8 @@ class Step:
         return min((agent.share for agent in agents), default=0)
 
     @property
-    def kindness(self) -> tuple[int, float]:
-        """In the order of `Fates.kindness`."""
+    def egalitarian_score(self) -> tuple[int, float]:
+        """In the order of `Payoffs.egalitarian_score`."""
         return -self.unserved, self.lowest
 
     @property

@@ -4,7 +4,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from pubgoods.explain.fates import Fates, fates
+from pubgoods.explain.payoffs import Payoffs, payoffs_of
 from pubgoods.explain.question import Progress, Question
 from pubgoods.model import InputError, Result
 from pubgoods.model.changes import changed
@@ -24,23 +24,23 @@ class Zeros:
     selected: Picks
 
 
-def worst_off_first(question: Question, ours: Fates, progress: Progress = None) -> Fates | None:
+def worst_off_first(question: Question, ours: Payoffs, progress: Progress = None) -> Payoffs | None:
     """Leximin's answer, if it is kinder to the worst-off."""
     if (question.rule.uses_scale and question.settings.scale == "ideal") or ours.lowest == 1:
         return None
     asked = question.within(_seconds(question), rule="leximin", scale="ideal")
-    theirs = fates(question, asked.solve(progress).selected)
-    return theirs if theirs.kindness > ours.kindness else None
+    by_leximin = payoffs_of(question, asked.solve(progress).selected)
+    return by_leximin if by_leximin.egalitarian_score > ours.egalitarian_score else None
 
 
-def without_past(question: Question, result: Result, progress: Progress = None) -> Picks | None:
+def without_history(question: Question, result: Result, progress: Progress = None) -> Picks | None:
     """The picks of a group that remembers nothing, if they differ."""
     if not question.has_head_starts:
         return None
     return _if_different(question.given(history=()).within(_seconds(question)), result, progress)
 
 
-def without_limits(question: Question, result: Result, progress: Progress = None) -> Fates | None:
+def without_limits(question: Question, result: Result, progress: Progress = None) -> Payoffs | None:
     """The rule's answer with no quotas; None if there are none, or a search ran out of time."""
     if not question.instance.quotas or result.status == "time_limit":
         return None
@@ -49,7 +49,7 @@ def without_limits(question: Question, result: Result, progress: Progress = None
     if other.status == "time_limit":
         return None
     as_good = free.compare(result.selected, other.selected) == 0
-    return fates(free, result.selected if as_good else other.selected)
+    return payoffs_of(free, result.selected if as_good else other.selected)
 
 
 def other_blanks(question: Question, result: Result, progress: Progress = None) -> Picks | None:
@@ -72,10 +72,10 @@ def other_lowest(question: Question, result: Result, progress: Progress = None) 
 
 
 def deciding_zeros(
-    question: Question, result: Result, plain: Fates, progress: Progress = None
+    question: Question, result: Result, plain: Payoffs, progress: Progress = None
 ) -> Zeros | None:
     """The zeros that keep the plain vote's picks out, because they would leave someone nothing."""
-    ours, profile = fates(question, result.selected), question.profile
+    ours, profile = payoffs_of(question, result.selected), question.profile
     counts_zeros = not question.rule.is_baseline and not question.has_head_starts
     if not counts_zeros or plain.unserved <= ours.unserved or _only_ticks(question):
         return None

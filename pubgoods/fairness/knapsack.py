@@ -60,8 +60,10 @@ def _pack(values: Ints, costs: Ints, budget: int, deadline: float) -> tuple[Mask
         if time.monotonic() > deadline:
             proved = False
             break
-        hers = row, slice(liked[row])
-        proved &= _pack_hard(taken[hers], ranked[hers], prices[hers], budget, deadline)
+        liked_cells = row, slice(liked[row])
+        proved &= _pack_hard(
+            taken[liked_cells], ranked[liked_cells], prices[liked_cells], budget, deadline
+        )
     bundles = np.zeros(values.shape, dtype=bool)
     bundles[rows, order] = taken
     return bundles, proved
@@ -121,7 +123,7 @@ def _improve(
     worth, room = (values * taken).sum(axis=1), budget - (costs * taken).sum(axis=1)
     best = worth.copy()
     best_step, best_state = np.full(agents, -1), np.zeros(agents, dtype=np.int64)
-    history: list[tuple[Ints, Mask]] = []
+    steps_taken: list[tuple[Ints, Mask]] = []
     remembered, unfinished = 0, np.zeros(agents, dtype=bool)
 
     for step in range(2 * width + 1):
@@ -148,14 +150,14 @@ def _improve(
         room = np.concatenate([room[alive], room[movers] - sign * costs[good]])
         kept = undominated(owner, worth, room)
         owner, worth, room = owner[kept], worth[kept], room[kept]
-        history.append((parent[kept], kept >= len(alive)))
+        steps_taken.append((parent[kept], kept >= len(alive)))
         # Worth rises along each owner's states, so the last one written is her best.
         better = np.flatnonzero((room >= 0) & (worth > best[owner]))
         best[owner[better]] = worth[better]
         best_step[owner[better]], best_state[owner[better]] = step, better
 
-    for step in reversed(range(len(history))):
-        parent, moved = history[step]
+    for step in reversed(range(len(steps_taken))):
+        parent, moved = steps_taken[step]
         tracing = np.flatnonzero(best_step >= step)
         flips = tracing[moved[best_state[tracing]]]
         taken[flips, split[flips] + (-1 - step // 2 if step % 2 else step // 2)] ^= True

@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from pubgoods.model.history import FULL_ROUND
+from pubgoods.model.carry_over import FULL_ROUND
 from pubgoods.model.numbers import Floats, Ints
 
 

@@ -1,90 +1,150 @@
-"""What each agent carries over from earlier rounds. docs/theory.md says why it is counted so."""
+"""What a group that meets again remembers. Its tuples are stored in the order of their fields."""
 
+import math
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
-from fractions import Fraction
-from functools import lru_cache
-from typing import Any
+from dataclasses import dataclass, replace
+from typing import Any, NamedTuple
 
-import numpy as np
+from pubgoods.model.carry_over import REMEMBERED_ROUNDS
 
-from pubgoods.model.errors import InputError
-from pubgoods.model.numbers import Ints, is_amount, is_list, whole_number
-
-REMEMBERED_ROUNDS = 8
-FULL_ROUND = 100  # what a round is worth to an agent who got her ideal
-_LONGEST_WAIT = 10**9
+MOST_ROUNDS = 200  # kept to look back on; the rules see only the last few
 
 
-@dataclass(frozen=True, eq=False)
-class CarriedOver:
-    rounds: int
-    earlier: Ints  # each agent's sum over the remembered rounds
-    waits: Ints
+class RoundScore(NamedTuple):
+    """How someone who was there fared, in points."""
+
+    name: str
+    people: int
+    utility: float
+    ideal: float
+    plain_vote_utility: float  # under that round's plain vote
+    waited: int | None = None  # None in a round that was stored before waits were
 
 
-def carried_over(history: Any, agents: Sequence[str]) -> CarriedOver:
-    """From the `history` argument of `solve`, which is checked here.
+class RemovedOption(NamedTuple):
+    """An option that left the list, with what it takes to put it back."""
 
-    >>> ana = {"name": "Ana", "count": 1, "utility": 2, "ideal": 3}
-    >>> ben = {"name": "Ben", "count": 1, "utility": 0, "ideal": 5, "waited": 2}
-    >>> carried = carried_over([{"agents": [ana, ben]}], ["Ana", "Ben", "Newcomer"])
-    >>> carried.earlier.tolist(), carried.waits.tolist()
-    ([66, 0, 33], [0, 2, 0])
-    """
-    if history is not None and not is_list(history):
-        raise InputError("The history must be a list of earlier results, oldest first.")
-    entries = enumerate(() if history is None else history, start=1)
-    rounds = [_round(entry, f"Round {number} of the history") for number, entry in entries]
-    earlier, waits = np.zeros((2, len(agents)), dtype=np.int64)
-    for worths, mean, _ in rounds[-REMEMBERED_ROUNDS:]:
-        earlier += [worths.get(name, mean) for name in agents]
-    if latest := {name: wait for _, _, waited in rounds for name, wait in waited.items()}:
-        waits += [latest.get(name, 0) for name in agents]
-    return CarriedOver(len(rounds), earlier, waits)
+    name: str
+    place: int
+    cost: float | None = None
+    ratings: tuple[tuple[str, float], ...] = ()
+    tags: tuple[tuple[str, str], ...] = ()  # each with its heading
 
 
-def _round(entry: object, place: str) -> tuple[dict[str, int], int, dict[str, int]]:
-    """What a round is worth to each who was in it, and to anyone who was not; and their waits."""
-    agents = _field(entry, "agents", place)
-    if not is_list(agents):
-        raise InputError(f"{place}: “agents” must be a list.")
-    worths: dict[str, int] = {}
-    waits: dict[str, int] = {}
-    total = people = 0
-    for number, agent in enumerate(agents, start=1):
-        name = str(_field(agent, "name", f"{place}, agent {number}"))
-        who = f"{place}, “{name}”"
-        if name in worths:
-            raise InputError(f"{place} has two agents called “{name}”.")
-        count = whole_number(_field(agent, "count", who), f"{who}: the count", least=1)
-        utility, ideal = (_number(agent, key, who) for key in ("utility", "ideal"))
-        if ideal == 0:
-            raise InputError(f"{who}: the ideal must be above 0.")
-        if utility > ideal:
-            raise InputError(f"{who}: the utility, {utility}, is above the ideal, {ideal}.")
-        waited = _field(agent, "waited", who, default=0)
-        waits[name] = min(whole_number(waited, f"{who}: “waited”"), _LONGEST_WAIT) if waited else 0
-        worths[name] = _worth(utility, ideal)
-        total, people = total + count * worths[name], people + count
-    return worths, total // max(people, 1), waits
+@dataclass(frozen=True)
+class Round:
+    day: str  # as 2026-03-27, or empty
+    picks: tuple[str, ...]
+    scores: tuple[RoundScore, ...]
+    away: tuple[str, ...] = ()
+    used: tuple[RemovedOption, ...] = ()
 
 
-def _field(holder: Any, key: str, place: str, default: object = None) -> Any:
-    value = holder.get(key) if isinstance(holder, Mapping) else getattr(holder, key, None)
-    if value is None and default is None:
-        raise InputError(f"{place} has no “{key}”.")
-    return default if value is None else value
+@dataclass(frozen=True)
+class History:
+    rounds: tuple[Round, ...] = ()
+    away: tuple[str, ...] = ()  # this time
+    again: bool = False  # options may come again
+
+    @property
+    def entries(self) -> list[dict[str, Any]]:
+        """As `solve` takes it."""
+        recent = self.rounds[-REMEMBERED_ROUNDS:]
+        entries = [each.scores for each in recent]
+        if len(self.rounds) > len(recent):  # a wait outlasts any absence
+            older = self.rounds[: -len(recent)]
+            entries.insert(0, tuple({f.name: f for each in older for f in each.scores}.values()))
+        return [{"agents": [_as_agent(score) for score in scores]} for scores in entries]
+
+    @property
+    def waits(self) -> dict[str, int]:
+        """Each person's, as of the last round at which she was there."""
+        return {score.name: score.waited or 0 for each in self.rounds for score in each.scores}
+
+    @property
+    def lacks_waits(self) -> bool:
+        return any(score.waited is None for each in self.rounds[-1:] for score in each.scores)
+
+    def with_waits(self, k: int | None, ratings: Mapping[str, Mapping[str, float]]) -> "History":
+        """Waits for rounds that were stored without, given each person's ratings as they are now.
+
+        A round adds to a wait only where it shows that she liked no pick.
+        """
+        waits: dict[str, int] = {}
+        rounds = []
+        for each in self.rounds:
+            removed = {good.name: dict(good.ratings) for good in each.used if good.ratings}
+            for score in each.scores:
+                now = ratings.get(score.name, {})
+                picks = [removed.get(p, {}).get(score.name, now.get(p, 0)) for p in each.picks]
+                longer = waits.get(score.name, 0) + 1 if _surely_unliked(score, picks, k) else 0
+                waits[score.name] = longer if score.waited is None else score.waited
+            scores = tuple(score._replace(waited=waits[score.name]) for score in each.scores)
+            rounds.append(replace(each, scores=scores))
+        return replace(self, rounds=tuple(rounds))
+
+    def renamed(self, names: Mapping[str, str]) -> "History":
+        """Someone who has left gives up her name to a person who takes it, but not her history."""
+        known = {score.name for each in self.rounds for score in each.scores}
+        taken, names = known | set(names.values()), dict(names)
+        for name in sorted(known.intersection(names.values()).difference(names)):
+            names[name] = name
+            while names[name] in taken:
+                names[name] += " (earlier)"
+            taken.add(names[name])
+
+        def new(name: str) -> str:
+            return names.get(name, name)
+
+        rounds = (
+            replace(
+                each,
+                scores=tuple(score._replace(name=new(score.name)) for score in each.scores),
+                away=tuple(map(new, each.away)),
+                used=tuple(
+                    used._replace(ratings=tuple((new(who), v) for who, v in used.ratings))
+                    for used in each.used
+                ),
+            )
+            for each in self.rounds
+        )
+        return History(tuple(rounds), tuple(map(new, self.away)), self.again)
+
+    def to_dict(self) -> dict[str, Any]:
+        rounds = [
+            {"day": r.day, "picks": r.picks, "fares": r.scores, "away": r.away, "used": r.used}
+            for r in self.rounds
+        ]
+        return {"rounds": rounds, "away": self.away, "again": self.again}
+
+    @classmethod
+    def from_dict(cls, data: Mapping[str, Any]) -> "History":
+        rounds = (
+            Round(
+                each["day"],
+                frozen(each["picks"]),
+                tuple(RoundScore(*score) for score in each["fares"]),
+                frozen(each["away"]),
+                tuple(RemovedOption(*frozen(used)) for used in each["used"]),
+            )
+            for each in data.get("rounds", ())
+        )
+        return cls(tuple(rounds), frozen(data.get("away", ())), data.get("again", False))
 
 
-def _number(agent: object, key: str, place: str) -> Any:
-    number = _field(agent, key, place)
-    if not is_amount(number):
-        raise InputError(f"{place}: the {key} must be a number, 0 or more, not {number!r}.")
-    return number
+NO_HISTORY = History()
 
 
-@lru_cache(maxsize=4096)
-def _worth(utility: Any, ideal: Any) -> int:
-    """Decimals are taken as written: in floats, 100 × 0.29 is below 29."""
-    return FULL_ROUND * Fraction(str(utility)) // Fraction(str(ideal))
+def _as_agent(score: RoundScore) -> dict[str, Any]:
+    return {**score._asdict(), "count": score.people}
+
+
+def _surely_unliked(score: RoundScore, picks: Sequence[float], k: int | None) -> bool:
+    """Her highest rating was at least ideal / k. Ratings that still add up show her best pick."""
+    best = max(picks, default=0) if math.isclose(sum(picks), score.utility) else score.utility
+    return not score.utility or (k is not None and 2 * best * max(k, len(picks)) <= score.ideal)
+
+
+def frozen(data: Any) -> Any:
+    """With tuples where JSON has lists."""
+    return tuple(map(frozen, data)) if isinstance(data, list | tuple) else data

@@ -7,9 +7,9 @@ from typing import Any, overload
 import numpy as np
 from numpy.typing import NDArray
 
+from pubgoods.model.carry_over import carried_over
 from pubgoods.model.constraints import Constraints
 from pubgoods.model.errors import InputError, check_choice, counted, listed
-from pubgoods.model.history import carried_over
 from pubgoods.model.lazy import lazy
 from pubgoods.model.names import checked_marks, known_goods
 from pubgoods.model.numbers import (

@@ -257,7 +257,7 @@ def _tag_groups(given: Any, tags: Sequence[Sequence[str]]) -> dict[str, tuple[st
     wrong = InputError("The tag groups must map each heading to a list of tags.")
     if not isinstance(given, Mapping):
         raise wrong
-    in_use = {tag for its in tags for tag in its}
+    in_use = {tag for own_tags in tags for tag in own_tags}
     groups = {}
     for heading, members in given.items():
         words = list(members) if is_list(members) else [None]

@@ -46,30 +46,32 @@ def as_fields(labels: Iterable[Labels]) -> dict[str, Any]:
     each = list(labels)
     groups = headings(each)
     groups.pop(ANY_HEADING, None)
-    tags = [[tag for _, tag in its] for its in each] if any(each) else None
+    tags = [[tag for _, tag in own_labels] for own_labels in each] if any(each) else None
     return {"tags": tags, "tag_groups": groups}
 
 
 def headings(labels: Iterable[Labels]) -> dict[str, list[str]]:
     groups: dict[str, list[str]] = {}
-    for heading, tag in dict.fromkeys(label for its in labels for label in its):
+    for heading, tag in dict.fromkeys(label for own_labels in labels for label in own_labels):
         groups.setdefault(heading, []).append(tag)
     return groups
 
 
 def tagged(labels: Mapping[str, Labels], tag: str) -> list[str]:
-    return [good for good, its in labels.items() if any(tag == each for _, each in its)]
+    return [
+        good for good, own_labels in labels.items() if any(tag == each for _, each in own_labels)
+    ]
 
 
 def with_tag(labels: Mapping[str, Labels], tag: str, goods: Sequence[str]) -> dict[str, Labels]:
     """Exactly these goods carry the tag."""
-    known = (label for its in labels.values() for label in its if label[1] == tag)
+    known = (label for own_labels in labels.values() for label in own_labels if label[1] == tag)
     label = next(known, (ANY_HEADING, tag))
     return {
-        good: tuple(dict.fromkeys([*its, label]))
+        good: tuple(dict.fromkeys([*own_labels, label]))
         if good in goods
-        else tuple(each for each in its if each[1] != tag)
-        for good, its in labels.items()
+        else tuple(each for each in own_labels if each[1] != tag)
+        for good, own_labels in labels.items()
     }
 
 

@@ -41,9 +41,9 @@ class NashWelfare(Goal):
         rows = rows[logs >= logs.max() * (1 - 1e-11)]
         best = [rows[0]]
         for row in rows[1:]:
-            ours, theirs = levels[row], levels[best[0]]
-            differ = ours != theirs
-            bases = np.concatenate([ours[differ], theirs[differ]]).tolist()
+            challenger, leader = levels[row], levels[best[0]]
+            differ = challenger != leader
+            bases = np.concatenate([challenger[differ], leader[differ]]).tolist()
             exponents = np.concatenate([self.counts[differ], -self.counts[differ]]).tolist()
             sign = sign_of_log(zip(bases, exponents, strict=True))
             if sign > 0:

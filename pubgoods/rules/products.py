@@ -41,10 +41,10 @@ def _coprime(waiting: list[tuple[int, int]]) -> dict[int, int]:
         if other is None:
             factors[base] = exponent
         else:
-            common, its = math.gcd(base, other), factors.pop(other)
+            common, other_exponent = math.gcd(base, other), factors.pop(other)
             waiting += [
-                (common, exponent + its),
+                (common, exponent + other_exponent),
                 (base // common, exponent),
-                (other // common, its),
+                (other // common, other_exponent),
             ]
     return factors

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Mapping
 from dataclasses import replace
 
 from pubgoods.model import InputError, Profile, Result
-from pubgoods.model.past import NO_PAST
+from pubgoods.model.history import NO_HISTORY
 from pubgoods.model.tags import Labels, Limit
 from pubgoods.store.ballots import named
 from pubgoods.store.checks import checked
@@ -25,17 +25,17 @@ from pubgoods.store.poll import (
     terms_json,
     write,
 )
-from pubgoods.store.rounds import keep_past, past_of
+from pubgoods.store.rounds import history_of, keep_history
 
 
 def create(draft: Poll, visitor: str, members: Iterable[tuple[str, Ratings]] = ()) -> str:
     """Store a new poll and return its organiser secret. Its options get the ids 1, 2, 3…
 
-    A past in its settings passes to the members who have the same names.
+    A history in its settings passes to the members who have the same names.
     """
-    past = draft.settings.past
+    history = draft.settings.history
     draft = replace(
-        draft, settings=replace(draft.settings, past=NO_PAST), round=len(past.rounds) + 1
+        draft, settings=replace(draft.settings, history=NO_HISTORY), round=len(history.rounds) + 1
     )
     _check_deadline(draft)
     poll, secret = replace(checked(draft), id=new_secret()), new_secret()
@@ -46,11 +46,11 @@ def create(draft: Poll, visitor: str, members: Iterable[tuple[str, Ratings]] = (
             [poll.id, hashed(secret), terms_json(poll), options_json(poll)],
         )
         list_members(database, poll, members)
-        names = {*past.away, *(fare.name for each in past.rounds for fare in each.fares)}
+        names = {*history.away, *(score.name for each in history.rounds for score in each.scores)}
         rows = {name: named(database, poll, one_line(name)) for name in names}
         ids = {name: row["id"] if row else new_secret() for name, row in rows.items()}
-        without_used = tuple(replace(each, used=()) for each in past.rounds)
-        keep_past(database, poll, replace(past, rounds=without_used).renamed(ids))
+        without_used = tuple(replace(each, used=()) for each in history.rounds)
+        keep_history(database, poll, replace(history, rounds=without_used).renamed(ids))
     return secret
 
 
@@ -64,8 +64,8 @@ def ballots(secret: str) -> Profile:
         poll = by_organiser(database, secret)
         if poll.anonymous and not poll.closed:  # each new ballot would belong to the newest name
             raise InputError("The ballots of an anonymous poll can be seen once it is closed.")
-        past = past_of(database, poll)
-        if poll.anonymous and (past.away or any(each.away for each in past.rounds)):
+        history = history_of(database, poll)
+        if poll.anonymous and (history.away or any(each.away for each in history.rounds)):
             raise InputError("Someone has been away, so the ballots would show which is theirs.")
         return tally(database, poll)[0]
 

@@ -14,7 +14,7 @@ from pubgoods.store.ballots import counts, ratings_of
 from pubgoods.store.database import transaction
 from pubgoods.store.guards import new_secret
 from pubgoods.store.poll import Poll, by_link
-from pubgoods.store.rounds import past_of
+from pubgoods.store.rounds import history_of
 
 
 @dataclass(frozen=True)
@@ -37,7 +37,7 @@ def count(poll_id: str) -> Count | None:
         (text,) = database.execute("SELECT outcome FROM polls WHERE id = ?", [poll.id]).fetchone()
         result = text and result_from_dict(json.loads(text)["result"])
         profile, labels = tally(database, poll)
-        settings = replace(poll.settings, past=past_of(database, poll).renamed(labels))
+        settings = replace(poll.settings, history=history_of(database, poll).renamed(labels))
         return Count(poll, settings, profile, labels, result)
 
 

@@ -8,7 +8,7 @@ from dataclasses import asdict, dataclass, replace
 from typing import Any
 
 from pubgoods.model import InputError, Profile
-from pubgoods.model.past import frozen
+from pubgoods.model.history import frozen
 from pubgoods.model.tags import Labels, as_fields
 from pubgoods.settings import Settings
 from pubgoods.store.database import WrongLink

@@ -1,25 +1,27 @@
-"""A poll's rounds. Its past knows people by their ballots' ids, so no new name can lose it."""
+"""A poll's rounds. Its history knows people by their ballots' ids, so no new name can lose it."""
 
 import json
 import sqlite3
-from collections.abc import Iterable
-from dataclasses import asdict, replace
+from collections.abc import Collection, Iterable
+from dataclasses import replace
 
 from pubgoods.model import InputError
-from pubgoods.model.past import Past, Round, Used
+from pubgoods.model.history import NO_HISTORY, History, RemovedOption, Round
+from pubgoods.settings import Settings
+from pubgoods.store.ballots import ratings_of
 from pubgoods.store.database import transaction
-from pubgoods.store.poll import Option, Poll, by_organiser, opened_again, still_open, write
+from pubgoods.store.poll import Poll, by_organiser, opened_again, still_open, write
 
 
-def past(secret: str) -> Past:
+def history(secret: str) -> History:
     with transaction() as database:
-        return past_of(database, by_organiser(database, secret))
+        return history_of(database, by_organiser(database, secret))
 
 
 def set_away(secret: str, ballot_ids: Iterable[str]) -> None:
     with transaction(write=True) as database:
         poll = still_open(by_organiser(database, secret))
-        keep_past(database, poll, replace(past_of(database, poll), away=tuple(ballot_ids)))
+        keep_history(database, poll, _settings(database, poll).with_away(ballot_ids).history)
 
 
 def record(secret: str, counted: Poll, latest: Round, again: bool) -> None:
@@ -30,47 +32,60 @@ def record(secret: str, counted: Poll, latest: Round, again: bool) -> None:
             return
         if poll.revision != counted.revision:
             raise InputError("The poll was changed in another tab. Look at it again first.")
-        picked = [option for option in poll.on_ballot if option.name in latest.picks]
-        used = () if again else tuple(Used(option.name, option.id) for option in picked)
-        after = past_of(database, poll).after(replace(latest, used=used), again)
-        state = "open" if again else "used"
-        options = (replace(o, state=state) if o in picked else o for o in poll.options)
-        _turn(database, poll, after, options, poll.round + 1)
+        picked = {o.id: o.name for o in poll.on_ballot if o.name in latest.picks}
+        used = () if again else tuple(RemovedOption(name, id_) for id_, name in picked.items())
+        after = _settings(database, poll).after_round(replace(latest, used=used), again)
+        poll = _with_state(poll, picked, "open" if again else "used")
+        _open_round(database, poll, after, poll.round + 1)
 
 
 def undo(secret: str, from_round: int) -> None:
     """Back to the round before, which is open again."""
     with transaction(write=True) as database:
         poll = by_organiser(database, secret)
-        before = past_of(database, poll)
-        if poll.round == from_round and before.rounds:
-            back = {(used.place, "used") for used in before.rounds[-1].used}
-            options = (
-                replace(o, state="open") if (o.id, o.state) in back else o for o in poll.options
-            )
-            _turn(database, poll, before.undone(), options, poll.round - 1)
+        settings = _settings(database, poll)
+        if poll.round == from_round and settings.history.rounds:
+            removed = {option.place for option in settings.history.rounds[-1].used}
+            back = {o.id for o in poll.options if o.id in removed and o.state == "used"}
+            poll = _with_state(poll, back, "open")
+            _open_round(database, poll, settings.before_last_round(), poll.round - 1)
 
 
 def forget(secret: str) -> None:
     with transaction(write=True) as database:
         poll = by_organiser(database, secret)
-        _turn(database, poll, replace(past_of(database, poll), rounds=()), poll.options, 1)
+        _open_round(database, poll, _settings(database, poll).without_rounds(), 1)
 
 
-def past_of(database: sqlite3.Connection, poll: Poll) -> Past:
+def history_of(database: sqlite3.Connection, poll: Poll) -> History:
     (text,) = database.execute("SELECT past FROM polls WHERE id = ?", [poll.id]).fetchone()
-    return Past.from_dict(json.loads(text))
+    stored = History.from_dict(json.loads(text))
+    if not stored.lacks_waits:
+        return stored
+    names = {option.id: option.name for option in poll.options}
+    ratings = {
+        row["id"]: {names[option]: rating for option, rating in ratings_of(row).items()}
+        for row in database.execute("SELECT id, ratings FROM ballots WHERE poll = ?", [poll.id])
+    }
+    return stored.with_waits(None if poll.settings.by_budget else poll.settings.k, ratings)
 
 
-def keep_past(database: sqlite3.Connection, poll: Poll, kept: Past) -> None:
-    database.execute("UPDATE polls SET past = ? WHERE id = ?", [json.dumps(asdict(kept)), poll.id])
+def keep_history(database: sqlite3.Connection, poll: Poll, kept: History) -> None:
+    query = "UPDATE polls SET past = ? WHERE id = ?"
+    database.execute(query, [json.dumps(kept.to_dict()), poll.id])
 
 
-def _turn(
-    database: sqlite3.Connection, poll: Poll, kept: Past, options: Iterable[Option], number: int
-) -> None:
-    keep_past(database, poll, kept)
-    poll = replace(
-        poll, options=tuple(options), round=number, settings=replace(poll.settings, tie=())
-    )
+def _settings(database: sqlite3.Connection, poll: Poll) -> Settings:
+    """With the history, which has a column of its own so that a tap need not read it."""
+    return replace(poll.settings, history=history_of(database, poll))
+
+
+def _with_state(poll: Poll, ids: Collection[int], state: str) -> Poll:
+    options = (replace(o, state=state) if o.id in ids else o for o in poll.options)
+    return replace(poll, options=tuple(options))
+
+
+def _open_round(database: sqlite3.Connection, poll: Poll, settings: Settings, number: int) -> None:
+    keep_history(database, poll, settings.history)
+    poll = replace(poll, round=number, settings=replace(settings, history=NO_HISTORY))
     write(database, replace(opened_again(database, poll), deadline=None))

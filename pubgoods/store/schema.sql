@@ -7,7 +7,7 @@ CREATE TABLE polls (
     revision INTEGER NOT NULL DEFAULT 1, -- rises with each change that open phones must hear of
     terms TEXT NOT NULL,                 -- JSON: the Settings, scale, deadline and privacy
     options TEXT NOT NULL,               -- JSON: a list of Option
-    past TEXT NOT NULL DEFAULT '{}',     -- JSON: a Past, with ballots' ids for names
+    past TEXT NOT NULL DEFAULT '{}',     -- JSON: a History, with ballots' ids for names
     closing TEXT,                        -- NULL while open; otherwise different for each closing
     outcome TEXT                         -- JSON: the result, as of the closing
 );
@@ -19,7 +19,7 @@ CREATE TABLE ballots (
     name TEXT NOT NULL,
     name_key TEXT NOT NULL,
     ratings TEXT NOT NULL DEFAULT '{}',  -- JSON: option id to rating
-    sealed INTEGER NOT NULL DEFAULT 0,   -- the ratings count, but the link does not show them
+    sealed INTEGER NOT NULL DEFAULT 0,   -- this link has neither given nor shown the ratings
     finished INTEGER NOT NULL DEFAULT 0,
     seen_terms TEXT NOT NULL,            -- JSON: the poll's terms as she last knew them
     seen_options TEXT NOT NULL,          -- JSON: the ids on offer when she came, or was last done

@@ -138,10 +138,10 @@ def random_profiles(people: int, options: int, kind: str, seed: int) -> Iterator
 
 
 def _nash_ratio(result: Result, best: Result) -> float:
-    ours, theirs = ([a.utility for a in one.agents if a.utility] for one in (result, best))
-    if len(ours) < len(theirs):
+    found, optimal = ([a.utility for a in one.agents if a.utility] for one in (result, best))
+    if len(found) < len(optimal):
         return 0.0
-    return (math.prod(ours) / math.prod(theirs)) ** (1 / len(theirs))
+    return (math.prod(found) / math.prod(optimal)) ** (1 / len(optimal))
 
 
 def _size(number: int, most: int, what: str) -> int:

@@ -14,7 +14,7 @@ import streamlit as st
 from cachetools import LRUCache
 
 from pubgoods.explain import ties
-from pubgoods.explain.account import Account
+from pubgoods.explain.explanation import Explanation
 from pubgoods.explain.question import Progress, Question
 from pubgoods.model import Result
 from pubgoods.ui import visitor
@@ -75,7 +75,7 @@ def chosen(question: Question) -> Result:
 
 
 @contextmanager
-def explaining(question: Question, result: Result) -> Iterator[Account]:
+def explaining(question: Question, result: Result) -> Iterator[Explanation]:
     """The result's account. What is worked out inside the block is charged, and kept for all."""
     place, settings = st.empty(), question.settings
     key = *_key(question), result.rule, result.selected, settings.tie, settings.tie_by
@@ -90,7 +90,7 @@ def explaining(question: Question, result: Result) -> Iterator[Account]:
         else:
             with _lock:
                 _, known = _cache.setdefault(key, (_size(question, 3), known))
-        yield Account(question, result, known, progress)
+        yield Explanation(question, result, known, progress)
     place.empty()
 
 

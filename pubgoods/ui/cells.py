@@ -120,7 +120,7 @@ def _columns(profile: Profile) -> dict[str, list[Any]]:
     marked = [marks.get(name) for name in profile.goods]
     labels = labels_of(profile).values()
     tags = {
-        name: [[tag for its, tag in each if its == heading] for each in labels]
+        name: [[tag for tag_heading, tag in each if tag_heading == heading] for each in labels]
         for name, heading in tag_columns(profile).items()
     }
     return {"option": list(profile.goods), **costs, **ratings, **tags, "mark": marked}

@@ -5,7 +5,7 @@ from typing import Any
 
 import streamlit as st
 
-from pubgoods.explain.account import Account
+from pubgoods.explain.explanation import Explanation
 from pubgoods.explain.question import Question
 from pubgoods.model import Result
 from pubgoods.ui.components import mount
@@ -32,8 +32,8 @@ def fragment(html: str, key: str, act: Act | None = None) -> None:
 
 
 def ask_why_not(scene: Scene, act: Act | None = None) -> None:
-    goods = scene.account.question.profile.goods
-    left_out = [name for name in goods if name not in scene.ours.selected]
+    goods = scene.explanation.question.profile.goods
+    left_out = [name for name in goods if name not in scene.payoffs.selected]
     if not left_out:
         say("Every option was picked.")
     elif good := st.selectbox("Why not another option?", left_out, None):
@@ -42,7 +42,7 @@ def ask_why_not(scene: Scene, act: Act | None = None) -> None:
 
 def show_list(question: Question, result: Result) -> None:
     """A list that no rule chose: its picks, and how everyone fares."""
-    scene = Scene(Account(question, result))
+    scene = Scene(Explanation(question, result))
     left, right = st.columns(2, gap="large")
     with left:
         fragment(page.answer(scene, with_plain=False), "list")
@@ -51,7 +51,7 @@ def show_list(question: Question, result: Result) -> None:
 
 
 def show_chart(question: Question, result: Result, key: str = "chart", **options: bool) -> None:
-    fragment(page.bare_chart(Scene(Account(question, result)), **options), key)
+    fragment(page.bare_chart(Scene(Explanation(question, result)), **options), key)
 
 
 def draw(chart: Chart, **options: Any) -> None:

@@ -6,13 +6,13 @@ from datetime import UTC, datetime, timedelta
 
 import streamlit as st
 
-from pubgoods.model.past import Past
+from pubgoods.model.history import History
 from pubgoods.ui.components import scroll_up
 from pubgoods.ui.decide.downloads import download
 from pubgoods.ui.plain import refusals, say
 from pubgoods.ui.result_view import fragment
 from pubgoods.views import page
-from pubgoods.views.past import history_csv
+from pubgoods.views.history import history_csv
 
 MOST_TO_TICK = 500
 
@@ -77,13 +77,17 @@ def next_round(draft: Draft, record: Callable[[Draft], object]) -> None:
 
 
 @st.dialog("History", width="medium")
-def history(
-    past: Past, title: str, named: bool, undo: Callable[[], object], clear: Callable[[], object]
+def show_history(
+    history: History,
+    title: str,
+    named: bool,
+    undo: Callable[[], object],
+    clear: Callable[[], object],
 ) -> None:
-    fragment(page.history(past, named), "history")
+    fragment(page.rounds_so_far(history, named), "history")
     with st.container(horizontal=True):
         undoing = st.button("Undo the last round")
-        download("Download the history", lambda: history_csv(past, named), title, "-history.csv")
+        download("Download the history", lambda: history_csv(history, named), title, "-history.csv")
         with st.popover("Forget it all"):
             say("Everyone starts level again. The options that were used do not come back.")
             clearing = st.button("Forget for good", type="primary")

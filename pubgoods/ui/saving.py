@@ -1,6 +1,7 @@
 """Keeping the working ratings in the store, and their secret id in the address."""
 
 from contextlib import suppress
+from dataclasses import replace
 
 import numpy as np
 import streamlit as st
@@ -35,12 +36,12 @@ def opened() -> Workspace:
 
 def load(secret: str) -> Workspace:
     saved = grids.load(secret)
-    work = workspace.example(saved.profile, Settings.from_dict(saved.settings))
+    work = _as_saved(saved)
     work.secret, work.revision = secret, saved.revision
     # If someone who is here has yet to rate, the ratings are still the job in hand.
     rows = zip(saved.profile.agents, saved.profile.values, strict=True)
-    away = work.settings.past.away
-    work.ratings_first = any(np.isnan(hers).all() for name, hers in rows if name not in away)
+    away = work.settings.history.away
+    work.ratings_first = any(np.isnan(ratings).all() for name, ratings in rows if name not in away)
     work.by_taps = work.ratings_first and len(saved.profile.agents) <= _PASSED_ROUND
     return work
 
@@ -48,9 +49,19 @@ def load(secret: str) -> Workspace:
 def looked_at(view_secret: str) -> Workspace:
     """Like an example, it is saved as the visitor's own from her first change."""
     saved = grids.view(view_secret)
-    work = workspace.example(saved.profile, Settings.from_dict(saved.settings))
+    work = _as_saved(saved)
     work.looking_at = view_secret
     return work
+
+
+def _as_saved(saved: grids.SavedGrid) -> Workspace:
+    profile, settings = saved.profile, Settings.from_dict(saved.settings)
+    if settings.history.lacks_waits:
+        rows = zip(profile.agents, np.nan_to_num(profile.values).tolist(), strict=True)
+        ratings = {name: dict(zip(profile.goods, row, strict=True)) for name, row in rows}
+        k = None if settings.by_budget else settings.k
+        settings = replace(settings, history=settings.history.with_waits(k, ratings))
+    return workspace.example(profile, settings)
 
 
 def save(work: Workspace) -> None:
@@ -81,12 +92,12 @@ def _write(work: Workspace, profile: Profile, settings: Settings) -> str | None:
     return news
 
 
-def turn(work: Workspace, profile: Profile, settings: Settings) -> None:
+def change_round(work: Workspace, profile: Profile, settings: Settings) -> None:
     """Go to another round in one write. If another tab has done so already, follow that tab."""
     with work.saving:
-        rounds = work.settings.past.rounds
+        rounds = work.settings.history.rounds
         with suppress(InputError):  # `save` reports what is wrong with the store
-            if work.secret and (saved := load(work.secret)).settings.past.rounds != rounds:
+            if work.secret and (saved := load(work.secret)).settings.history.rounds != rounds:
                 profile, settings = saved.profile, saved.settings
                 work.stored, work.revision = (profile, settings), saved.revision
                 work.saving_news = (

@@ -16,7 +16,7 @@ from pubgoods.model import InputError, Profile
 from pubgoods.model.tags import Limit, limits_of
 from pubgoods.paths import SAMPLES
 from pubgoods.settings import Settings
-from pubgoods.ui import cells, edits, turning
+from pubgoods.ui import cells, edits, next_round
 from pubgoods.views.words import shown
 
 SAMPLE_FILES = {
@@ -117,7 +117,7 @@ class Workspace:
         """A renamed person keeps her past."""
         self.edit(edits.with_person, old, name, count)
         if not self.problem:
-            self.set(past=self.settings.past.renamed({old: name.strip()}))
+            self.set(history=self.settings.history.renamed({old: name.strip()}))
 
     @property
     def question(self) -> Question:
@@ -144,8 +144,8 @@ def sample(file_name: str) -> Workspace:
 def _sample(file_name: str) -> tuple[Profile, Settings]:
     profile, settings = edits.changed(read(SAMPLES / file_name)), SAMPLE_FILES[file_name]
     for away in _WEEKS_SO_FAR.get(file_name, ()):
-        question = Question(profile, replace(settings, past=replace(settings.past, away=away)))
-        profile, settings = turning.after_round(question, question.solve().selected, away, False)
+        question = Question(profile, settings.with_away(away))
+        profile, settings = next_round.after_round(question, question.solve().selected, away, False)
     return profile, settings
 
 

@@ -30,7 +30,7 @@ def sentence(limit: Limit, currency: str = "") -> str:
 
 def named(scene: Scene, quotas: Collection[str]) -> str:
     """The limits from which these quotas come: 'the limit “At most 1 from Horror”'."""
-    question = scene.account.question
+    question = scene.explanation.question
     labels = labels_of(question.profile)
     found = [
         f"“{sentence(limit, question.settings.currency)}”"
@@ -47,13 +47,13 @@ def all_of(settings: Settings) -> str:
 
 def cost(scene: Scene) -> Line | None:
     """What the limits change, and for whom."""
-    free, ours = scene.account.without_limits, scene.ours
+    free, ours = scene.explanation.without_limits, scene.payoffs
     if free is None:
         return None
     if free.same_list(ours):
         same = (
             "the picks would be the same"
-            if scene.account.result.rule == "greedy"
+            if scene.explanation.result.rule == "greedy"
             else "no list would be better by this rule"
         )
         return Line(f"The limits cost nothing here: without them, {same}.")
@@ -62,7 +62,7 @@ def cost(scene: Scene) -> Line | None:
         f"Without them, it would be {scene.exchange(free.selected)}. They cost nobody any points."
     )
     if losses.max() > 0:
-        most = ours.most(free.utilities - ours.utilities)
+        most = ours.largest_share_of(free.utilities - ours.utilities)
         words = (
             words.removesuffix("nobody any points.") + f"{scene.who(losses > 0, True)} some points"
         )

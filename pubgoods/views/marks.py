@@ -12,7 +12,7 @@ _ZERO = "It is 0 here, because"
 
 def verdict(scene: Scene) -> str:
     """Whether everyone reaches every mark, and who does not."""
-    agents = scene.account.result.agents
+    agents = scene.explanation.result.agents
     under = {n: np.array([not agent.meets[n] for agent in agents]) for n in NOTIONS}
     parts = [
         f"{scene.who(short).do('fall')} short of {NOTION_WORDS[notion].label}"
@@ -26,8 +26,8 @@ def verdict(scene: Scene) -> str:
 
 
 def glosses(scene: Scene) -> dict[str, str]:
-    result = scene.account.result
-    n = int(scene.ours.counts.sum())
+    result = scene.explanation.result
+    n = int(scene.payoffs.counts.sum())
     prop = f"100% split evenly among {people(n)}, so {percent(1 / n, 1)}"
     prop1 = "an equal part, less what swapping one pick could add for you"
     zero = np.array([not agent.prop1 for agent in result.agents])
@@ -38,7 +38,7 @@ def glosses(scene: Scene) -> dict[str, str]:
 
 
 def _own_turn(scene: Scene, n: int) -> str:
-    result = scene.account.result
+    result = scene.explanation.result
     zero = not any(agent.rrs for agent in result.agents)
     if result.budget is not None and (result.k is None or result.k >= n):
         part = scene.money(int(result.budget * 100 / n) / 100)

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from pubgoods.explain.fates import Fates
+from pubgoods.explain.payoffs import Payoffs
 from pubgoods.model.changes import lowest_as_zero
 from pubgoods.model.errors import counted
 from pubgoods.model.numbers import written
@@ -48,24 +48,26 @@ def warnings(scene: Scene) -> list[Line]:
 
 def why_these(scene: Scene) -> list[Line]:
     """The rule's own reason, and whether another rule would be kinder to the worst-off."""
-    account = scene.account
+    explanation = scene.explanation
     if not scene.agents:
         return []
-    settings, rule = account.question.settings, RULE_WORDS[account.result.rule]
+    settings, rule = explanation.question.settings, RULE_WORDS[explanation.result.rule]
     first = ""
-    if account.question.has_head_starts:
+    if explanation.question.has_head_starts:
         first = "counts earlier rounds too, and "
-    elif account.result.rule == "mnw" and (scene.ours.unserved or account.plain.unserved):
+    elif explanation.result.rule == "mnw" and (
+        scene.payoffs.unserved or explanation.plain.unserved
+    ):
         first = "first leaves as few as it can with nothing. Then it "
     words = f"The rule, {rule.name}, {first}{rule.does}."
-    if account.result.rule == "leximin" and settings.scale != "ideal":
+    if explanation.result.rule == "leximin" and settings.scale != "ideal":
         words += f" It judges that by {SCALE_WORDS[settings.scale]}."
     lines = [*filter(None, [_the_lowest(scene), Line(words), limits.cost(scene)])]
-    if kinder := account.worst_off_first:
-        losers = scene.who(kinder.utilities < scene.ours.utilities)
+    if fairer := explanation.worst_off_first:
+        losers = scene.who(fairer.utilities < scene.payoffs.utilities)
         price = f", but {losers} would get less" if losers.words else ""
-        by_share = " by share" * (account.result.rule == "leximin")
-        fate = fate_of_the_worst_off(kinder, scene.ours)
+        by_share = " by share" * (explanation.result.rule == "leximin")
+        fate = fate_of_the_worst_off(fairer, scene.payoffs)
         other = f"With the rule Worst-off first{by_share}, {fate}{price}."
         lines.append(Line(other, (Action("Use Worst-off first", "leximin"),)))
     return lines
@@ -73,15 +75,15 @@ def why_these(scene: Scene) -> list[Line]:
 
 def _the_lowest(scene: Scene) -> Line | None:
     """What Nash has to say to whoever does worst, since it does not put her first."""
-    account, ours = scene.account, scene.ours
-    lowest = ours.most(-ours.utilities)
-    proved = (account.result.rule, account.result.status) == ("mnw", "optimal")
-    if not proved or account.question.has_head_starts or ours.unserved or lowest.all():
+    explanation, ours = scene.explanation, scene.payoffs
+    lowest = ours.largest_share_of(-ours.utilities)
+    proved = (explanation.result.rule, explanation.result.status) == ("mnw", "optimal")
+    if not proved or explanation.question.has_head_starts or ours.unserved or lowest.all():
         return None
-    who, question = scene.who(lowest), account.question
+    who, question = scene.who(lowest), explanation.question
     agent = int(lowest.argmax()) if ours.people(lowest) == 1 else None
     them = who.words if agent is not None and (scene.named or scene.me == agent) else "them"
-    untied = account.tie is not None and account.tie.complete and not account.tie.others
+    untied = explanation.tie is not None and explanation.tie.complete and not explanation.tie.others
     bound = question.has_floor or question.instance.included.any() or question.settings.limits
     everyone, words = int(ours.counts.sum()), ""
     if ours.lowest * everyone > 1 + 1e-9:
@@ -99,7 +101,7 @@ def _the_lowest(scene: Scene) -> Line | None:
 
 def _best_pick(scene: Scene, agent: int) -> str | None:
     """The one that she rates highest, if the reader may know it."""
-    question, picks = scene.account.question, scene.ours.selected
+    question, picks = scene.explanation.question, scene.payoffs.selected
     if len(picks) < 2 or not (scene.audience.ratings or scene.me == agent):
         return None
     places = [question.profile.goods.index(name) for name in picks]
@@ -109,13 +111,13 @@ def _best_pick(scene: Scene, agent: int) -> str | None:
 
 
 def tie(scene: Scene) -> Line | None:
-    found = scene.account.tie
+    found = scene.explanation.tie
     if found is None or (found.complete and not found.others):
         return None
     if not found.others:
         return Line("Time ran out while looking for a tie, so there may be one.")
     first, more = found.others[0], len(found.others) - 1
-    if scene.account.result.rule == "greedy":
+    if scene.explanation.result.rule == "greedy":
         words = f"With the options in another order, this rule picks {scene.exchange(first)}."
         return Line(f"{words} Options higher in the list won.", lead="A tie.")
     words = f"By this rule, {scene.exchange(first)} is exactly as good{_for_whom(scene, first)}."
@@ -128,22 +130,25 @@ def tie(scene: Scene) -> Line | None:
 
 
 def _listed_first(scene: Scene, other: tuple[str, ...]) -> str:
-    differ = set(scene.ours.selected).symmetric_difference(other)
-    first, *rest = (name for name in scene.account.question.profile.goods if name in differ)
+    differ = set(scene.payoffs.selected).symmetric_difference(other)
+    first, *rest = (name for name in scene.explanation.question.profile.goods if name in differ)
     beaten = quoted([name for name in rest if name in other][:1]) or "the others"
     return f"These picks won because {quoted([first])} is listed above {beaten}."
 
 
 def _for_whom(scene: Scene, selected: tuple[str, ...]) -> str:
-    theirs: Fates = scene.account.fates(selected)
-    gain, lose = theirs.utilities > scene.ours.utilities, theirs.utilities < scene.ours.utilities
+    theirs: Payoffs = scene.explanation.payoffs_of(selected)
+    gain, lose = (
+        theirs.utilities > scene.payoffs.utilities,
+        theirs.utilities < scene.payoffs.utilities,
+    )
     if not (gain.any() or lose.any()):
         return ": everyone would get the same points"
     return f": better for {scene.who(gain, True)}, worse for {scene.who(lose, True)}"
 
 
 def _you_were_away(scene: Scene) -> Line | None:
-    if scene.audience.you not in scene.account.question.settings.past.away:
+    if scene.audience.you not in scene.explanation.question.settings.history.away:
         return None
     return Line(
         "Your ratings do not count this time, and count again when you are back.",
@@ -153,11 +158,11 @@ def _you_were_away(scene: Scene) -> Line | None:
 
 def _past(scene: Scene) -> Line | None:
     """Only when the picks would have been others without it."""
-    account = scene.account
-    if (picks := account.without_past) is None:
+    explanation = scene.explanation
+    if (picks := explanation.without_history) is None:
         return None
-    earlier = np.array([agent.earlier for agent in account.result.agents])
-    helped = scene.ours.utilities > account.fates(picks).utilities
+    earlier = np.array([agent.earlier for agent in explanation.result.agents])
+    helped = scene.payoffs.utilities > explanation.payoffs_of(picks).utilities
     least = earlier == earlier.min()
     lead = "Earlier rounds decide here."
     if (least & helped).any() and not least.all():
@@ -171,12 +176,12 @@ def _past(scene: Scene) -> Line | None:
 
 
 def _blanks(scene: Scene) -> Line | None:
-    if (picks := scene.account.other_blanks) is None:
+    if (picks := scene.explanation.other_blanks) is None:
         return None
-    now = scene.account.question.settings.blanks
+    now = scene.explanation.question.settings.blanks
     other = "middle" if now == "zero" else "zero"
-    profile, instance = scene.account.question.profile, scene.account.question.instance
-    at_stake = np.isin(profile.goods, list(set(picks).symmetric_difference(scene.ours.selected)))
+    profile, instance = scene.explanation.question.profile, scene.explanation.question.instance
+    at_stake = np.isin(profile.goods, list(set(picks).symmetric_difference(scene.payoffs.selected)))
     blank = np.isnan(profile.values[instance.agents]) & at_stake
     skipped = "A blank"
     if blank.any():
@@ -193,9 +198,9 @@ def _blanks(scene: Scene) -> Line | None:
 
 
 def _lowest(scene: Scene) -> Line | None:
-    if (picks := scene.account.other_lowest) is None:
+    if (picks := scene.explanation.other_lowest) is None:
         return None
-    question = scene.account.question
+    question = scene.explanation.question
     lowest = written(float(np.nanmin(question.ratings.values)))
     now, other = "still adds points", f"Counting {lowest} as 0"
     label = f"Count {lowest} as 0"
@@ -206,9 +211,9 @@ def _lowest(scene: Scene) -> Line | None:
 
 
 def _zeros(scene: Scene) -> Line | None:
-    if (zeros := scene.account.deciding_zeros) is None:
+    if (zeros := scene.explanation.deciding_zeros) is None:
         return None
-    plain = scene.account.plain.selected
+    plain = scene.explanation.plain.selected
     what = quoted(plain) if len(plain) == 1 else "each of the plain vote's picks"
     words = (
         f"{scene.who(zeros.agents, True)} gave 0 to {what}. With {written(zeros.rating)} in place "
@@ -219,7 +224,7 @@ def _zeros(scene: Scene) -> Line | None:
 
 def not_counted(scene: Scene) -> list[Line]:
     """Those who value nothing that could be picked, by the reason."""
-    question, audience = scene.account.question, scene.audience
+    question, audience = scene.explanation.question, scene.audience
     profile, instance = question.profile, question.instance
     idle = np.setdiff1d(np.arange(len(profile.agents)), instance.agents)
     if not len(idle) or not len(instance.goods):
@@ -247,7 +252,7 @@ def not_counted(scene: Scene) -> list[Line]:
 
 def small_print(scene: Scene) -> list[str]:
     """The proof, settings that are not the usual ones, and the result's notices."""
-    result, question = scene.account.result, scene.account.question
+    result, question = scene.explanation.result, scene.explanation.question
     instance, settings = question.instance, question.settings
     lines = [status_line(result)] if scene.agents and result.rule != "given" else []
     if instance.money is not None:
@@ -259,7 +264,7 @@ def small_print(scene: Scene) -> list[str]:
         lowest = written(float(np.nanmin(question.ratings.values)))
         lines.append(f"The lowest rating counts as 0, so {lowest} is taken off every rating.")
     lines += filter(None, [limits.all_of(settings)])
-    if away := [name for name in settings.past.away if name in question.ratings.agents]:
+    if away := [name for name in settings.history.away if name in question.ratings.agents]:
         who = names(away) if scene.audience.names else people(len(away))
         lines.append(f"Away this time: {who}. Being away neither earns nor costs anything.")
     if settings.ensure_rrs:
@@ -270,7 +275,7 @@ def small_print(scene: Scene) -> list[str]:
 
 
 def _must_include(scene: Scene) -> Line | None:
-    instance = scene.account.question.instance
+    instance = scene.explanation.question.instance
     kept = instance.names(np.flatnonzero(instance.included))
     if not kept:
         return None

@@ -7,10 +7,10 @@ from typing import Any
 
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
 
-from pubgoods.model.history import REMEMBERED_ROUNDS
-from pubgoods.model.past import Past
+from pubgoods.model.carry_over import REMEMBERED_ROUNDS
+from pubgoods.model.history import History
 from pubgoods.views import headline, marks, notes, reasons
-from pubgoods.views.past import averages, entries
+from pubgoods.views.history import averages, entries
 from pubgoods.views.picks import picks_table
 from pubgoods.views.scene import Action, Scene
 from pubgoods.views.share_chart import share_chart
@@ -33,24 +33,24 @@ def whole(scene: Scene) -> str:
 
 def picture(scene: Scene) -> str:
     """The page under its title, without the options that lost."""
-    title = _section("title", scene.account.question.settings.title)
+    title = _section("title", scene.explanation.question.settings.title)
     parts = "".join(part(scene) for part in (answer, explanation, chart, small_print))
     return f'<div class="picture">{title}{parts}</div>'
 
 
 def answer(scene: Scene, with_plain: bool = True) -> str:
     """The picks and the headline."""
-    account = scene.account
+    explanation = scene.explanation
     beside = headline.beside_the_plain_vote(scene) if with_plain else []
-    differs = bool(beside) and not account.plain.same_list(scene.ours)
+    differs = bool(beside) and not explanation.plain.same_list(scene.payoffs)
     return _section(
         "answer",
-        picks_table(scene) if scene.ours.selected else None,
+        picks_table(scene) if scene.payoffs.selected else None,
         (headline.yours(scene), headline.lead(scene)),
         beside,
-        account.plain.selected if differs else (),
-        set(scene.ours.selected),
-        differs and account.plain_vote.sure,
+        explanation.plain.selected if differs else (),
+        set(scene.payoffs.selected),
+        differs and explanation.plain_vote.sure,
     )
 
 
@@ -86,7 +86,7 @@ def bare_chart(scene: Scene, in_points: bool = False, with_key: bool = False) ->
 def not_picked(scene: Scene) -> str:
     rows, more = reasons.lost_favourites(scene)
     title = f"{'Favourites' if scene.me is None else 'Your favourites'} not picked, and why"
-    swapped = scene.account.result.rule != "greedy" and any(row.action for row in rows)
+    swapped = scene.explanation.result.rule != "greedy" and any(row.action for row in rows)
     how = "each with the best swap found; other swaps did no better" * swapped
     return _section("losers", title, rows, more, scene.audience.acts, how) if rows else ""
 
@@ -97,7 +97,7 @@ def why_not(scene: Scene, good: str) -> str:
 
 def all_ties(scene: Scene) -> str:
     """Where there are several, each list that is exactly as good."""
-    found = scene.account.tie
+    found = scene.explanation.tie
     if found is None or len(found.others) < 2:
         return ""
     rows = [
@@ -111,8 +111,8 @@ def small_print(scene: Scene) -> str:
     return _section("small_print", notes.small_print(scene))
 
 
-def history(past: Past, named: bool) -> str:
-    return _section("history", entries(past, named), averages(past, named), REMEMBERED_ROUNDS)
+def rounds_so_far(history: History, named: bool) -> str:
+    return _section("history", entries(history, named), averages(history, named), REMEMBERED_ROUNDS)
 
 
 def ticks(label: str, people: Sequence[str], away: Sequence[str], guests: bool = False) -> str:

@@ -44,16 +44,16 @@ class PicksTable:
 
 
 def title(scene: Scene) -> str:
-    number = len(scene.ours.selected)
+    number = len(scene.payoffs.selected)
     return "The pick" if number == 1 else f"The {number:,} picks" if number else "No picks"
 
 
 def remark(scene: Scene, name: str) -> str:
     """What stands in small letters beside a pick."""
-    result, profile = scene.account.result, scene.account.question.profile
-    instance, place, parts = scene.account.question.instance, profile.goods.index(name), []
+    result, profile = scene.explanation.result, scene.explanation.question.profile
+    instance, place, parts = scene.explanation.question.instance, profile.goods.index(name), []
     if profile.costs is not None and not np.isnan(cost := profile.costs[place]):
-        currency = scene.account.question.settings.currency
+        currency = scene.explanation.question.settings.currency
         parts.append(f"{'' if currency else 'costs '}{scene.money(cost)}")
     if profile.tags and (tags := profile.tags[place]):
         parts.append(", ".join(map(isolated, tags[:_MOST_TAGS])) + "…" * (len(tags) > _MOST_TAGS))
@@ -65,7 +65,7 @@ def remark(scene: Scene, name: str) -> str:
 
 
 def picks_table(scene: Scene) -> PicksTable:
-    question, result = scene.account.question, scene.account.result
+    question, result = scene.explanation.question, scene.explanation.result
     rated = question.profile.values[question.instance.agents]
     tops = np.fmax.reduce(rated, axis=1, initial=0)
     ticks = not ((rated > 0) & (rated < tops[:, None])).any()
@@ -76,12 +76,12 @@ def picks_table(scene: Scene) -> PicksTable:
         rating, top = rated[agent, good], tops[agent]
         if np.isnan(rating):
             return Cell(f"({written(top / 2, 5)})" if question.settings.blanks == "middle" else "–")
-        favourite = scene.account.favourites[agent, good] and not ticks
+        favourite = scene.explanation.favourites[agent, good] and not ticks
         return Cell(written(rating), math.ceil(5 * rating / top), favourite)
 
     def row(name: str) -> Row:
         good = question.profile.goods.index(name)
-        fans = scene.ours.people(2 * rated[:, good] > tops)
+        fans = scene.payoffs.people(2 * rated[:, good] > tops)
         return Row(shown(name), remark(scene, name), [cell(a, good) for a in columns], fans)
 
     agents = [result.agents[agent] for agent in columns]
@@ -89,7 +89,7 @@ def picks_table(scene: Scene) -> PicksTable:
         title(scene),
         _caption(scene, each, ticks),
         ["You" if agent == scene.me else scene.name(agent) for agent in columns],
-        0 if each else int(scene.ours.counts.sum()),
+        0 if each else int(scene.payoffs.counts.sum()),
         [row(name) for name in result.selected],
         {
             "Their points" if each else "Your points": [written(agent.utility) for agent in agents],
@@ -101,8 +101,8 @@ def picks_table(scene: Scene) -> PicksTable:
 
 
 def _caption(scene: Scene, each: bool, ticks: bool) -> str:
-    it = "it" if len(scene.ours.selected) == 1 else "them"
+    it = "it" if len(scene.payoffs.selected) == 1 else "them"
     if each:
         return f"and who likes {it}{'' if ticks else ' (♥ = their top rating)'}"
-    everyone = people(int(scene.ours.counts.sum()))
+    everyone = people(int(scene.payoffs.counts.sum()))
     return f"for {everyone}.{'' if ticks else ' “Liked” is over half of their top rating.'}"

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from pubgoods.explain import lost
-from pubgoods.explain.fates import Fates
+from pubgoods.explain.payoffs import Payoffs
 from pubgoods.model.errors import counted, listed
 from pubgoods.model.numbers import Mask, written
 from pubgoods.views import limits
@@ -40,37 +40,37 @@ class Loser:
 
 def lost_favourites(scene: Scene) -> tuple[list[Loser], int]:
     """The first few, and how many more there are. A voter is told of her own."""
-    account, ours = scene.account, scene.ours
+    explanation, ours = scene.explanation, scene.payoffs
     if not scene.agents:
         return [], 0
     if scene.me is not None:
-        goods = lost.missed_by(account.question, ours, scene.agents[scene.me])
+        goods = lost.missed_by(explanation.question, ours, scene.agents[scene.me])
     else:
         by_fans = scene.crowd or not scene.audience.ratings
-        goods = lost.lost_favourites(account.question, ours, account.favourites, by_fans)
+        goods = lost.lost_favourites(explanation.question, ours, explanation.favourites, by_fans)
     return [loser(scene, good) for good in goods[:_MOST_LISTED]], len(goods[_MOST_LISTED:])
 
 
 def loser(scene: Scene, good: str) -> Loser:
-    found = scene.account.why_not(good)
-    place = scene.account.question.profile.goods.index(good)
+    found = scene.explanation.why_not(good)
+    place = scene.explanation.question.profile.goods.index(good)
     action = Action("Swap in", "swap", place) if found.instead else None
     return Loser(good, _whose(scene, place), _why(scene, found, place), action)
 
 
 def _whose(scene: Scene, place: int) -> str:
-    question = scene.account.question
+    question = scene.explanation.question
     if scene.me is not None:
         rating = question.ratings.values[
             question.ratings.agents.index(scene.agents[scene.me]), place
         ]
         return "" if np.isnan(rating) else f"you rated it {written(rating)}"
-    fans = scene.account.favourites[:, place]
+    fans = scene.explanation.favourites[:, place]
     return f"a favourite of {scene.who(fans, True)}" if fans.any() else ""
 
 
 def _why(scene: Scene, found: lost.Lost, place: int) -> str:
-    profile = scene.account.question.profile
+    profile = scene.explanation.question.profile
     if found.instead is None:
         if found.reason == "too dear" and profile.costs is not None:
             return f"It costs {scene.money(profile.costs[place])}, more than the whole budget."
@@ -82,16 +82,19 @@ def _why(scene: Scene, found: lost.Lost, place: int) -> str:
             "no room": "There is no room for it beside the options that must be included.",
         }[found.reason]
     words = f"{_effect(scene, found.good, found.instead)} {_verdict(scene, found, found.instead)}"
-    free = scene.account.without_limits
+    free = scene.explanation.without_limits
     if free and found.good in free.selected:
-        broken = limits.named(scene, scene.account.question.instance.broken(free.selected))
+        broken = limits.named(scene, scene.explanation.question.instance.broken(free.selected))
         words = f"With no limits it would be picked, but that list breaks {broken}. {words}"
     return words
 
 
-def _effect(scene: Scene, good: str, theirs: Fates) -> str:
-    ours = scene.ours
-    dropped, also = ours.beyond(theirs), [name for name in theirs.beyond(ours) if name != good]
+def _effect(scene: Scene, good: str, theirs: Payoffs) -> str:
+    ours = scene.payoffs
+    dropped, also = (
+        ours.goods_not_in(theirs),
+        [name for name in theirs.goods_not_in(ours) if name != good],
+    )
     how = f"In place of {quoted(dropped)}, it" if dropped else "Added to the picks, it"
     if also:
         drops = f"drops {quoted(dropped)}, and " if dropped else ""
@@ -104,37 +107,37 @@ def _effect(scene: Scene, good: str, theirs: Fates) -> str:
     return f"{how} would help {helped}, {but} hurt {hurt}."
 
 
-def _with_figures(scene: Scene, agents: Mask, theirs: Fates) -> str:
+def _with_figures(scene: Scene, agents: Mask, theirs: Payoffs) -> str:
     """ "Leo (12 → 16 points) and 2 others": figures for those moved most, and the reader."""
     if not agents.any():
         return "nobody"
     told = np.flatnonzero(agents) if scene.audience.ratings and not scene.crowd else np.arange(0)
-    moves = np.abs(theirs.gains_over(scene.ours))
+    moves = np.abs(theirs.gains_over(scene.payoffs))
     order = told[np.argsort(-moves[told], kind="stable")].tolist()
     if scene.me is not None and agents[scene.me]:
         order = [scene.me, *(agent for agent in order if agent != scene.me)]
-    in_points = scene.account.question.instance.points
+    in_points = scene.explanation.question.instance.points
     parts: list[str] = []
     rest = agents.copy()
     for agent in order[:_MOST_WITH_FIGURES]:
-        before, after = percents(scene.ours.shares[agent], theirs.shares[agent])
-        if scene.account.result.rule != "leximin":  # the other rules count points
+        before, after = percents(scene.payoffs.shares[agent], theirs.shares[agent])
+        if scene.explanation.result.rule != "leximin":  # the other rules count points
             before, after = (
-                written(in_points(each.utilities[agent])) for each in (scene.ours, theirs)
+                written(in_points(each.utilities[agent])) for each in (scene.payoffs, theirs)
             )
             after += " points" * (not parts)
         figures = f" ({before}\u00a0→\u00a0{after})" if before != after else ""
         parts.append(f"{scene.who(scene.only(agent))}{figures}")
         rest[agent] = False
-    if number := scene.ours.people(rest):
+    if number := scene.payoffs.people(rest):
         parts.append(counted(number, "other") if parts else people(number))
     return listed(parts)
 
 
-def _verdict(scene: Scene, found: lost.Lost, theirs: Fates) -> str:
-    question, ours = scene.account.question, scene.ours
+def _verdict(scene: Scene, found: lost.Lost, theirs: Payoffs) -> str:
+    question, ours = scene.explanation.question, scene.payoffs
     if found.reason == "tie":
-        how = _LOST_TIE[scene.account.tie.broken_by] if scene.account.tie else ""
+        how = _LOST_TIE[scene.explanation.tie.broken_by] if scene.explanation.tie else ""
         return f"By this rule that is exactly as good: it lost a tie{how}."
     if found.reason == "better":
         return "By this rule that is better: the search had run out of time."
@@ -166,9 +169,9 @@ def _verdict(scene: Scene, found: lost.Lost, theirs: Fates) -> str:
     return _first_to_fall(ours, theirs)
 
 
-def _in_proportion(scene: Scene, theirs: Fates) -> str:
+def _in_proportion(scene: Scene, theirs: Payoffs) -> str:
     """Whoever adds up the points may find that the gain is larger, so that is owned up to."""
-    ours, in_points = scene.ours, scene.account.question.instance.points
+    ours, in_points = scene.payoffs, scene.explanation.question.instance.points
     moves = theirs.utilities - ours.utilities
     if not scene.audience.ratings or scene.crowd or moves.max() <= 0:
         return "In proportion, more is lost than gained."
@@ -184,7 +187,7 @@ def _in_proportion(scene: Scene, theirs: Fates) -> str:
     )
 
 
-def _first_to_fall(ours: Fates, theirs: Fates) -> str:
+def _first_to_fall(ours: Payoffs, theirs: Payoffs) -> str:
     """Leximin looks at the lowest share that differs, or at how many have it."""
     if theirs.lowest < ours.lowest:
         before, after = percents(ours.lowest, theirs.lowest)

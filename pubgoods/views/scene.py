@@ -4,8 +4,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from pubgoods.explain.account import Account
-from pubgoods.explain.fates import Fates
+from pubgoods.explain.explanation import Explanation
+from pubgoods.explain.payoffs import Payoffs
 from pubgoods.model.errors import counted, listed
 from pubgoods.model.lazy import lazy
 from pubgoods.model.numbers import Mask
@@ -64,16 +64,16 @@ class Who:
 
 @dataclass(frozen=True, eq=False)
 class Scene:
-    account: Account
+    explanation: Explanation
     audience: Audience = OWNER
 
     @property
-    def ours(self) -> Fates:
-        return self.account.ours
+    def payoffs(self) -> Payoffs:
+        return self.explanation.payoffs
 
     @lazy
     def agents(self) -> list[str]:
-        return [agent.name for agent in self.account.result.agents]
+        return [agent.name for agent in self.explanation.result.agents]
 
     @lazy
     def me(self) -> int | None:
@@ -88,7 +88,7 @@ class Scene:
     @property
     def named(self) -> bool:
         """With one pick, a person's share is her rating of it."""
-        return self.audience.names and (self.audience.ratings or len(self.ours.selected) > 1)
+        return self.audience.names and (self.audience.ratings or len(self.payoffs.selected) > 1)
 
     def only(self, agent: int) -> Mask:
         return np.arange(len(self.agents)) == agent
@@ -100,26 +100,26 @@ class Scene:
         """
         mine = self.me is not None and bool(agents[self.me])
         others = np.flatnonzero(agents & ~self.only(self.me) if self.me is not None else agents)
-        number = int(self.ours.counts[others].sum())
+        number = int(self.payoffs.counts[others].sum())
         allowed = self.named and (self.audience.ratings or not of_ratings)
         named = others[: _MOST_NAMED - (len(others) > _MOST_NAMED)]
         if not allowed or (self.crowd and len(others) > _MOST_NAMED):
             named = others[:0]
         parts = ["you"] * mine + [self.name(agent) for agent in named.tolist()]
-        if rest := number - int(self.ours.counts[named].sum()):
+        if rest := number - int(self.payoffs.counts[named].sum()):
             parts.append(counted(rest, "other") if parts else people(rest))
         return Who(listed(parts, 6), mine or number != 1)
 
     def name(self, agent: int) -> str:
-        count = int(self.ours.counts[agent])
+        count = int(self.payoffs.counts[agent])
         return isolated(self.agents[agent]) + (f" (×{count:,})" if count > 1 else "")
 
     def money(self, amount: float) -> str:
-        return money(amount, self.account.question.settings.currency)
+        return money(amount, self.explanation.question.settings.currency)
 
     def exchange(self, selected: tuple[str, ...]) -> str:
         """How another list differs: "“Up” in place of “Jaws”"."""
-        ours = self.ours.selected
+        ours = self.payoffs.selected
         added = quoted(name for name in selected if name not in ours)
         dropped = quoted(name for name in ours if name not in selected)
         if added and dropped:

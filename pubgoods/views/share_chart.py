@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from pubgoods.explain.fates import Fates
+from pubgoods.explain.payoffs import Payoffs
 from pubgoods.model import AgentResult
 from pubgoods.model.numbers import Floats, Ints, at_quantiles, written
 from pubgoods.model.result import NOTIONS
@@ -56,8 +56,8 @@ class ShareChart:
 
 
 def share_chart(scene: Scene, with_plain: bool, in_points: bool = False) -> ShareChart:
-    ours, agents = scene.ours, scene.account.result.agents
-    plain = scene.account.plain if with_plain else ours
+    ours, agents = scene.payoffs, scene.explanation.result.agents
+    plain = scene.explanation.plain if with_plain else ours
     paired = not plain.same_list(ours)
     order = list(range(len(agents)))
     if scene.crowd:
@@ -72,7 +72,7 @@ def share_chart(scene: Scene, with_plain: bool, in_points: bool = False) -> Shar
 
 
 def _bar(scene: Scene, place: int, plain: float, longest: float | None) -> Bar:
-    agent = scene.account.result.agents[place]
+    agent = scene.explanation.result.agents[place]
     whole = longest or agent.ideal
     spoken = (
         f"{NOTION_WORDS[notion].name} {percent(getattr(agent, notion) / agent.ideal)}, "
@@ -94,7 +94,7 @@ def _mark(agent: AgentResult, notion: str, whole: float) -> Mark:
     return Mark(notion, getattr(agent, notion) / whole, agent.meets[notion])
 
 
-def curve(ours: Fates, plain: Fates | None, agents: Sequence[AgentResult] = ()) -> Curve:
+def curve(ours: Payoffs, plain: Payoffs | None, agents: Sequence[AgentResult] = ()) -> Curve:
     """With the marks, if given the agents."""
     line = [agents[place] for place in _in_line(ours)] if agents else []
     marks = {n: [_mark(agent, n, agent.ideal) for agent in line] for n in NOTIONS if line}
@@ -121,11 +121,11 @@ def curve(ours: Fates, plain: Fates | None, agents: Sequence[AgentResult] = ()) 
     )
 
 
-def _in_line(fates: Fates) -> Ints:
+def _in_line(payoffs: Payoffs) -> Ints:
     """The agent at each column, when everyone stands in line from the lowest share up."""
     places = (np.arange(_COLUMNS) + 0.5) / _COLUMNS
     places[0] = 0  # the worst-off is always drawn
-    return at_quantiles(fates.shares, fates.counts, places)
+    return at_quantiles(payoffs.shares, payoffs.counts, places)
 
 
 def _steps(shares: Floats) -> str:

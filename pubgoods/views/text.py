@@ -10,20 +10,20 @@ _MOST_IN_A_MESSAGE = 40
 
 def message(scene: Scene) -> str:
     """Short enough for a chat: the picks, the headline, and all that could change them."""
-    heading = shown(scene.account.question.settings.title)
+    heading = shown(scene.explanation.question.settings.title)
     parts = [heading, *picks(scene, _MOST_IN_A_MESSAGE)], summary(scene), notes.small_print(scene)
     return "\n\n".join("\n".join(part) for part in parts if part)
 
 
 def picks(scene: Scene, most: int | None = None) -> list[str]:
-    selected = scene.ours.selected
+    selected = scene.payoffs.selected
     lines = [f"{title(scene)}:"] if selected else []
     for place, name in enumerate(selected[:most], start=1):
         small = remark(scene, name)
         lines.append(f"{place}. {isolated(name)}{f' ({small})' if small else ''}")
     if most and len(selected) > most:
         lines.append(f"and {len(selected) - most:,} more")
-    spent = money_line(scene.account.result, scene.account.question.settings.currency)
+    spent = money_line(scene.explanation.result, scene.explanation.question.settings.currency)
     return [*lines, spent] if spent and selected else lines
 
 

@@ -10,7 +10,7 @@ from dataclasses import dataclass, replace
 from cachetools import LRUCache
 
 from pubgoods.explain import ties
-from pubgoods.explain.account import Account
+from pubgoods.explain.explanation import Explanation
 from pubgoods.explain.question import Question
 from pubgoods.model import InputError
 from pubgoods.store import organiser, outcome
@@ -27,17 +27,20 @@ _RETRY = 10  # seconds after the disk refused the result
 @dataclass(frozen=True)
 class Closed:
     poll: Poll
-    account: Account
+    explanation: Explanation
     labels: dict[str, str]  # each counted ballot's name in the result, by its id
 
     @property
     def tied_lists(self) -> tuple[tuple[str, ...], ...]:
         """Ours first; none if there is no tie that the organiser can still settle."""
-        tie = self.account.tie
+        tie = self.explanation.tie
         # Lots that could be drawn again would be no lots.
-        if not (tie and tie.others and self.account.question.rule.goal) or tie.broken_by == "lots":
+        if (
+            not (tie and tie.others and self.explanation.question.rule.goal)
+            or tie.broken_by == "lots"
+        ):
             return ()
-        return self.account.result.selected, *tie.others
+        return self.explanation.result.selected, *tie.others
 
 
 class Job:
@@ -60,7 +63,7 @@ class Job:
             return
         self.solved.set_result(closed)
         try:
-            _explain(closed.account, visitor)
+            _explain(closed.explanation, visitor)
         finally:
             self.explained.set_result(closed)
 
@@ -80,9 +83,11 @@ def job(poll: Poll, visitor: str) -> Job:
 
 def settle_tie(secret: str, closed: Closed, selected: tuple[str, ...] | None) -> None:
     """Take one of the tied lists or, given None, draw lots among them."""
-    lists, account = closed.tied_lists, closed.account
+    lists, explanation = closed.tied_lists, closed.explanation
     taken = secrets.choice(lists) if lists and selected is None else selected
-    result = taken and taken in lists and ties.tie_taken(account.question, account.result, taken)
+    result = (
+        taken and taken in lists and ties.tie_taken(explanation.question, explanation.result, taken)
+    )
     if not result:
         raise InputError("There is no such tie to settle.")
     organiser.settle_tie(secret, closed.poll.revision, result, "choice" if selected else "lots")
@@ -92,20 +97,22 @@ def _solved(poll_id: str, visitor: str) -> Closed:
     while count := outcome.count(poll_id):
         question = Question(count.profile, count.settings)
         if count.result:
-            return Closed(count.poll, Account(question, count.result), count.labels)
+            return Closed(count.poll, Explanation(question, count.result), count.labels)
         with limits.solver_time(visitor, question.time_limit) as seconds:
             outcome.record(count, ties.chosen(question, question.within(seconds).solve()))
     raise InputError("The poll has just been reopened.")
 
 
-def _explain(account: Account, visitor: str) -> None:
+def _explain(explanation: Explanation, visitor: str) -> None:
     """Fill what the account knows: the general part, then why each loser lost."""
-    question = account.question
+    question = explanation.question
     with limits.solver_time(visitor, question.time_limit) as seconds:
-        losers = [good for good in question.ratings.goods if good not in account.result.selected]
+        losers = [
+            good for good in question.ratings.goods if good not in explanation.result.selected
+        ]
         _ = question.shares  # with the full time limit, for all that follows
         each = max(seconds / max(len(losers), 1), _LEAST_FOR_A_REASON)
-        hurried = replace(account, question=question.within(each))
-        for good in losers if account.result.agents else ():
+        hurried = replace(explanation, question=question.within(each))
+        for good in losers if explanation.result.agents else ():
             hurried.why_not(good)
-        page.whole(Scene(replace(account, question=question.within(seconds)), PUBLIC))
+        page.whole(Scene(replace(explanation, question=question.within(seconds)), PUBLIC))

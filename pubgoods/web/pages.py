@@ -116,7 +116,7 @@ def _result(visit: Visit, ballot: Ballot | None) -> dict[str, Any]:
     except InputError as error:
         return {"error": f"There is no result. {error}"}
     you = closed.labels.get(ballot.id) if ballot and not ballot.sealed else None
-    scene = Scene(closed.account, replace(PUBLIC if visit.poll.anonymous else VOTERS, you=you))
+    scene = Scene(closed.explanation, replace(PUBLIC if visit.poll.anonymous else VOTERS, you=you))
     html = (
         "".join(part(scene) for part in _RESULT_PARTS) if explained else page.answer(scene, False)
     )

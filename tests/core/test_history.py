@@ -40,8 +40,8 @@ def test_a_result_stored_without_a_past_still_loads():
 
 
 def test_equal_ratings_with_different_pasts_are_different_people():
-    past = {"agents": [ANA, ANA | {"name": "Ben", "utility": 0.58}]}
-    result = solve(Profile([[1], [1], [1]], ["Ana", "Ben", "Cy"]), 1, history=[past])
+    history = {"agents": [ANA, ANA | {"name": "Ben", "utility": 0.58}]}
+    result = solve(Profile([[1], [1], [1]], ["Ana", "Ben", "Cy"]), 1, history=[history])
     assert [agent.earlier for agent in result.agents] == [50, 29, 39]
 
 
@@ -58,18 +58,18 @@ def test_greedy_fills_by_gain_on_top_of_the_head_start():
 @pytest.mark.parametrize("rule", ["mnw", "leximin"])
 def test_a_head_start_can_cost_her_prop1_and_rrs(rule):
     profile = Profile([[1] * 4 + [0] * 4, [0] * 4 + [1] * 4], ["Ana", "Ben"])
-    past = [{"agents": [ANA | {"utility": 2}, ANA | {"name": "Ben", "utility": 0}]}] * 2
-    ana, _ = solve(profile, 4, rule, scale="rrs", history=past).agents
+    history = [{"agents": [ANA | {"utility": 2}, ANA | {"name": "Ben", "utility": 0}]}] * 2
+    ana, _ = solve(profile, 4, rule, scale="rrs", history=history).agents
     assert (ana.utility, ana.meets["prop1"], ana.meets["rrs"]) == (0, False, False)
-    ana, _ = solve(profile, 4, rule, scale="rrs", history=past, ensure_rrs=True).agents
+    ana, _ = solve(profile, 4, rule, scale="rrs", history=history, ensure_rrs=True).agents
     assert ana.meets["prop1"] and ana.meets["rrs"]
 
 
 def test_levels_too_large_for_64_bits():
     values = [[10**9] * 1500 + [0.0001, 0], [0.0001] * 1500 + [0, 10**9]]
-    past = {"agents": [ANA | {"name": "Person 1", "utility": 2}]}
+    history = {"agents": [ANA | {"name": "Person 1", "utility": 2}]}
     for rule in ("mnw", "leximin", "greedy"):
-        result = solve(Profile(values), 1501, rule, history=[past] * 8, time_limit=60)
+        result = solve(Profile(values), 1501, rule, history=[history] * 8, time_limit=60)
         assert "Option 1501" not in result.selected
         assert len(result.selected) == 1501
 

@@ -64,7 +64,7 @@ def check_frontier(case, question, known):
         ((-point.unserved, point.worst_share), question.instance.points(point.units))
         for point in found.points
     ]
-    assert told == [(kindness, float(total)) for kindness, total in sorted(best)]
+    assert told == [(egalitarian_score, float(total)) for egalitarian_score, total in sorted(best)]
     return found.points
 
 
@@ -124,8 +124,8 @@ def test_the_sweep():
             there = replace(case, **{"budget" if case.k is None else "k": step.limit})
             optima, ours = there.optima(question.rule.name), picks(step.result.selected)
             if question.rule.name == "total":
-                kindest = max(there.score(each, "leximin") for each in optima)
-                optima = [each for each in optima if there.score(each, "leximin") == kindest]
+                fairest = max(there.score(each, "leximin") for each in optima)
+                optima = [each for each in optima if there.score(each, "leximin") == fairest]
             assert ours == optima[0]
             pairs = zip(there.utilities[ours], there.weights, strict=True)
             assert step.unserved == everyone - sum(weight for got, weight in pairs if got)

@@ -15,7 +15,7 @@ def test_the_result_is_hidden_until_closing_and_then_kept():
     assert outcome.count(link) is None
     organiser.close(secret)
     assert (voter.poll(link).closed, outcome.count(link).result) == (True, None)
-    result = closed(link).account.result
+    result = closed(link).explanation.result
     assert result.selected == ("Up", "Jaws")
     organiser.close(secret)
     outcome.record(outcome.count(link), replace(result, selected=("Cars",)))
@@ -27,12 +27,12 @@ def test_the_result_is_hidden_until_closing_and_then_kept():
 def test_a_result_of_an_earlier_closing_is_not_kept():
     secret, link, personal = voted()
     organiser.close(secret)
-    stale, result = outcome.count(link), closed(link).account.result
+    stale, result = outcome.count(link), closed(link).explanation.result
     organiser.reopen(secret)
     voter.rate(link, personal["Cy"], {2: 5, 3: 0})
     organiser.close(secret)
     outcome.record(stale, result)
-    assert set(closed(link).account.result.selected) == {"Up", "Cars"}
+    assert set(closed(link).explanation.result.selected) == {"Up", "Cars"}
 
 
 def test_the_terms_change_and_the_ratings_stay():
@@ -48,7 +48,7 @@ def test_the_terms_change_and_the_ratings_stay():
     assert poll.settings == wanted.settings
     assert [poll.too_dear(option) for option in poll.options] == [True, False, False]
     organiser.close(secret)
-    assert closed(link).account.result.selected == ("Cars",)
+    assert closed(link).explanation.result.selected == ("Cars",)
 
 
 def test_anonymity_can_be_promised_later_but_not_taken_back():
@@ -66,7 +66,7 @@ def test_a_deadline_closes_the_poll_with_nothing_running(monkeypatch):
     monkeypatch.setattr("time.time", lambda: then)
     with pytest.raises(InputError, match="closed"):
         voter.rate(link, personal["Cy"], {3: 0})
-    assert closed(link).account.result.selected == ("Up", "Jaws")
+    assert closed(link).explanation.result.selected == ("Up", "Jaws")
     organiser.reopen(secret)
     assert (voter.poll(link).closed, voter.poll(link).deadline) == (False, None)
 
@@ -253,7 +253,7 @@ def test_an_anonymous_poll_ties_no_name_to_ratings():
         with pytest.raises(InputError, match="once it is closed"):
             organiser.ballots(secret)
         organiser.close(secret)
-        result = closed(link).account.result
+        result = closed(link).explanation.result
         listed = [(v.name, v.started, v.finished) for v in members.everyone(secret)]
         seen.append((organiser.ballots(secret).to_dict(), replace(result, seconds=0), listed))
         assert closed(link).labels[voter.ballot(link, personal[names[2]]).id] == "Voter 3"

@@ -106,10 +106,10 @@ def test_a_running_app_does_not_show_the_result_of_replaced_ballots(tmp_path):
     backup.back_up(tmp_path / "copy")
     voter.rate(link, personal["Ana"], {2: 5})
     organiser.close(secret)
-    assert closed(link).account.result.selected == ("Cars",)
+    assert closed(link).explanation.result.selected == ("Cars",)
     backup.restore(tmp_path / "copy")
     organiser.close(secret)
-    assert closed(link).account.result.selected == ("Up",)
+    assert closed(link).explanation.result.selected == ("Up",)
 
 
 def overwrite(path, start, data):

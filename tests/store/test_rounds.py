@@ -3,8 +3,8 @@ from dataclasses import replace
 import pytest
 
 from pubgoods import InputError
-from pubgoods.explain.rounds import played
-from pubgoods.model.past import Past
+from pubgoods.explain.rounds import round_as_played
+from pubgoods.model.history import History
 from pubgoods.store import members, organiser, rounds, voter
 from pubgoods.store.poll import Option
 from tests.polls import asking, closed, voted
@@ -14,8 +14,8 @@ def ending(secret, link):
     """The poll as closed, and its round with ballots' ids for names."""
     organiser.close(secret)
     done = closed(link)
-    latest = played(done.account.question, done.account.result.selected, (), "")
-    return done.poll, Past((latest,)).renamed({v: k for k, v in done.labels.items()}).rounds[0]
+    latest = round_as_played(done.explanation.question, done.explanation.result.selected, (), "")
+    return done.poll, History((latest,)).renamed({v: k for k, v in done.labels.items()}).rounds[0]
 
 
 @pytest.mark.parametrize("anonymous", [False, True])
@@ -29,7 +29,7 @@ def test_the_past_follows_a_ballot_through_a_new_name_and_new_ratings(anonymous)
     voter.rate(link, personal["Cy"], {2: 5})  # which moves her to the front of the anonymous order
     organiser.close(secret)
     done = closed(link)
-    earlier = {agent.name: agent.earlier for agent in done.account.result.agents}
+    earlier = {agent.name: agent.earlier for agent in done.explanation.result.agents}
     assert (earlier.pop(done.labels[cy.id]), list(earlier.values())) == (0, [100, 100])
 
 
@@ -38,7 +38,7 @@ def test_a_round_is_recorded_once_and_can_be_undone_or_forgotten():
     before, ended = voter.poll(link), ending(secret, link)
     for _ in range(2):
         rounds.record(secret, *ended, again=False)
-    assert (len(rounds.past(secret).rounds), voter.poll(link).closed) == (1, False)
+    assert (len(rounds.history(secret).rounds), voter.poll(link).closed) == (1, False)
     for _ in range(2):
         rounds.undo(secret, 2)
     assert replace(voter.poll(link), revision=0) == replace(before, revision=0)
@@ -46,7 +46,7 @@ def test_a_round_is_recorded_once_and_can_be_undone_or_forgotten():
         rounds.record(secret, *ended, again=False)
     rounds.record(secret, *ending(secret, link), again=True)
     rounds.forget(secret)
-    assert (rounds.past(secret).rounds, len(voter.poll(link).on_ballot)) == ((), 3)
+    assert (rounds.history(secret).rounds, len(voter.poll(link).on_ballot)) == ((), 3)
 
 
 def test_a_failure_half_way_leaves_the_round_as_it_was(monkeypatch):
@@ -55,7 +55,7 @@ def test_a_failure_half_way_leaves_the_round_as_it_was(monkeypatch):
     monkeypatch.setattr(rounds, "write", lambda *_: 1 / 0)
     with pytest.raises(ZeroDivisionError):
         rounds.record(secret, *ended, again=False)
-    assert (rounds.past(secret), voter.poll(link)) == (Past(), ended[0])
+    assert (rounds.history(secret), voter.poll(link)) == (History(), ended[0])
 
 
 def test_someone_who_is_away_is_not_counted_and_only_the_organiser_says_so():
@@ -65,4 +65,4 @@ def test_someone_who_is_away_is_not_counted_and_only_the_organiser_says_so():
         rounds.set_away(link, away)
     rounds.set_away(secret, away)
     organiser.close(secret)
-    assert closed(link).account.result.selected == ("Jaws",)
+    assert closed(link).explanation.result.selected == ("Jaws",)

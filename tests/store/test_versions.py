@@ -110,7 +110,7 @@ def all_that_opens(keys):
         opened["polls"].append(
             {
                 "poll": asdict(poll),
-                "past": asdict(rounds.past(secret)),
+                "past": asdict(rounds.history(secret)),
                 "members": [asdict(member) for member in members.everyone(secret)],
                 "ballots": organiser.ballots(secret).to_dict(),
                 "hers": asdict(voter.ballot(poll.id, entry["personal"])),

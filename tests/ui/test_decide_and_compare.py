@@ -5,7 +5,7 @@ import numpy as np
 import pytest
 
 from pubgoods import Profile
-from pubgoods.explain.account import Account
+from pubgoods.explain.explanation import Explanation
 from pubgoods.explain.ties import chosen
 from pubgoods.settings import Settings
 from pubgoods.ui import saving, workspace
@@ -66,7 +66,7 @@ def pressed(app, do, value=0):
     """The buttons in the result's HTML are beyond AppTest; the browser tests press them."""
     grid = app.session_state["workspace"]
     assert f'data-do="{do}" data-value="{value}"' in "".join(markup(app))
-    act(grid, Account(grid.question, chosen(grid.question, grid.question.solve())), do, value)
+    act(grid, Explanation(grid.question, chosen(grid.question, grid.question.solve())), do, value)
     return run(app)
 
 

@@ -10,7 +10,7 @@ from pubgoods.model.tags import Limit, labels_of, limits_of, quotas_of
 from pubgoods.paths import SAMPLES
 from pubgoods.settings import Settings
 from pubgoods.ui import cells, saving, workspace
-from pubgoods.ui.turning import after_round, before_round
+from pubgoods.ui.next_round import after_round, before_round
 from pubgoods.ui.workspace import Workspace
 from tests.ui.pages import labelled, open_page, press, run, set_to, text
 

@@ -6,7 +6,7 @@ import pytest
 from streamlit.elements.lib.mutable_expander_container import ExpanderContainer
 
 from pubgoods import InputError, Profile
-from pubgoods.model.past import Fare, Past, Round
+from pubgoods.model.history import History, Round, RoundScore
 from pubgoods.model.tags import Limit
 from pubgoods.settings import Settings
 from pubgoods.store import members, organiser, voter
@@ -117,7 +117,7 @@ def test_a_tie_is_settled_on_the_page_and_told_on_the_projector():
     secret, link, _ = voted(asking(k=1), {"Ana": {1: 5}, "Ben": {2: 5}})
     app = press(open_page("polls", manage=secret), "Close the poll")
     press(app, "Use this list")
-    assert closed(link).account.result.selected == ("Cars",)
+    assert closed(link).explanation.result.selected == ("Cars",)
     press(app, "Draw lots among the 2")
     assert not any(button.label.startswith("Draw lots") for button in app.button)
     wall = text(open_page("polls", show=link))
@@ -157,15 +157,17 @@ def test_rows_that_stand_for_several_people_stay_behind():
 
 
 def test_a_grid_s_past_tags_and_limits_come_along():
-    past = Past((Round("", ("Old",), (Fare("Ana", 1, 0, 5, 0), Fare("Gone", 1, 5, 5, 5))),))
+    history = History(
+        (Round("", ("Old",), (RoundScore("Ana", 1, 0, 5, 0), RoundScore("Gone", 1, 5, 5, 5))),)
+    )
     grid = Profile([[1, 2, 3]], ["Ana"], ["Up", "Jaws", "Alien"], tags=[[], ["Horror"], ["Horror"]])
-    settings = Settings(k=2, past=past, limits=(Limit("at_most", 1, "Horror"),))
+    settings = Settings(k=2, history=history, limits=(Limit("at_most", 1, "Horror"),))
     app = open_page("polls", example(grid, settings))
     assert "At most 1 from Horror" in text(press(app, "Start from the ratings"))
     poll = organiser.poll(made(app))
-    assert (poll.settings.past, poll.round) == (Past(), 2)
+    assert (poll.settings.history, poll.round) == (History(), 2)
     press(app, "Close the poll")
-    result = closed(poll.id).account.result
+    result = closed(poll.id).explanation.result
     assert (result.selected, result.agents[0].earlier) == (("Alien", "Up"), 0)
 
 
@@ -183,7 +185,7 @@ def test_the_organiser_limits_a_poll_and_is_warned_of_a_clash():
     assert "cannot all be met" in text(run(app))
     organiser.put_option(secret, jaws)
     organiser.close(secret)
-    assert closed(link).account.result.selected == ("Up!", "Cars")
+    assert closed(link).explanation.result.selected == ("Up!", "Cars")
 
 
 def test_tags_are_typed_with_or_without_a_heading():
@@ -207,7 +209,7 @@ def test_the_organiser_goes_to_the_next_round(anonymous, monkeypatch):
     history = text(press(run(app), "History: 1 round"))
     assert ("Lowest share: 0%, for Cy. Away: Ben." in history) == (not anonymous)
     words = text(press(app, "Close the poll"))
-    assert closed(link).account.result.selected == ("Jaws",)
+    assert closed(link).explanation.result.selected == ("Jaws",)
     assert ("Cy has had the least lately" in words) == (not anonymous)
     assert ("would show which is theirs" in words) == anonymous
     assert "Voter" not in words + history

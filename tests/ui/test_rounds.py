@@ -7,16 +7,16 @@ import numpy as np
 import pytest
 
 from pubgoods import InputError, Profile
-from pubgoods.explain.account import Account
+from pubgoods.explain.explanation import Explanation
 from pubgoods.explain.question import Question
-from pubgoods.model.past import Past
+from pubgoods.model.history import History
 from pubgoods.settings import Settings
 from pubgoods.store import grids
 from pubgoods.ui import saving, workspace
-from pubgoods.ui.turning import after_round, before_round
+from pubgoods.ui.next_round import after_round, before_round
 from pubgoods.ui.workspace import Workspace
 from pubgoods.views import page, text
-from pubgoods.views.past import history_csv
+from pubgoods.views.history import history_csv
 from pubgoods.views.scene import Scene
 from tests.ui import pages
 from tests.ui.pages import labelled, open_page, plain_text, press, set_to
@@ -31,7 +31,9 @@ ONE = Settings(k=1)
 
 def weeks(count, profile=CAMPS, settings=ONE, away=(), again=False):
     for _ in range(count):
-        question = Question(profile, replace(settings, past=replace(settings.past, away=away)))
+        question = Question(
+            profile, replace(settings, history=replace(settings.history, away=away))
+        )
         profile, settings = after_round(question, question.solve().selected, away, again)
     return profile, settings
 
@@ -42,13 +44,13 @@ def earlier(profile, settings):
 
 def said(profile, settings):
     question = Question(profile, settings)
-    return text.message(Scene(Account(question, question.solve())))
+    return text.message(Scene(Explanation(question, question.solve())))
 
 
 @pytest.mark.parametrize("again", [False, True])
 def test_three_people_do_not_beat_two_every_week(again):
     profile, settings = weeks(5, again=again)
-    camps = [each.picks[0][0] for each in settings.past.rounds]
+    camps = [each.picks[0][0] for each in settings.history.rounds]
     assert (camps.count("a"), camps.count("b")) == (3, 2)
     assert len(profile.goods) == (10 if again else 5)
 
@@ -72,7 +74,7 @@ def test_what_they_really_did_is_recorded_whatever_was_planned():
     )
     profile, settings = after_round(Question(planned, ONE), ["Cars", "Jaws"], (), False)
     # Points, ideal for two picks, and the plain vote: Up, with Cars or Jaws, whichever is kinder.
-    assert [fare[2:] for fare in settings.past.rounds[0].fares] == [(4, 8, 6), (6, 6, 4)]
+    assert [score[2:] for score in settings.history.rounds[0].scores] == [(4, 8, 6), (6, 6, 4)]
     assert (profile.goods, profile.include) == (("Up",), ("Up",))
 
 
@@ -90,7 +92,7 @@ def test_undoing_brings_back_all_that_was_there_also_after_saving():
         assert back.settings == work.settings
         profile, settings = before_round(back.profile, back.settings)
         assert profile.to_dict() == start.to_dict()
-        assert settings.past == Past(away=("Person 2",))
+        assert settings.history == History(away=("Person 2",))
 
 
 def test_a_renamed_person_keeps_her_past_and_takes_nobody_else_s():
@@ -109,23 +111,25 @@ def test_two_tabs_make_one_round():
     saving.save(first)
     second = saving.load(first.secret)
     for tab, pick in ((first, "a0"), (second, "b0")):
-        saving.turn(tab, *after_round(tab.question, [pick], (), False))
+        saving.change_round(tab, *after_round(tab.question, [pick], (), False))
     assert second.secret == first.secret
     for work in (first, second, saving.load(first.secret)):
-        assert [each.picks for each in work.settings.past.rounds] == [("a0",)]
+        assert [each.picks for each in work.settings.history.rounds] == [("a0",)]
 
 
 def test_the_history_shows_averages_beside_the_plain_vote():
-    past = weeks(4)[1].past
-    words = plain_text(page.history(past, named=True))
+    history = weeks(4)[1].history
+    words = plain_text(page.rounds_so_far(history, named=True))
     assert "A1 50% 50% 100%" in words and "B1 50% 50% 0%" in words
     assert "Round 1 “a0” Lowest share: 0%, for B1 and B2." in words
-    rows = list(csv.reader(io.StringIO(history_csv(past, True).decode("utf-8-sig"))))
+    rows = list(csv.reader(io.StringIO(history_csv(history, True).decode("utf-8-sig"))))
     assert (len(rows), rows[4]) == (21, ["1", "", "a0", "B1", "1", "0", "5", "0.0"])
-    assert "B1" not in page.history(past, named=False) + history_csv(past, False).decode()
+    assert (
+        "B1" not in page.rounds_so_far(history, named=False) + history_csv(history, False).decode()
+    )
 
     crowd = Profile(np.random.default_rng(0).integers(0, 6, (40, 5)))
-    assert "all 40 people" in page.history(weeks(2, crowd)[1].past, named=True)
+    assert "all 40 people" in page.rounds_so_far(weeks(2, crowd)[1].history, named=True)
 
 
 def test_the_sample_is_a_few_weeks_in_and_leans_someone_s_way():

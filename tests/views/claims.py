@@ -147,7 +147,7 @@ def _(f):
 FATE = rf"(?:everyone would get ({SHARE}) or more|only (\d+) (?:person|people) would get nothing)"
 
 
-def kinder(f, selection, lowest, unserved):
+def fairer(f, selection, lowest, unserved):
     kindness = f.kindness(selection)
     told = reads(lowest, kindness[1]) if lowest else int(unserved) == -kindness[0]
     return told and kindness > f.kindness(f.ours)
@@ -155,7 +155,7 @@ def kinder(f, selection, lowest, unserved):
 
 @claim(rf"{VOTE} would do better than these picks for the worst-off: {FATE}")
 def _(f, lowest, unserved):
-    return kinder(f, f.plain, lowest, unserved)
+    return fairer(f, f.plain, lowest, unserved)
 
 
 @claim(
@@ -182,7 +182,7 @@ def _(f, who, verb, here, there, favourite):
 @claim(rf"With the rule Worst-off first(?: by share)?, {FATE}(?:, but ({WHO}) would get less)?")
 def _(f, lowest, unserved, who):
     theirs = f.answer(f.case, rule="leximin", scale="ideal")
-    return kinder(f, theirs, lowest, unserved) and f.are(
+    return fairer(f, theirs, lowest, unserved) and f.are(
         who or "", (m < 0 for m in f.moves(f.ours, theirs))
     )
 

@@ -120,11 +120,11 @@ def _(known, fate):
     r"The lists differ, but no rule does better for the worst-off( in this round)? than the plain "
     rf"vote, which leaves ({FATE})"
 )
-def _(known, past, fate):
+def _(known, history, fate):
     lists = {known.lists[rule] for rule in known.every_rule}
-    kindest = max(map(known.kindness, lists)) == known.kindness(known.plain)
-    told = bool(past) == any(known.case.earlier)
-    return len(lists) > 1 and kindest and told and known.leaves(known.plain, fate)
+    fairest = max(map(known.kindness, lists)) == known.kindness(known.plain)
+    told = bool(history) == any(known.case.earlier)
+    return len(lists) > 1 and fairest and told and known.leaves(known.plain, fate)
 
 
 @claim(
@@ -132,8 +132,8 @@ def _(known, past, fate):
     "Fairness is free here"
 )
 def _(known, fate):
-    kindest = max(map(known.kindness, known.case.feasible))
-    return kindest == known.kindness(known.plain) and known.leaves(known.plain, fate)
+    fairest = max(map(known.kindness, known.case.feasible))
+    return fairest == known.kindness(known.plain) and known.leaves(known.plain, fate)
 
 
 @claim(rf"({LIST}) leaves ({FATE})(?:, ({PRICE}))?")
@@ -147,8 +147,8 @@ def mends(known, name, cost):
     ours = known.named(name)
     rivals = known.case.feasible if "fairest" in name else map(known.lists.get, known.every_rule)
     best = max((known.kindness(each), known.total(each)) for each in rivals)
-    kinder = known.kindness(ours) > known.kindness(known.plain)
-    return kinder and best == (known.kindness(ours), known.total(ours)) and known.costs(ours, cost)
+    fairer = known.kindness(ours) > known.kindness(known.plain)
+    return fairer and best == (known.kindness(ours), known.total(ours)) and known.costs(ours, cost)
 
 
 @claim(rf"({LIST}) cuts? that number to (\d+), ({PRICE})")
@@ -201,8 +201,8 @@ def _(known):
 
 @claim("No rule goes that far")
 def _(known):
-    kindest = max(map(known.kindness, known.case.feasible))
-    return all(known.kindness(known.lists[rule]) < kindest for rule in known.every_rule)
+    fairest = max(map(known.kindness, known.case.feasible))
+    return all(known.kindness(known.lists[rule]) < fairest for rule in known.every_rule)
 
 
 @claim(rf"({LIST}) picks? (?:this list|the same)")
@@ -357,7 +357,7 @@ def check_the_rules(known, lineup, seen):
         tie = rules.ties(lineup, [rule])
         assert bool(tie) == (len(known.optima(rule)) > 1)
         known.check(tie, seen)
-    known.check([rules.lead(lineup), *rules.for_whom(lineup), *rules.the_past(lineup)], seen)
+    known.check([rules.lead(lineup), *rules.for_whom(lineup), *rules.earlier_rounds(lineup)], seen)
 
 
 def check_the_price(known, lineup, seen):
@@ -402,7 +402,7 @@ def test_every_sentence_holds_under_exhaustive_search():
     for case, settings in cases():
         if not (case.agents and case.feasible):
             continue
-        question = scene_of_case(case, settings).account.question
+        question = scene_of_case(case, settings).explanation.question
         lineup = Lineup(question, by_every_rule(question))
         known = Known(case, settings, lineup)
         for check in (check_the_rules, check_the_price, check_own_list, check_growth):

@@ -7,10 +7,10 @@ import pytest
 
 from pubgoods import Profile
 from pubgoods.explain import lost
-from pubgoods.explain.account import Account
+from pubgoods.explain.explanation import Explanation
 from pubgoods.explain.question import Question
 from pubgoods.model.changes import changed
-from pubgoods.model.past import Fare, Past, Round
+from pubgoods.model.history import History, Round, RoundScore
 from pubgoods.model.tags import limits_of
 from pubgoods.settings import Settings
 from pubgoods.views import marks, page, reasons, text
@@ -27,7 +27,7 @@ RULES = (
 
 def scene_of(profile, audience=OWNER, **settings):
     question = Question(profile, Settings(**settings))
-    return Scene(Account(question, question.solve()), audience)
+    return Scene(Explanation(question, question.solve()), audience)
 
 
 def a_case(seed):
@@ -51,7 +51,7 @@ def scene_of_case(case, options):
         quotas=case.quotas,
     )
     rounds = (
-        Round("", (), tuple(Fare(*each.values(), 0) for each in entry["agents"]))
+        Round("", (), tuple(RoundScore(*each.values(), 0) for each in entry["agents"]))
         for entry in case.history
     )
     return scene_of(
@@ -62,7 +62,7 @@ def scene_of_case(case, options):
         also_k=case.k is not None,
         blanks=case.blanks,
         limits=limits_of(profile),
-        past=Past(tuple(rounds)),
+        history=History(tuple(rounds)),
         **options,
     )
 
@@ -81,7 +81,7 @@ def test_every_sentence_holds_under_exhaustive_search():
         if not (case.agents and case.feasible):
             continue
         scene = scene_of_case(case, options)
-        ours, plain = picks(scene.ours.selected), picks(scene.account.plain.selected)
+        ours, plain = picks(scene.payoffs.selected), picks(scene.explanation.plain.selected)
         facts, words = Facts(case, options, ours, plain), " ".join(text.summary(scene))
         facts.check(words, seen)
         for facts.good in set(range(len(case.values[0]))) - ours:
@@ -89,9 +89,9 @@ def test_every_sentence_holds_under_exhaustive_search():
 
         # What must be said is said.
         assert ("A tie." in words) == (len(case.optima(**options)) > 1), case
-        kindest = facts.answer(case, rule="leximin", scale="ideal")
+        fairest = facts.answer(case, rule="leximin", scale="ideal")
         assert ("With the rule Worst-off" in words) == (
-            facts.kindness(kindest) > facts.kindness(ours)
+            facts.egalitarian_score(fairest) > facts.egalitarian_score(ours)
         )
         other = replace(case, blanks="zero" if case.blanks == "middle" else "middle")
         if len({value for row in case.values for value in row if value}) > 1:
@@ -101,7 +101,7 @@ def test_every_sentence_holds_under_exhaustive_search():
         if options["rule"] != "total":
             votes = case.optima("total")
             assert plain in votes
-            assert facts.kindness(plain) == max(map(facts.kindness, votes)), case
+            assert facts.egalitarian_score(plain) == max(map(facts.egalitarian_score, votes)), case
     assert [pattern.pattern for pattern in CLAIMS if pattern not in seen] == []
 
 
@@ -114,8 +114,8 @@ def test_the_plain_vote_is_no_straw_man():
 def test_the_kindest_is_found_among_more_ties_than_could_be_listed():
     # Every option has one fan, so any 20 of the 60 tie; the first 20 serve only one person.
     scene = scene_of(Profile(np.repeat(np.eye(3), 20, axis=1)), k=21)
-    assert scene.account.plain_vote.sure
-    assert [agent.utility for agent in scene.account.plain_vote.result.agents] == [7, 7, 7]
+    assert scene.explanation.plain_vote.sure
+    assert [agent.utility for agent in scene.explanation.plain_vote.result.agents] == [7, 7, 7]
 
 
 def test_one_blank_or_one_zero_against_twenty_nine_fives():
@@ -157,9 +157,9 @@ def test_voters_learn_no_rating_of_another_and_the_public_no_name(k):
         values = draw.choice([0, 0, 1, 2, 5, np.nan], (5, 6))
         values[seed % 5] *= seed % 3 > 0  # sometimes one is not counted
         profile = Profile(values, ["Me", "Qa", "Qb", "Qc", "Qd"])
-        account = scene_of(profile, k=k).account
+        explanation = scene_of(profile, k=k).explanation
         for audience in (PUBLIC, replace(PUBLIC, you="Me"), VOTERS, replace(VOTERS, you="Me")):
-            scene = Scene(account, audience)
+            scene = Scene(explanation, audience)
             beyond_shares = page.not_picked(scene) + page.small_print(scene)
             beyond_shares += page.answer(scene).partition('class="headline"')[0]
             beyond_shares += " ".join(re.findall(r'<p class="warning">.*?</p>', page.whole(scene)))

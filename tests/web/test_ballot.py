@@ -7,7 +7,7 @@ from dataclasses import replace
 import pytest
 
 from pubgoods import InputError
-from pubgoods.model.past import Fare, Round
+from pubgoods.model.history import Round, RoundScore
 from pubgoods.model.tags import Limit
 from pubgoods.store import members, organiser, rounds, voter
 from pubgoods.store.database import StoreError
@@ -264,7 +264,7 @@ def test_everyone_sees_how_a_tie_was_settled_and_lots_are_drawn_once(site, monke
     with pytest.raises(InputError, match="no such tie"):
         closing.settle_tie(secret, first, ("Up", "Cars"))
     closing.settle_tie(secret, first, ("Cars",))
-    assert (closed(link).account.result.selected, closed(link).account.tie.broken_by) == (
+    assert (closed(link).explanation.result.selected, closed(link).explanation.tie.broken_by) == (
         ("Cars",),
         "choice",
     )
@@ -274,7 +274,7 @@ def test_everyone_sees_how_a_tie_was_settled_and_lots_are_drawn_once(site, monke
     closing.settle_tie(secret, closed(link), None)
     organiser.reopen(secret)
     assert "drawn by lot" in result(site, secret, personal["Ana"]).text
-    assert (closed(link).account.result.selected, closed(link).tied_lists) == (("Jaws",), ())
+    assert (closed(link).explanation.result.selected, closed(link).tied_lists) == (("Jaws",), ())
 
 
 @pytest.mark.parametrize("seed", range(2))
@@ -318,7 +318,7 @@ def test_a_voter_sees_tags_limits_the_round_and_that_she_was_away(site):
     organiser.close(secret)
     done = closed(link)
     assert "You are marked as away." in phone.open().text
-    fares = (Fare("someone", 1, 1, 1, 1),)
-    rounds.record(secret, done.poll, Round("", ("Up", "Cars", "Jaws"), fares), again=False)
+    scores = (RoundScore("someone", 1, 1, 1, 1),)
+    rounds.record(secret, done.poll, Round("", ("Up", "Cars", "Jaws"), scores), again=False)
     assert "This is round 2." in phone.open().text
     assert "All that you rated has left the list." in phone.page.text

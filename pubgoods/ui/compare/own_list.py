@@ -46,16 +46,16 @@ def _beside_the_rule(
     lineup: Lineup, chosen: list[str], take: Callable[[Sequence[str]], None]
 ) -> None:
     question = lineup.question
-    ours = lineup.titled("Your list", question.describe(chosen))
-    theirs = lineup.of(question.rule.name)
-    entries = ours, theirs
-    words = own.lead(lineup, ours, theirs), own.for_whom(lineup, ours, theirs)
+    own_entry = lineup.titled("Your list", question.describe(chosen))
+    rule_entry = lineup.of(question.rule.name)
+    entries = own_entry, rule_entry
+    words = own.lead(lineup, own_entry, rule_entry), own.for_whom(lineup, own_entry, rule_entry)
     fragment(tables.headline(*words), "lead")
     tested = st.container(horizontal=True, vertical_alignment="center")
     parts.beside_each_other(lineup, entries)
-    notes = rules.the_past(lineup) + rules.small_print(lineup, [question.rule.name])
+    notes = rules.earlier_rounds(lineup) + rules.small_print(lineup, [question.rule.name])
     fragment(tables.paragraphs(notes), "notes")
-    parts.in_full(lineup, ours)
+    parts.in_full(lineup, own_entry)
     parts.in_figures(lineup, entries)
     check = answers.computed(
         parts.ruleless(question),

@@ -43,7 +43,7 @@ def price_of_fairness(question: Question) -> None:
     # A chart reports no second click on what it has selected, so the box starts it afresh.
     chart_key = f"{key}-chart-{st.session_state.get('chosen_in_box', 0)}"
 
-    most = lineup.plain.fates.total
+    most = lineup.plain.payoffs.total
 
     def clicked() -> None:
         for hit in st.session_state[chart_key]["selection"]["click"]:
@@ -86,8 +86,8 @@ def _the_list(lineup: Lineup, found: Frontier, chosen: int, about: DeltaGenerato
     with about:
         lines = [Line(words) for words in (price.about(lineup, entry), why) if words]
         fragment(tables.paragraphs(lines, ""), "about")
-    entries = [entry] if entry.fates.same_list(lineup.plain.fates) else [entry, lineup.plain]
+    entries = [entry] if entry.payoffs.same_list(lineup.plain.payoffs) else [entry, lineup.plain]
     parts.beside_each_other(lineup, entries)
-    notes = rules.the_past(lineup) + rules.small_print(lineup, list(lineup.results))
+    notes = rules.earlier_rounds(lineup) + rules.small_print(lineup, list(lineup.results))
     fragment(tables.paragraphs(notes), "notes")
     parts.in_full(lineup, entry)

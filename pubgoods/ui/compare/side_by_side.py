@@ -9,7 +9,7 @@ from pubgoods.views.compare import rules, tables
 def side_by_side(question: Question) -> None:
     lineup = parts.every_rule(question)
     fragment(tables.headline(rules.lead(lineup), rules.for_whom(lineup)), "lead")
-    fragment(tables.paragraphs(rules.the_past(lineup), "warning"), "past")
+    fragment(tables.paragraphs(rules.earlier_rounds(lineup), "warning"), "past")
     parts.beside_each_other(lineup, lineup.entries)
     notes = rules.left_out(lineup) + rules.small_print(lineup, list(lineup.results))
     fragment(tables.paragraphs(notes), "notes")

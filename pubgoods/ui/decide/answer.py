@@ -6,7 +6,7 @@ from functools import partial
 
 import streamlit as st
 
-from pubgoods.explain.account import Account
+from pubgoods.explain.explanation import Explanation
 from pubgoods.model import Result
 from pubgoods.ui import answers, edits
 from pubgoods.ui.components import scroll_up
@@ -39,10 +39,10 @@ class Answer:
                 say("Rate some options above 0, and the fair picks appear here.", "info")
                 return
             self.result = answers.chosen(work.question)
-            with answers.explaining(work.question, self.result) as account:
-                fragment(page.answer(Scene(account, _CAN_ACT)), "answer")
+            with answers.explaining(work.question, self.result) as explanation:
+                fragment(page.answer(Scene(explanation, _CAN_ACT)), "answer")
         with self.chart:
-            fragment(page.chart(Scene(account)), "chart")
+            fragment(page.chart(Scene(explanation)), "chart")
         if st.context.url:  # a browser draws all that has arrived in one go, so let it begin
             time.sleep(_HEAD_START)
 
@@ -51,8 +51,8 @@ class Answer:
             rounds.buttons(self.work, self.result)
         if self.result is None:
             return
-        with self.rest, answers.explaining(self.work.question, self.result) as account:
-            scene, on_press = Scene(account, _CAN_ACT), partial(act, self.work, account)
+        with self.rest, answers.explaining(self.work.question, self.result) as explanation:
+            scene, on_press = Scene(explanation, _CAN_ACT), partial(act, self.work, explanation)
             with self.warnings:
                 fragment(page.warnings(scene), "warnings", on_press)
             fragment(page.why_these(scene), "why-these", on_press)
@@ -62,9 +62,12 @@ class Answer:
                 look_closer(scene, on_press)
 
 
-def act(work: Workspace, account: Account, do: str, value: int) -> None:
+def act(work: Workspace, explanation: Explanation, do: str, value: int) -> None:
     """`account` is that of the page on which the button was pressed."""
-    settings, ties = account.question.settings, account.tie.others if account.tie else ()
+    settings, ties = (
+        explanation.question.settings,
+        explanation.tie.others if explanation.tie else (),
+    )
     if do == "leximin":
         work.change(rule="leximin", scale="ideal")
     elif do == "blanks":
@@ -74,11 +77,11 @@ def act(work: Workspace, account: Account, do: str, value: int) -> None:
     elif do == "tie" and value < len(ties):
         work.set(tie=ties[value], tie_by="choice")
     elif do == "lots":
-        work.set(tie=secrets.choice([account.result.selected, *ties]), tie_by="lots")
+        work.set(tie=secrets.choice([explanation.result.selected, *ties]), tie_by="lots")
     elif do == "release":
         work.edit(edits.with_mark, edits.MUST, [])
-    elif do == "swap" and value < len(goods := account.question.profile.goods):
-        lost = account.why_not(goods[value])
+    elif do == "swap" and value < len(goods := explanation.question.profile.goods):
+        lost = explanation.why_not(goods[value])
         if lost.reason == "tie" and lost.instead:
             work.set(tie=lost.instead.selected, tie_by="choice")
         else:

@@ -36,14 +36,14 @@ def _why_not(scene: Scene, act: Act) -> None:
 
 
 def _person(scene: Scene, act: Act) -> None:
-    agents = sorted(scene.account.result.agents, key=lambda agent: agent.share)[:_MOST_TO_LIST]
+    agents = sorted(scene.explanation.result.agents, key=lambda agent: agent.share)[:_MOST_TO_LIST]
     name = st.selectbox("Person, lowest share first", [agent.name for agent in agents])
-    hers = Scene(scene.account, replace(scene.audience, ratings=False, you=name))
+    hers = Scene(scene.explanation, replace(scene.audience, ratings=False, you=name))
     fragment(page.answer(hers) + page.not_picked(hers), "hers", act)
 
 
 def _figures(scene: Scene, _: Act) -> None:
-    result = scene.account.result
+    result = scene.explanation.result
     rows = [
         {
             "Person": a.name,
@@ -56,7 +56,7 @@ def _figures(scene: Scene, _: Act) -> None:
         | {"Missed": ", ".join(w.term for notion, w in NOTION_WORDS.items() if not a.meets[notion])}
         for a in result.agents
     ]
-    frame = pd.DataFrame(rows).drop(columns=["Count"] * bool(scene.ours.counts.max() == 1))
+    frame = pd.DataFrame(rows).drop(columns=["Count"] * bool(scene.payoffs.counts.max() == 1))
     share = st.column_config.NumberColumn(format="percent")
     st.dataframe(
         frame, hide_index=True, column_config={"Share": share}, alt="Each person's figures"
@@ -69,7 +69,7 @@ def _figures(scene: Scene, _: Act) -> None:
 
 _PANELS: dict[str, Callable[[Scene, Act], None]] = {
     "Send the result": lambda scene, _: result_downloads(
-        scene.account.question, scene.account.result
+        scene.explanation.question, scene.explanation.result
     ),
     "Why not another?": _why_not,
     "One person": _person,

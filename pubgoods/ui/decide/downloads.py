@@ -66,8 +66,8 @@ def result_downloads(question: Question, result: Result, most: Audience = OWNER)
     shows = st.segmented_control(
         "The text and picture show", choices, default=choices[0], required=True
     )
-    with answers.explaining(question, result) as account:
-        scene = Scene(account, _AUDIENCES[shows])
+    with answers.explaining(question, result) as explanation:
+        scene = Scene(explanation, _AUDIENCES[shows])
         st.caption("For the group chat. The button in the corner copies it.")
         st.code(text.message(scene), language=None, wrap_lines=True)
         with st.container(horizontal=True):

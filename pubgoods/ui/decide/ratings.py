@@ -123,7 +123,7 @@ def _grid(work: Workspace) -> None:
 
 def _taps(work: Workspace, top: int) -> None:
     profile, key = work.profile, f"rater-{work.key}"
-    here = [name not in work.settings.past.away for name in profile.agents]
+    here = [name not in work.settings.history.away for name in profile.agents]
     waiting = np.flatnonzero(np.isnan(profile.values).all(axis=1) & np.array(here)).tolist()
     if st.session_state.get(key) not in profile.agents:
         st.session_state[key] = profile.agents[min(waiting, default=0)]
@@ -182,7 +182,7 @@ def _adding(work: Workspace, label: str, change: Callable[..., Profile]) -> None
 
 def _people(work: Workspace) -> None:
     profile, state, turn = work.profile, st.session_state, work.editor_key
-    if not rounds.in_plain_sight(work):
+    if not rounds.shows_attendance(work):
         rounds.who_is_here(work)
     _adding(work, "Add a person", edits.with_people)
     name = st.selectbox("Change a person", profile.agents, key=f"person-{turn}")

@@ -1,6 +1,5 @@
 """Rounds on Decide."""
 
-from dataclasses import replace
 from functools import partial
 
 import streamlit as st
@@ -8,25 +7,24 @@ import streamlit as st
 from pubgoods.explain.question import Question
 from pubgoods.model import Result
 from pubgoods.model.errors import counted
-from pubgoods.model.past import Past
-from pubgoods.ui import edits, rounds, saving, turning
+from pubgoods.ui import edits, next_round, rounds, saving
 from pubgoods.ui.plain import refusals
 from pubgoods.ui.workspace import Workspace
 from pubgoods.views.scene import MOST_COLUMNS
 
 
-def in_plain_sight(work: Workspace) -> bool:
+def shows_attendance(work: Workspace) -> bool:
     """A small group that meets again, or has someone away, sees who is here without looking."""
-    past = work.settings.past
-    return bool(past.rounds or past.away) and len(work.profile.agents) <= MOST_COLUMNS
+    history = work.settings.history
+    return bool(history.rounds or history.away) and len(work.profile.agents) <= MOST_COLUMNS
 
 
 def who_is_here(work: Workspace) -> None:
     def keep(away: tuple[str, ...]) -> None:
-        work.set(past=replace(work.settings.past, away=away))
+        work.settings = work.settings.with_away(away)
 
-    on_guest = partial(st.session_state.update, guest=True) if in_plain_sight(work) else None
-    rounds.tick_people("Here:", work.profile.agents, work.settings.past.away, keep, on_guest)
+    on_guest = partial(st.session_state.update, guest=True) if shows_attendance(work) else None
+    rounds.tick_people("Here:", work.profile.agents, work.settings.history.away, keep, on_guest)
     if st.session_state.pop("guest", False):
         _guest(work)
 
@@ -46,37 +44,37 @@ def _guest(work: Workspace) -> None:
 
 
 def buttons(work: Workspace, result: Result | None) -> None:
-    past, shown = work.settings.past, Question(work.profile, work.settings)
+    history, shown = work.settings.history, Question(work.profile, work.settings)
 
     def record(draft: rounds.Draft) -> None:
-        if work.settings.past.rounds == past.rounds:  # a second press finds it done
-            after = turning.after_round(shown, draft.picks, draft.away, draft.again, rounds.today())
-            saving.turn(work, *after)
+        if work.settings.history.rounds == history.rounds:  # a second press finds it done
+            after = next_round.after_round(
+                shown, draft.picks, draft.away, draft.again, rounds.today()
+            )
+            saving.change_round(work, *after)
 
     def undo() -> None:
-        if work.settings.past.rounds == past.rounds:
-            saving.turn(work, *turning.before_round(work.profile, work.settings))
+        if work.settings.history.rounds == history.rounds:
+            saving.change_round(work, *next_round.before_round(work.profile, work.settings))
 
     def clear() -> None:
-        saving.turn(
-            work, work.profile, replace(work.settings, past=Past((), past.away, past.again))
-        )
+        saving.change_round(work, work.profile, work.settings.without_rounds())
 
     with st.container(horizontal=True, vertical_alignment="center", key="rounds"):
-        label = "Next round" if past.rounds else "Choosing again? Next round"
+        label = "Next round" if history.rounds else "Choosing again? Next round"
         if (
             result
             and result.selected
             and st.button(
-                label, type="secondary" if past.rounds else "tertiary", icon=":material/redo:"
+                label, type="secondary" if history.rounds else "tertiary", icon=":material/redo:"
             )
         ):
             profile = work.profile
             draft = rounds.Draft(
-                profile.goods, result.selected, profile.agents, past.away, past.again
+                profile.goods, result.selected, profile.agents, history.away, history.again
             )
             rounds.next_round(draft, record)
-        if past.rounds and st.button(
-            f"History: {counted(len(past.rounds), 'round')}", type="tertiary"
+        if history.rounds and st.button(
+            f"History: {counted(len(history.rounds), 'round')}", type="tertiary"
         ):
-            rounds.history(past, work.settings.title, True, undo, clear)
+            rounds.show_history(history, work.settings.title, True, undo, clear)

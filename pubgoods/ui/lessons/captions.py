@@ -90,11 +90,11 @@ def short_of_rrs(result: Result) -> str:
 def nash_and_rrs(nash: Result, leximin: Result) -> str:
     if not (short := short_of_rrs(nash)):
         return "With these ratings, Nash gives everyone their own turn (RRS)."
-    ours, theirs = (
+    first, second = (
         f"{' × '.join(written(agent.utility) for agent in result.agents)} = {_product(result):,f}"
         for result in (nash, leximin)
     )
-    return f"{short} Nash looks only at the product: {ours}, against leximin's {theirs}."
+    return f"{short} Nash looks only at the product: {first}, against leximin's {second}."
 
 
 def _product(result: Result) -> Decimal:

@@ -5,7 +5,7 @@ from typing import Any
 
 import streamlit as st
 
-from pubgoods.explain.account import Account
+from pubgoods.explain.explanation import Explanation
 from pubgoods.explain.question import Question
 from pubgoods.model import InputError, Profile, Result
 from pubgoods.model.numbers import plain_list, written
@@ -39,13 +39,13 @@ def outcome(question: Question, label: str) -> Result:
 
 def tell_tie(question: Question, result: Result) -> None:
     """Or that the answer is not proved, and so a tie cannot be known."""
-    with answers.explaining(question, result) as account:
+    with answers.explaining(question, result) as explanation:
         unproved = result.status == "time_limit"
-        _tell(Line(status_line(result)) if unproved else notes.tie(Scene(account)))
+        _tell(Line(status_line(result)) if unproved else notes.tie(Scene(explanation)))
 
 
 def tell_not_counted(question: Question) -> None:
-    for line in notes.not_counted(Scene(Account(question, question.describe(())))):
+    for line in notes.not_counted(Scene(Explanation(question, question.describe(())))):
         _tell(line)
 
 

@@ -33,8 +33,12 @@ def _teach(example: Example) -> Question:
     with right, st.container(key="lesson-unmarked"):
         question = kit.asked(example.profile, example.k)
         result = answers.solved(question)
-        with answers.explaining(question, result) as account:
-            scene, plain, tied = Scene(account), account.plain.selected, account.plain_vote.tied
+        with answers.explaining(question, result) as explanation:
+            scene, plain, tied = (
+                Scene(explanation),
+                explanation.plain.selected,
+                explanation.plain_vote.tied,
+            )
             words = headline.beside_the_plain_vote(scene)
         say(f"{RULE_WORDS['total'].name}: {picks(plain)}", "heading")
         if tied:

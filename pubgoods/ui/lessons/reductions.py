@@ -4,7 +4,7 @@ from itertools import compress
 
 import streamlit as st
 
-from pubgoods.explain.account import Account
+from pubgoods.explain.explanation import Explanation
 from pubgoods.explain.question import Question
 from pubgoods.model.errors import counted
 from pubgoods.rules import RULES
@@ -78,10 +78,10 @@ def _private(example: Example, settings: dict[str, str], step: int) -> Question:
             [
                 shown(name),
                 picks(compress(profile.goods, (owner == name for owner in answer.owners))),
-                f"{ours:,}",
-                f"{theirs:,}",
+                f"{by_reduction:,}",
+                f"{directly:,}",
             ]
-            for name, ours, theirs in zip(
+            for name, by_reduction, directly in zip(
                 profile.agents, answer.utilities, direct.utilities, strict=True
             )
         )
@@ -124,7 +124,7 @@ def _public(example: Example, settings: dict[str, str], step: int) -> Question:
         kit.points_key()
         kit.tell_not_counted(question)
     if others := [s for s in (direct.selected, *direct.ties) if set(s) != set(steps.selected)]:
-        other = Scene(Account(question, result)).exchange(others[0])
+        other = Scene(Explanation(question, result)).exchange(others[0])
         say(f"A tie. By this rule, {other} is exactly as good; the first found is kept.", "caption")
     return question
 

@@ -7,7 +7,7 @@ import streamlit as st
 
 from pubgoods.model import InputError, Profile
 from pubgoods.model.errors import counted, listed
-from pubgoods.model.past import NO_PAST
+from pubgoods.model.history import NO_HISTORY
 from pubgoods.model.tags import Labels, labels_of
 from pubgoods.paths import PAGES
 from pubgoods.settings import Settings
@@ -127,7 +127,7 @@ def _members(draft: _Draft, poll: Poll) -> list[tuple[str, Ratings]]:
 
 
 def _take(profile: Profile, settings: Settings) -> None:
-    notices = ["The earlier rounds come along."] * bool(settings.past.rounds)
+    notices = ["The earlier rounds come along."] * bool(settings.history.rounds)
     k = min(max(settings.k, 1), MAX_OPTIONS)
     settings = replace(settings, k=k, made_up=False, tie=())
     draft = _Draft(
@@ -138,7 +138,7 @@ def _take(profile: Profile, settings: Settings) -> None:
     )
     if why := carried.obstacle(profile):
         notices = [f"Only the options were copied. {why}"]
-        draft.poll = replace(draft.poll, settings=replace(draft.poll.settings, past=NO_PAST))
+        draft.poll = replace(draft.poll, settings=replace(draft.poll.settings, history=NO_HISTORY))
     else:
         draft.grid, draft.members = profile, "\n".join(map(one_line, profile.agents))
     st.session_state["draft"] = replace(draft, notice=" ".join(notices))

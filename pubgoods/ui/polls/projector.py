@@ -56,7 +56,7 @@ def _open(poll: Poll) -> str:
 def _closed(poll: Poll) -> str:
     job = closing.job(poll, visitor.address())
     try:
-        scene = Scene(job.explained.result(_REFRESH / 2).account, PUBLIC)
+        scene = Scene(job.explained.result(_REFRESH / 2).explanation, PUBLIC)
     except TimeoutError:
         return _paragraph("The poll is closed. The result is being worked out.", "lead")
     except InputError as error:
@@ -79,11 +79,11 @@ def _closed(poll: Poll) -> str:
 
 def _picks(scene: Scene) -> str:
     """The more there are, the smaller they get: nobody can scroll a wall."""
-    picks, question = scene.ours.selected, scene.account.question
+    picks, question = scene.payoffs.selected, scene.explanation.question
     size = next(most for most in (5, 10, 24, _MOST_PICKS) if min(len(picks), _MOST_PICKS) <= most)
     items = "".join(f"<li>{safe(name)}</li>" for name in picks[:_MOST_PICKS])
     rest = f"And {len(picks) - _MOST_PICKS:,} more. " * (len(picks) > _MOST_PICKS)
-    spent = money_line(scene.account.result, question.settings.currency)
+    spent = money_line(scene.explanation.result, question.settings.currency)
     title = f"<h2>{escape(picks_title(scene))}</h2>" if picks else ""
     return f'{title}<ol class="up-to-{size}">{items}</ol>{_paragraph(rest + spent)}'
 

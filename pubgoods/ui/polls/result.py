@@ -6,7 +6,7 @@ import streamlit as st
 
 from pubgoods.model import InputError
 from pubgoods.model.errors import counted
-from pubgoods.model.past import NO_PAST
+from pubgoods.model.history import NO_HISTORY
 from pubgoods.paths import PAGES
 from pubgoods.store import members, organiser
 from pubgoods.store import rounds as stored_rounds
@@ -46,7 +46,7 @@ def show_outcome(secret: str, poll: Poll) -> None:
         if not _would_tell(closed):
             explore(secret, poll, "Compare the rules", "compare")
         rounds.next_round_button(secret, closed)
-    scene = Scene(closed.account, PUBLIC if _would_tell(closed) else OWNER)
+    scene = Scene(closed.explanation, PUBLIC if _would_tell(closed) else OWNER)
     left, right = st.columns(2, gap="large")
     with left:
         if not job.explained.done():
@@ -67,15 +67,15 @@ def show_outcome(secret: str, poll: Poll) -> None:
 
 def _would_tell(closed: Closed) -> bool:
     """Set beside who was away or new, even ballots without names show whose they are."""
-    past = closed.account.question.settings.past
-    return closed.poll.anonymous and bool(past.rounds or past.away)
+    history = closed.explanation.question.settings.history
+    return closed.poll.anonymous and bool(history.rounds or history.away)
 
 
 def explore(secret: str, poll: Poll, label: str, page_name: str) -> None:
     """A button that opens a copy of the ballots on another page."""
     if st.button(label):
-        past = rounds.by_name(stored_rounds.past(secret), members.everyone(secret))
-        settings = replace(poll.settings, past=NO_PAST if poll.anonymous else past)
+        history = rounds.by_name(stored_rounds.history(secret), members.everyone(secret))
+        settings = replace(poll.settings, history=NO_HISTORY if poll.anonymous else history)
         with refusals():
             workspace.switch_to(workspace.example(organiser.ballots(secret), settings))
             st.switch_page(PAGES / f"{page_name}.py")
@@ -93,7 +93,9 @@ def _counted(secret: str, closed: Closed) -> str:
 def _send(closed: Closed) -> None:
     links.show_link(voting_path(closed.poll.id))
     result_downloads(
-        closed.account.question, closed.account.result, PUBLIC if _would_tell(closed) else VOTERS
+        closed.explanation.question,
+        closed.explanation.result,
+        PUBLIC if _would_tell(closed) else VOTERS,
     )
 
 

@@ -5,9 +5,9 @@ from dataclasses import replace
 
 import streamlit as st
 
-from pubgoods.explain.rounds import played
+from pubgoods.explain.rounds import round_as_played
 from pubgoods.model.errors import counted
-from pubgoods.model.past import Past
+from pubgoods.model.history import History
 from pubgoods.store import members
 from pubgoods.store import rounds as stored
 from pubgoods.store.members import Member
@@ -17,19 +17,19 @@ from pubgoods.ui.plain import refusals
 from pubgoods.web.closing import Closed
 
 
-def by_name(past: Past, everyone: Sequence[Member]) -> Past:
+def by_name(history: History, everyone: Sequence[Member]) -> History:
     names = {member.id: member.name for member in everyone}
-    known = (who for each in past.rounds for who in (*(f.name for f in each.fares), *each.away))
+    known = (who for each in history.rounds for who in (*(f.name for f in each.scores), *each.away))
     gone = dict.fromkeys(who for who in known if who not in names)
     names |= {who: f"(left, {number})" for number, who in enumerate(gone, start=1)}
-    rounds = tuple(replace(each, used=()) for each in past.rounds)
-    away = tuple(who for who in past.away if who in names)
-    return Past(rounds, away, past.again).renamed(names)
+    rounds = tuple(replace(each, used=()) for each in history.rounds)
+    away = tuple(who for who in history.away if who in names)
+    return History(rounds, away, history.again).renamed(names)
 
 
 def who_is_here(secret: str, everyone: Sequence[Member]) -> None:
     ids = {member.name: member.id for member in everyone}
-    away = stored.past(secret).away
+    away = stored.history(secret).away
 
     def keep(names: tuple[str, ...]) -> None:
         with refusals():
@@ -40,29 +40,30 @@ def who_is_here(secret: str, everyone: Sequence[Member]) -> None:
 
 
 def next_round_button(secret: str, closed: Closed) -> None:
-    question, result = closed.account.question, closed.account.result
+    question, result = closed.explanation.question, closed.explanation.result
     if not (result.selected and st.button("Next round", icon=":material/redo:")):
         return
     labels = closed.labels
     ids = {each.name: each.id for each in members.everyone(secret) if each.id in labels}
-    past = question.settings.past
+    history = question.settings.history
 
     def record(draft: rounds.Draft) -> None:
         away = [labels[ids[name]] for name in draft.away]
-        latest = Past((played(question, draft.picks, away, rounds.today()),))
+        latest = History((round_as_played(question, draft.picks, away, rounds.today()),))
         (latest_by_id,) = latest.renamed({label: id_ for id_, label in labels.items()}).rounds
         stored.record(secret, closed.poll, latest_by_id, draft.again)
 
-    absent = tuple(name for name in ids if labels[ids[name]] in past.away)
+    absent = tuple(name for name in ids if labels[ids[name]] in history.away)
     rounds.next_round(
-        rounds.Draft(question.ratings.goods, result.selected, list(ids), absent, past.again), record
+        rounds.Draft(question.ratings.goods, result.selected, list(ids), absent, history.again),
+        record,
     )
 
 
 def history_button(secret: str, poll: Poll, everyone: Sequence[Member]) -> None:
     if poll.round > 1 and st.button(f"History: {counted(poll.round - 1, 'round')}"):
-        rounds.history(
-            by_name(stored.past(secret), everyone),
+        rounds.show_history(
+            by_name(stored.history(secret), everyone),
             poll.title,
             not poll.anonymous,
             lambda: stored.undo(secret, poll.round),

@@ -176,7 +176,7 @@ class _Ruler:
 def trade_off(points: Sequence[Point], ruled: Mapping[str, Point], chosen: int | None) -> Chart:
     """What each degree of kindness costs. A click gives a point's place, or one of `SIGNS`."""
     everything, most = [*points, *ruled.values()], max(ruled[BASELINE.name].units, 1)
-    across, per_person = _kindness_ruler(everything)
+    across, per_person = _fairness_ruler(everything)
 
     def place(point: Point) -> tuple[float, float]:
         return float(point.worst_share) - point.unserved * per_person, 1 - point.units / most
@@ -199,7 +199,7 @@ def trade_off(points: Sequence[Point], ruled: Mapping[str, Point], chosen: int |
     return Chart(spec, pd.DataFrame(dots + signs), "What fairness costs", "; ".join(labels))
 
 
-def _kindness_ruler(points: Sequence[Point]) -> tuple[_Ruler, float]:
+def _fairness_ruler(points: Sequence[Point]) -> tuple[_Ruler, float]:
     """Kinder is further right. With it comes the width of one person who gets nothing."""
     most, fewest = (end(point.unserved for point in points) for end in (max, min))
     highest = float(max(point.worst_share for point in points))

@@ -1,6 +1,6 @@
 """What the Compare page says: rules, limits and lists set against each other.
 
-Every view orders lists by `Fates.kindness`, and prices them against the same plain vote.
+Every view orders lists by `Payoffs.egalitarian_score`, and prices them against the same plain vote.
 """
 
 from pubgoods.views.compare.promises import guarantees

@@ -11,23 +11,23 @@ from pubgoods.views.words import RULE_WORDS, money, people, percent, percents
 def lead(question: Question, steps: Sequence[Step], now: Step) -> str:
     """How things stand, and the first larger limit that is kinder."""
     larger = [step for step in steps if step.result and step.limit > now.limit]
-    kinder = next((step for step in larger if step.kindness > now.kindness), None)
-    low, high = percents(now.lowest, kinder.lowest) if kinder else (percent(now.lowest), "")
+    fairer = next((step for step in larger if step.egalitarian_score > now.egalitarian_score), None)
+    low, high = percents(now.lowest, fairer.lowest) if fairer else (percent(now.lowest), "")
     fate = f"the lowest share is {low}"
     if now.unserved:
         fate = f"{people(now.unserved)} get{'s' * (now.unserved == 1)} nothing"
     words = f"With {_limit(question, now)}, {fate}."
-    if kinder is None:
+    if fairer is None:
         if larger and now.lowest < 1:
             words += " No larger limit that was tried does better for the worst-off."
         return words
-    if kinder.unserved:
-        fate = f"{people(kinder.unserved)} would"
+    if fairer.unserved:
+        fate = f"{people(fairer.unserved)} would"
     elif now.unserved:
         fate = f"everyone would get at least {high}"
     else:
         fate = f"it would be {'slightly higher' if low == high else high}"
-    return f"{words} With {_limit(question, kinder)}, {fate}."
+    return f"{words} With {_limit(question, fairer)}, {fate}."
 
 
 def first_served(question: Question, steps: Sequence[Step]) -> str:

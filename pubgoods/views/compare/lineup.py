@@ -3,8 +3,8 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
-from pubgoods.explain.account import Account
-from pubgoods.explain.fates import Fates, fates
+from pubgoods.explain.explanation import Explanation
+from pubgoods.explain.payoffs import Payoffs, payoffs_of
 from pubgoods.explain.question import Question
 from pubgoods.model import Result
 from pubgoods.model.errors import listed
@@ -20,7 +20,7 @@ class Entry:
     """One list, with the rules that pick it, and a title to show in place of their names."""
 
     result: Result
-    fates: Fates
+    payoffs: Payoffs
     rules: tuple[str, ...] = ()
     title: str = ""
 
@@ -60,7 +60,7 @@ class Lineup:
 
     @lazy
     def scene(self) -> Scene:
-        return Scene(Account(self.question, self.results[BASELINE.name]))
+        return Scene(Explanation(self.question, self.results[BASELINE.name]))
 
     @lazy
     def entries(self) -> list[Entry]:
@@ -77,29 +77,31 @@ class Lineup:
         return self.of(BASELINE.name)
 
     @property
-    def kindest(self) -> Entry:
+    def fairest(self) -> Entry:
         """Of equally kind lists, the cheapest."""
-        return max(self.entries, key=lambda entry: (entry.fates.kindness, entry.fates.total))
+        return max(
+            self.entries, key=lambda entry: (entry.payoffs.egalitarian_score, entry.payoffs.total)
+        )
 
     def of(self, *rules: str) -> Entry:
         result = self.results[rules[0]]
         title = "All the rules" * (len(rules) == len(self.results))
-        return Entry(result, fates(self.question, result.selected), rules, title)
+        return Entry(result, payoffs_of(self.question, result.selected), rules, title)
 
     def titled(self, title: str, result: Result) -> Entry:
-        return Entry(result, fates(self.question, result.selected), title=title)
+        return Entry(result, payoffs_of(self.question, result.selected), title=title)
 
-    def fate(self, each: Fates, lowest: str = "") -> str:
+    def fate(self, each: Payoffs, lowest: str = "") -> str:
         """Whom a list leaves worst off: "Ana with 40%" or "3 people with nothing"."""
         if each.unserved:
             return f"{self.scene.who(each.utilities == 0)} with nothing"
         if each.lowest == 1:
             return "everyone with 100%"
-        return f"{self.scene.who(each.most(-each.utilities))} with {lowest or percent(each.lowest)}"
+        return f"{self.scene.who(each.worst_off)} with {lowest or percent(each.lowest)}"
 
-    def for_whom(self, ours: Fates, theirs: Fates) -> str:
+    def for_whom(self, first: Payoffs, second: Payoffs) -> str:
         """ "better for Ana, and worse for Ben"."""
-        gain, lose = ours.utilities > theirs.utilities, ours.utilities < theirs.utilities
+        gain, lose = first.utilities > second.utilities, first.utilities < second.utilities
         if not (gain.any() or lose.any()):
             return "the same for everyone"
         if gain.all() or lose.all():

@@ -1,7 +1,7 @@
 """One's own list beside a rule's."""
 
-from pubgoods.explain.fates import fates
 from pubgoods.explain.pareto import Check
+from pubgoods.explain.payoffs import payoffs_of
 from pubgoods.explain.question import Question
 from pubgoods.views.compare.lineup import Entry, Lineup, opening
 from pubgoods.views.scene import Line
@@ -9,21 +9,21 @@ from pubgoods.views.words import money, percents, quoted
 
 
 def lead(lineup: Lineup, own: Entry, rule: Entry) -> str:
-    ours, theirs = own.fates, rule.fates
-    if ours.same_list(theirs):
-        return f"{opening(rule.who)} picks your list too. It leaves {lineup.fate(ours)}."
-    here, there = percents(ours.lowest, theirs.lowest)
+    own_list, rule_list = own.payoffs, rule.payoffs
+    if own_list.same_list(rule_list):
+        return f"{opening(rule.who)} picks your list too. It leaves {lineup.fate(own_list)}."
+    here, there = percents(own_list.lowest, rule_list.lowest)
     return (
-        f"Your list leaves {lineup.fate(ours, here)}. "
-        f"{opening(rule.who)} leaves {lineup.fate(theirs, there)}."
+        f"Your list leaves {lineup.fate(own_list, here)}. "
+        f"{opening(rule.who)} leaves {lineup.fate(rule_list, there)}."
     )
 
 
 def for_whom(lineup: Lineup, own: Entry, rule: Entry) -> list[Line]:
-    if own.fates.same_list(rule.fates):
+    if own.payoffs.same_list(rule.payoffs):
         return []
-    words = f"Beside {rule.who}, yours is {lineup.for_whom(own.fates, rule.fates)}."
-    if lineup.question.compare(own.fates.selected, rule.fates.selected) == 0:
+    words = f"Beside {rule.who}, yours is {lineup.for_whom(own.payoffs, rule.payoffs)}."
+    if lineup.question.compare(own.payoffs.selected, rule.payoffs.selected) == 0:
         words += " By that rule, the two are exactly as good."
     return [Line(words)]
 
@@ -36,10 +36,12 @@ def verdict(lineup: Lineup, check: Check) -> Line:
         if check.pareto_optimal:
             return Line(f"No {other} helps someone without hurting another (Pareto optimal).")
         return Line("Time ran out while looking for a list that helps someone and hurts nobody.")
-    ours, better = (fates(lineup.question, r.selected) for r in (check.result, check.better))
-    added, dropped = quoted(better.beyond(ours)), quoted(ours.beyond(better))
+    own_list, better = (
+        payoffs_of(lineup.question, r.selected) for r in (check.result, check.better)
+    )
+    added, dropped = quoted(better.goods_not_in(own_list)), quoted(own_list.goods_not_in(better))
     change = f"{added} in place of {dropped}" if dropped else f"Adding {added}"
-    return Line(f"{change} would be {lineup.for_whom(better, ours)}.", lead="It can be beaten.")
+    return Line(f"{change} would be {lineup.for_whom(better, own_list)}.", lead="It can be beaten.")
 
 
 def label(question: Question) -> str:

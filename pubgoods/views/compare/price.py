@@ -2,8 +2,8 @@
 
 from collections.abc import Sequence
 
-from pubgoods.explain.fates import fates
 from pubgoods.explain.frontier import Frontier, Point, point_of
+from pubgoods.explain.payoffs import payoffs_of
 from pubgoods.model.errors import listed
 from pubgoods.rules import BASELINE, RULES
 from pubgoods.views.compare.lineup import Entry, Lineup, apart, given_up, opening, price
@@ -15,10 +15,10 @@ SIGNS = {rule: -1 - place for place, rule in enumerate(RULE_WORDS)}  # numbers t
 
 
 def lead(lineup: Lineup, found: Frontier) -> str:
-    plain, kindest = lineup.plain.fates, fates(lineup.question, found.points[-1].selected)
-    if kindest.kindness > plain.kindness:
+    plain, fairest = lineup.plain.payoffs, payoffs_of(lineup.question, found.points[-1].selected)
+    if fairest.egalitarian_score > plain.egalitarian_score:
         name = "The fairest list" + " found in time" * (not found.complete)
-        return mended(lineup, Who(name, False), kindest)
+        return mended(lineup, Who(name, False), fairest)
     left = f"The plain vote leaves {lineup.fate(plain)}"
     if found.complete:
         return f"{left}, and no list does better for the worst-off. Fairness is free here."
@@ -27,17 +27,20 @@ def lead(lineup: Lineup, found: Frontier) -> str:
 
 def why_dearer(lineup: Lineup, found: Frontier) -> list[Line]:
     """The first view names the kindest rule's price. If that is not this view's, say why."""
-    kindest, said = lineup.kindest, []
-    if fates(lineup.question, found.points[-1].selected).kindness > kindest.fates.kindness:
+    fairest, said = lineup.fairest, []
+    if (
+        payoffs_of(lineup.question, found.points[-1].selected).egalitarian_score
+        > fairest.payoffs.egalitarian_score
+    ):
         said.append("No rule goes that far.")
-    if kindest.fates.kindness > lineup.plain.fates.kindness:
-        said.append(overpaid(lineup, found, kindest.rule))
+    if fairest.payoffs.egalitarian_score > lineup.plain.payoffs.egalitarian_score:
+        said.append(overpaid(lineup, found, fairest.rule))
     return [Line(words) for words in said if words]
 
 
 def picked_by(lineup: Lineup, selected: Sequence[str]) -> str:
     for entry in lineup.entries:
-        if set(entry.fates.selected) == set(selected):
+        if set(entry.payoffs.selected) == set(selected):
             return f"{opening(entry.who.do('pick'))} this list."
     return ""
 
@@ -68,7 +71,7 @@ def point_label(point: Point, points: Sequence[Point], most: int) -> str:
 
 def about(lineup: Lineup, entry: Entry) -> str:
     """What one list does, at what price, and for whom."""
-    ours, plain = entry.fates, lineup.plain.fates
+    ours, plain = entry.payoffs, lineup.plain.payoffs
     words = f"{opening(entry.who.do('leave'))} {lineup.fate(ours)}, "
     words += f"{price(ours.total, plain.total)}."
     if ours.same_list(plain):
@@ -78,7 +81,7 @@ def about(lineup: Lineup, entry: Entry) -> str:
 
 def overpaid(lineup: Lineup, found: Frontier, rule: str) -> str:
     """Why a rule's price is above that of a list that is as kind."""
-    entry, most = lineup.of(rule), lineup.plain.fates.total
+    entry, most = lineup.of(rule), lineup.plain.payoffs.total
     ours = point_of(lineup.question, entry.result.selected)
     cheapest = next(point for point in found.points if point.level >= ours.level)
     paid, needed = given_up(ours.units, most), given_up(cheapest.units, most)
@@ -99,11 +102,11 @@ def _aim(lineup: Lineup, entry: Entry, cheaper: Point) -> str:
         return "it finds the two exactly as good"
     if verdict == -1:
         return "time ran out before it found its best list"
-    ours, theirs = (
+    ours, cheaper_meets = (
         all(agent.meets["rrs"] for agent in result.agents)
         for result in (entry.result, question.describe(cheaper.selected))
     )
-    if question.has_floor and ours and not theirs:
+    if question.has_floor and ours and not cheaper_meets:
         return f"it also has everyone reach {NOTION_WORDS['rrs'].name}"
     if question.has_head_starts:
         return "it counts earlier rounds too, and weighs what everyone gets"

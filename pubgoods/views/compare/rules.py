@@ -3,7 +3,7 @@
 import numpy as np
 
 from pubgoods.explain.alternatives import refusals
-from pubgoods.explain.fates import Fates
+from pubgoods.explain.payoffs import Payoffs
 from pubgoods.model.errors import listed
 from pubgoods.rules import RULES
 from pubgoods.views import notes
@@ -13,11 +13,11 @@ from pubgoods.views.words import RULE_WORDS, isolated, names, percents, status_l
 
 
 def lead(lineup: Lineup) -> str:
-    plain, kindest = lineup.plain.fates, lineup.kindest
+    plain, fairest = lineup.plain.payoffs, lineup.fairest
     if len(lineup.entries) == 1:
         return f"All the rules pick the same list, which leaves {lineup.fate(plain)}."
-    if kindest.fates.kindness > plain.kindness:
-        return mended(lineup, _against_plain(lineup, kindest), kindest.fates)
+    if fairest.payoffs.egalitarian_score > plain.egalitarian_score:
+        return mended(lineup, _against_plain(lineup, fairest), fairest.payoffs)
     when = " in this round" * remembered(lineup)
     return (
         f"The lists differ, but no rule does better for the worst-off{when} than the plain vote, "
@@ -25,17 +25,17 @@ def lead(lineup: Lineup) -> str:
     )
 
 
-def mended(lineup: Lineup, by: Who, kinder: Fates) -> str:
+def mended(lineup: Lineup, by: Who, fairer: Payoffs) -> str:
     """Whom the plain vote leaves behind, what a kinder list does about it, and the price."""
-    plain = lineup.plain.fates
-    low, high = percents(plain.lowest, kinder.lowest)
-    if kinder.unserved:
-        gain = f"{by.do('cut')} that number to {kinder.unserved:,}"
+    plain = lineup.plain.payoffs
+    low, high = percents(plain.lowest, fairer.lowest)
+    if fairer.unserved:
+        gain = f"{by.do('cut')} that number to {fairer.unserved:,}"
     elif plain.unserved:
         gain = f"{by.do('give')} everyone at least {high}"
     else:
         gain = f"{by.do('lift')} the lowest share {'slightly' if low == high else f'to {high}'}"
-    cost = price(kinder.total, plain.total)
+    cost = price(fairer.total, plain.total)
     return f"The plain vote leaves {lineup.fate(plain, low)}. {opening(gain)}, {cost}."
 
 
@@ -44,7 +44,7 @@ def for_whom(lineup: Lineup) -> list[Line]:
     *others, plain = lineup.entries
     alike: dict[str, list[str]] = {}
     for entry in others:
-        alike.setdefault(lineup.for_whom(entry.fates, plain.fates), []).extend(entry.rules)
+        alike.setdefault(lineup.for_whom(entry.payoffs, plain.payoffs), []).extend(entry.rules)
     return [
         Line(f"Beside the plain vote, {who} {'are each' if who.plural else 'is'} {words}.")
         for words, who in (
@@ -63,7 +63,7 @@ def remembered(lineup: Lineup) -> bool:
     return bool(lineup.question.instance.earlier.any())
 
 
-def the_past(lineup: Lineup) -> list[Line]:
+def earlier_rounds(lineup: Lineup) -> list[Line]:
     if not remembered(lineup):
         return []
     earlier = np.array([agent.earlier for agent in lineup.plain.result.agents])
@@ -112,6 +112,6 @@ def small_print(lineup: Lineup, rules: list[str]) -> list[Line]:
     for notice in dict.fromkeys(n for r in results for n in r.notices if "took no part" not in n):
         whose = [RULE_WORDS[result.rule].label for result in results if notice in result.notices]
         lines.append(Line(isolated(notice), lead=f"{listed(whose)}:" * (len(whose) < len(rules))))
-    if away := [name for name in question.settings.past.away if name in question.ratings.agents]:
+    if away := [name for name in question.settings.history.away if name in question.ratings.agents]:
         lines.append(Line(f"{names(away)}.", lead="Away this time:"))
     return lines + notes.not_counted(lineup.scene)

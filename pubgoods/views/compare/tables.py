@@ -47,8 +47,8 @@ def paragraphs(lines: Sequence[Line], kind: str = "small") -> str:
 
 def options(lineup: Lineup, entries: Sequence[Entry]) -> str:
     """The options on which the lists differ, with those that all have folded away."""
-    lists = [set(entry.fates.selected) for entry in entries]
-    picked = dict.fromkeys(name for entry in entries for name in entry.fates.selected)
+    lists = [set(entry.payoffs.selected) for entry in entries]
+    picked = dict.fromkeys(name for entry in entries for name in entry.payoffs.selected)
     common = [name for name in picked if all(name in each for each in lists)]
     differing = [name for name in picked if not all(name in each for each in lists)]
     differing.sort(key=lambda name: [name not in each for each in lists])
@@ -71,7 +71,7 @@ def options(lineup: Lineup, entries: Sequence[Entry]) -> str:
 
 def shares(lineup: Lineup, entries: Sequence[Entry]) -> str:
     """How the worst-off fare and at what price, above each person's share if they are few."""
-    scene, each = lineup.scene, [entry.fates for entry in entries]
+    scene, each = lineup.scene, [entry.payoffs for entry in entries]
     rows = [
         Row(
             scene.name(agent),
@@ -87,7 +87,7 @@ def shares(lineup: Lineup, entries: Sequence[Entry]) -> str:
         sums["Get nothing"] = [f"{f.unserved:,}" for f in each]
     if not all(f.unserved for f in each):
         sums["Lowest share"] = apart([f.lowest for f in each])
-    sums["Points given up"] = [given_up(f.total, lineup.plain.fates.total) for f in each]
+    sums["Points given up"] = [given_up(f.total, lineup.plain.payoffs.total) for f in each]
     key = "Points given up are a part of the plain vote's total."
     if any(cell.move for row in rows for cell in row.cells):
         key = f"↑ and ↓ are more and less than in the last column. {key}"
@@ -99,14 +99,14 @@ def _move(here: int, there: int) -> int:
 
 
 def figure_rows(lineup: Lineup, entries: Sequence[Entry]) -> list[list[str]]:
-    rated, fewest = [figures(e.result) for e in entries], min(e.fates.unserved for e in entries)
+    rated, fewest = [figures(e.result) for e in entries], min(e.payoffs.unserved for e in entries)
     welfare = (
-        written(each.nash_welfare, 2) if entry.fates.unserved == fewest else "–"
+        written(each.nash_welfare, 2) if entry.payoffs.unserved == fewest else "–"
         for entry, each in zip(entries, rated, strict=True)
     )
     rows = [
-        ["Get nothing", *(f"{entry.fates.unserved:,}" for entry in entries)],
-        ["Lowest share", *apart([entry.fates.lowest for entry in entries])],
+        ["Get nothing", *(f"{entry.payoffs.unserved:,}" for entry in entries)],
+        ["Lowest share", *apart([entry.payoffs.lowest for entry in entries])],
         ["Total points", *(written(each.total, 2) for each in rated)],
         ["Nash welfare", *welfare],
     ]
@@ -128,7 +128,7 @@ def terms(lineup: Lineup, entries: Sequence[Entry]) -> list[str]:
     welfare = (
         "Nash welfare is an average found by multiplying people's points (the geometric mean)."
     )
-    if any(entry.fates.unserved for entry in entries):
+    if any(entry.payoffs.unserved for entry in entries):
         welfare += (
             " One 0 would make it 0, so it is of those who get something. Leaving people out would "
             "then raise it, so it is given only for the lists that leave the fewest with nothing, "

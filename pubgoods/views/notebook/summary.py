@@ -5,8 +5,8 @@ from typing import cast
 
 import numpy as np
 
-from pubgoods.explain.account import Account
-from pubgoods.explain.fates import Fates
+from pubgoods.explain.explanation import Explanation
+from pubgoods.explain.payoffs import Payoffs
 from pubgoods.explain.question import Question
 from pubgoods.model import Result
 from pubgoods.model.errors import counted
@@ -32,11 +32,13 @@ class _Alone(Scene):
     """A scene that has only the result. What would need the ratings cannot be asked of it."""
 
     @lazy
-    def ours(self) -> Fates:
-        result = self.account.result
+    def payoffs(self) -> Payoffs:
+        result = self.explanation.result
         figures = np.array([(a.utility, a.ideal) for a in result.agents], float).reshape(-1, 2)
         utilities, ideals = to_units(figures).T
-        return Fates(result.selected, utilities, ideals, np.array([a.count for a in result.agents]))
+        return Payoffs(
+            result.selected, utilities, ideals, np.array([a.count for a in result.agents])
+        )
 
     def money(self, amount: float) -> str:
         return money(amount)
@@ -67,7 +69,7 @@ def as_text(result: Result) -> str:
 
 
 def _scene(result: Result) -> Scene:
-    return _Alone(Account(cast(Question, None), result))
+    return _Alone(Explanation(cast(Question, None), result))
 
 
 def _title(result: Result) -> str:
@@ -81,7 +83,7 @@ def _picks(result: Result) -> list[str]:
 
 
 def _remarks(scene: Scene) -> list[str]:
-    result, ours = scene.account.result, scene.ours
+    result, ours = scene.explanation.result, scene.payoffs
     if not result.agents:
         return ["Nobody is counted, since nobody values anything that could be picked."]
     lowest = f"The lowest share is {percent(ours.lowest)}."
@@ -91,7 +93,7 @@ def _remarks(scene: Scene) -> list[str]:
 
 
 def _tie(scene: Scene) -> str:
-    result = scene.account.result
+    result = scene.explanation.result
     if result.ties:
         words = f"A tie. By this rule, {scene.exchange(result.ties[0])} is exactly as good."
         return f"{words} The list with the earlier options is taken."

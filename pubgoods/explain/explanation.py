@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from typing import Any, TypeVar
 
 from pubgoods.explain import lost, ties, what_if
-from pubgoods.explain.fates import Fates, fates
+from pubgoods.explain.payoffs import Payoffs, payoffs_of
 from pubgoods.explain.plain_vote import PlainVote, plain_vote
 from pubgoods.explain.question import Progress, Question
 from pubgoods.model import Result
@@ -17,7 +17,7 @@ _PLAIN_VOTE_SECONDS = 3
 
 
 @dataclass(frozen=True, eq=False)
-class Account:
+class Explanation:
     """`Account(question, result)`. To keep the work, keep the account or share its `known`."""
 
     question: Question
@@ -26,8 +26,8 @@ class Account:
     progress: Progress = None
 
     @property
-    def ours(self) -> Fates:
-        return self._once("ours", lambda: self.fates(self.result.selected))
+    def payoffs(self) -> Payoffs:
+        return self._once("ours", lambda: self.payoffs_of(self.result.selected))
 
     @property
     def plain_vote(self) -> PlainVote:
@@ -35,32 +35,32 @@ class Account:
         return self._once("vote", lambda: plain_vote(self.question, seconds, self.progress))
 
     @property
-    def plain(self) -> Fates:
+    def plain(self) -> Payoffs:
         """The plain vote's kindest list; our own, if that is one."""
 
-        def work() -> Fates:
-            ours, theirs = self.ours, self.fates(self.plain_vote.result.selected)
-            as_good = ours.total > theirs.total or (
-                ours.total == theirs.total and ours.kindness >= theirs.kindness
+        def work() -> Payoffs:
+            ours, voted = self.payoffs, self.payoffs_of(self.plain_vote.result.selected)
+            as_good = ours.total > voted.total or (
+                ours.total == voted.total and ours.egalitarian_score >= voted.egalitarian_score
             )
-            return ours if as_good else theirs
+            return ours if as_good else voted
 
-        return self.ours if self.question.rule.is_baseline else self._once("plain", work)
+        return self.payoffs if self.question.rule.is_baseline else self._once("plain", work)
 
     @property
     def tie(self) -> ties.Tie | None:
         return self._once("tie", lambda: ties.tie(self.question, self.result, self.progress))
 
     @property
-    def worst_off_first(self) -> Fates | None:
-        return self._asking(what_if.worst_off_first, self.ours)
+    def worst_off_first(self) -> Payoffs | None:
+        return self._asking(what_if.worst_off_first, self.payoffs)
 
     @property
-    def without_past(self) -> what_if.Picks | None:
-        return self._asking(what_if.without_past, self.result)
+    def without_history(self) -> what_if.Picks | None:
+        return self._asking(what_if.without_history, self.result)
 
     @property
-    def without_limits(self) -> Fates | None:
+    def without_limits(self) -> Payoffs | None:
         return self._asking(what_if.without_limits, self.result)
 
     @property
@@ -84,8 +84,8 @@ class Account:
             ("why not", good), lambda: lost.why_not(self.question, self.result, good, self.progress)
         )
 
-    def fates(self, selected: tuple[str, ...]) -> Fates:
-        return fates(self.question, selected)
+    def payoffs_of(self, selected: tuple[str, ...]) -> Payoffs:
+        return payoffs_of(self.question, selected)
 
     def _asking(self, ask: Callable[..., T], *arguments: Any) -> T:
         return self._once(ask, lambda: ask(self.question, *arguments, self.progress))

@@ -6,11 +6,11 @@ from dataclasses import replace
 import numpy as np
 
 from pubgoods.explain.question import Question
-from pubgoods.explain.rounds import played
+from pubgoods.explain.rounds import round_as_played
 from pubgoods.model import Profile
 from pubgoods.model.changes import changed, with_goods
+from pubgoods.model.history import RemovedOption
 from pubgoods.model.numbers import plain_list
-from pubgoods.model.past import Used
 from pubgoods.model.tags import as_fields, labels_of
 from pubgoods.settings import Settings
 from pubgoods.ui import edits
@@ -21,35 +21,34 @@ _PLACEHOLDER = "New option"  # ratings cannot be kept without any option
 def after_round(
     question: Question, picks: Iterable[str], away: Iterable[str], again: bool, day: str = ""
 ) -> tuple[Profile, Settings]:
-    latest, profile = played(question, picks, away, day), question.ratings
+    latest, profile = round_as_played(question, picks, away, day), question.ratings
     profile = changed(profile, include=set(profile.include).difference(latest.picks))
     if not again:
-        latest = replace(latest, used=tuple(_used(profile, name) for name in latest.picks))
+        latest = replace(latest, used=tuple(_removed(profile, name) for name in latest.picks))
         left = [name for name in profile.goods if name not in latest.picks]
         if not left:
             left = [_PLACEHOLDER + "." * (_PLACEHOLDER in profile.goods)]
             profile = edits.with_options(profile, left)
         profile = with_goods(profile, left)
-    settings = question.settings
-    return profile, replace(settings, past=settings.past.after(latest, again), tie=())
+    return profile, question.settings.after_round(latest, again)
 
 
 def before_round(profile: Profile, settings: Settings) -> tuple[Profile, Settings]:
     """The used options return to their places. Edits made since then stay."""
-    for used in sorted(settings.past.rounds[-1].used, key=lambda used: used.place):
+    for used in sorted(settings.history.rounds[-1].used, key=lambda used: used.place):
         if used.name not in profile.goods:
             profile = _put_back(profile, used)
     columns = zip(profile.goods, profile.values.T, strict=True)
-    kept = [name for name, hers in columns if name != _PLACEHOLDER or not np.isnan(hers).all()]
-    return with_goods(profile, kept or profile.goods), replace(
-        settings, past=settings.past.undone()
-    )
+    kept = [
+        name for name, ratings in columns if name != _PLACEHOLDER or not np.isnan(ratings).all()
+    ]
+    return with_goods(profile, kept or profile.goods), settings.before_last_round()
 
 
-def _used(profile: Profile, name: str) -> Used:
+def _removed(profile: Profile, name: str) -> RemovedOption:
     place = profile.goods.index(name)
     ratings = zip(profile.agents, plain_list(profile.values[:, place]), strict=True)
-    return Used(
+    return RemovedOption(
         name,
         place,
         None if profile.costs is None else plain_list(profile.costs)[place],
@@ -58,7 +57,7 @@ def _used(profile: Profile, name: str) -> Used:
     )
 
 
-def _put_back(profile: Profile, used: Used) -> Profile:
+def _put_back(profile: Profile, used: RemovedOption) -> Profile:
     order, ratings = list(profile.goods), dict(used.ratings)
     order.insert(used.place, used.name)
     longer = edits.with_options(profile, [used.name])

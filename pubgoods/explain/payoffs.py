@@ -12,7 +12,7 @@ from pubgoods.model.numbers import Floats, Ints, Mask
 
 
 @dataclass(frozen=True, eq=False)
-class Fates:
+class Payoffs:
     """The arrays follow the agents of a result. Utilities are in the instance's units."""
 
     selected: tuple[str, ...]
@@ -33,7 +33,7 @@ class Fates:
         return self.people(self.utilities == 0)
 
     @property
-    def kindness(self) -> tuple[int, float]:
+    def egalitarian_score(self) -> tuple[int, float]:
         """Larger is kinder to the worst-off: fewer get nothing, or the lowest share is higher."""
         return -self.unserved, self.lowest
 
@@ -41,31 +41,35 @@ class Fates:
     def total(self) -> int:
         return int(self.utilities.astype(object) @ self.counts.astype(object))
 
+    @property
+    def worst_off(self) -> Mask:
+        return self.largest_share_of(-self.utilities)
+
     def people(self, agents: Mask) -> int:
         return int(self.counts[agents].sum())
 
-    def most(self, units: Ints) -> Mask:
+    def largest_share_of(self, units: Ints) -> Mask:
         """The agents for whom these units are the largest part of their ideal."""
         parts = units / self.ideals
         near = np.flatnonzero(parts == parts.max())  # floats shortlist, fractions decide
         exact = np.array([*map(Fraction, units[near].tolist(), self.ideals[near].tolist())])
         return np.isin(np.arange(len(units)), near[exact == exact.max()])
 
-    def beyond(self, other: "Fates") -> tuple[str, ...]:
+    def goods_not_in(self, other: "Payoffs") -> tuple[str, ...]:
         """The goods that this has and `other` lacks."""
-        theirs = set(other.selected)
-        return tuple(name for name in self.selected if name not in theirs)
+        others = set(other.selected)
+        return tuple(name for name in self.selected if name not in others)
 
-    def same_list(self, other: "Fates") -> bool:
+    def same_list(self, other: "Payoffs") -> bool:
         return set(self.selected) == set(other.selected)
 
-    def gains_over(self, other: "Fates") -> Floats:
+    def gains_over(self, other: "Payoffs") -> Floats:
         """Each agent's share here, less her share there."""
         return (self.utilities - other.utilities) / self.ideals
 
 
-def fates(question: Question, selected: Iterable[str]) -> Fates:
+def payoffs_of(question: Question, selected: Iterable[str]) -> Payoffs:
     instance, names = question.instance, tuple(selected)
     utilities = instance.utilities(instance.selection(names))
     counts = np.asarray(question.profile.counts[instance.agents])
-    return Fates(names, utilities[instance.rows], question.shares.ideal[instance.rows], counts)
+    return Payoffs(names, utilities[instance.rows], question.shares.ideal[instance.rows], counts)
