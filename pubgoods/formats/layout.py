@@ -11,7 +11,7 @@ from pubgoods.model.errors import counted, listed
 Part = Literal["person", "option", "rating", "cost", "tags", "other", "heading", "ignored"]
 
 
-class Drawn(str):
+class NoticeShownOnSheet(str):
     """A notice that a picture of the sheet makes needless."""
 
 

@@ -6,7 +6,7 @@ import sqlite3
 import subprocess
 import sys
 from contextlib import closing
-from dataclasses import asdict
+from dataclasses import asdict, is_dataclass
 from pathlib import Path
 
 import pytest
@@ -95,6 +95,14 @@ def test_a_migration_that_is_killed_loses_nothing(statements):
     check_all_is_there()
 
 
+def as_stored(record):
+    """Its fields, with settings under the names that they are stored by."""
+    if isinstance(record, Settings):
+        return record.to_dict()
+    nested = {name: part for name, part in vars(record).items() if is_dataclass(part)}
+    return asdict(record) | {name: as_stored(part) for name, part in nested.items()}
+
+
 def all_that_opens(keys):
     saved = grids.load(keys["grid"])
     opened = {
@@ -109,11 +117,11 @@ def all_that_opens(keys):
         count = outcome.count(poll.id)
         opened["polls"].append(
             {
-                "poll": asdict(poll),
-                "past": asdict(rounds.history(secret)),
+                "poll": as_stored(poll),
+                "past": rounds.history(secret).to_dict(),
                 "members": [asdict(member) for member in members.everyone(secret)],
                 "ballots": organiser.ballots(secret).to_dict(),
-                "hers": asdict(voter.ballot(poll.id, entry["personal"])),
+                "hers": as_stored(voter.ballot(poll.id, entry["personal"])),
                 "result": count and count.result.to_dict(),
             }
         )
@@ -123,6 +131,8 @@ def all_that_opens(keys):
 def as_far_as(known, data):
     """`data` without the fields that a later release has added to `known`."""
     if isinstance(known, dict):
+        if "fares" in known:  # whose fields are stored in order, the newer ones last
+            data = data | {"fares": [score[: len(known["fares"][0])] for score in data["fares"]]}
         return {name: as_far_as(part, data[name]) for name, part in known.items()}
     if isinstance(known, list):
         return [as_far_as(*pair) for pair in zip(known, data, strict=True)]

@@ -74,7 +74,7 @@ def test_what_they_really_did_is_recorded_whatever_was_planned():
     )
     profile, settings = after_round(Question(planned, ONE), ["Cars", "Jaws"], (), False)
     # Points, ideal for two picks, and the plain vote: Up, with Cars or Jaws, whichever is kinder.
-    assert [score[2:] for score in settings.history.rounds[0].scores] == [(4, 8, 6), (6, 6, 4)]
+    assert [score[2:5] for score in settings.history.rounds[0].scores] == [(4, 8, 6), (6, 6, 4)]
     assert (profile.goods, profile.include) == (("Up",), ("Up",))
 
 

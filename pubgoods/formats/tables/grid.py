@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from pubgoods.formats.corrections import ROLES
-from pubgoods.formats.layout import Drawn, quoted
+from pubgoods.formats.layout import NoticeShownOnSheet, quoted
 from pubgoods.formats.names import distinct
 from pubgoods.formats.sheets.answers import EXCLUDE_MARK, INCLUDE_MARK
 from pubgoods.formats.tables.forms import LISTS, read_lists
@@ -188,4 +188,6 @@ class _Grid:
 
     def _tell(self, label: str, what: str) -> None:
         if not self.plan.table.own:
-            self.notices.append(Drawn(f"{quoted([label or '(no heading)'])} was read as {what}."))
+            self.notices.append(
+                NoticeShownOnSheet(f"{quoted([label or '(no heading)'])} was read as {what}.")
+            )

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from pubgoods.formats.layout import Drawn, quoted
+from pubgoods.formats.layout import NoticeShownOnSheet, quoted
 from pubgoods.formats.sheets.cells import Kind
 from pubgoods.formats.tables.faults import Absurd
 from pubgoods.formats.tables.forms import LISTS
@@ -105,7 +105,7 @@ class _Pairs:
             found.append(turned)
             for its in found:
                 who, what = (quoted([self.keys[its.having(role)[0]]]) for role in _SIDES)
-                its.guess = Drawn(
+                its.guess = NoticeShownOnSheet(
                     f"Each line was read as one rating, by the person in column {who} of the "
                     f"option in column {what}. If not, change their roles."
                 )

@@ -6,8 +6,8 @@ from dataclasses import replace
 from pubgoods.formats.corrections import Corrections
 from pubgoods.formats.layout import (
     Choice,
-    Drawn,
     Layout,
+    NoticeShownOnSheet,
     Query,
     ReadError,
     Reading,
@@ -93,7 +93,9 @@ def _note_ignored(plan: Plan, notices: list[str]) -> None:
     for ignored, line in ((columns, "column"), (rows, "row")):
         if ignored:
             notices.append(
-                Drawn(f"Ignored {line}{'s' * (len(ignored) > 1)}: {quoted(ignored, 40)}.")
+                NoticeShownOnSheet(
+                    f"Ignored {line}{'s' * (len(ignored) > 1)}: {quoted(ignored, 40)}."
+                )
             )
 
 

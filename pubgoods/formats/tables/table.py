@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from pubgoods.formats.layout import Drawn, quoted
+from pubgoods.formats.layout import NoticeShownOnSheet, quoted
 from pubgoods.formats.names import tidied
 from pubgoods.formats.own import OWN_CORNERS
 from pubgoods.formats.sheets.cells import RATINGS, WORDS, Kind, parse
@@ -91,7 +91,7 @@ def find_table(sheet: Sheet, notices: list[str], heading_row: int | None = None)
             asked = _questions_above(sheet.row_texts(above), headings)
             headings = _joined(sheet.row_texts(above), headings)
     if titles := [" ".join(sheet.row_texts(row)) for row in range(min(first, 100))]:
-        notices.append(Drawn(f"Ignored above the table: {quoted(titles, 3)}."))
+        notices.append(NoticeShownOnSheet(f"Ignored above the table: {quoted(titles, 3)}."))
     rows = np.arange(last + 1, height)
     if sheet.lexicon.separator == "|":
         rows = rows[[not _is_ruler(sheet.row_texts(row)) for row in rows.tolist()]]

@@ -85,7 +85,7 @@ class CellReader:
             raise Unclear(Query(self._message(unknown, codes, place, why), (choice,)))
         if (numbers < 0).any():
             text = self._message(numbers < 0, codes, place, "but a rating cannot be negative.")
-            raise Unclear(Query(text, tuple(self._lifts(numbers, used))))
+            raise Unclear(Query(text, tuple(self._choices_for_negatives(numbers, used))))
         if unrated := self._texts(present & lexicon.unrated):
             self.notices.append(f"Taken to mean “not rated”: {quoted(unrated)}.")
         if not (used & told).any():
@@ -120,7 +120,7 @@ class CellReader:
             listed.append(Answer(text.strip(), int(times[code]), worth, settled, blank))
         self.answers = tuple(sorted(listed, key=lambda its: (its.worth is None, -(its.worth or 0))))
 
-    def _lifts(self, numbers: Floats, used: Mask) -> list[Choice]:
+    def _choices_for_negatives(self, numbers: Floats, used: Mask) -> list[Choice]:
         """The ways to be rid of negative numbers: they are codes, or the scale is shifted."""
         levels = np.unique(numbers[used]).tolist()
         below, choices = [level for level in levels if level < 0], []

@@ -9,7 +9,7 @@ from contextlib import suppress
 from dataclasses import dataclass, replace
 
 from pubgoods.formats.corrections import LAYOUTS, Corrections
-from pubgoods.formats.layout import Choice, Drawn, Query, quoted
+from pubgoods.formats.layout import Choice, NoticeShownOnSheet, Query, quoted
 from pubgoods.formats.sheets.sheet import Sheet
 from pubgoods.formats.tables.direction import OVERWHELMING, cannot_be_ratings, evidence_of_ranks
 from pubgoods.formats.tables.faults import Absurd, fault, lacks_headings
@@ -235,7 +235,7 @@ def _which_side(survey: Survey, best: Candidate) -> Query | None:
     crosswise = evidence_of_ranks(by_person.T) >= OVERWHELMING > evidence_of_ranks(by_person)
     turned = None if abs(survey.lean) >= PLAIN_LEAN and not crosswise else grids(survey, other)[0]
     if turned is None or (isinstance(why := fault(survey, turned), Absurd) and why):
-        best.guess = Drawn(best.guess)
+        best.guess = NoticeShownOnSheet(best.guess)
         return None
     choices = (
         Choice(SIDES[side], {"agents_in": side}, choice_of(its).detail)

@@ -4,7 +4,7 @@ import numpy as np
 import streamlit as st
 
 from pubgoods.formats import Layout, Reading
-from pubgoods.formats.layout import Drawn, Picture, Query
+from pubgoods.formats.layout import NoticeShownOnSheet, Picture, Query
 from pubgoods.model.profile import blanks_notice
 from pubgoods.ui.decide import correcting
 from pubgoods.ui.decide.opened import Upload
@@ -17,7 +17,11 @@ def remarks(reading: Reading) -> list[str]:
     """The notices that neither the colours nor the answer's small print give."""
     blanks = blanks_notice(int(np.isnan(reading.profile.values).sum()))
     notices = reading.profile.notices
-    return [notice for notice in notices if not isinstance(notice, Drawn) and notice != blanks]
+    return [
+        notice
+        for notice in notices
+        if not isinstance(notice, NoticeShownOnSheet) and notice != blanks
+    ]
 
 
 def _close() -> None:
