@@ -18,7 +18,7 @@ from pubgoods.views.words import shown
 
 Keep = Callable[[tuple[Limit, ...], Mapping[str, Labels]], object]
 
-_MOST_TO_ASK = 200
+_MOST_TO_TAG_BY_HAND = 200
 _KINDS = {
     "at_most": "At most … of a kind",
     "at_least": "At least … of a kind",
@@ -91,9 +91,9 @@ def _add(form: _Form, settings: Settings, labels: Mapping[str, Labels], keep: Ke
             "Choose two options." * (len(pair) < 2),
         )
     elif kind == "each":
-        limit, labels, missing = _from_each(labels, key)
+        limit, labels, missing = _heading_limit(labels, key)
     else:
-        limit, labels, missing = _on_a_tag(kind, labels, key)
+        limit, labels, missing = _tag_limit(kind, labels, key)
     if st.button("Add this limit", "save-limit", type="primary"):
         with refusals():
             if goods_gone:
@@ -105,7 +105,9 @@ def _add(form: _Form, settings: Settings, labels: Mapping[str, Labels], keep: Ke
             st.rerun()
 
 
-def _from_each(labels: Mapping[str, Labels], key: str) -> tuple[Limit, Mapping[str, Labels], str]:
+def _heading_limit(
+    labels: Mapping[str, Labels], key: str
+) -> tuple[Limit, Mapping[str, Labels], str]:
     """A form's export has no column of speakers, so a new heading asks for each option's."""
     known = headings(labels.values())
     groups = [name for name in known if name != ANY_HEADING] or ["Speaker", "Genre"]
@@ -119,7 +121,7 @@ def _from_each(labels: Mapping[str, Labels], key: str) -> tuple[Limit, Mapping[s
     limit = Limit("at_most", _how_many(key), heading=heading)
     if heading in known:
         return limit, labels, ""
-    if len(labels) > _MOST_TO_ASK:
+    if len(labels) > _MOST_TO_TAG_BY_HAND:
         return limit, labels, f"Add a column called “{heading}” to the sheet, and open it again."
     spellings, more = dict[str, str](), dict(labels)
     for place, (good, tags) in enumerate(labels.items()):
@@ -139,7 +141,7 @@ def _from_each(labels: Mapping[str, Labels], key: str) -> tuple[Limit, Mapping[s
     return limit, more, "" if spellings else f"Type each option's {heading} beside it."
 
 
-def _on_a_tag(
+def _tag_limit(
     bound: str, labels: Mapping[str, Labels], key: str
 ) -> tuple[Limit, Mapping[str, Labels], str]:
     """The limit so far, the tags with it, and what it still lacks."""

@@ -16,7 +16,7 @@ from pubgoods.ui.plain import say
 from pubgoods.ui.visitor import address
 from pubgoods.ui.workspace import Workspace
 
-_PASSED_ROUND = 12  # people who might share one phone
+_MOST_ON_ONE_PHONE = 12  # people
 
 
 def opened() -> Workspace:
@@ -42,7 +42,7 @@ def load(secret: str) -> Workspace:
     rows = zip(saved.profile.agents, saved.profile.values, strict=True)
     away = work.settings.history.away
     work.ratings_first = any(np.isnan(ratings).all() for name, ratings in rows if name not in away)
-    work.by_taps = work.ratings_first and len(saved.profile.agents) <= _PASSED_ROUND
+    work.by_taps = work.ratings_first and len(saved.profile.agents) <= _MOST_ON_ONE_PHONE
     return work
 
 

@@ -17,7 +17,7 @@ from pubgoods.store.poll import Poll, Ratings
 from pubgoods.ui import visitor, workspace
 from pubgoods.ui.edits import lines, people_list
 from pubgoods.ui.plain import refusals, say
-from pubgoods.ui.polls import carried, options_text, terms_form
+from pubgoods.ui.polls import grid_ballots, options_text, terms_form
 from pubgoods.ui.polls.options import warn_of_cost
 from pubgoods.ui.polls.people import LISTING
 from pubgoods.ui.workspace import new_key
@@ -41,7 +41,7 @@ class _Draft:
 
 def from_grid(profile: Profile, settings: Settings) -> None:
     """Go to Polls, with a new poll filled in from the grid. Not for use in a callback."""
-    _take(profile, settings)
+    _fill_draft(profile, settings)
     st.session_state.pop("managing", None)
     st.switch_page(PAGES / "polls.py")
 
@@ -52,7 +52,7 @@ def create() -> None:
     say("You get a link and a QR code to send round. Nobody needs an account.")
     st.button(
         "Start from the ratings on Decide",
-        on_click=lambda: _take(workspace.current().profile, workspace.current().settings),
+        on_click=lambda: _fill_draft(workspace.current().profile, workspace.current().settings),
         type="tertiary",
         icon=":material/content_copy:",
     )
@@ -98,14 +98,14 @@ def _options(draft: _Draft, poll: Poll) -> tuple[Poll, InputError | None]:
     words = counted(len(options), "option")
     if priced and options:
         words += f", costing {listed([money(o.cost or 0, currency) for o in options], 4)}"
-    if sure := [o.name for o in options if o.state == "promised"]:
-        words += f". Must include: {quoted(sure)}"
+    if promised := [o.name for o in options if o.state == "promised"]:
+        words += f". Must include: {quoted(promised)}"
     if options:
         say(f"{words}. You can add notes, links and limits once the poll is made.", "caption")
     poll = replace(poll, options=tuple(options), settings=replace(poll.settings, currency=currency))
     warn_of_cost(poll)
-    if told := limits.all_of(poll.settings):
-        say(told, "caption")
+    if limit_words := limits.all_of(poll.settings):
+        say(limit_words, "caption")
     return poll, None
 
 
@@ -115,28 +115,32 @@ def _members(draft: _Draft, poll: Poll) -> list[tuple[str, Ratings]]:
         return []
     draft.members = st.text_area("People, one a line", draft.members, key=f"{draft.key}-members")
     names = lines(draft.members) if draft.grid else people_list(draft.members)
-    members = carried.members(draft.grid, names, poll.options, poll.top)
+    members = grid_ballots.members(draft.grid, names, poll.options, poll.top)
     if draft.grid:
         seeing = " Whoever takes a name sees its ratings."
         if poll.anonymous:
             seeing = " Its ratings stay hidden, and the first new one replaces them all."
-        say(f"{carried.summary(draft.grid, members, poll.top)} {LISTING}{seeing}", "caption")
+        say(f"{grid_ballots.summary(draft.grid, members, poll.top)} {LISTING}{seeing}", "caption")
     else:
         say(LISTING, "caption")
     return members
 
 
-def _take(profile: Profile, settings: Settings) -> None:
+def _fill_draft(profile: Profile, settings: Settings) -> None:
     notices = ["The earlier rounds come along."] * bool(settings.history.rounds)
     k = min(max(settings.k, 1), MAX_OPTIONS)
     settings = replace(settings, k=k, made_up=False, tie=())
     draft = _Draft(
-        Poll(replace(settings, title=one_line(settings.title)), (), carried.fitting_top(profile)),
+        Poll(
+            replace(settings, title=one_line(settings.title)),
+            (),
+            grid_ballots.smallest_scale(profile),
+        ),
         options_text.to_text(profile, settings.by_budget),
         promised=tuple(map(one_line, profile.include)),
         labels={one_line(name): labels for name, labels in labels_of(profile).items()},
     )
-    if why := carried.obstacle(profile):
+    if why := grid_ballots.why_not_copied(profile):
         notices = [f"Only the options were copied. {why}"]
         draft.poll = replace(draft.poll, settings=replace(draft.poll.settings, history=NO_HISTORY))
     else:

@@ -39,22 +39,24 @@ def manage(secret: str) -> None:
         if poll.closed:
             show_outcome(secret, poll)
         else:
-            _open(secret, poll, everyone)
+            _show_open_poll(secret, poll, everyone)
     if poll.closed and any(map(st.session_state.get, _SAVE_BUTTONS)):
         say("Your change was not saved, because the poll had just been closed.", "error")
-    _folded("Options: notes, links, add or withdraw", options.option_list, secret, poll, everyone)
-    _folded("People: list, rename or remove", people.change_people, secret, poll, everyone)
+    _lazy_expander(
+        "Options: notes, links, add or withdraw", options.option_list, secret, poll, everyone
+    )
+    _lazy_expander("People: list, rename or remove", people.change_people, secret, poll, everyone)
     if not poll.closed:
         rated = any(member.started for member in everyone)
-        _folded(
+        _lazy_expander(
             "Settings: how many, the rule, a deadline", terms_form.change_terms, secret, poll, rated
         )
-        _folded("Limits: such as at most 1 horror film", options.limits, secret, poll)
-    _folded("Ratings: explore or download", _ballots, secret, poll)
+        _lazy_expander("Limits: such as at most 1 horror film", options.limits, secret, poll)
+    _lazy_expander("Ratings: explore or download", _export_ballots, secret, poll)
     with st.expander("Your organiser link, and deleting the poll"):
         _organiser_link(secret)
         if st.button("Delete this poll…"):
-            _delete(secret, poll)
+            _confirm_delete(secret, poll)
     if poll.closed:
         _watch(secret, poll)
 
@@ -68,7 +70,7 @@ def leave() -> None:
     st.query_params.clear()
 
 
-def _folded(label: str, fill: Callable[..., None], *arguments: object) -> None:
+def _lazy_expander(label: str, fill: Callable[..., None], *arguments: object) -> None:
     with (section := st.expander(label, key=label.partition(":")[0], on_change="rerun")):
         if section.open:
             fill(*arguments)
@@ -83,7 +85,7 @@ def _organiser_link(secret: str) -> None:
     links.show_link(f"polls?manage={secret}")
 
 
-def _open(secret: str, poll: Poll, everyone: list[Member]) -> None:
+def _show_open_poll(secret: str, poll: Poll, everyone: list[Member]) -> None:
     links.warn_if_local()
     left, right = st.columns(2, gap="large")
     with left:
@@ -123,7 +125,7 @@ def _watch(secret: str, poll: Poll) -> None:
             people.turnout(secret)
 
 
-def _ballots(secret: str, poll: Poll) -> None:
+def _export_ballots(secret: str, poll: Poll) -> None:
     try:
         profile = organiser.ballots(secret)
     except InputError as error:
@@ -139,7 +141,7 @@ def _ballots(secret: str, poll: Poll) -> None:
 
 
 @st.dialog("Delete this poll?")
-def _delete(secret: str, poll: Poll) -> None:
+def _confirm_delete(secret: str, poll: Poll) -> None:
     say(f"“{isolated(poll.title)}” and all its ballots will be gone for good.")
     if st.button("Delete for good", type="primary"):
         with refusals():

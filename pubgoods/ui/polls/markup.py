@@ -8,5 +8,5 @@ from pubgoods.views.words import shown
 STYLE = Path(__file__).with_name("polls.css")
 
 
-def safe(text: str) -> str:
+def text_html(text: str) -> str:
     return f"<bdi>{escape(shown(text))}</bdi>"

@@ -18,7 +18,7 @@ from pubgoods.store.poll import STATES, Option, Poll
 from pubgoods.ui import answers
 from pubgoods.ui.limits import edit_limits
 from pubgoods.ui.plain import refusals, say
-from pubgoods.ui.polls.markup import safe
+from pubgoods.ui.polls.markup import text_html
 from pubgoods.ui.polls.options_text import tags_text, typed_tags
 from pubgoods.views.words import isolated, money, quoted
 from pubgoods.web.terms import remarks
@@ -53,11 +53,11 @@ def option_list(secret: str, poll: Poll, people: list[Member]) -> None:
 
 
 def warn_of_cost(poll: Poll) -> None:
-    if dear := [option.name for option in poll.on_ballot if poll.too_dear(option)]:
+    if over_budget := [option.name for option in poll.on_ballot if poll.too_dear(option)]:
         budget = money(poll.settings.budget or 0, poll.settings.currency)
-        costs = "costs" if len(dear) == 1 else "each cost"
+        costs = "costs" if len(over_budget) == 1 else "each cost"
         say(
-            f"{quoted(dear)} {costs} more than the whole budget of {budget}, and cannot be picked.",
+            f"{quoted(over_budget)} {costs} more than the whole budget of {budget}, and cannot be picked.",
             "warning",
         )
 
@@ -102,9 +102,9 @@ def _row(poll: Poll, option: Option, names: dict[str, str]) -> str:
     link = escape(option.link)
     anchor = f'<a href="{link}" target="_blank" rel="noopener noreferrer">{link}</a>'
     return (
-        f'<div class="poll-option {option.state}"><b>{safe(option.name)}</b> '
+        f'<div class="poll-option {option.state}"><b>{text_html(option.name)}</b> '
         f"<small>{escape(' · '.join(filter(None, facts)))}</small>"
-        f"<p>{option.note and safe(option.note)} {link and anchor}</p></div>"
+        f"<p>{option.note and text_html(option.note)} {link and anchor}</p></div>"
     )
 
 

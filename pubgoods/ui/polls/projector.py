@@ -11,7 +11,7 @@ from pubgoods.store.poll import Poll
 from pubgoods.ui import visitor
 from pubgoods.ui.plain import refusals
 from pubgoods.ui.polls import links
-from pubgoods.ui.polls.markup import safe
+from pubgoods.ui.polls.markup import text_html
 from pubgoods.ui.polls.terms_form import sentence
 from pubgoods.views import headline, notes
 from pubgoods.views.picks import title as picks_title
@@ -39,7 +39,7 @@ def _screen(poll_id: str) -> None:
         size = " long" * (len(poll.title) > 45)
         body = _closed(poll) if poll.closed else _open(poll)
         st.html(
-            f'<div class="projector"><h1 class="title{size}">{safe(poll.title)}</h1>{body}</div>'
+            f'<div class="projector"><h1 class="title{size}">{text_html(poll.title)}</h1>{body}</div>'
         )
 
 
@@ -81,7 +81,7 @@ def _picks(scene: Scene) -> str:
     """The more there are, the smaller they get: nobody can scroll a wall."""
     picks, question = scene.payoffs.selected, scene.explanation.question
     size = next(most for most in (5, 10, 24, _MOST_PICKS) if min(len(picks), _MOST_PICKS) <= most)
-    items = "".join(f"<li>{safe(name)}</li>" for name in picks[:_MOST_PICKS])
+    items = "".join(f"<li>{text_html(name)}</li>" for name in picks[:_MOST_PICKS])
     rest = f"And {len(picks) - _MOST_PICKS:,} more. " * (len(picks) > _MOST_PICKS)
     spent = money_line(scene.explanation.result, question.settings.currency)
     title = f"<h2>{escape(picks_title(scene))}</h2>" if picks else ""

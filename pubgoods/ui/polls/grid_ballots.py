@@ -11,7 +11,7 @@ from pubgoods.views.words import people
 from pubgoods.web.terms import scale_name
 
 
-def obstacle(grid: Profile) -> str | None:
+def why_not_copied(grid: Profile) -> str | None:
     """Why the people cannot come along, if they cannot."""
     if (grid.counts > 1).any():
         return "Some rows stand for several people, and a poll has a ballot for each person."
@@ -20,7 +20,7 @@ def obstacle(grid: Profile) -> str | None:
     return None
 
 
-def fitting_top(grid: Profile) -> int:
+def smallest_scale(grid: Profile) -> int:
     """The smallest scale that holds the ratings as they are; failing that, the finest."""
     if not _highest(grid):
         return TOPS[0]
@@ -33,7 +33,9 @@ def members(
     """Each name with what the grid holds under it, matched as they are now typed."""
     if grid is None:
         return [(name, {}) for name in names]
-    values = grid.values if _fits(grid, top) else np.floor(grid.values * top / _full(grid) + 0.5)
+    values = (
+        grid.values if _fits(grid, top) else np.floor(grid.values * top / _scale_top(grid) + 0.5)
+    )
     rows = {_key(name): row for name, row in zip(grid.agents, values, strict=True)}
     columns = {_key(name): column for column, name in enumerate(grid.goods)}
     places = {n: columns[_key(o.name)] for n, o in enumerate(options, 1) if _key(o.name) in columns}
@@ -63,7 +65,7 @@ def _highest(grid: Profile) -> float:
     return float(np.nan_to_num(grid.values).max())
 
 
-def _full(grid: Profile) -> float:
+def _scale_top(grid: Profile) -> float:
     """The top of the grid's own scale, so that half stars double exactly."""
     return 5 if 1 < _highest(grid) <= 5 else _highest(grid)
 
