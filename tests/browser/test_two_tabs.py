@@ -66,11 +66,13 @@ def test_a_title_that_is_being_typed_outlives_another_tab_s_change(tabs):
     second.get_by_role("textbox", name="Title").fill("Saturday")  # not yet sent to the server
     type_in(first, "How many to pick", 1)
     press(first, "Save the changes")
-    expect(second.get_by_label("How many to pick")).to_have_value("1")
+    expect(second.get_by_label("How many to pick").first).to_have_value("1")
+    settle(second)
     press(second, "Save the changes")
     assert organiser.poll(secret).settings == asking(title="Saturday", k=1).settings
 
-    expect(first.get_by_role("textbox", name="Title")).to_have_value("Saturday")
+    expect(first.get_by_role("textbox", name="Title").first).to_have_value("Saturday")
+    settle(first)
     for page, title in zip(both, ("Sunday", "Monday"), strict=True):
         type_in(page, "Title", title)
     for page in both:
