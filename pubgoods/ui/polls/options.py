@@ -57,7 +57,8 @@ def warn_of_cost(poll: Poll) -> None:
         budget = money(poll.settings.budget or 0, poll.settings.currency)
         costs = "costs" if len(over_budget) == 1 else "each cost"
         say(
-            f"{quoted(over_budget)} {costs} more than the whole budget of {budget}, and cannot be picked.",
+            f"{quoted(over_budget)} {costs} more than the whole budget of {budget}, "
+            "and cannot be picked.",
             "warning",
         )
 

@@ -38,9 +38,8 @@ def _screen(poll_id: str) -> None:
         poll = voter.poll(poll_id)
         size = " long" * (len(poll.title) > 45)
         body = _closed(poll) if poll.closed else _open(poll)
-        st.html(
-            f'<div class="projector"><h1 class="title{size}">{text_html(poll.title)}</h1>{body}</div>'
-        )
+        heading = f'<h1 class="title{size}">{text_html(poll.title)}</h1>'
+        st.html(f'<div class="projector">{heading}{body}</div>')
 
 
 def _open(poll: Poll) -> str:
