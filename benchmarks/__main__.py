@@ -10,6 +10,7 @@ PARTS = (
     "equal_shares",
     "methods",
     "rounds",
+    "turns",
     "limits",
     "cancel",
     "app",

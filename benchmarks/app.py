@@ -56,7 +56,7 @@ def _type_rating(page: Page, turn: int) -> None:
 
 
 def _change_k(page: Page, turn: int) -> None:
-    box = page.get_by_label("How many to pick")
+    box = page.get_by_label("How many")
     box.fill(str([1, 2, 3, 4, 6, 7, 8, 9, 10, 11][turn]))
     box.press("Enter")
 
@@ -70,7 +70,7 @@ def _timed(page: Page, edit: Callable[[Page, int], None], turn: int) -> float:
 
 
 def _compare(page: Page) -> None:
-    actions.type_in(page, "How many to pick", 5)
+    actions.type_in(page, "How many", 5)
     row(["Compare view", "ms from the click to the idle page"], heading=True)
     for label in ("Compare", "How many should we pick?", "The price of fairness"):
         page.evaluate("addEventListener('click', () => window.clicked = Date.now(), true)")

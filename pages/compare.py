@@ -20,9 +20,11 @@ with st.container():
 views.menu()
 saving.remember(work)
 
+if work.question.instance.turns:
+    say("Someone is due a turn. These lists are what each rule picks without it.", "caption")
 if work.question.instance.people:
     with st.container(key=f"view-{view.address}"):
-        view.show(work.question)
+        view.show(work.question.without_turns())
 else:
     say(f"There is nothing to compare yet. {work.question.instance.notices[-1]}", "info")
     st.page_link(PAGES / "decide.py", label="Change the ratings on Decide →")

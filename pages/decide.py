@@ -12,8 +12,6 @@ SOLVED_AT_ONCE = 600  # cells
 
 work = saving.opened()
 ratings.take_changes(work)
-with st.container():
-    sources.welcome(work)
 news = st.container()
 with st.container(key="decide"):  # style.css sets its parts side by side on a wide screen
     with st.container(key="asked"):
@@ -48,4 +46,4 @@ steps = [show_picks, show_and_save_ratings]
 for step in steps if work.profile.values.size <= SOLVED_AT_ONCE else reversed(steps):
     step()
 ratings.mark_picks(work, answer.result)
-answer.show_reasons()
+answer.show_rest()

@@ -14,6 +14,7 @@ from pubgoods.cli.arguments import parser
 from pubgoods.cli.server import serve
 from pubgoods.explain.explanation import Explanation
 from pubgoods.explain.question import Question
+from pubgoods.explain.scene import Scene
 from pubgoods.formats import Corrections, Reading, load, understand_all
 from pubgoods.model import InputError, Profile
 from pubgoods.model.errors import listed
@@ -22,7 +23,6 @@ from pubgoods.settings import Settings
 from pubgoods.solving import solve
 from pubgoods.store.backup import back_up, restore
 from pubgoods.store.database import database_path
-from pubgoods.views.scene import Scene
 
 _SETTINGS = ("rule", "scale", "ensure_rrs", "blanks", "time_limit", "turns")
 _ASKED = ("k", "budget", "include", "exclude")

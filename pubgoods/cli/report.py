@@ -5,31 +5,38 @@ import unicodedata
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 
+from pubgoods.explain import answer, facts, method, why_not
 from pubgoods.explain.question import Progress
+from pubgoods.explain.scene import Scene
 from pubgoods.formats import ReadError, Reading
 from pubgoods.formats.corrections import as_flags
 from pubgoods.model import AgentResult, InputError, Result
 from pubgoods.model.errors import listed
 from pubgoods.model.numbers import plain_list, written
 from pubgoods.model.result import NOTIONS
-from pubgoods.views import marks, notes, text
-from pubgoods.views.scene import Scene
-from pubgoods.views.words import NOTION_WORDS, percent
+from pubgoods.views import text
+from pubgoods.views.sentences import paragraph, sentence
+from pubgoods.views.words import percent
 
 _MOST_ROWS = 40
 _MOST_COLUMNS = 8
+_KEY = "Alone is their points if they chose alone. The marks are in points, and ! is a miss."
 
 
 def result_text(scene: Scene, ties_asked: int) -> str:
-    result = scene.explanation.result
-    lines = [*text.picks(scene), "", *text.summary(scene)]
+    result = scene.result
+    said = [*answer.why_fair(scene), *filter(None, [answer.tie(scene)])]
+    lines = [f"{text.title(scene)}:", *text.picks(scene), "", *map(sentence, said)]
     if result.agents:
-        lines += ["", *_agent_table(result.agents), "", *_key(scene)]
-    if lost := text.not_picked(scene):
-        lines += ["", "Favourites not picked, and why:", *lost]
+        lines += ["", *_agent_table(result.agents), _KEY]
+    if missed := why_not.missed(scene):
+        lines += ["", "Not picked:"]
+        lines += [f"• {good}: {sentence(why_not.why_not(scene, good).cause)}" for good in missed]
     if ties_asked:
         lines += ["", *_ties(result)]
-    return _joined([*lines, "", *notes.small_print(scene)], ()).lstrip()
+    if result.agents:
+        lines += ["", paragraph([facts.RuleUsed(result.rule), method.proof(result)])]
+    return _joined(lines, result.notices)
 
 
 def reading_text(reading: Reading) -> str:
@@ -102,14 +109,6 @@ def _agent_table(agents: Sequence[AgentResult]) -> list[str]:
     if shown is not agents:
         lines.append(f"These are the {len(shown)} worst off of {len(agents):,}; --json has all.")
     return lines
-
-
-def _key(scene: Scene) -> list[str]:
-    glosses = marks.glosses(scene).items()
-    return [
-        "Alone is their points if they chose alone. The marks are in points, and ! is a miss.",
-        *(f"{NOTION_WORDS[notion].name}: {gloss}." for notion, gloss in glosses),
-    ]
 
 
 def _ties(result: Result) -> list[str]:

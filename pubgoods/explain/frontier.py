@@ -46,12 +46,12 @@ class Frontier:
 
 def point_of(question: Question, selected: Sequence[str]) -> Point:
     """Where any list stands."""
-    fate = payoffs_of(question, selected)
-    if fate.unserved:
-        return Point(fate.unserved, Fraction(0), fate.total, fate.selected)
-    worst = fate.largest_share_of(-fate.utilities).argmax()
-    share = Fraction(int(fate.utilities[worst]), int(fate.ideals[worst]))
-    return Point(0, share, fate.total, fate.selected)
+    payoffs = payoffs_of(question, selected)
+    if payoffs.unserved:
+        return Point(payoffs.unserved, Fraction(0), payoffs.total, payoffs.selected)
+    worst = payoffs.largest_share_of(-payoffs.utilities).argmax()
+    share = Fraction(int(payoffs.utilities[worst]), int(payoffs.ideals[worst]))
+    return Point(0, share, payoffs.total, payoffs.selected)
 
 
 def frontier(

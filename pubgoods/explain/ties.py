@@ -4,6 +4,7 @@ import time
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
 
+from pubgoods.explain.facts import TieBreak
 from pubgoods.explain.question import Progress, Question
 from pubgoods.model import InputError, Result
 from pubgoods.model.changes import with_goods
@@ -15,7 +16,7 @@ MOST_LISTED = 20
 class Tie:
     others: tuple[tuple[str, ...], ...]
     complete: bool  # proved that there are no more
-    broken_by: str = "order"  # or "choice" or "lots"; or "clock", if time ran out among equals
+    broken_by: TieBreak = "order"
 
 
 def tie(question: Question, result: Result, progress: Progress = None) -> Tie | None:
@@ -24,13 +25,13 @@ def tie(question: Question, result: Result, progress: Progress = None) -> Tie | 
         return _tie_of_order(question, result, progress)
     if result.status != "optimal":
         return None
-    ours, settings = set(result.selected), question.settings
+    picked, settings = set(result.selected), question.settings
     found = question.solve(progress, MOST_LISTED)
     lists = [found.selected, *found.ties] if found.status == "optimal" else []
-    broken_by = "order" if ours == set(found.selected) else "clock"
-    if settings.tie and ours == set(settings.tie):
-        broken_by = settings.tie_by
-    return Tie(tuple(each for each in lists if set(each) != ours), found.ties_complete, broken_by)
+    broken_by: TieBreak = "order" if picked == set(found.selected) else "clock"
+    if settings.tie and picked == set(settings.tie):
+        broken_by = "lots" if settings.tie_by == "lots" else "choice"
+    return Tie(tuple(each for each in lists if set(each) != picked), found.ties_complete, broken_by)
 
 
 def tie_taken(question: Question, result: Result, names: Iterable[str]) -> Result | None:

@@ -11,7 +11,7 @@ from pubgoods.model.numbers import Ints, Mask
 
 @dataclass(frozen=True, eq=False)
 class Shares:
-    """For each row of an instance: her ideal, and her RRS with the bundle that gives it.
+    """For each row of an instance: her ideal and her RRS, with the bundles that give them.
 
     The ideal is her utility from the best selection for her alone, and Prop is ideal / n.
     RRS is the value of her best bundle costing at most budget / n, and of at most k / n goods.
@@ -20,6 +20,7 @@ class Shares:
     """
 
     ideal: Ints
+    ideal_bundles: Mask
     rrs: Ints
     rrs_bundles: Mask
     exact: bool
@@ -37,5 +38,5 @@ def compute_shares(instance: Instance, deadline: float = math.inf) -> Shares:
     if not whole_exact:
         ideal = ideal.clip(min=rrs).clip(min=values.max(axis=1))
     return Shares(
-        ideal, rrs, small, small_exact and whole_exact, HeadStart.of(instance.earlier, ideal)
+        ideal, whole, rrs, small, small_exact and whole_exact, HeadStart.of(instance.earlier, ideal)
     )

@@ -126,7 +126,7 @@ class Instance:
 
     def broken(self, names: Iterable[str]) -> tuple[str, ...]:
         """The names of the quotas that a list of goods breaks."""
-        return tuple(dict.fromkeys(quota.name for quota in self._broken(self._mask(names))))
+        return tuple(dict.fromkeys(quota.name for quota in self._broken(self.mask(names))))
 
     def _broken(self, selection: Mask) -> list[Quota]:
         owners = self.constraints.owners[self.constraints.slack(selection) < 0]
@@ -135,7 +135,7 @@ class Instance:
     def names(self, columns: Iterable[int]) -> tuple[str, ...]:
         return tuple(self.profile.goods[self.goods[column]] for column in columns)
 
-    def _mask(self, names: Iterable[str]) -> Mask:
+    def mask(self, names: Iterable[str]) -> Mask:
         wanted = set(known_goods(self.profile.goods, names))
         available = self.names(range(len(self.goods)))
         if missing := sorted(wanted.difference(available)):
@@ -144,7 +144,7 @@ class Instance:
 
     def selection(self, names: Iterable[str]) -> Mask:
         """The named goods as a selection, which must keep to the marks and the limits."""
-        selection = self._mask(names)
+        selection = self.mask(names)
         if lacking := self.names(np.flatnonzero(self.included & ~selection)):
             raise InputError(f"The list lacks “{lacking[0]}”, which must be included.")
         _check_fits("The options on the list", self.costs[selection], self.k, self.money)

@@ -2,7 +2,7 @@
 
 import json
 import sqlite3
-from collections.abc import Collection, Iterable
+from collections.abc import Collection
 from dataclasses import replace
 
 from pubgoods.model import InputError
@@ -18,10 +18,12 @@ def history(secret: str) -> History:
         return history_of(database, by_organiser(database, secret))
 
 
-def set_away(secret: str, ballot_ids: Iterable[str]) -> None:
+def set_away(secret: str, ballot_id: str, is_away: bool) -> None:
     with transaction(write=True) as database:
         poll = still_open(by_organiser(database, secret))
-        keep_history(database, poll, _settings(database, poll).with_away(ballot_ids).history)
+        settings = _settings(database, poll)
+        others = [each for each in settings.history.away if each != ballot_id]
+        keep_history(database, poll, settings.with_away(others + [ballot_id] * is_away).history)
 
 
 def record(secret: str, counted: Poll, latest: Round, again: bool) -> None:

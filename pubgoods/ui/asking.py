@@ -12,7 +12,6 @@ from pubgoods.ui.controls import controls
 from pubgoods.ui.limits import edit_limits
 from pubgoods.ui.plain import say
 from pubgoods.ui.workspace import Workspace
-from pubgoods.views.asked import unusual
 from pubgoods.views.compare import guarantees
 
 
@@ -28,8 +27,6 @@ def ask(work: Workspace, with_rule: bool = True) -> None:
             say(guarantees(work.profile, settings), "caption")
 
     work.settings = controls(work.settings, work.key, with_rule, more)
-    if folded_away := unusual(work.settings, work.profile):
-        say(" · ".join(folded_away), "caption")
     if work.settings.by_budget and work.profile.costs is None:
         work.edit(edits.changed, costs=np.full(len(work.profile.goods), np.nan))
 

@@ -12,10 +12,7 @@ from pubgoods.settings import Settings
 from pubgoods.ui.cells import currency_in, price_text, typed_number
 from pubgoods.ui.plain import say
 from pubgoods.ui.visitor import MAX_TIME_LIMIT
-from pubgoods.views.notes import BLANK_WORDS
-from pubgoods.views.words import NOTION_WORDS, RULE_WORDS, SCALE_WORDS
-
-_KINDS = {"A number": (True, False), "A budget": (False, True), "Both": (True, True)}
+from pubgoods.views.words import BLANK_WORDS, NOTION_WORDS, RULE_WORDS, SCALE_WORDS
 
 
 def controls(
@@ -28,15 +25,11 @@ def controls(
 
     The widgets start from `settings` only when `key` is new.
     """
-    kind = st.session_state.get(f"limit-{key}", _kind(settings))
-    row = st.container(
-        key="controls-both" if kind == "Both" else "controls",
-        horizontal=True,
-        vertical_alignment="bottom",
-        gap="xsmall",
-    )
-    number, budget = (row.container(width=124) if shown else None for shown in _KINDS[kind])
-    problem = st.empty()
+    row = st.container(key="controls", horizontal=True, vertical_alignment="bottom", gap="xsmall")
+    with row:
+        settings, problem = _number_and_budget(settings, key)
+    if problem:
+        say(f"The budget: {problem}, so it is not used.", "error")
     if with_rule:
         # A group that was stored with another rule keeps it.
         offered = [name for name, rule in RULES.items() if rule.is_offered or name == settings.rule]
@@ -50,42 +43,57 @@ def controls(
             width=230,
         )
         settings = replace(settings, rule=rule)
-    with row.popover("Budget & more", key=f"more-{key}"):
-        st.segmented_control(
-            "Choose by", _KINDS, default=_kind(settings), required=True, key=f"limit-{key}"
-        )
+    with row.popover("More", key=f"more-{key}"):
+        label = "Take turns: whoever keeps missing out gets their favourite"
+        if (turns := st.toggle(label, bool(settings.turns), f"turns-{key}")) != bool(
+            settings.turns
+        ):
+            settings = replace(settings, turns=turns)
         place = st.container()
         with st.expander("Blanks, and other finer points"):
-            settings = _finer(replace(settings, by_budget=bool(budget), also_k=kind == "Both"), key)
-    if number:
-        with number:
-            settings = _number(settings, key)
-    try:
-        if budget:
-            with budget:
-                settings = _budget(settings, key)
-    except InputError as error:
-        with problem:
-            say(f"The budget: {error}, so it is not used.", "error")
+            settings = _finer(settings, key)
     if more:
         with place:
             more(settings)
     return settings
 
 
-def _kind(settings: Settings) -> str:
-    return "A number" if not settings.by_budget else "Both" if settings.also_k else "A budget"
+def _number_and_budget(settings: Settings, key: str) -> tuple[Settings, InputError | None]:
+    """Either may be blank. A first budget takes the place of a number that she has not typed."""
+    state, number, money, typed = st.session_state, f"k-{key}", f"budget-{key}", f"k-typed-{key}"
+    state.setdefault(number, settings.limit["k"])
 
+    def changed(by_hand: bool) -> None:
+        state[typed] = by_hand or state.get(typed)
+        if not state[money].strip():
+            state[number] = settings.k if state[number] is None else state[number]
+        elif not (settings.by_budget or state[typed]):
+            state[number] = None
 
-def _number(settings: Settings, key: str) -> Settings:
-    k = st.number_input("How many to pick", 0, MAX_NUMBER, settings.k, key=f"k-{key}")
-    return replace(settings, k=k)
-
-
-def _budget(settings: Settings, key: str) -> Settings:
-    start = price_text(settings.budget, settings.currency)
-    text = st.text_input("Budget", start, key=f"budget-{key}", placeholder="£1,200")
-    return replace(settings, budget=typed_number(text, is_price=True), currency=currency_in(text))
+    k = st.number_input(
+        "How many",
+        0,
+        MAX_NUMBER,
+        None,
+        key=number,
+        on_change=changed,
+        args=[True],
+        placeholder="any",
+        width=124,
+    )
+    start = price_text(settings.limit["budget"], settings.currency)
+    text = st.text_input(
+        "Budget", start, key=money, on_change=changed, args=[False], placeholder="none", width=96
+    )
+    settings = replace(settings, k=settings.k if k is None else k)
+    try:
+        budget = typed_number(text, is_price=True)
+    except InputError as error:
+        return settings, error
+    if budget is None:
+        return replace(settings, by_budget=False, also_k=False), None
+    settings = replace(settings, by_budget=True, also_k=k is not None)
+    return replace(settings, budget=budget, currency=currency_in(text)), None
 
 
 def _finer(settings: Settings, key: str) -> Settings:

@@ -3,18 +3,22 @@
 from collections.abc import Callable
 from typing import Any
 
+import numpy as np
 import streamlit as st
 
+from pubgoods.explain import why_not
 from pubgoods.explain.explanation import Explanation
 from pubgoods.explain.question import Question
+from pubgoods.explain.scene import Scene
 from pubgoods.model import Result
+from pubgoods.ui import lazy
 from pubgoods.ui.components import mount
 from pubgoods.ui.plain import say
 from pubgoods.views import page
 from pubgoods.views.charts import Chart
-from pubgoods.views.scene import Scene
 
 Act = Callable[[str, int], object]
+_MOST_TO_LIST = 2_000
 
 
 def fragment(html: str, key: str, act: Act | None = None) -> None:
@@ -31,13 +35,28 @@ def fragment(html: str, key: str, act: Act | None = None) -> None:
         st.empty()  # so that what follows keeps its place, and is not drawn anew
 
 
-def ask_why_not(scene: Scene, act: Act | None = None) -> None:
-    goods = scene.explanation.question.profile.goods
-    left_out = [name for name in goods if name not in scene.payoffs.selected]
-    if not left_out:
-        say("Every option was picked.")
-    elif good := st.selectbox("Why not another option?", left_out, None):
-        fragment(page.why_not(scene, good), "why-not", act)
+def folds(scene: Scene, act: Act | None = None) -> None:
+    """The third layer of a result. Nothing in it is worked out until it is opened."""
+    if scene.is_crowd and scene.audience.sees_ratings:
+        lazy.fold("One person's marks", lambda: _one_person(scene))
+    if len(scene.result.selected) < len(scene.question.profile.goods):
+        lazy.fold("Why not another one?", lambda: _why_not(scene, act))
+    lazy.fold("How it is decided", lambda: fragment(page.how_decided(scene), "method"))
+
+
+def _why_not(scene: Scene, act: Act | None) -> None:
+    goods = why_not.missed(scene)
+    fragment(page.why_not(scene, goods), "missed", act)
+    listed = {*goods, *scene.result.selected}
+    others = [name for name in scene.question.profile.goods if name not in listed]
+    if others and (good := st.selectbox("Another option", others, None)):
+        fragment(page.why_not(scene, [good]), "why-not", act)
+
+
+def _one_person(scene: Scene) -> None:
+    lowest_first = np.argsort(scene.payoffs.shares, kind="stable")[:_MOST_TO_LIST].tolist()
+    agent = st.selectbox("Person, worst off first", lowest_first, 0, scene.agents.__getitem__)
+    fragment(page.one_person(scene, agent), "one-person")
 
 
 def show_list(question: Question, result: Result) -> None:
@@ -45,13 +64,13 @@ def show_list(question: Question, result: Result) -> None:
     scene = Scene(Explanation(question, result))
     left, right = st.columns(2, gap="large")
     with left:
-        fragment(page.answer(scene, with_plain=False), "list")
+        fragment(page.picks(scene), "list")
     with right:
-        fragment(page.chart(scene, with_plain=False), "list-chart")
+        fragment(page.chart(scene), "list-chart")
 
 
-def show_chart(question: Question, result: Result, key: str = "chart", **options: bool) -> None:
-    fragment(page.bare_chart(Scene(Explanation(question, result)), **options), key)
+def show_chart(result: Result, key: str = "chart", **options: bool) -> None:
+    fragment(page.chart_of(result, **options), key)
 
 
 def draw(chart: Chart, **options: Any) -> None:

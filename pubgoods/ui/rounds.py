@@ -53,9 +53,9 @@ def tick_people(
         fragment(page.ticks(label, people, away, bool(on_guest)), f"ticks-{label}", tapped)
 
 
-@st.dialog("Next round")
+@st.dialog("Choose again")
 def next_round(draft: Draft, record: Callable[[Draft], object]) -> None:
-    say("This round is remembered, so the next one can lean towards whoever has had the least.")
+    say("Whoever missed out this time is remembered.")
     key = id(draft)
     picks = st.multiselect(
         "What did you really pick?",

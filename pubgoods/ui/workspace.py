@@ -2,7 +2,8 @@
 
 import copy
 import threading
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
 from functools import cache
 from typing import Any
@@ -60,6 +61,7 @@ class Workspace:
     snapshot: Profile = field(init=False)  # what the editor was given; its edits refer to this
     _taken: Any = None
     _asked: Question | None = None
+    _change: tuple[tuple[Profile, Settings], ...] = ()  # before and after the last undoable one
 
     def __post_init__(self) -> None:
         self.set(title=shown(self.settings.title))
@@ -113,8 +115,23 @@ class Workspace:
         self.profile, self.settings, self.key = profile, settings, new_key()
         self.restart_editor()
 
+    @contextmanager
+    def undoable(self) -> Iterator[None]:
+        before = self.profile, self.settings
+        yield
+        self._change = before, (self.profile, self.settings)
+
+    @property
+    def can_undo(self) -> bool:
+        """Until anything else changes."""
+        return self._change[1:] == ((self.profile, self.settings),)
+
+    def undo(self) -> None:
+        if self.can_undo:
+            self.take_over(*self._change[0])
+
     def rename(self, old: str, name: str, count: int) -> None:
-        """A renamed person keeps her past."""
+        """A renamed person keeps her history."""
         self.edit(edits.with_person, old, name, count)
         if not self.problem:
             self.set(history=self.settings.history.renamed({old: name.strip()}))
@@ -123,10 +140,6 @@ class Workspace:
     def question(self) -> Question:
         asked = self._asked
         if asked is None or (asked.ratings, asked.settings) != (self.profile, self.settings):
-            if self.settings.by_budget and self.settings.budget is None:
-                raise InputError(
-                    "Type a budget, and put each option's cost in the Cost column of the ratings."
-                )
             self._asked = asked = Question(self.profile, self.settings)
         return asked
 

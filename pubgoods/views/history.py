@@ -1,24 +1,22 @@
 """The rounds so far: their picks, and how each person has fared beside a plain vote."""
 
 from collections import defaultdict
-from dataclasses import dataclass
 from datetime import date
+from typing import NamedTuple
 
 import numpy as np
+from babel.dates import format_date
 
-from pubgoods.explain.payoffs import Payoffs
+from pubgoods.explain.scene import MOST_BARS
 from pubgoods.formats.export.grid import Cell, csv_bytes
 from pubgoods.formats.export.result import as_text
 from pubgoods.model.history import History, Round, RoundScore
-from pubgoods.views.scene import MOST_BARS
+from pubgoods.views.catalogue import tr
 from pubgoods.views.share_chart import Bar, ShareChart, curve
 from pubgoods.views.words import isolated, names, people, percent, quoted
 
-_STEPS = 10**6  # of an average share
 
-
-@dataclass(frozen=True)
-class Entry:
+class Entry(NamedTuple):
     when: str
     picks: str
     remark: str
@@ -34,32 +32,33 @@ def entries(history: History, named: bool) -> list[Entry]:
 
 def averages(history: History, named: bool) -> ShareChart:
     """Each person's average share over the rounds at which she was there."""
-    hers: dict[str, list[RoundScore]] = defaultdict(list)
+    scores: dict[str, list[RoundScore]] = defaultdict(list)
     for each in history.rounds:
         for score in each.scores:
-            hers[score.name].append(score)
+            scores[score.name].append(score)
     means = {
         name: np.mean(
-            [(f.utility / f.ideal, f.plain_vote_utility / f.ideal) for f in scores], axis=0
+            [np.divide((s.utility, s.plain_vote_utility), s.ideal) for s in own], 0
         ).tolist()
-        for name, scores in hers.items()
+        for name, own in scores.items()
     }
     if len(means) > MOST_BARS:
-        counts, whole = (
-            np.array([scores[-1].people for scores in hers.values()]),
-            np.full(len(hers), _STEPS),
+        shares, plain = np.array(list(means.values())).T
+        return ShareChart(
+            [], curve(shares, np.array([own[-1].people for own in scores.values()]), plain)
         )
-        steps = np.rint(np.array(list(means.values())).T * _STEPS).astype(np.int64)
-        here, there = (Payoffs((), row, whole, counts) for row in steps)
-        return ShareChart([], curve(here, there), True)
     order = means if named else sorted(means, key=means.__getitem__)
     bars = [
         Bar(
-            isolated(name) if named else "Someone", percent(ours), ours, 1, plain, [], percent(ours)
+            isolated(name) if named else tr("Someone"),
+            percent(share),
+            share,
+            percent(share),
+            plain=plain,
         )
-        for name, (ours, plain) in ((name, means[name]) for name in order)
+        for name, (share, plain) in ((name, means[name]) for name in order)
     ]
-    return ShareChart(bars, None, True)
+    return ShareChart(bars)
 
 
 def history_csv(history: History, named: bool) -> bytes:
@@ -69,23 +68,23 @@ def history_csv(history: History, named: bool) -> bytes:
     ]
     for number, each in enumerate(history.rounds, start=1):
         start: list[Cell] = [number, each.day, as_text("; ".join(each.picks))]
-        scores = each.scores if named else sorted(score._replace(name="") for score in each.scores)
-        rows += [[*start, score.name and as_text(score.name), *score[1:5]] for score in scores]
+        lines = [(as_text(score.name) * named, *score[1:5]) for score in each.scores]
+        rows += [[*start, *line] for line in (lines if named else sorted(lines))]
     return csv_bytes(rows)
 
 
 def _when(number: int, each: Round) -> str:
-    day = each.day and date.fromisoformat(each.day)
-    return f"Round {number}, {day.day} {day:%b %Y}" if day else f"Round {number}"
+    if not each.day:
+        return tr("Round {number}", number=number)
+    day = format_date(date.fromisoformat(each.day), locale="en_GB")
+    return tr("Round {number}, {day}", number=number, day=day)
 
 
 def _remark(each: Round, named: bool) -> str:
-    lowest = min(score.utility / score.ideal for score in each.scores)
-    worst = [score for score in each.scores if score.utility / score.ideal == lowest]
-    who = (
-        names((score.name for score in worst), 4) if named else people(sum(f.people for f in worst))
-    )
-    words = "Everyone got 100%." if lowest == 1 else f"Lowest share: {percent(lowest)}, for {who}."
-    if each.away:
-        words += f" Away: {names(each.away, 4) if named else people(len(each.away))}."
-    return words
+    def who(group: list[str]) -> str:
+        return names(group, 4) if named else people(len(group))
+
+    missed = [score.name for score in each.scores if score.waited]
+    said = [tr("Missed out: {people}.", people=who(missed))] if missed else []
+    said += [tr("Away: {people}.", people=who(list(each.away)))] if each.away else []
+    return " ".join(said)

@@ -1,118 +1,160 @@
-"""The result as HTML, in reading order. `answer` and `chart` are the quick parts."""
+"""A result as HTML, in three layers: the answer, one thing about the reader, and folds."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
+from dataclasses import replace
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
+from markupsafe import Markup
 
-from pubgoods.model.carry_over import REMEMBERED_ROUNDS
+from pubgoods.explain import answer as answer_facts
+from pubgoods.explain import facts, method, personal
+from pubgoods.explain import why_not as why_not_facts
+from pubgoods.explain.facts import Fact, Remark
+from pubgoods.explain.scene import Scene
+from pubgoods.model import Result
 from pubgoods.model.history import History
-from pubgoods.views import headline, marks, notes, reasons
-from pubgoods.views.history import averages, entries
-from pubgoods.views.picks import picks_table
-from pubgoods.views.scene import Action, Scene
-from pubgoods.views.share_chart import share_chart
-from pubgoods.views.words import NOTION_WORDS, percent, shown
+from pubgoods.views import history as history_view
+from pubgoods.views import share_chart, text
+from pubgoods.views.catalogue import later, tr, tr_plural
+from pubgoods.views.sentences import sentence
+from pubgoods.views.words import NOTION_WORDS, isolated, percent, quoted, shown
 
-STYLE = Path(__file__).with_name("result.css").read_text(encoding="utf-8")
-
+_HERE = Path(__file__).parent
+STYLE = (_HERE / "result.css").read_text(encoding="utf-8")
+SHARE_SCRIPT = (_HERE / "share.js").read_text(encoding="utf-8")
 _JINJA = Environment(
-    loader=FileSystemLoader(Path(__file__).with_name("templates")),
+    loader=FileSystemLoader(_HERE / "templates"),
     autoescape=True,
     undefined=StrictUndefined,
+    auto_reload=False,
 )
-_JINJA.filters |= {"shown": shown, "percent": percent, "length_": "{:.1%}".format}
-_JINJA.globals["NOTION_WORDS"] = NOTION_WORDS
+_JINJA.filters |= {
+    "shown": shown,
+    "isolated": isolated,
+    "percent": percent,
+    "length_": "{:.1%}".format,
+}
+_JINJA.filters |= {"sentence": sentence, "remark": text.remark, "for_whom": text.for_whom}
+_JINJA.globals |= {"NOTION_WORDS": NOTION_WORDS, "tr": tr, "tr_plural": tr_plural}
 
 
-def whole(scene: Scene) -> str:
-    return "".join(part(scene) for part in (answer, explanation, chart, not_picked, small_print))
+class Action(NamedTuple):
+    label: str
+    do: str
 
 
-def picture(scene: Scene) -> str:
-    """The page under its title, without the options that lost."""
-    title = _section("title", scene.explanation.question.settings.title)
-    parts = "".join(part(scene) for part in (answer, explanation, chart, small_print))
-    return f'<div class="picture">{title}{parts}</div>'
+# By the kind of record, or by the remark.
+_ACTIONS: dict[object, tuple[Action, ...]] = {
+    facts.Tied: (Action(later("Take the other"), "tie"), Action(later("Draw lots"), "lots")),
+    facts.TurnsWouldHelp: (Action(later("Take turns from now on"), "turns"),),
+    facts.LeximinWouldHelp: (Action(later("Try it"), "leximin"),),
+    Remark.BLANKS_DECIDE: (Action(later("Count them as half"), "blanks"),),
+    Remark.LOWEST_RATING_DECIDES: (Action(later("Count 1 as 0"), "lowest"),),
+}
 
 
-def answer(scene: Scene, with_plain: bool = True) -> str:
-    """The picks and the headline."""
-    explanation = scene.explanation
-    beside = headline.beside_the_plain_vote(scene) if with_plain else []
-    differs = bool(beside) and not explanation.plain.same_list(scene.payoffs)
-    return _section(
-        "answer",
-        picks_table(scene) if scene.payoffs.selected else None,
-        (headline.yours(scene), headline.lead(scene)),
-        beside,
-        explanation.plain.selected if differs else (),
-        set(scene.payoffs.selected),
-        differs and explanation.plain_vote.sure,
+def answer(scene: Scene) -> str:
+    """The picks; then why they are fair or, for a voter, one thing about her."""
+    if scene.audience.you is not None and scene.agents:
+        paragraphs = [personal.about_me(scene), personal.next_time(scene)]
+    else:
+        paragraphs = [answer_facts.why_fair(scene)]
+    return picks(scene, filter(None, paragraphs)) + waiting(answer_facts.waiting(scene))
+
+
+def picks(scene: Scene, paragraphs: Iterable[Sequence[Fact]] = ()) -> str:
+    """Alone, this needs no further search."""
+    found = answer_facts.picks(scene)
+    return _section("answer", text.title(scene), found, answer_facts.spent(scene), paragraphs)
+
+
+def waiting(found: facts.Waiting | None) -> str:
+    return _section("waiting", found) if found else ""
+
+
+def notes(scene: Scene) -> str:
+    """A tie and the like, and at most one suggestion."""
+    found = [*answer_facts.doubts(scene), *filter(None, [answer_facts.suggestion(scene)])]
+    return _section("notes", [(fact, _actions(scene, fact)) for fact in found])
+
+
+def _actions(scene: Scene, fact: Fact) -> tuple[Action, ...]:
+    cannot_be_settled = isinstance(fact, facts.Tied) and not scene.question.rule.goal
+    if not scene.audience.can_act or cannot_be_settled:
+        return ()
+    return _ACTIONS.get(fact if isinstance(fact, Remark) else type(fact), ())
+
+
+def chart(scene: Scene, titled: bool = True) -> str:
+    drawing = scene.agents and share_chart.of_scene(scene)
+    return (
+        _section("chart", drawing, titled, True)
+        if drawing and (drawing.bars or drawing.curve)
+        else ""
     )
 
 
-def explanation(scene: Scene) -> str:
-    """A tie and the like, and the rule's reason."""
-    return warnings(scene) + why_these(scene)
+def chart_of(result: Result, in_points: bool = False, with_key: bool = False) -> str:
+    """For a result whose ratings are not at hand, or not the point."""
+    if not result.agents:
+        return ""
+    return _section("chart", share_chart.of_agents(result.agents, in_points), False, with_key)
 
 
-def warnings(scene: Scene) -> str:
-    return _section("paragraphs", notes.warnings(scene), scene.audience.acts, "warning")
+def one_person(scene: Scene, agent: int) -> str:
+    return _section("one_person", share_chart.worked_bar(scene, agent))
 
 
-def why_these(scene: Scene) -> str:
-    return _section("paragraphs", notes.why_these(scene), scene.audience.acts, "")
+def why_not(scene: Scene, goods: Iterable[str]) -> str:
+    places = scene.question.profile.goods
+    rows = [(why_not_facts.why_not(scene, good), places.index(good)) for good in goods]
+    return _section("why_not", rows, scene.audience.can_act) if rows else ""
 
 
-def chart(scene: Scene, with_plain: bool = True) -> str:
+def how_decided(scene: Scene) -> str:
+    return _section("paragraphs", method.how_decided(scene))
+
+
+def for_voter(scene: Scene, link: str) -> str:
+    """All three layers. `link` is the one that anyone may be sent."""
     if not scene.agents:
-        return ""
-    drawing = share_chart(scene, with_plain)
-    return _section("chart", drawing, True, marks.verdict(scene), marks.glosses(scene))
+        return answer(scene)
+    missed = why_not_facts.missed(scene)
+    question = tr("Why not another one?")
+    if missed and scene.me is not None:
+        question = tr("Why not {option}?", option=quoted(missed[:1]))
+    group = _section(
+        "paragraphs", answer_facts.why_fair(scene)[:1] * (scene.audience.you is not None)
+    )
+    folds = {
+        "everyone": (tr("How everyone did"), group + chart(scene, titled=False)),
+        "why-not": (question, why_not(scene, missed)),
+        "method": (tr("How it is decided"), how_decided(scene)),
+    }
+    message = text.message(Scene(scene.explanation, replace(scene.audience, you=None)))
+    filled = {key: (title, Markup(html)) for key, (title, html) in folds.items() if html}
+    sharing = share_button(tr("Share the result"), f"{message}\n{link}")
+    return answer(scene) + notes(scene) + sharing + _section("folds", filled)
 
 
-def bare_chart(scene: Scene, in_points: bool = False, with_key: bool = False) -> str:
-    """The chart alone, for a list that is not being weighed against the plain vote."""
-    if not scene.agents:
-        return ""
-    drawing = share_chart(scene, False, in_points)
-    key = (marks.verdict(scene), marks.glosses(scene)) if with_key else (None, None)
-    return _section("chart", drawing, False, *key)
+def share_button(label: str, message: str, is_main: bool = False) -> str:
+    """It opens the phone's share sheet, or else copies. The page needs `SHARE_SCRIPT`."""
+    return _section("share", label, message, is_main)
 
 
-def not_picked(scene: Scene) -> str:
-    rows, more = reasons.lost_favourites(scene)
-    title = f"{'Favourites' if scene.me is None else 'Your favourites'} not picked, and why"
-    swapped = scene.explanation.result.rule != "greedy" and any(row.action for row in rows)
-    how = "each with the best swap found; other swaps did no better" * swapped
-    return _section("losers", title, rows, more, scene.audience.acts, how) if rows else ""
-
-
-def why_not(scene: Scene, good: str) -> str:
-    return _section("losers", "", [reasons.loser(scene, good)], 0, scene.audience.acts)
-
-
-def all_ties(scene: Scene) -> str:
-    """Where there are several, each list that is exactly as good."""
-    found = scene.explanation.tie
-    if found is None or len(found.others) < 2:
-        return ""
-    rows = [
-        reasons.Loser("", "", scene.exchange(other), Action("Use this list", "tie", place))
-        for place, other in enumerate(found.others)
-    ]
-    return _section("losers", "Exactly as good", rows, 0, scene.audience.acts)
-
-
-def small_print(scene: Scene) -> str:
-    return _section("small_print", notes.small_print(scene))
+def picture(scene: Scene) -> str:
+    title = _section("title", scene.question.settings.title)
+    tie = _section("notes", [(fact, ()) for fact in answer_facts.doubts(scene)])
+    return f'<div class="picture">{title}{answer(scene)}{tie}{chart(scene)}</div>'
 
 
 def rounds_so_far(history: History, named: bool) -> str:
-    return _section("history", entries(history, named), averages(history, named), REMEMBERED_ROUNDS)
+    return _section(
+        "history", history_view.entries(history, named), history_view.averages(history, named)
+    )
 
 
 def ticks(label: str, people: Sequence[str], away: Sequence[str], guests: bool = False) -> str:

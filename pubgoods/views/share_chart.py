@@ -1,18 +1,21 @@
-"""Each person's share against the three marks and the plain vote; for a crowd, a curve."""
+"""Each person's points against the three marks; for a crowd, a curve."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
 
-from pubgoods.explain.payoffs import Payoffs
+from pubgoods.explain.personal import worked_marks
+from pubgoods.explain.scene import MOST_BARS, Scene
 from pubgoods.model import AgentResult
 from pubgoods.model.numbers import Floats, Ints, at_quantiles, written
 from pubgoods.model.result import NOTIONS
-from pubgoods.views.scene import Scene
-from pubgoods.views.words import NOTION_WORDS, people, percent
+from pubgoods.views.catalogue import tr
+from pubgoods.views.sentences import sentence
+from pubgoods.views.words import NOTION_WORDS, isolated, people, percent
 
 _COLUMNS = 200
+_FEWEST_TO_HIDE_AMONG = 8  # among fewer, a voter could tell whose an unnamed bar is
 
 
 @dataclass(frozen=True)
@@ -29,17 +32,18 @@ class Bar:
     name: str
     figure: str
     length: float
-    most: float
-    plain: float
-    marks: list[Mark]
     spoken: str
+    most: float = 1
+    marks: Sequence[Mark] = ()
+    working: Sequence[tuple[str, str]] = ()  # sentences, each after its notion if it has one
+    plain: float | None = None  # under the plain vote
 
 
 @dataclass(frozen=True)
 class Curve:
-    """Paths across `columns` and down 100. The marks follow the people of `ours`."""
+    """Paths across `columns` and down 100. The marks follow the people of `shares`."""
 
-    ours: str
+    shares: str
     plain: str
     levels: dict[str, str]
     marks: list[tuple[float, Mark]]
@@ -50,85 +54,104 @@ class Curve:
 
 @dataclass(frozen=True)
 class ShareChart:
-    bars: list[Bar]
-    curve: Curve | None
-    paired: bool  # with the plain vote
+    bars: Sequence[Bar]
+    curve: Curve | None = None
+    all_marks_met: bool = True
 
 
-def share_chart(scene: Scene, with_plain: bool, in_points: bool = False) -> ShareChart:
-    ours, agents = scene.payoffs, scene.explanation.result.agents
-    plain = scene.explanation.plain if with_plain else ours
-    paired = not plain.same_list(ours)
-    order = list(range(len(agents)))
-    if scene.crowd:
-        order = [] if scene.me is None else [scene.me]
-    elif not scene.named:  # the usual order would give away whose bar is whose
-        order = np.lexsort((plain.shares, ours.shares)).tolist()
+def of_agents(agents: Sequence[AgentResult], in_points: bool = False) -> ShareChart:
+    """For a result alone, with everyone named."""
+    all_met = all(all(agent.meets.values()) for agent in agents)
+    if len(agents) > MOST_BARS:
+        shares, counts = np.array([(agent.share, agent.count) for agent in agents]).T
+        return ShareChart([], curve(shares, counts, agents=agents), all_met)
     longest = max(agent.ideal for agent in agents) if in_points else None
-    bars = [_bar(scene, place, float(plain.shares[place]), longest) for place in order]
-    return ShareChart(
-        bars, curve(ours, plain if paired else None, agents) if scene.crowd else None, paired
-    )
+    return ShareChart([_bar(agent, label(agent), longest) for agent in agents], None, all_met)
 
 
-def _bar(scene: Scene, place: int, plain: float, longest: float | None) -> Bar:
-    agent = scene.explanation.result.agents[place]
-    whole = longest or agent.ideal
-    spoken = (
-        f"{NOTION_WORDS[notion].name} {percent(getattr(agent, notion) / agent.ideal)}, "
-        + ("reached" if agent.meets[notion] else "missed")
-        for notion in NOTIONS
+def of_scene(scene: Scene) -> ShareChart:
+    """Each bar that the reader may know as someone's own has its working."""
+    agents, sees_ratings = scene.result.agents, scene.audience.sees_ratings
+    crowd = of_agents(agents) if scene.is_crowd else None
+    known = (
+        range(len(agents)) if sees_ratings and not crowd else [scene.me] * (scene.me is not None)
     )
-    return Bar(
-        "You" if place == scene.me else scene.name(place) if scene.named else "Someone",
-        written(agent.utility, 2) if longest else percent(agent.share),
-        agent.utility / whole,
-        agent.ideal / whole,
-        plain,
-        [_mark(agent, notion, whole) for notion in NOTIONS],
-        "; ".join(spoken),
+    bars = [worked_bar(scene, agent) for agent in known if agent is not None]
+    if crowd:
+        return ShareChart(bars, crowd.curve, crowd.all_marks_met)
+    shown = [agent for place, agent in enumerate(agents) if place in known]
+    if not sees_ratings and len(agents) >= _FEWEST_TO_HIDE_AMONG:
+        shown = list(agents)
+        others = [agent for place, agent in enumerate(agents) if place != scene.me]
+        unnamed = (_bar(agent, "", figure="") for agent in others)
+        bars += sorted(unnamed, key=lambda bar: (-bar.length, [m.level for m in bar.marks]))
+    return ShareChart(bars, None, all(all(agent.meets.values()) for agent in shown))
+
+
+def worked_bar(scene: Scene, place: int) -> Bar:
+    agent, lines = scene.result.agents[place], map(sentence, worked_marks(scene, place))
+    working = list(zip(("", "", *NOTIONS), lines, strict=True))
+    return _bar(agent, tr("You") if place == scene.me else label(agent), working=working)
+
+
+def label(agent: AgentResult) -> str:
+    return isolated(agent.name) + (f" (×{agent.count:,})" if agent.count > 1 else "")
+
+
+def _bar(
+    agent: AgentResult,
+    name: str,
+    longest: float | None = None,
+    figure: str | None = None,
+    working: Sequence[tuple[str, str]] = (),
+) -> Bar:
+    whole, points = longest or agent.ideal, written(agent.utility, 2)
+    if figure is None:
+        figure = points if longest else f"{points}/{written(agent.ideal, 2)}"
+    verdicts = (
+        tr("{mark}: reached.", mark=mark)
+        if agent.meets[notion]
+        else tr("{mark}: missed.", mark=mark)
+        for notion, mark in ((notion, tr(NOTION_WORDS[notion].name)) for notion in NOTIONS)
     )
+    spoken = " ".join([f"{percent(agent.share)}.", *verdicts])
+    marks = [_mark(agent, notion, whole) for notion in NOTIONS]
+    return Bar(name, figure, agent.utility / whole, spoken, agent.ideal / whole, marks, working)
 
 
 def _mark(agent: AgentResult, notion: str, whole: float) -> Mark:
     return Mark(notion, getattr(agent, notion) / whole, agent.meets[notion])
 
 
-def curve(ours: Payoffs, plain: Payoffs | None, agents: Sequence[AgentResult] = ()) -> Curve:
-    """With the marks, if given the agents."""
-    line = [agents[place] for place in _in_line(ours)] if agents else []
+def curve(
+    shares: Floats, counts: Ints, plain: Floats | None = None, agents: Sequence[AgentResult] = ()
+) -> Curve:
+    """Everyone in line, from the lowest share up. With the marks, if given the agents."""
+    places = (np.arange(_COLUMNS) + 0.5) / _COLUMNS
+    places[0] = 0  # the worst-off is always drawn
+    order = at_quantiles(shares, counts, places)
+    line = [agents[place] for place in order] if agents else []
     marks = {n: [_mark(agent, n, agent.ideal) for agent in line] for n in NOTIONS if line}
-    shares = {
-        label: each.shares[_in_line(each)]
-        for label, each in (("These picks", ours), ("A plain vote", plain))
-        if each
-    }
-    spoken = (
-        f"{label}: lowest {percent(row[0])}, middle {percent(row[_COLUMNS // 2])}"
-        for label, row in shares.items()
-    )
+    lowest, middle = (percent(shares[order[column]]) for column in (0, _COLUMNS // 2))
     return Curve(
-        ours=_steps(shares["These picks"]),
-        plain=_steps(shares["A plain vote"]) if plain else "",
+        shares=_steps(shares[order]),
+        plain="" if plain is None else _steps(plain[at_quantiles(plain, counts, places)]),
         levels={n: _steps(np.array([mark.level for mark in row])) for n, row in marks.items()},
         marks=[
             (column / _COLUMNS, row[column])
-            for turn, row in enumerate(marks.values())
-            for column in range(10 + 20 * turn, _COLUMNS, 60)
+            for lane, row in enumerate(marks.values())
+            for column in range(10 + 20 * lane, _COLUMNS, 60)
         ],
-        everyone=people(int(ours.counts.sum())),
-        spoken="; ".join(spoken),
+        everyone=people(int(counts.sum())),
+        spoken=tr(
+            "The lowest share is {lowest}, and the middle one {middle}.",
+            lowest=lowest,
+            middle=middle,
+        ),
     )
-
-
-def _in_line(payoffs: Payoffs) -> Ints:
-    """The agent at each column, when everyone stands in line from the lowest share up."""
-    places = (np.arange(_COLUMNS) + 0.5) / _COLUMNS
-    places[0] = 0  # the worst-off is always drawn
-    return at_quantiles(payoffs.shares, payoffs.counts, places)
 
 
 def _steps(shares: Floats) -> str:
     heights = np.round(100 - 100 * shares, 1).tolist()
-    turns = (f"H{x}V{y:g}" for x, y in enumerate(heights) if x and y != heights[x - 1])
-    return f"M0 {heights[0]:g}{''.join(turns)}H{_COLUMNS}"
+    changes = (f"H{x}V{y:g}" for x, y in enumerate(heights) if x and y != heights[x - 1])
+    return f"M0 {heights[0]:g}{''.join(changes)}H{_COLUMNS}"

@@ -1,45 +1,50 @@
-"""The result as plain text, for a group chat and for the command."""
+"""A result as plain text, for a group chat and for the command."""
 
-from pubgoods.views import headline, notes, reasons
-from pubgoods.views.picks import remark, title
-from pubgoods.views.scene import Line, Scene
-from pubgoods.views.words import isolated, money_line, shown
+from pubgoods.explain import answer, facts
+from pubgoods.explain.scene import Scene
+from pubgoods.views.catalogue import tr, tr_plural
+from pubgoods.views.sentences import amount, paragraph, sentence
+from pubgoods.views.words import isolated, people, shown
 
 _MOST_IN_A_MESSAGE = 40
 
 
 def message(scene: Scene) -> str:
-    """Short enough for a chat: the picks, the headline, and all that could change them."""
-    heading = shown(scene.explanation.question.settings.title)
-    parts = [heading, *picks(scene, _MOST_IN_A_MESSAGE)], summary(scene), notes.small_print(scene)
-    return "\n\n".join("\n".join(part) for part in parts if part)
+    """What a person would send: what was picked, and a line on it."""
+    title, selected = isolated(scene.question.settings.title), scene.result.selected
+    lines = [shown(title), *picks(scene, _MOST_IN_A_MESSAGE)]
+    if len(selected) == 1 and scene.result.budget is None:
+        lines = [tr("{title}: it's {option}!", title=title, option=isolated(selected[0]))]
+    said = paragraph([*answer.why_fair(scene)[:1], *filter(None, [answer.tie(scene)])])
+    return "\n".join(filter(None, [*lines, said]))
 
 
 def picks(scene: Scene, most: int | None = None) -> list[str]:
-    selected = scene.payoffs.selected
-    lines = [f"{title(scene)}:"] if selected else []
-    for place, name in enumerate(selected[:most], start=1):
-        small = remark(scene, name)
-        lines.append(f"{place}. {isolated(name)}{f' ({small})' if small else ''}")
-    if most and len(selected) > most:
-        lines.append(f"and {len(selected) - most:,} more")
-    spent = money_line(scene.explanation.result, scene.explanation.question.settings.currency)
-    return [*lines, spent] if spent and selected else lines
+    found = answer.picks(scene)
+    lines = [", ".join(filter(None, [f"• {isolated(p.name)}", for_whom(p)])) for p in found[:most]]
+    if most and len(found) > most:
+        lines.append(tr_plural("and {n} more", "and {n} more", len(found) - most))
+    return [*lines, *map(sentence, filter(None, [answer.spent(scene)]))]
 
 
-def summary(scene: Scene) -> list[str]:
-    beside = " ".join(headline.beside_the_plain_vote(scene))
-    lines = [*notes.warnings(scene), *notes.why_these(scene)]
-    return [
-        *filter(None, [headline.yours(scene), headline.lead(scene), beside]),
-        *map(_flat, lines),
-    ]
+def title(scene: Scene) -> str:
+    number = len(scene.result.selected)
+    return tr_plural("The pick", "The {n} picks", number) if number else tr("No picks")
 
 
-def not_picked(scene: Scene) -> list[str]:
-    losers, _ = reasons.lost_favourites(scene)
-    return [f"{isolated(each.good)}, {each.whose}: {each.why}" for each in losers]
+def remark(pick: facts.Pick) -> str:
+    """What stands in small letters after a pick's name."""
+    parts = [isolated(tag) for tag in pick.tags[:1]]
+    if pick.cost:
+        price = amount(pick.cost)
+        parts.insert(0, price if pick.cost.currency else tr("costs {price}", price=price))
+    return " · ".join(parts + [tr("must include")] * pick.is_included)
 
 
-def _flat(line: Line) -> str:
-    return f"{line.lead} {line.text}".strip()
+def for_whom(pick: facts.Pick) -> str:
+    if pick.is_for_everyone:
+        return tr("for everyone")
+    if pick.fans:
+        fans = ", ".join(map(isolated, pick.fans.names)) or people(pick.fans.count)
+        return tr("for {people}", people=fans)
+    return tr("for you") if pick.is_for_you else ""

@@ -6,9 +6,8 @@ import unicodedata
 from collections.abc import Iterable
 from dataclasses import dataclass
 
-from pubgoods.model import Result
-from pubgoods.model.errors import counted, listed
 from pubgoods.model.numbers import written
+from pubgoods.views.catalogue import joined, later, tr, tr_plural
 
 SHARE = "Share of the points they would get by choosing alone"
 
@@ -16,57 +15,64 @@ SHARE = "Share of the points they would get by choosing alone"
 @dataclass(frozen=True)
 class RuleWords:
     label: str
-    term: str  # the paper's word for it
-    does: str
+    name: str  # with the field's word for it
+    how: str
     # On charts. The colours are Okabe and Ito's, for colour-blind readers, and the shapes and
     # dashes tell the rules apart as well.
     colour: str
     shape: str
     dash: tuple[int, ...]
 
-    @property
-    def name(self) -> str:
-        return f"{self.label} ({self.term})" if self.term else self.label
-
 
 RULE_WORDS = {
     "mnw": RuleWords(
         "Balanced",
-        "Nash",
-        "counts gains and losses in proportion, so a point matters more to someone who has few: "
-        "it makes everyone's points, multiplied together, as large as it can",
+        later("Balanced (Nash)"),
+        later(
+            "The rule Balanced (Nash) weighs everyone's ratings, and one more point counts "
+            "for more to someone who has few."
+        ),
         "#2F86C9",
         "circle",
         (1, 0),
     ),
     "leximin": RuleWords(
         "Worst-off first",
-        "leximin",
-        "does the most for whoever is worst off, then for the next",
+        later("Worst-off first (leximin)"),
+        later(
+            "The rule Worst-off first (leximin) does the most for whoever is worst off, "
+            "then for the next."
+        ),
         "#E69F00",
         "square",
         (8, 3),
     ),
     "greedy": RuleWords(
         "Favourites first",
-        "greedy",
-        "gives each person their own turn, if there is room, and fills up with what helps most",
+        later("Favourites first (greedy)"),
+        later(
+            "The rule Favourites first (greedy) takes each person's own picks, if there is "
+            "room, and fills up with what helps most."
+        ),
         "#009E73",
         "cross",
         (2, 2),
     ),
     "equal-shares": RuleWords(
         "Equal Shares",
-        "",
-        "gives each person an equal part of the budget or of the picks, to spend on what they like",
+        later("Equal Shares"),
+        later(
+            "The rule Equal Shares gives each person an equal part of the budget or of the "
+            "picks, to spend on what they like."
+        ),
         "#D55E00",
         "diamond",
         (5, 2, 1, 2),
     ),
     "total": RuleWords(
         "Plain vote",
-        "",
-        "takes the most points in all, whoever they go to",
+        later("Plain vote"),
+        later("A plain vote adds up the ratings, whoever they come from."),
         "#CC79A7",
         "triangle-right",
         (12, 3, 2, 3),
@@ -74,26 +80,22 @@ RULE_WORDS = {
 }
 SCALE_WORDS = {
     "ideal": "their share",
-    "rrs": "multiples of their own turn (RRS)",
+    "rrs": "multiples of their own picks (RRS)",
     "raw": "raw points",
 }
+BLANK_WORDS = {"zero": "0", "middle": "half of that person's top rating"}
 
 
 @dataclass(frozen=True)
 class NotionWords:
-    label: str
-    term: str
+    name: str
     sign: str  # its mark on the charts
-
-    @property
-    def name(self) -> str:
-        return f"{self.label} ({self.term})"
 
 
 NOTION_WORDS = {
-    "prop": NotionWords("Equal part", "Prop", "▼"),
-    "prop1": NotionWords("One swap away", "Prop1", "◆"),
-    "rrs": NotionWords("Own turn", "RRS", "▲"),
+    "prop": NotionWords(later("Equal part (Prop)"), "▼"),
+    "prop1": NotionWords(later("One swap away (Prop1)"), "◆"),
+    "rrs": NotionWords(later("Own picks (RRS)"), "▲"),
 }
 
 # Controls, what UTF-8 or XML cannot hold, and the marks that would reorder the text around a name.
@@ -112,12 +114,12 @@ def isolated(name: str) -> str:
 
 
 def names(items: Iterable[str], most: int = 5) -> str:
-    return listed([isolated(name) for name in items], most)
+    return joined([isolated(name) for name in items], most)
 
 
 def quoted(options: Iterable[str], most: int = 4) -> str:
     """Options in a sentence, where a title such as "Up and Away" must not read as two."""
-    return listed([f"“{isolated(name)}”" for name in options], most)
+    return joined([tr("“{name}”", name=isolated(name)) for name in options], most)
 
 
 def percent(share: float, places: int = 0) -> str:
@@ -136,7 +138,7 @@ def percents(first: float, second: float) -> tuple[str, str]:
 
 
 def people(number: int) -> str:
-    return counted(number, "person", "people")
+    return tr_plural("{n} person", "{n} people", number)
 
 
 def points(number: float) -> str:
@@ -151,39 +153,3 @@ def money(amount: float, currency: str = "") -> str:
     if currency and unicodedata.category(currency[-1]) == "Sc":
         return f"{shown(currency)}{number}"
     return f"{number} {isolated(currency)}" if currency else number
-
-
-def capitalised(sentence: str) -> str:
-    """Only our own "you" changes; a name keeps the case that its owner gave it."""
-    return re.sub(r"^you\b", "You", sentence)
-
-
-def money_line(result: Result, currency: str = "") -> str:
-    if result.budget is None:
-        return ""
-    amounts = result.cost, result.budget, max(result.budget - result.cost, 0)
-    return "{} spent of {}; {} left.".format(*(money(amount, currency) for amount in amounts))
-
-
-def status_line(result: Result) -> str:
-    if result.status == "optimal":
-        return "Proved best by this rule."
-    if result.status == "heuristic":
-        return "A quick method, which makes no claim to be best."
-    found = "The best found in the time allowed, not proved best"
-    if result.more_served is not None:
-        # Someone with a head start does not count as having nothing.
-        who = " who had nothing in earlier rounds" * any(agent.earlier for agent in result.agents)
-        if result.more_served:
-            more = counted(result.more_served, "more person", "more people")
-            return f"{found}: at most {more}{who} could get something."
-        found += f", though no more people{who} could get something"
-        if result.rule == "leximin":
-            return f"{found}."
-    if result.gap is None or result.gap > 0.999:
-        return f"{found}."
-    if result.gap == 0 and result.rule == "leximin":
-        return f"{found}, though the worst-off cannot do better."
-    measure = {"mnw": "Nash welfare", "leximin": "worst-off score", "total": "total"}[result.rule]
-    its = ": its" if result.more_served is None else ". Its"
-    return f"{found}{its} {measure} is within {math.ceil(result.gap * 1000) / 10:g}% of the best."

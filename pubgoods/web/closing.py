@@ -12,12 +12,12 @@ from cachetools import LRUCache
 from pubgoods.explain import ties
 from pubgoods.explain.explanation import Explanation
 from pubgoods.explain.question import Question
+from pubgoods.explain.scene import Scene
 from pubgoods.model import InputError
 from pubgoods.store import organiser, outcome
 from pubgoods.store.database import StoreError
 from pubgoods.store.poll import Poll
 from pubgoods.views import page
-from pubgoods.views.scene import PUBLIC, Scene
 from pubgoods.web import limits
 
 _LEAST_FOR_A_REASON = 0.1  # seconds
@@ -97,7 +97,11 @@ def _solved(poll_id: str, visitor: str) -> Closed:
     while count := outcome.count(poll_id):
         question = Question(count.profile, count.settings)
         if count.result:
-            return Closed(count.poll, Explanation(question, count.result), count.labels)
+            return Closed(
+                count.poll,
+                Explanation(question, count.result, is_anonymous=count.poll.anonymous),
+                count.labels,
+            )
         with limits.solver_time(visitor, question.time_limit) as seconds:
             outcome.record(count, ties.chosen(question, question.within(seconds).solve()))
     raise InputError("The poll has just been reopened.")
@@ -115,4 +119,4 @@ def _explain(explanation: Explanation, visitor: str) -> None:
         hurried = replace(explanation, question=question.within(each))
         for good in losers if explanation.result.agents else ():
             hurried.why_not(good)
-        page.whole(Scene(replace(explanation, question=question.within(seconds)), PUBLIC))
+        page.for_voter(Scene(replace(explanation, question=question.within(seconds))), "")

@@ -10,6 +10,7 @@ from typing import Any
 from markupsafe import Markup
 from starlette.responses import Response
 
+from pubgoods.explain.scene import PUBLIC, Scene
 from pubgoods.model import InputError
 from pubgoods.store import voter
 from pubgoods.store.ballots import Ballot
@@ -17,7 +18,6 @@ from pubgoods.store.database import WrongLink
 from pubgoods.store.guards import new_secret
 from pubgoods.store.poll import Poll
 from pubgoods.views import page
-from pubgoods.views.scene import PUBLIC, VOTERS, Scene
 from pubgoods.web import closing, terms
 from pubgoods.web.keys import Keys, tag
 from pubgoods.web.links import NO_COOKIES, voting_path
@@ -26,7 +26,6 @@ from pubgoods.web.rendering import render
 _WAITS_FOR_REASONS = 6  # of a tenth of a second; after that the picks go out alone
 # A whole hall asks at once. More threads would be no faster, and would starve other polls' taps.
 _result_threads = ThreadPoolExecutor(2)
-_RESULT_PARTS = page.answer, page.explanation, page.not_picked, page.chart, page.small_print
 
 
 @dataclass(frozen=True)
@@ -116,8 +115,9 @@ def _result(visit: Visit, ballot: Ballot | None) -> dict[str, Any]:
     except InputError as error:
         return {"error": f"There is no result. {error}"}
     you = closed.labels.get(ballot.id) if ballot and not ballot.sealed else None
-    scene = Scene(closed.explanation, replace(PUBLIC if visit.poll.anonymous else VOTERS, you=you))
-    html = (
-        "".join(part(scene) for part in _RESULT_PARTS) if explained else page.answer(scene, False)
+    scene = Scene(
+        closed.explanation, replace(PUBLIC, you=you, called=ballot.name if ballot else "")
     )
+    link = f"{visit.root}/{voting_path(visit.poll.id)}"
+    html = page.for_voter(scene, link) if explained else page.picks(scene)
     return {"result": Markup(html), "working": not explained}

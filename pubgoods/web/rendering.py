@@ -18,7 +18,7 @@ from pubgoods.views.words import shown
 from pubgoods.web import terms
 
 _HERE = Path(__file__).parent
-_SCRIPT = (_HERE / "static" / "ballot.js").read_text(encoding="utf-8")
+_SCRIPT = (_HERE / "static" / "ballot.js").read_text(encoding="utf-8") + page.SHARE_SCRIPT
 _STYLE = (_HERE / "static" / "ballot.css").read_text(encoding="utf-8") + page.STYLE
 _ICON = (_HERE.parent / "ui" / "icon.svg").read_text(encoding="utf-8")
 

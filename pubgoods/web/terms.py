@@ -28,8 +28,7 @@ def changes(before: Poll, now: Poll) -> list[tuple[Term, Term]]:
 
 
 def how_the_rule_works(poll: Poll) -> str:
-    rule = RULE_WORDS[poll.settings.rule]
-    return f"{rule.name} {rule.does}."
+    return RULE_WORDS[poll.settings.rule].how
 
 
 def remarks(poll: Poll, option: Option) -> str:

@@ -32,7 +32,7 @@ def test_the_first_screen_has_the_answer_beside_the_ratings(server, visit):
     page = visit(server.url)
     expect(picks(page)).to_have_count(5)
     first_bar, table = page.locator(".bars li").first, page.locator(".dvn-scroller")
-    for part in (page.get_by_label("How many to pick"), picks(page).last, first_bar, table):
+    for part in (page.get_by_label("How many"), picks(page).last, first_bar, table):
         expect(part).to_be_in_viewport(ratio=1)
     assert "grid=" not in page.url
 
@@ -63,7 +63,7 @@ def test_upload_type_and_change_the_rule_then_compare_and_refresh(server, visit)
     expect(picks(page)).to_have_text(["Up", "Cars"])
     type_down(page, 0, 3, [0, 1, 2, 5])
     expect(picks(page)).to_have_text(["Up", "Heat"])
-    type_in(page, "How many to pick", 1)
+    type_in(page, "How many", 1)
     expect(picks(page)).to_have_text(["Cars"])
     choose(page, "Rule", "leximin")
 
@@ -109,12 +109,12 @@ def test_a_secretary_corrects_a_sheet_promises_a_speaker_and_asks_why(server, vi
     type_in(page, "Worth of 9", "")
     press(page, "Use these values")
     press(page, "Use these ratings")
-    press(page, "Budget & more")
+    press(page, "More")
     tap_text(page, "A budget")
     page.keyboard.press("Escape")
     type_in(page, "Budget", "£400")
     expect(picks(page)).to_have_text(["Maps", "Bees"])
-    press(page, "Budget & more")
+    press(page, "More")
     choose(page, "Must include", "Stars")
     page.get_by_role("heading", name="talks").click()
     expect(picks(page)).to_have_text(["Maps", "Stars", "Bread"])
@@ -129,10 +129,10 @@ def test_a_secretary_corrects_a_sheet_promises_a_speaker_and_asks_why(server, vi
 
 def test_two_tabs_keep_both_versions_and_a_grid_can_be_deleted(server, visit):
     first = visit(server.url)
-    type_in(first, "How many to pick", 2)
+    type_in(first, "How many", 2)
     second = visit(first.url)
-    type_in(first, "How many to pick", 3)
-    type_in(second, "How many to pick", 4)
+    type_in(first, "How many", 3)
+    type_in(second, "How many", 4)
     expect(second.get_by_text("saved separately")).to_be_visible()
     expect(picks(visit(second.url))).to_have_count(4)
 
@@ -159,18 +159,18 @@ def test_an_edit_cancels_a_long_solve_and_others_are_not_blocked(server, visit):
         "hard.csv",
         "\n".join([",".join(["Book", *(f"Reader {i}" for i in range(40))]), *rows]),
     )
-    press(page, "Budget & more")
+    press(page, "More")
     tap_text(page, "Blanks, and other finer points")
     type_in(page, "Time limit", 60)
     page.keyboard.press("Escape")
     choose(page, "Rule", "greedy")
-    type_in(page, "How many to pick", 80)
+    type_in(page, "How many", 80)
     open_list(page, "Rule")
     page.get_by_role("option", name="leximin").click()
     expect(page.get_by_role("progressbar")).to_be_visible()
     expect(picks(visit(server.url))).to_have_count(5)
     expect(page.get_by_role("progressbar")).to_be_visible()
-    page.get_by_label("How many to pick").fill("1")
+    page.get_by_label("How many").fill("1")
     page.keyboard.press("Enter")
     expect(picks(page)).to_have_count(1)
     settle(page)

@@ -10,7 +10,7 @@ def test_a_family_makes_a_tag_and_limits_it(server, visit):
     page = visit(server.url)
     upload(page, "films.csv", FILMS)
     expect(picks(page)).to_have_text(["Jaws", "Alien"])
-    press(page, "Budget & more")
+    press(page, "More")
     choose(page, "Add a limit", "At most … of a kind")
     page.get_by_role("combobox", name="Which kind").fill("Horror")
     page.keyboard.press("Enter")

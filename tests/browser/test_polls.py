@@ -65,7 +65,7 @@ def test_a_whole_poll_behind_caddy(prefix, handle, settings, counted_as, tmp_pat
     with server, caddy(recipe, tmp_path, port, upstream):
         desk = visit(f"{root}/polls")
         type_in(desk, "Title", "**Friday**")
-        type_in(desk, "How many to pick", 2)
+        type_in(desk, "How many", 2)
         type_in(desk, "Options, one a line", f"Up\nCars\n{MARKUP}")
         press(desk, "Make the poll")
         link = desk.get_by_text(re.compile(r"/rate\?poll=\w+$")).inner_text()

@@ -55,7 +55,7 @@ def test_copying_and_pasting_over_plain_http(server, browser):
         box.press("ControlOrMeta+A")
         box.press("ControlOrMeta+C")
         page.keyboard.press("Escape")
-        type_in(page, "How many to pick", 1)
+        type_in(page, "How many", 1)
         select_cell(page, 5, 1)
         page.keyboard.press("ControlOrMeta+V")
         expect(picks(page)).to_have_text(["Volcano Run"])

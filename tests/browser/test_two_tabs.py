@@ -64,9 +64,9 @@ def test_a_title_that_is_being_typed_outlives_another_tab_s_change(tabs):
     secret, _, _ = voted()
     first, second = both = tabs(f"polls?manage={secret}", SETTINGS)
     second.get_by_role("textbox", name="Title").fill("Saturday")  # not yet sent to the server
-    type_in(first, "How many to pick", 1)
+    type_in(first, "How many", 1)
     press(first, "Save the changes")
-    expect(second.get_by_label("How many to pick").first).to_have_value("1")
+    expect(second.get_by_label("How many").first).to_have_value("1")
     settle(second)
     press(second, "Save the changes")
     assert organiser.poll(secret).settings == asking(title="Saturday", k=1).settings
@@ -113,8 +113,8 @@ def test_two_versions_of_a_saved_grid_are_both_kept(tabs):
     settings = Settings(k=1)
     secret = grids.create(Profile([[3, 2, 1]]), settings.to_dict(), "here")
     first, second = tabs(f"?grid={secret}")
-    type_in(first, "How many to pick", 2)
-    type_in(second, "How many to pick", 3)
+    type_in(first, "How many", 2)
+    type_in(second, "How many", 3)
     expect(second.get_by_text("this version is saved separately")).to_be_visible()
     for page, k in ((first, 2), (second, 3)):
         saved = grids.load(page.url.partition("grid=")[2])

@@ -26,7 +26,7 @@ def test_the_wheel_works_away_from_the_checkout(tmp_path, visit):
 
     with Server(tmp_path / "data", [*command, "app", "--port"], tmp_path, env) as server:
         page = visit(server.url)
-        type_in(page, "How many to pick", 2)
+        type_in(page, "How many", 2)
         expect(picks(page)).to_have_count(2)
         assert "grid=" in page.url
         expect(page.get_by_text("Deploy")).to_have_count(0)  # so the config came along

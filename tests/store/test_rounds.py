@@ -62,7 +62,8 @@ def test_someone_who_is_away_is_not_counted_and_only_the_organiser_says_so():
     secret, link, personal = voted(asking(k=1))
     away = [voter.ballot(link, personal[name]).id for name in ("Ana", "Ben")]
     with pytest.raises(InputError, match="opens no poll"):
-        rounds.set_away(link, away)
-    rounds.set_away(secret, away)
+        rounds.set_away(link, away[0], True)
+    for ballot_id in away:  # as from two tabs, neither of which has seen the other's tap
+        rounds.set_away(secret, ballot_id, True)
     organiser.close(secret)
     assert closed(link).explanation.result.selected == ("Jaws",)

@@ -9,6 +9,7 @@ import pytest
 from pubgoods import InputError, Profile
 from pubgoods.explain.explanation import Explanation
 from pubgoods.explain.question import Question
+from pubgoods.explain.scene import Scene
 from pubgoods.model.history import History
 from pubgoods.settings import Settings
 from pubgoods.store import grids
@@ -17,7 +18,6 @@ from pubgoods.ui.next_round import after_round, before_round
 from pubgoods.ui.workspace import Workspace
 from pubgoods.views import page, text
 from pubgoods.views.history import history_csv
-from pubgoods.views.scene import Scene
 from tests.ui import pages
 from tests.ui.pages import labelled, open_page, plain_text, press, set_to
 

@@ -17,9 +17,9 @@ from pubgoods.views.compare.lineup import Lineup
 from pubgoods.views.words import RULE_WORDS
 from tests.exhaustive import Case, at_least, picks
 from tests.explain.test_against_exhaustive_search import sparse_case
+from tests.scenes import a_case, scene_of_case
 from tests.ui.pages import plain_text
 from tests.views.claims import OPTIONS, SHARE, WHO, Facts, number, options, reads
-from tests.views.test_sentences import a_case, scene_of_case
 
 RULE = "|".join(words.label for words in RULE_WORDS.values()) + "|plain vote"
 LIST = rf"(?:(?:[Tt]he )?(?:{RULE})(?: \(\w+\))?|, | and )+|The fairest list|This list|Your list"

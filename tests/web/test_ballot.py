@@ -314,7 +314,7 @@ def test_a_voter_sees_tags_limits_the_round_and_that_she_was_away(site):
     organiser.set_limits(secret, (Limit("at_most", 1, "Horror"),), {"Jaws": (("Tags", "Horror"),)})
     assert "Changed: Limits: At most 1 from Horror." in phone.open().text
     assert "Jaws Horror" in phone.page.text
-    rounds.set_away(secret, [voter.ballot(link, personal["Ana"]).id])
+    rounds.set_away(secret, voter.ballot(link, personal["Ana"]).id, True)
     organiser.close(secret)
     done = closed(link)
     assert "You are marked as away." in phone.open().text

@@ -12,8 +12,8 @@ from pubgoods.ui.plain import say
 from pubgoods.ui.result_view import draw, fragment
 from pubgoods.views.charts import rules
 from pubgoods.views.compare import growth, tables
+from pubgoods.views.compare.lineup import Line
 from pubgoods.views.compare.rules import ties
-from pubgoods.views.scene import Line
 
 _MOST_TO_FOLLOW = 2_000
 
@@ -51,7 +51,7 @@ def how_many(question: Question) -> None:
     show(swept)
     with below:
         notes = growth.small_print(question, steps, now, len({*points, now.limit}))
-        say(" ".join([growth.how_to_read(steps, lineup.scene.crowd), *notes]), "caption")
+        say(" ".join([growth.how_to_read(steps, lineup.scene.is_crowd), *notes]), "caption")
         fragment(tables.paragraphs(ties(lineup, [question.rule.name])), "notes")
 
 

@@ -38,7 +38,7 @@ def beside_each_other(lineup: Lineup, entries: Sequence[Entry]) -> None:
         fragment(tables.options(lineup, entries), "options")
     with right:
         fragment(tables.shares(lineup, entries), "shares")
-        if lineup.scene.crowd:
+        if lineup.scene.is_crowd:
             draw(rules.crowd_shares(entries))
 
 

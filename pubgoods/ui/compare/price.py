@@ -11,8 +11,7 @@ from pubgoods.ui.plain import say
 from pubgoods.ui.result_view import draw, fragment
 from pubgoods.views.charts.rules import trade_off
 from pubgoods.views.compare import price, rules, tables
-from pubgoods.views.compare.lineup import Lineup
-from pubgoods.views.scene import Line
+from pubgoods.views.compare.lineup import Line, Lineup
 from pubgoods.views.words import RULE_WORDS
 
 _RULE_OF = {number: rule for rule, number in price.SIGNS.items()}

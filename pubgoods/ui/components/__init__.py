@@ -5,11 +5,14 @@ from typing import Any
 
 import streamlit as st
 
+from pubgoods.views import page
+
 _SOURCES = {
     file.name: file.read_text(encoding="utf-8")
     for pattern in ("*.js", "*.css")
     for file in Path(__file__).parent.glob(pattern)
 }
+_SOURCES["clipboard.js"] = page.SHARE_SCRIPT + _SOURCES["clipboard.js"]
 
 
 def mount(name: str, **arguments: Any) -> None:

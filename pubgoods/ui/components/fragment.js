@@ -6,7 +6,9 @@ export default function ({ parentElement, data, setTriggerValue }) {
     const focused = buttons().indexOf(document.activeElement);
     const scrolling = () => root.querySelector("[data-keep-scroll]");
     const { scrollLeft = 0, scrollTop = 0 } = scrolling() ?? {};
+    const opened = [...root.querySelectorAll("details[id][open]")].map(({ id }) => id);
     root.innerHTML = root.shown = data;
+    for (const id of opened) root.querySelector(`#${id}`)?.setAttribute("open", "");
     scrolling()?.scrollTo(scrollLeft, scrollTop);
     buttons()[focused]?.focus({ preventScroll: true });
   }

@@ -8,17 +8,16 @@ import streamlit as st
 
 from pubgoods import formats
 from pubgoods.explain.question import Question
+from pubgoods.explain.scene import OWNER, PUBLIC, Scene
 from pubgoods.model import Profile, Result
 from pubgoods.model.limits import MAX_AGENTS
 from pubgoods.model.tags import quotas_of
 from pubgoods.ui import answers, edits
 from pubgoods.ui.components import mount_unseen
 from pubgoods.ui.plain import refusals
+from pubgoods.ui.result_view import fragment
 from pubgoods.ui.workspace import Workspace, new_key
 from pubgoods.views import page, text
-from pubgoods.views.scene import OWNER, PUBLIC, VOTERS, Audience, Scene
-
-_AUDIENCES = {"Names": VOTERS, "Names and ratings": OWNER, "No names": PUBLIC}
 
 
 def download(label: str, make: Callable[[], bytes], title: str, ending: str) -> None:
@@ -55,29 +54,18 @@ def grid_downloads(work: Workspace) -> None:
         download("Ratings as Pabulib", lambda: formats.grid_pb(profile(), k), settings.title, ".pb")
 
 
-def result_downloads(question: Question, result: Result, most: Audience = OWNER) -> None:
-    """`most` is the most that may be passed on: a poll's voters were promised some privacy."""
+def share_result(question: Question, result: Result, may_name: bool = True) -> None:
+    """A poll's voters were promised that their ratings stay with the organiser."""
     title = question.settings.title
-    choices = [
-        label
-        for label, who in _AUDIENCES.items()
-        if who.names <= most.names and who.ratings <= most.ratings
-    ]
-    shows = st.segmented_control(
-        "The text and picture show", choices, default=choices[0], required=True
-    )
+    named = may_name and st.toggle("With names", True)
     with answers.explaining(question, result) as explanation:
-        scene = Scene(explanation, _AUDIENCES[shows])
-        st.caption("For the group chat. The button in the corner copies it.")
-        st.code(text.message(scene), language=None, wrap_lines=True)
+        scene = Scene(explanation, OWNER if named else PUBLIC)
+        st.text(message := text.message(scene))
+        fragment(page.share_button("Send this", message, is_main=True), "send")
         with st.container(horizontal=True):
             _offer(
-                "As a picture",
-                lambda: {"html": page.picture(scene), "css": page.STYLE},
-                title,
-                ".png",
+                "Picture", lambda: {"html": page.picture(scene), "css": page.STYLE}, title, ".png"
             )
-            if not most.names:
-                return
-            download("Figures as CSV", lambda: formats.result_csv(result), title, "-result.csv")
-            download("Figures as JSON", lambda: formats.result_json(result), title, "-result.json")
+            if named:
+                download("CSV", lambda: formats.result_csv(result), title, "-result.csv")
+                download("JSON", lambda: formats.result_json(result), title, "-result.json")

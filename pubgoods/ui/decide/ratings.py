@@ -21,7 +21,7 @@ from pubgoods.ui.lazy import popover
 from pubgoods.ui.plain import say
 from pubgoods.ui.polls.create import from_grid
 from pubgoods.ui.workspace import Workspace
-from pubgoods.views.notes import BLANK_WORDS
+from pubgoods.views.words import BLANK_WORDS
 
 _MOST_PEOPLE, _MOST_CELLS, _MOST_TO_TAP = 500, 100_000, 200
 
@@ -115,10 +115,6 @@ def _grid(work: Workspace) -> None:
         alt="The ratings: a row for each option and a column for each person",
     )
     mount_unseen("last_edit")
-    st.caption(
-        "✓ marks the picks. Higher is better, on any scale: change a rating and watch. Add an "
-        "option in the last row; to remove one, select its left edge and press Delete."
-    )
 
 
 def _taps(work: Workspace, top: int) -> None:

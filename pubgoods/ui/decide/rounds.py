@@ -10,13 +10,14 @@ from pubgoods.model.errors import counted
 from pubgoods.ui import edits, next_round, rounds, saving
 from pubgoods.ui.plain import refusals
 from pubgoods.ui.workspace import Workspace
-from pubgoods.views.scene import MOST_COLUMNS
+
+_SMALL_GROUP = 12
 
 
 def shows_attendance(work: Workspace) -> bool:
     """A small group that meets again, or has someone away, sees who is here without looking."""
     history = work.settings.history
-    return bool(history.rounds or history.away) and len(work.profile.agents) <= MOST_COLUMNS
+    return bool(history.rounds or history.away) and len(work.profile.agents) <= _SMALL_GROUP
 
 
 def who_is_here(work: Workspace) -> None:
@@ -60,21 +61,11 @@ def buttons(work: Workspace, result: Result | None) -> None:
     def clear() -> None:
         saving.change_round(work, work.profile, work.settings.without_rounds())
 
-    with st.container(horizontal=True, vertical_alignment="center", key="rounds"):
-        label = "Next round" if history.rounds else "Choosing again? Next round"
-        if (
-            result
-            and result.selected
-            and st.button(
-                label, type="secondary" if history.rounds else "tertiary", icon=":material/redo:"
-            )
-        ):
-            profile = work.profile
-            draft = rounds.Draft(
-                profile.goods, result.selected, profile.agents, history.away, history.again
-            )
-            rounds.next_round(draft, record)
-        if history.rounds and st.button(
-            f"History: {counted(len(history.rounds), 'round')}", type="tertiary"
-        ):
-            rounds.show_history(history, work.settings.title, True, undo, clear)
+    if result and result.selected and st.button("Choose again"):
+        goods, people = work.profile.goods, work.profile.agents
+        draft = rounds.Draft(goods, result.selected, people, history.away, history.again)
+        rounds.next_round(draft, record)
+    if history.rounds and st.button(
+        f"History: {counted(len(history.rounds), 'round')}", type="tertiary"
+    ):
+        rounds.show_history(history, work.settings.title, True, undo, clear)

@@ -15,35 +15,19 @@ from pubgoods.ui.workspace import SAMPLE_FILES, Workspace
 from pubgoods.views.words import people, quoted
 
 
-def welcome(work: Workspace) -> None:
-    """Whoever has ratings of her own knows what this is."""
-    if _newcomer(work):
-        with st.container(key="welcome", horizontal=True, vertical_alignment="center"):
-            st.html(
-                "<p class='pg-body'><b>Choose together, fairly.</b> Everyone rates the options, on "
-                "one phone, by a link or in a spreadsheet. You get fair picks, and the reasons.</p>"
-            )
-            start.button(primary=True)
-
-
-def _newcomer(work: Workspace) -> bool:
-    return work.settings.made_up or bool(work.looking_at and not work.secret)
-
-
 def header(work: Workspace) -> None:
+    """Whoever has ratings of her own knows what this is."""
     settings, profile = work.settings, work.profile
     with st.container(key="header", horizontal=True, vertical_alignment="center", gap="xsmall"):
         with st.container(gap=None):
-            say(settings.title, "title")
-            size = people(int(profile.counts.sum())), counted(len(profile.goods), "option")
-            what = (
-                "A made-up example: {}, {}."
-                if settings.made_up
-                else "Rated by {}, picked fairly from {}."
-            )
-            say(what.format(*size), "caption")
-        if not _newcomer(work):
-            start.button(primary=False)
+            if settings.made_up:
+                say("Choose together, fairly", "title")
+                say("A made-up example.", "caption")
+            else:
+                say(settings.title, "title")
+                size = people(int(profile.counts.sum())), counted(len(profile.goods), "option")
+                say(", ".join(size), "caption")
+        start.button(primary=settings.made_up or bool(work.looking_at and not work.secret))
         popover("Open", lambda: _others(work), key=f"open-{work.key}")
 
 

@@ -57,7 +57,7 @@ def prop_without_rrs(result: Result) -> str:
         if agent.meets["prop"] and not agent.meets["rrs"]:
             return (
                 f"{isolated(agent.name)} gets {points(agent.utility)}, which reaches Prop, yet an "
-                f"own turn would bring {written(agent.rrs)}. Prop secures only 1/n of RRS "
+                f"own picks would bring {written(agent.rrs)}. Prop secures only 1/n of RRS "
                 "(Lemma 11)."
             )
     return "With these picks, nobody reaches Prop and yet misses RRS."
@@ -77,11 +77,11 @@ def prop1_with_nothing(result: Result) -> str:
 
 
 def short_of_rrs(result: Result) -> str:
-    """The first who misses her own turn, if anyone does."""
+    """The first who misses her own picks, if anyone does."""
     for agent in result.agents:
         if not agent.meets["rrs"]:
             return (
-                f"{isolated(agent.name)} gets {points(agent.utility)}, where an own turn (RRS) "
+                f"{isolated(agent.name)} gets {points(agent.utility)}, where an own picks (RRS) "
                 f"would bring {written(agent.rrs)}."
             )
     return ""
@@ -89,7 +89,7 @@ def short_of_rrs(result: Result) -> str:
 
 def nash_and_rrs(nash: Result, leximin: Result) -> str:
     if not (short := short_of_rrs(nash)):
-        return "With these ratings, Nash gives everyone their own turn (RRS)."
+        return "With these ratings, Nash gives everyone their own picks (RRS)."
     first, second = (
         f"{' × '.join(written(agent.utility) for agent in result.agents)} = {_product(result):,f}"
         for result in (nash, leximin)

@@ -51,7 +51,7 @@ def _teach(example: Example) -> Question:
         results = {name: every[name] for name in (*_PROMISES, BASELINE.name)}
         say(_PROMISES[rule])
         result = kit.outcome(question, RULE_WORDS[rule].name)
-        show_chart(question, result, in_points=True)
+        show_chart(result, in_points=True)
         say(_point(question, result, results), "info")
         kit.points_key()
         if rule == "greedy" and (empty := literal_greedy(example.profile, example.k).empty_places):

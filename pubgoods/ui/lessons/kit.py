@@ -5,8 +5,11 @@ from typing import Any
 
 import streamlit as st
 
+from pubgoods.explain import answer, method
 from pubgoods.explain.explanation import Explanation
+from pubgoods.explain.facts import Fact
 from pubgoods.explain.question import Question
+from pubgoods.explain.scene import Scene
 from pubgoods.model import InputError, Profile, Result
 from pubgoods.model.numbers import plain_list, written
 from pubgoods.settings import Settings
@@ -14,16 +17,15 @@ from pubgoods.ui import answers
 from pubgoods.ui.lessons.captions import picks
 from pubgoods.ui.plain import say, table
 from pubgoods.ui.result_view import show_chart
-from pubgoods.views import notes
-from pubgoods.views.scene import Line, Scene
-from pubgoods.views.words import NOTION_WORDS, shown, status_line
+from pubgoods.views.sentences import sentence
+from pubgoods.views.words import NOTION_WORDS, shown
 
 TIME_LIMIT = 3
 
 
 def asked(profile: Profile, k: int, **options: Any) -> Question:
     """The question, unless the student has rated nothing."""
-    question = Question(profile, Settings(k=k, time_limit=TIME_LIMIT, **options))
+    question = Question(profile, Settings(k=k, turns=False, time_limit=TIME_LIMIT, **options))
     if not question.instance.people:
         raise InputError("Rate at least one option above 0.")
     return question
@@ -40,24 +42,23 @@ def outcome(question: Question, label: str) -> Result:
 def tell_tie(question: Question, result: Result) -> None:
     """Or that the answer is not proved, and so a tie cannot be known."""
     with answers.explaining(question, result) as explanation:
-        unproved = result.status == "time_limit"
-        _tell(Line(status_line(result)) if unproved else notes.tie(Scene(explanation)))
+        is_unproved = result.status == "time_limit"
+        _tell(method.proof(result) if is_unproved else answer.tie(Scene(explanation)))
 
 
 def tell_not_counted(question: Question) -> None:
-    for line in notes.not_counted(Scene(Explanation(question, question.describe(())))):
-        _tell(line)
+    _tell(answer.not_counted(Scene(Explanation(question, question.describe(())))))
 
 
-def _tell(line: Line | None) -> None:
-    if line:
-        say(f"{line.lead} {line.text}", "caption")
+def _tell(fact: Fact | None) -> None:
+    if fact:
+        say(sentence(fact), "caption")
 
 
-def points_chart(question: Question, result: Result) -> None:
+def points_chart(result: Result) -> None:
     """For a lesson that is not about the marks."""
     with st.container(key="lesson-unmarked"):
-        show_chart(question, result, in_points=True)
+        show_chart(result, in_points=True)
     say("Bars are each person's points from the picks.", "caption")
 
 

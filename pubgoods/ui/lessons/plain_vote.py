@@ -2,7 +2,9 @@
 
 import streamlit as st
 
+from pubgoods.explain.answer import why_fair
 from pubgoods.explain.question import Question
+from pubgoods.explain.scene import Scene
 from pubgoods.model import Result
 from pubgoods.ui import answers
 from pubgoods.ui.lessons import inputs, kit
@@ -11,8 +13,7 @@ from pubgoods.ui.lessons.course import Lesson
 from pubgoods.ui.lessons.example import Case, Example, ratings
 from pubgoods.ui.plain import say
 from pubgoods.ui.result_view import show_chart
-from pubgoods.views import headline
-from pubgoods.views.scene import Scene
+from pubgoods.views.sentences import paragraph
 from pubgoods.views.words import RULE_WORDS, SHARE
 
 _FILMS = ratings(
@@ -39,23 +40,24 @@ def _teach(example: Example) -> Question:
                 explanation.plain.selected,
                 explanation.plain_vote.tied,
             )
-            words = headline.beside_the_plain_vote(scene)
+            words = paragraph(why_fair(scene))
         say(f"{RULE_WORDS['total'].name}: {picks(plain)}", "heading")
         if tied:
             say(_TIE, "caption")
-        _fates(question, question.describe(plain, "total"))
-        _fates(question, kit.outcome(question, RULE_WORDS["mnw"].name))
+        _chart(question.describe(plain, "total"))
+        _chart(kit.outcome(question, RULE_WORDS["mnw"].name))
         if not all(agent.utility for agent in result.agents):
             say(_SOMEONE_AT_0, "caption")
-        say(" ".join(words), "info")
+        if words:
+            say(words, "info")
     with left:
         say(f"The bars show each person's {SHARE.lower()}.", "caption")
         kit.tell_not_counted(question)
     return question
 
 
-def _fates(question: Question, result: Result) -> None:
-    show_chart(question, result, result.rule)
+def _chart(result: Result) -> None:
+    show_chart(result, result.rule)
     say(sum_and_product(result), "caption")
 
 

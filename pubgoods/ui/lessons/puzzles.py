@@ -48,7 +48,7 @@ def _teach(example: Example) -> Question:
             say("Time ran out, so the question is open.", "info")
         else:
             say(f"Not solved yet. {_progress(example, puzzle, result.selected)}", "info")
-        kit.points_chart(question, result)
+        kit.points_chart(result)
         if by_rule and example.case.key == "split":
             say("A tie. The other half is always exactly as good; earlier numbers win.", "caption")
         elif by_rule:

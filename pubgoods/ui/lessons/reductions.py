@@ -4,8 +4,8 @@ from itertools import compress
 
 import streamlit as st
 
-from pubgoods.explain.explanation import Explanation
 from pubgoods.explain.question import Question
+from pubgoods.explain.scene import swap
 from pubgoods.model.errors import counted
 from pubgoods.rules import RULES
 from pubgoods.theory.private import solve_private
@@ -18,7 +18,7 @@ from pubgoods.ui.lessons.course import Lesson
 from pubgoods.ui.lessons.example import DIALS, Case, Example, ratings
 from pubgoods.ui.plain import say, table
 from pubgoods.ui.result_view import show_chart
-from pubgoods.views.scene import Scene
+from pubgoods.views.sentences import sentence
 from pubgoods.views.words import RULE_WORDS, shown
 
 _STEPS = ("1: Translate", "2: Solve", "3: Carry back")
@@ -72,7 +72,7 @@ def _private(example: Example, settings: dict[str, str], step: int) -> Question:
         return question
     if step == 1:
         say(f"With {counted(steps.k, 'pick')}, the rule takes {picks(steps.solution.selected)}.")
-        kit.points_chart(question, steps.solution)
+        kit.points_chart(steps.solution)
     else:
         rows = (
             [
@@ -120,12 +120,12 @@ def _public(example: Example, settings: dict[str, str], step: int) -> Question:
         same = "the same" if set(direct.selected) == set(steps.selected) else picks(direct.selected)
         words = f"The issues settled as “pick” are the list: {picks(steps.selected)}."
         say(f"{words} Solving directly picks {same}. {short_of_rrs(result)}", "info")
-        show_chart(question, result, in_points=True)
+        show_chart(result, in_points=True)
         kit.points_key()
         kit.tell_not_counted(question)
     if others := [s for s in (direct.selected, *direct.ties) if set(s) != set(steps.selected)]:
-        other = Scene(Explanation(question, result)).exchange(others[0])
-        say(f"A tie. By this rule, {other} is exactly as good; the first found is kept.", "caption")
+        other = sentence(swap(result.selected, others[0]))
+        say(f"A tie, in which the first found is kept. {other}", "caption")
     return question
 
 

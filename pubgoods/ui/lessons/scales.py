@@ -31,7 +31,7 @@ def _teach(example: Example) -> Question:
                 result = kit.outcome(questions[scale], label)
                 say(captions.compared(result, scale, profile), "caption")
             with chart:
-                show_chart(questions[scale], result, scale, in_points=True)
+                show_chart(result, scale, in_points=True)
         kit.points_key()
         kit.tell_not_counted(questions["raw"])
     return questions["raw"]

@@ -49,7 +49,7 @@ def _teach(example: Example) -> Question:
         question = kit.asked(profile, k)
         result = question.describe(chosen)
         say(_point(example, result), "info")
-        show_chart(question, result, in_points=True)
+        show_chart(result, in_points=True)
         reached = alpha_factors(profile, k, chosen)
         rows = (
             [

@@ -83,14 +83,14 @@ def _show(goods: Sequence[str], tastes: Mapping[str, Valuation], k: int, who: st
         for turn in found.turns
     )
     takes = f"Takes up to {k // len(tastes)}"
-    table([who, takes, "Own turn (RRS)", "Points from all picks"], rows, "Each turn")
+    table([who, takes, "Own picks (RRS)", "Points from all picks"], rows, "Each turn")
     say(f"Greedy picks {picks(found.greedy.selected)}", "heading")
     if remarks := _remarks(found):
         say(remarks, "caption")
     say(
         f"These picks reach {percent(found.nash_ratio)} of the best Nash welfare, the geometric "
         f"mean of the points. The proof of Theorem 27 promises "
-        f"{percent(float(found.nash_bound))} of it, and half of each person's own turn (RRS).",
+        f"{percent(float(found.nash_bound))} of it, and half of each person's own picks (RRS).",
         "info",
     )
 

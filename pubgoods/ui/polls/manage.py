@@ -98,7 +98,7 @@ def _show_open_poll(secret: str, poll: Poll, everyone: list[Member]) -> None:
     with right:
         _watch(secret, poll)
         if poll.round > 1:
-            rounds.who_is_here(secret, everyone)
+            rounds.who_is_here(secret, poll, everyone)
         if not poll.on_ballot:
             say("Every option has been used. Add some under Options.", "info")
         options.warn_of_cost(poll)

@@ -57,7 +57,7 @@ def turnout(secret: str) -> None:
 
 def change_people(secret: str, poll: Poll, everyone: list[Member]) -> None:
     if poll.round == 1 and not poll.closed:
-        rounds.who_is_here(secret, everyone)
+        rounds.who_is_here(secret, poll, everyone)
     if by_id := {member.id: member for member in everyone}:
         chosen = st.selectbox(
             "Mend a name, make a new personal link, or remove someone",

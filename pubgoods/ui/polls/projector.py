@@ -5,6 +5,8 @@ from html import escape
 
 import streamlit as st
 
+from pubgoods.explain import answer
+from pubgoods.explain.scene import PUBLIC, Scene
 from pubgoods.model import InputError
 from pubgoods.store import voter
 from pubgoods.store.poll import Poll
@@ -13,10 +15,9 @@ from pubgoods.ui.plain import refusals
 from pubgoods.ui.polls import links
 from pubgoods.ui.polls.markup import text_html
 from pubgoods.ui.polls.terms_form import sentence
-from pubgoods.views import headline, notes
-from pubgoods.views.picks import title as picks_title
-from pubgoods.views.scene import PUBLIC, Scene
-from pubgoods.views.words import money_line, people
+from pubgoods.views.sentences import sentence as worded
+from pubgoods.views.text import title as picks_title
+from pubgoods.views.words import people
 from pubgoods.web import closing, terms
 from pubgoods.web.links import voting_path
 
@@ -60,12 +61,8 @@ def _closed(poll: Poll) -> str:
         return _paragraph("The poll is closed. The result is being worked out.", "lead")
     except InputError as error:
         return _paragraph(f"The poll is closed, and has no result. {error}", "lead")
-    tie = notes.tie(scene) if scene.agents else None
-    beside = " ".join(headline.beside_the_plain_vote(scene))
-    lead, *more = (
-        _LONG_NAME.sub(r"“\1…\2”", words)
-        for words in (headline.lead(scene), beside, f"{tie.lead} {tie.text}" if tie else "")
-    )
+    said = [*answer.why_fair(scene), *answer.doubts(scene)]
+    lead, *more = [_LONG_NAME.sub(r"“\1…\2”", worded(fact)) for fact in said] or [""]
     length = len(lead) + sum(map(len, more))
     size = " longest" if length > 550 else " long" if length > 330 else ""
     return (
@@ -78,11 +75,11 @@ def _closed(poll: Poll) -> str:
 
 def _picks(scene: Scene) -> str:
     """The more there are, the smaller they get: nobody can scroll a wall."""
-    picks, question = scene.payoffs.selected, scene.explanation.question
+    picks = scene.result.selected
     size = next(most for most in (5, 10, 24, _MOST_PICKS) if min(len(picks), _MOST_PICKS) <= most)
     items = "".join(f"<li>{text_html(name)}</li>" for name in picks[:_MOST_PICKS])
     rest = f"And {len(picks) - _MOST_PICKS:,} more. " * (len(picks) > _MOST_PICKS)
-    spent = money_line(scene.explanation.result, question.settings.currency)
+    spent = worded(money) if (money := answer.spent(scene)) else ""
     title = f"<h2>{escape(picks_title(scene))}</h2>" if picks else ""
     return f'{title}<ol class="up-to-{size}">{items}</ol>{_paragraph(rest + spent)}'
 

@@ -4,6 +4,7 @@ from dataclasses import replace
 
 import streamlit as st
 
+from pubgoods.explain.scene import OWNER, PUBLIC, Scene
 from pubgoods.model import InputError
 from pubgoods.model.errors import counted
 from pubgoods.model.history import NO_HISTORY
@@ -12,13 +13,12 @@ from pubgoods.store import members, organiser
 from pubgoods.store import rounds as stored_rounds
 from pubgoods.store.poll import Poll
 from pubgoods.ui import lazy, visitor, workspace
-from pubgoods.ui.decide.downloads import result_downloads
+from pubgoods.ui.decide.downloads import share_result
 from pubgoods.ui.plain import refusals, say
 from pubgoods.ui.polls import links, rounds
-from pubgoods.ui.result_view import ask_why_not, fragment
+from pubgoods.ui.result_view import folds, fragment
 from pubgoods.views import page
-from pubgoods.views.scene import OWNER, PUBLIC, VOTERS, Scene
-from pubgoods.views.words import names, people
+from pubgoods.views.words import names, people, quoted
 from pubgoods.web import closing
 from pubgoods.web.closing import Closed
 from pubgoods.web.links import voting_path
@@ -42,7 +42,7 @@ def show_outcome(secret: str, poll: Poll) -> None:
     with news:
         say(f"Closed. The poll's link now shows this result. {_counted(secret, closed)}", "success")
     with buttons:
-        lazy.popover("Send the result", lambda: _send(closed), "send-result")
+        lazy.popover("Share the result", lambda: _send(closed), "send-result")
         if not _would_tell(closed):
             explore(secret, poll, "Compare the rules", "compare")
         rounds.next_round_button(secret, closed)
@@ -51,18 +51,17 @@ def show_outcome(secret: str, poll: Poll) -> None:
     with left:
         if not job.explained.done():
             with (quick := st.empty()), st.container():
-                fragment(page.answer(scene, with_plain=False), "picks-alone")
+                fragment(page.picks(scene), "picks-alone")
                 with st.spinner("Working out the reasons…"):
                     job.explained.result()
             quick.empty()
-        fragment(page.answer(scene), "answer")
-        fragment(page.explanation(scene), "explanation")
+        fragment(page.answer(scene) + page.notes(scene), "answer")
         _settle_tie(secret, closed, scene)
     with right:
-        for part in (page.chart, page.not_picked, page.small_print):
-            fragment(part(scene), part.__name__)
+        fragment(page.chart(scene), "chart")
         if scene.agents:
-            ask_why_not(scene)
+            with st.container(key="folds", gap=None):
+                folds(scene)
 
 
 def _would_tell(closed: Closed) -> bool:
@@ -92,11 +91,7 @@ def _counted(secret: str, closed: Closed) -> str:
 
 def _send(closed: Closed) -> None:
     links.show_link(voting_path(closed.poll.id))
-    result_downloads(
-        closed.explanation.question,
-        closed.explanation.result,
-        PUBLIC if _would_tell(closed) else VOTERS,
-    )
+    share_result(closed.explanation.question, closed.explanation.result, may_name=False)
 
 
 def _settle_tie(secret: str, closed: Closed, scene: Scene) -> None:
@@ -104,7 +99,12 @@ def _settle_tie(secret: str, closed: Closed, scene: Scene) -> None:
         return
     with st.container(border=True):
         say("Settle the tie, if you wish. Everyone will see how it was settled.")
-        other = st.selectbox("Another list that is exactly as good", lists[1:], 0, scene.exchange)
+        other = st.selectbox(
+            "Another list that is exactly as good",
+            lists[1:],
+            0,
+            lambda other: quoted(scene.swap(other).added or other, 8),
+        )
         with st.container(horizontal=True):
             taking = st.button("Use this list")
             drawing = st.button(f"Draw lots among the {len(lists)} lists, once")

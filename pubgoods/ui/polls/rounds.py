@@ -5,15 +5,19 @@ from dataclasses import replace
 
 import streamlit as st
 
+from pubgoods.explain import waits
 from pubgoods.explain.rounds import round_as_played
 from pubgoods.model.errors import counted
 from pubgoods.model.history import History
-from pubgoods.store import members
+from pubgoods.store import members, organiser
 from pubgoods.store import rounds as stored
 from pubgoods.store.members import Member
 from pubgoods.store.poll import Poll
 from pubgoods.ui import rounds
-from pubgoods.ui.plain import refusals
+from pubgoods.ui.plain import refusals, say
+from pubgoods.ui.result_view import fragment
+from pubgoods.views import page
+from pubgoods.views.sentences import sentence
 from pubgoods.web.closing import Closed
 
 
@@ -27,21 +31,33 @@ def by_name(history: History, everyone: Sequence[Member]) -> History:
     return History(rounds, away, history.again).renamed(names)
 
 
-def who_is_here(secret: str, everyone: Sequence[Member]) -> None:
-    ids = {member.name: member.id for member in everyone}
-    away = stored.history(secret).away
+def who_is_here(secret: str, poll: Poll, everyone: Sequence[Member]) -> None:
+    """And who is waiting for a pick that she likes."""
+    ids, history = {member.name: member.id for member in everyone}, stored.history(secret)
+    away = [name for name in ids if ids[name] in history.away]
 
     def keep(names: tuple[str, ...]) -> None:
         with refusals():
-            stored.set_away(secret, (ids[name] for name in names))
+            for name in set(away).symmetric_difference(names):  # another tab may change the others
+                stored.set_away(secret, ids[name], name in names)
 
     if ids:
-        rounds.tick_people("Here this time:", list(ids), [n for n in ids if ids[n] in away], keep)
+        rounds.tick_people("Here this time:", list(ids), away, keep)
+    by_id = history.waits
+    known = {name: by_id[ids[name]] for name in ids if ids[name] in by_id}
+    size, named = len(known), not poll.anonymous
+    fragment(page.waiting(waits.waiting(known, size, poll.settings.limit["k"], named)), "waiting")
+    if offer := waits.turns_would_help(known, size, poll.settings, named):
+        say(sentence(offer))
+        if st.button("Take turns from now on"):
+            with refusals():
+                organiser.change_terms(secret, poll.with_terms({"turns": True}), {}, poll)
+                st.rerun()
 
 
 def next_round_button(secret: str, closed: Closed) -> None:
     question, result = closed.explanation.question, closed.explanation.result
-    if not (result.selected and st.button("Next round", icon=":material/redo:")):
+    if not (result.selected and st.button("Choose again")):
         return
     labels = closed.labels
     ids = {each.name: each.id for each in members.everyone(secret) if each.id in labels}

@@ -11,6 +11,7 @@ import numpy as np
 import pandas as pd
 
 from pubgoods.explain.frontier import Point
+from pubgoods.explain.scene import MOST_BARS
 from pubgoods.explain.sweep import Step
 from pubgoods.model.numbers import written
 from pubgoods.rules import BASELINE
@@ -28,7 +29,6 @@ from pubgoods.views.charts import (
 )
 from pubgoods.views.compare.lineup import Entry
 from pubgoods.views.compare.price import SIGNS, point_label
-from pubgoods.views.scene import MOST_BARS
 from pubgoods.views.words import RULE_WORDS, people, percent
 
 _SHARE = "Share (100% is choosing alone)"

@@ -13,21 +13,21 @@ def lead(question: Question, steps: Sequence[Step], now: Step) -> str:
     larger = [step for step in steps if step.result and step.limit > now.limit]
     fairer = next((step for step in larger if step.egalitarian_score > now.egalitarian_score), None)
     low, high = percents(now.lowest, fairer.lowest) if fairer else (percent(now.lowest), "")
-    fate = f"the lowest share is {low}"
+    standing = f"the lowest share is {low}"
     if now.unserved:
-        fate = f"{people(now.unserved)} get{'s' * (now.unserved == 1)} nothing"
-    words = f"With {_limit(question, now)}, {fate}."
+        standing = f"{people(now.unserved)} get{'s' * (now.unserved == 1)} nothing"
+    words = f"With {_limit(question, now)}, {standing}."
     if fairer is None:
         if larger and now.lowest < 1:
             words += " No larger limit that was tried does better for the worst-off."
         return words
     if fairer.unserved:
-        fate = f"{people(fairer.unserved)} would"
+        standing = f"{people(fairer.unserved)} would"
     elif now.unserved:
-        fate = f"everyone would get at least {high}"
+        standing = f"everyone would get at least {high}"
     else:
-        fate = f"it would be {'slightly higher' if low == high else high}"
-    return f"{words} With {_limit(question, fairer)}, {fate}."
+        standing = f"it would be {'slightly higher' if low == high else high}"
+    return f"{words} With {_limit(question, fairer)}, {standing}."
 
 
 def first_served(question: Question, steps: Sequence[Step]) -> str:

@@ -6,13 +6,37 @@ from dataclasses import dataclass
 from pubgoods.explain.explanation import Explanation
 from pubgoods.explain.payoffs import Payoffs, payoffs_of
 from pubgoods.explain.question import Question
+from pubgoods.explain.scene import Scene
 from pubgoods.model import Result
-from pubgoods.model.errors import listed
+from pubgoods.model.errors import counted, listed
 from pubgoods.model.lazy import lazy
-from pubgoods.model.numbers import written
+from pubgoods.model.numbers import Mask, written
 from pubgoods.rules import BASELINE
-from pubgoods.views.scene import Scene, Who
-from pubgoods.views.words import RULE_WORDS, percent
+from pubgoods.views.share_chart import label
+from pubgoods.views.words import RULE_WORDS, people, percent
+
+_MOST_NAMED = 4
+
+
+@dataclass(frozen=True)
+class Line:
+    text: str
+    lead: str = ""  # said first, in bold
+
+
+@dataclass(frozen=True)
+class Who:
+    """People or rules as the subject of a sentence."""
+
+    words: str
+    plural: bool
+
+    def __str__(self) -> str:
+        return self.words
+
+    def do(self, verb: str) -> str:
+        """`do("get")` is "Ana gets"."""
+        return f"{self.words} {verb}{'' if self.plural else 's'}"
 
 
 @dataclass(frozen=True, eq=False)
@@ -91,13 +115,23 @@ class Lineup:
     def titled(self, title: str, result: Result) -> Entry:
         return Entry(result, payoffs_of(self.question, result.selected), title=title)
 
-    def fate(self, each: Payoffs, lowest: str = "") -> str:
+    def who(self, agents: Mask) -> Who:
+        """By name if they are few, and otherwise by number."""
+        found = [self.scene.result.agents[agent] for agent in agents.nonzero()[0]]
+        is_many = len(found) > _MOST_NAMED
+        named = [] if is_many and self.scene.is_crowd else found[: _MOST_NAMED - is_many]
+        parts = [label(agent) for agent in named]
+        if rest := sum(agent.count for agent in found[len(named) :]):
+            parts.append(counted(rest, "other") if parts else people(rest))
+        return Who(listed(parts), sum(agent.count for agent in found) != 1)
+
+    def worst_off_in(self, each: Payoffs, lowest: str = "") -> str:
         """Whom a list leaves worst off: "Ana with 40%" or "3 people with nothing"."""
         if each.unserved:
-            return f"{self.scene.who(each.utilities == 0)} with nothing"
+            return f"{self.who(each.utilities == 0)} with nothing"
         if each.lowest == 1:
             return "everyone with 100%"
-        return f"{self.scene.who(each.worst_off)} with {lowest or percent(each.lowest)}"
+        return f"{self.who(each.worst_off)} with {lowest or percent(each.lowest)}"
 
     def for_whom(self, first: Payoffs, second: Payoffs) -> str:
         """ "better for Ana, and worse for Ben"."""
@@ -106,7 +140,7 @@ class Lineup:
             return "the same for everyone"
         if gain.all() or lose.all():
             return f"{'better' if gain.all() else 'worse'} for everyone"
-        better, worse = (self.scene.who(each).words or "nobody" for each in (gain, lose))
+        better, worse = (self.who(each).words or "nobody" for each in (gain, lose))
         return f"better for {better}, and worse for {worse}"
 
 

@@ -3,19 +3,20 @@
 from pubgoods.explain.pareto import Check
 from pubgoods.explain.payoffs import payoffs_of
 from pubgoods.explain.question import Question
-from pubgoods.views.compare.lineup import Entry, Lineup, opening
-from pubgoods.views.scene import Line
+from pubgoods.views.compare.lineup import Entry, Line, Lineup, opening
 from pubgoods.views.words import money, percents, quoted
 
 
 def lead(lineup: Lineup, own: Entry, rule: Entry) -> str:
     own_list, rule_list = own.payoffs, rule.payoffs
     if own_list.same_list(rule_list):
-        return f"{opening(rule.who)} picks your list too. It leaves {lineup.fate(own_list)}."
+        return (
+            f"{opening(rule.who)} picks your list too. It leaves {lineup.worst_off_in(own_list)}."
+        )
     here, there = percents(own_list.lowest, rule_list.lowest)
     return (
-        f"Your list leaves {lineup.fate(own_list, here)}. "
-        f"{opening(rule.who)} leaves {lineup.fate(rule_list, there)}."
+        f"Your list leaves {lineup.worst_off_in(own_list, here)}. "
+        f"{opening(rule.who)} leaves {lineup.worst_off_in(rule_list, there)}."
     )
 
 

@@ -6,9 +6,8 @@ from pubgoods.explain.frontier import Frontier, Point, point_of
 from pubgoods.explain.payoffs import payoffs_of
 from pubgoods.model.errors import listed
 from pubgoods.rules import BASELINE, RULES
-from pubgoods.views.compare.lineup import Entry, Lineup, apart, given_up, opening, price
+from pubgoods.views.compare.lineup import Entry, Line, Lineup, Who, apart, given_up, opening, price
 from pubgoods.views.compare.rules import mended
-from pubgoods.views.scene import Line, Who
 from pubgoods.views.words import NOTION_WORDS, RULE_WORDS, SCALE_WORDS
 
 SIGNS = {rule: -1 - place for place, rule in enumerate(RULE_WORDS)}  # numbers that no point has
@@ -19,7 +18,7 @@ def lead(lineup: Lineup, found: Frontier) -> str:
     if fairest.egalitarian_score > plain.egalitarian_score:
         name = "The fairest list" + " found in time" * (not found.complete)
         return mended(lineup, Who(name, False), fairest)
-    left = f"The plain vote leaves {lineup.fate(plain)}"
+    left = f"The plain vote leaves {lineup.worst_off_in(plain)}"
     if found.complete:
         return f"{left}, and no list does better for the worst-off. Fairness is free here."
     return f"{left}, and no list found in time does better for the worst-off."
@@ -62,17 +61,17 @@ def how_to_read(lineup: Lineup, found: Frontier) -> str:
 
 def point_label(point: Point, points: Sequence[Point], most: int) -> str:
     lowest = apart([float(each.worst_share) for each in points])[points.index(point)]
-    fate = f"lowest share {lowest}"
+    standing = f"lowest share {lowest}"
     if point.unserved:
-        fate = f"{point.unserved:,} get{'s' * (point.unserved == 1)} nothing"
+        standing = f"{point.unserved:,} get{'s' * (point.unserved == 1)} nothing"
     cost = "no points" if point.units >= most else f"{given_up(point.units, most)} of points"
-    return f"{fate}, {cost} given up{'' if point.proved else ' (not proved)'}"
+    return f"{standing}, {cost} given up{'' if point.proved else ' (not proved)'}"
 
 
 def about(lineup: Lineup, entry: Entry) -> str:
     """What one list does, at what price, and for whom."""
     ours, plain = entry.payoffs, lineup.plain.payoffs
-    words = f"{opening(entry.who.do('leave'))} {lineup.fate(ours)}, "
+    words = f"{opening(entry.who.do('leave'))} {lineup.worst_off_in(ours)}, "
     words += f"{price(ours.total, plain.total)}."
     if ours.same_list(plain):
         return words + " The plain vote picks the same." * (entry.rule not in (BASELINE.name, ""))

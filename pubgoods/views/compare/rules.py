@@ -2,26 +2,26 @@
 
 import numpy as np
 
+from pubgoods.explain import answer, method
 from pubgoods.explain.alternatives import refusals
 from pubgoods.explain.payoffs import Payoffs
 from pubgoods.model.errors import listed
 from pubgoods.rules import RULES
-from pubgoods.views import notes
-from pubgoods.views.compare.lineup import Entry, Lineup, opening, price
-from pubgoods.views.scene import Line, Who
-from pubgoods.views.words import RULE_WORDS, isolated, names, percents, status_line
+from pubgoods.views.compare.lineup import Entry, Line, Lineup, Who, opening, price
+from pubgoods.views.sentences import sentence
+from pubgoods.views.words import RULE_WORDS, isolated, percents
 
 
 def lead(lineup: Lineup) -> str:
     plain, fairest = lineup.plain.payoffs, lineup.fairest
     if len(lineup.entries) == 1:
-        return f"All the rules pick the same list, which leaves {lineup.fate(plain)}."
+        return f"All the rules pick the same list, which leaves {lineup.worst_off_in(plain)}."
     if fairest.payoffs.egalitarian_score > plain.egalitarian_score:
         return mended(lineup, _against_plain(lineup, fairest), fairest.payoffs)
     when = " in this round" * remembered(lineup)
     return (
         f"The lists differ, but no rule does better for the worst-off{when} than the plain vote, "
-        f"which leaves {lineup.fate(plain)}."
+        f"which leaves {lineup.worst_off_in(plain)}."
     )
 
 
@@ -36,7 +36,7 @@ def mended(lineup: Lineup, by: Who, fairer: Payoffs) -> str:
     else:
         gain = f"{by.do('lift')} the lowest share {'slightly' if low == high else f'to {high}'}"
     cost = price(fairer.total, plain.total)
-    return f"The plain vote leaves {lineup.fate(plain, low)}. {opening(gain)}, {cost}."
+    return f"The plain vote leaves {lineup.worst_off_in(plain, low)}. {opening(gain)}, {cost}."
 
 
 def for_whom(lineup: Lineup) -> list[Line]:
@@ -69,7 +69,7 @@ def earlier_rounds(lineup: Lineup) -> list[Line]:
     earlier = np.array([agent.earlier for agent in lineup.plain.result.agents])
     words = "The shares here are of this round alone."
     if np.ptp(earlier):
-        who = lineup.scene.who(earlier == earlier.min())
+        who = lineup.who(earlier == earlier.min())
         words = f"{who} {'have' if who.plural else 'has'} had the least lately. {words}"
     return [Line(words, lead="Every rule but the plain vote counts earlier rounds.")]
 
@@ -104,14 +104,13 @@ def small_print(lineup: Lineup, rules: list[str]) -> list[Line]:
     """Ties, what is not proved, and who does not count."""
     question, results = lineup.question, [lineup.results[rule] for rule in rules]
     lines = ties(lineup, rules) + [
-        Line(status_line(result), lead=f"{RULE_WORDS[result.rule].label}:")
+        Line(sentence(method.proof(result)), lead=f"{RULE_WORDS[result.rule].label}:")
         for result in results
         if result.status == "time_limit"
     ]
-    # The core's notice on who was not counted is said better by `not_counted`.
-    for notice in dict.fromkeys(n for r in results for n in r.notices if "took no part" not in n):
+    shared = set(question.instance.notices)  # which `method` tells without naming a rule
+    for notice in dict.fromkeys(n for r in results for n in r.notices if n not in shared):
         whose = [RULE_WORDS[result.rule].label for result in results if notice in result.notices]
         lines.append(Line(isolated(notice), lead=f"{listed(whose)}:" * (len(whose) < len(rules))))
-    if away := [name for name in question.settings.history.away if name in question.ratings.agents]:
-        lines.append(Line(f"{names(away)}.", lead="Away this time:"))
-    return lines + notes.not_counted(lineup.scene)
+    counting = [*method.small_print(lineup.scene), answer.not_counted(lineup.scene)]
+    return lines + [Line(sentence(fact)) for fact in counting if fact]

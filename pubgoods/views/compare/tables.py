@@ -5,21 +5,25 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
+from pubgoods.explain.answer import pick
 from pubgoods.explain.figures import figures
 from pubgoods.model.errors import counted
 from pubgoods.model.numbers import written
-from pubgoods.views.compare.lineup import Entry, Lineup, apart, given_up
-from pubgoods.views.marks import glosses
+from pubgoods.views.compare.lineup import Entry, Line, Lineup, apart, given_up
 from pubgoods.views.page import section
-from pubgoods.views.picks import remark
-from pubgoods.views.scene import Line
-from pubgoods.views.words import NOTION_WORDS, RULE_WORDS, percent, shown
+from pubgoods.views.share_chart import label
+from pubgoods.views.text import remark
+from pubgoods.views.words import NOTION_WORDS, RULE_WORDS, money, percent, shown
 
 STYLE = Path(__file__).with_name("compare.css").read_text(encoding="utf-8") + "".join(
     f".result .versus .{rule} {{ --rule: {words.colour}; }}" for rule, words in RULE_WORDS.items()
 )
 
 _MOST_OPTIONS = 300
+_MARKS = (
+    "Prop is an equal part of what a person would get by choosing alone. Prop1 is met if one swap "
+    "could take them there. RRS is the best that they could do with an equal part of the picks."
+)
 _PROVED = {"optimal": "yes", "time_limit": "not in time", "heuristic": "no claim"}
 
 
@@ -57,7 +61,7 @@ def options(lineup: Lineup, entries: Sequence[Entry]) -> str:
         Row(
             shown(name),
             [Cell("✓", 1) if name in each else Cell("") for each in lists],
-            remark(lineup.scene, name),
+            remark(pick(lineup.scene, name)),
         )
         for name in listed[:_MOST_OPTIONS]
     ]
@@ -74,13 +78,13 @@ def shares(lineup: Lineup, entries: Sequence[Entry]) -> str:
     scene, each = lineup.scene, [entry.payoffs for entry in entries]
     rows = [
         Row(
-            scene.name(agent),
+            label(scene.result.agents[agent]),
             [
                 Cell(percent(f.shares[agent]), f.shares[agent], _move(f.utilities[agent], last))
                 for f in each
             ],
         )
-        for agent, last in enumerate(() if scene.crowd else each[-1].utilities)
+        for agent, last in enumerate(() if scene.is_crowd else each[-1].utilities)
     ]
     sums = {}
     if any(f.unserved for f in each):
@@ -115,7 +119,12 @@ def figure_rows(lineup: Lineup, entries: Sequence[Entry]) -> list[list[str]]:
         for notion, words in NOTION_WORDS.items()
     ]
     if lineup.question.budget is not None:
-        rows.append(["Spent", *(lineup.scene.money(entry.result.cost) for entry in entries)])
+        rows.append(
+            [
+                "Spent",
+                *(money(entry.result.cost, lineup.question.settings.currency) for entry in entries),
+            ]
+        )
     return [
         *rows,
         ["Proved best", *(_PROVED[e.result.status] if e.rules else "–" for e in entries)],
@@ -136,8 +145,7 @@ def terms(lineup: Lineup, entries: Sequence[Entry]) -> list[str]:
         )
     if lineup.question.instance.earlier.any():
         welfare += " It is of this round alone, while Balanced counts earlier rounds too."
-    marks = [f"{NOTION_WORDS[n].name}: {gloss}." for n, gloss in glosses(lineup.scene).items()]
-    return [*(f"{words.name} {words.does}." for words in rules), welfare, *marks]
+    return [*(words.how for words in rules), welfare, _MARKS]
 
 
 def _section(macro: str, *arguments: Any) -> str:

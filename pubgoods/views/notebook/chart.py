@@ -5,9 +5,9 @@ from typing import Any
 import altair as alt
 import numpy as np
 
+from pubgoods.explain.scene import MOST_BARS
 from pubgoods.model.result import NOTIONS, AgentResult, Result
 from pubgoods.views.charts import COLOURS, IN_ORDER, PERCENT, agents_at, tips
-from pubgoods.views.scene import MOST_BARS
 from pubgoods.views.words import NOTION_WORDS, SHARE, percent, shown
 
 _PLACES = np.linspace(0, 1, 201)  # in a crowd, from the worst off to the best

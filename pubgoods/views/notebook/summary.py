@@ -1,53 +1,22 @@
 """The picks and the app's chart, as HTML that needs no script and asks no server."""
 
 from html import escape
-from typing import cast
 
-import numpy as np
-
-from pubgoods.explain.explanation import Explanation
-from pubgoods.explain.payoffs import Payoffs
-from pubgoods.explain.question import Question
+from pubgoods.explain import facts
+from pubgoods.explain.method import proof
+from pubgoods.explain.scene import MOST_BARS, swap
 from pubgoods.model import Result
 from pubgoods.model.errors import counted
-from pubgoods.model.lazy import lazy
-from pubgoods.model.numbers import to_units
 from pubgoods.views import page
-from pubgoods.views.scene import MOST_BARS, Scene
-from pubgoods.views.words import (
-    RULE_WORDS,
-    isolated,
-    money,
-    money_line,
-    people,
-    percent,
-    shown,
-    status_line,
-)
+from pubgoods.views.sentences import sentence
+from pubgoods.views.words import RULE_WORDS, isolated, people, percent, shown
 
 _MOST_LISTED = 100
 
 
-class _Alone(Scene):
-    """A scene that has only the result. What would need the ratings cannot be asked of it."""
-
-    @lazy
-    def payoffs(self) -> Payoffs:
-        result = self.explanation.result
-        figures = np.array([(a.utility, a.ideal) for a in result.agents], float).reshape(-1, 2)
-        utilities, ideals = to_units(figures).T
-        return Payoffs(
-            result.selected, utilities, ideals, np.array([a.count for a in result.agents])
-        )
-
-    def money(self, amount: float) -> str:
-        return money(amount)
-
-
 def as_html(result: Result) -> str:
-    scene = _scene(result)
     items = "".join(f"<li><bdi>{escape(name)}</bdi></li>" for name in _picks(result))
-    words = "".join(f"<p>{escape(line)}</p>" for line in _remarks(scene))
+    words = "".join(f"<p>{escape(line)}</p>" for line in _remarks(result))
     small = escape(" ".join(_small_print(result)))
     return (
         # Without the two classes, Jupyter reads whatever stands between dollar signs as a formula.
@@ -55,7 +24,7 @@ def as_html(result: Result) -> str:
         f"<style>{page.STYLE}</style>"
         f'<section class="result"><h2>{_title(result)}</h2>'
         f'<ul style="padding: 0 1.3rem 0.5rem; columns: 14rem">{items}</ul>{words}</section>'
-        f"{page.chart(scene, with_plain=False)}"
+        f"{page.chart_of(result, with_key=True)}"
         f'<section class="result"><p class="small">{small}</p></section></div>'
     )
 
@@ -64,12 +33,7 @@ def as_text(result: Result) -> str:
     """A notebook saves this beside the HTML, and a crowd's `repr` runs to megabytes."""
     if len(result.agents) <= MOST_BARS:
         return repr(result)
-    lines = (*_picks(result), *_remarks(_scene(result)), *_small_print(result))
-    return "\n".join([_title(result), *lines])
-
-
-def _scene(result: Result) -> Scene:
-    return _Alone(Explanation(cast(Question, None), result))
+    return "\n".join([_title(result), *_picks(result), *_remarks(result), *_small_print(result)])
 
 
 def _title(result: Result) -> str:
@@ -82,28 +46,23 @@ def _picks(result: Result) -> list[str]:
     return [*map(shown, result.selected[:_MOST_LISTED]), *[f"and {more:,} more"] * (more > 0)]
 
 
-def _remarks(scene: Scene) -> list[str]:
-    result, ours = scene.explanation.result, scene.payoffs
-    if not result.agents:
+def _remarks(result: Result) -> list[str]:
+    if not (agents := result.agents):
         return ["Nobody is counted, since nobody values anything that could be picked."]
-    lowest = f"The lowest share is {percent(ours.lowest)}."
-    if ours.unserved:
-        lowest = f"{ours.unserved:,} of {people(int(ours.counts.sum()))} would get nothing."
-    return list(filter(None, [money_line(result), lowest, _tie(scene)]))
-
-
-def _tie(scene: Scene) -> str:
-    result = scene.explanation.result
+    said = [f"The lowest share is {percent(min(agent.share for agent in agents))}."]
+    if unserved := sum(agent.count for agent in agents if not agent.utility):
+        said = [f"{unserved:,} of {people(sum(a.count for a in agents))} would get nothing."]
+    if result.budget is not None:
+        said.append(
+            sentence(facts.Spent(facts.Money(result.cost, ""), facts.Money(result.budget, "")))
+        )
     if result.ties:
-        words = f"A tie. By this rule, {scene.exchange(result.ties[0])} is exactly as good."
-        return f"{words} The list with the earlier options is taken."
-    if result.rule == "greedy":
-        return "Where ratings tie, this rule takes the option listed first."
-    if result.status == "optimal" and not result.ties_complete:
-        return "Another list may be exactly as good; solve(…, ties=1) looks for one."
-    return ""
+        said.append(sentence(facts.Tied(swap(result.selected, result.ties[0]), "order")))
+    elif result.rule in RULE_WORDS and not result.ties_complete:
+        said.append("Another list may be exactly as good; then the earlier options win.")
+    return said
 
 
 def _small_print(result: Result) -> list[str]:
-    proof = [status_line(result)] if result.agents and result.rule in RULE_WORDS else []
-    return [*proof, *map(isolated, result.notices)]
+    is_ruled = result.agents and result.rule in RULE_WORDS
+    return [*([sentence(proof(result))] if is_ruled else []), *map(isolated, result.notices)]

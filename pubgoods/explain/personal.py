@@ -1,0 +1,105 @@
+"""The second layer of a result: one thing about the reader, and her marks."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from pubgoods.explain import facts, waits
+from pubgoods.explain.facts import Fact, Remark
+from pubgoods.explain.scene import Scene
+from pubgoods.model import AgentResult
+from pubgoods.model.numbers import Ints, Mask, plain
+
+_LONGEST_SUM = 10  # ratings
+
+
+def about_me(scene: Scene) -> list[Fact]:
+    """Which pick is for her; or else a sorry, what she wanted, and why she did not get it."""
+    me, audience = scene.me, scene.audience
+    if me is None:
+        is_away = audience.you in scene.question.settings.history.away
+        return [Remark.YOU_WERE_AWAY if is_away else Remark.YOU_WERE_NOT_COUNTED]
+    name, agent = audience.called or scene.agents[me], scene.result.agents[me]
+    turns, liked = [turn.agent for turn in scene.question.instance.turns], liked_goods(scene, me)
+    if agent.waited:
+        cause = Remark.SOMEONE_ELSES_TURN if set(turns) - {me} else _cause(scene, liked[0])
+        return [facts.Sorry(name, agent.waited), facts.YouWanted(liked[0]), *filter(None, [cause])]
+    good = next(good for good in liked if good in scene.result.selected)
+    found: list[Fact] = [facts.YourPick(name, good, me in turns)]
+    rating = scene.ratings([good])[me, 0]
+    if rating > 1:  # a tick is no rating to speak of
+        found.append(facts.YouRated(plain(rating)))
+    return found + [Remark.SOMEONE_ELSES_TURN] * bool(turns and me not in turns)
+
+
+def next_time(scene: Scene) -> list[Fact]:
+    """What turns promise her, if she liked no pick."""
+    me, question = scene.me, scene.question
+    is_near = waits.turns_are_near(question.instance.people, question.k)
+    if me is None or not (scene.result.agents[me].waited and question.request.turns and is_near):
+        return []
+    within = waits.promises(scene.explanation).get(scene.agents[me])
+    rated = np.nan_to_num(scene.ratings(question.ratings.goods)[me])
+    can_have_her_top = (
+        rated[question.instance.goods].max() == rated[question.instance.offered].max()
+    )
+    if within == 1 and can_have_her_top:
+        return [Remark.YOUR_TURN_IS_NEXT]
+    return [Remark.YOU_ARE_OWED, *([facts.YourTurnComes(within)] if within else [])]
+
+
+def liked_goods(scene: Scene, agent: int) -> tuple[str, ...]:
+    """Those that she likes, best first."""
+    instance = scene.question.instance
+    row = instance.rows[agent]
+    best_first = np.argsort(-instance.values[row], kind="stable")
+    return instance.names(best_first[instance.liked[row, best_first]])
+
+
+def _cause(scene: Scene, good: str) -> Fact | None:
+    lost = scene.explanation.why_not(good)
+    if lost.cause in ("limits", "no room", "limits decide"):
+        return Remark.NO_ROOM if lost.cause == "no room" else Remark.KEPT_OUT_BY_LIMITS
+    if lost.instead is None or lost.cause != "rule":  # a tie has a line of its own
+        return None
+    now = scene.payoffs
+    worse_off = now.people((lost.instead.utilities < now.utilities) & scene.others)
+    if worse_off > 1 and 2 * worse_off > now.people(scene.others):
+        return Remark.MOST_PREFERRED_ANOTHER
+    return Remark.IT_WOULD_COST_ANOTHER if worse_off else None
+
+
+def worked_marks(scene: Scene, agent: int) -> list[Fact]:
+    """Her points, her ideal and her three marks, from her own ratings."""
+    instance, figures = scene.question.instance, scene.result.agents[agent]
+    row, people = instance.rows[agent], instance.people
+    values, picked = instance.values[row], instance.mask(scene.result.selected)
+
+    def terms(goods: Mask) -> tuple[float, ...]:
+        ratings = sorted(map(instance.points, values[goods].tolist()), reverse=True)
+        return tuple(ratings) if 1 < len(ratings) <= _LONGEST_SUM else ()
+
+    money = (
+        None if instance.money is None else scene.money(int(instance.money * 100 / people) / 100)
+    )
+    return [
+        facts.Points("picks", terms(picked), figures.utility),
+        facts.Points("ideal", terms(scene.question.shares.ideal_bundles[row]), figures.ideal),
+        facts.EqualPart(figures.ideal, people, figures.prop),
+        _best_swap(scene, values, picked, figures),
+        facts.OwnPicks(None if instance.k is None else instance.k // people, money, figures.rrs),
+    ]
+
+
+def _best_swap(scene: Scene, values: Ints, picked: Mask, figures: AgentResult) -> facts.OneSwap:
+    instance = scene.question.instance
+    room, best = instance.room(picked), facts.OneSwap(None, None, 0, figures.prop, figures.prop1)
+    may_add = picked.sum() != instance.places
+    for dropped in [None] * bool(may_add) + np.flatnonzero(picked).tolist():
+        freed, lost = (0, 0) if dropped is None else (instance.costs[dropped], values[dropped])
+        gains = np.where(~picked & (instance.costs <= room + freed), values - lost, 0)
+        if (gain := instance.points(int(gains.max()))) > best.gain:
+            (added,) = instance.names([int(gains.argmax())])
+            leaving = None if dropped is None else instance.names([dropped])[0]
+            best = replace(best, added=added, dropped=leaving, gain=gain)
+    return best
