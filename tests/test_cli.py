@@ -23,15 +23,15 @@ def test_the_table_marks_what_is_missed(capsys):
 
 def test_the_command_says_what_the_page_says_and_tells_a_tie_unasked(tmp_path, capsys):
     main(["solve", FAMILY, "--k", "5"])
-    assert "would leave Gran with 12% instead of 62%" in capsys.readouterr().out
+    assert "would give Gran nothing above 1" in capsys.readouterr().out
     file = tmp_path / "ratings.csv"
     file.write_text("Film,Ana,Ben\nUp,2,1\nJaws,1,2\nHeat,9,\n")
     main(["solve", str(file), "--k", "1"])
     said = capsys.readouterr().out
-    assert "A tie. By this rule, “Jaws” in place of “Up”" in said
-    assert "Blanks decide here." in said
+    assert "It was a tie with “Jaws”" in said
+    assert "As half marks, they would change" in said
     main(["solve", str(file), "--k", "1", "--blanks", "middle"])
-    assert "1. Heat" in capsys.readouterr().out
+    assert "• Heat" in capsys.readouterr().out
 
 
 def test_earlier_rounds_come_from_what_json_wrote(tmp_path, capsys):
@@ -41,9 +41,21 @@ def test_earlier_rounds_come_from_what_json_wrote(tmp_path, capsys):
     main([*command, "--json"])
     week.write_text(capsys.readouterr().out)
     main([*command, "--history", str(week)])
-    assert "Cy has had the least lately" in capsys.readouterr().out
+    assert "it leans towards Cy" in capsys.readouterr().out
     assert main([*command, "--history", str(ratings)]) == 2
     assert "is not what “pubgoods solve --json” writes" in capsys.readouterr().err
+
+
+def test_turns_come_from_the_waits_in_the_json(tmp_path, capsys):
+    ratings, week = tmp_path / "ratings.csv", tmp_path / "week.json"
+    ratings.write_text("Film,Ana,Ben,Cy\nUp,5,5,2\nJaws,1,1,5\n")
+    command = ["solve", str(ratings), "--k", "1", "--turns"]
+    for history in ([], ["--history", str(week)]):
+        main([*command, *history, "--json"])
+        week.write_text(capsys.readouterr().out)
+    assert [agent["waited"] for agent in json.loads(week.read_text())["agents"]] == [0, 0, 2]
+    main([*command, "--history", str(week)])
+    assert "• Jaws, for Cy\n\nIt was Cy's turn." in capsys.readouterr().out
 
 
 def test_json_is_all_that_highs_leaves_on_standard_output():

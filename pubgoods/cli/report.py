@@ -25,8 +25,13 @@ _KEY = "Alone is their points if they chose alone. The marks are in points, and 
 
 def result_text(scene: Scene, ties_asked: int) -> str:
     result = scene.result
-    said = [*answer.why_fair(scene), *filter(None, [answer.tie(scene)])]
-    lines = [f"{text.title(scene)}:", *text.picks(scene), "", *map(sentence, said)]
+    said = [*answer.why_fair(scene), *filter(None, [answer.tie(scene), answer.suggestion(scene)])]
+    lines = [
+        f"{text.title(scene)}:",
+        *text.picks(scene, with_remarks=True),
+        "",
+        *map(sentence, said),
+    ]
     if result.agents:
         lines += ["", *_agent_table(result.agents), _KEY]
     if missed := why_not.missed(scene):

@@ -79,6 +79,7 @@ def _number_and_budget(settings: Settings, key: str) -> tuple[Settings, InputErr
         on_change=changed,
         args=[True],
         placeholder="any",
+        persist_state="session",
         width=124,
     )
     start = price_text(settings.limit["budget"], settings.currency)

@@ -19,9 +19,11 @@ def message(scene: Scene) -> str:
     return "\n".join(filter(None, [*lines, said]))
 
 
-def picks(scene: Scene, most: int | None = None) -> list[str]:
-    found = answer.picks(scene)
-    lines = [", ".join(filter(None, [f"• {isolated(p.name)}", for_whom(p)])) for p in found[:most]]
+def picks(scene: Scene, most: int | None = None, with_remarks: bool = False) -> list[str]:
+    found, lines = answer.picks(scene), []
+    for pick in found[:most]:
+        parts = isolated(pick.name), remark(pick) * with_remarks, for_whom(pick)
+        lines.append(f"• {', '.join(filter(None, parts))}")
     if most and len(found) > most:
         lines.append(tr_plural("and {n} more", "and {n} more", len(found) - most))
     return [*lines, *map(sentence, filter(None, [answer.spent(scene)]))]

@@ -104,3 +104,23 @@ def type_down(page, row, column, texts, enter=True):
 def rate(page, ratings):
     for option, rating in ratings.items():
         page.get_by_role("group", name=option).get_by_label(str(rating), exact=True).check()
+
+
+def words_in_view(page):
+    """Every word that is painted on the screen as it stands, those in fields too."""
+    return page.evaluate(
+        """() => {
+            const seen = (element, box) => box.width > 1 && box.top < innerHeight && box.bottom > 0
+                && element.checkVisibility({opacityProperty: true, visibilityProperty: true})
+                && !element.closest('[data-testid=stIconMaterial], .pg-spoken, svg');
+            const found = [], walker = document.createTreeWalker(document.body, NodeFilter.SHOW_TEXT);
+            for (let node; (node = walker.nextNode()); ) {
+                const range = new Range();
+                range.selectNodeContents(node);
+                if (seen(node.parentElement, range.getBoundingClientRect())) found.push(node.data);
+            }
+            for (const field of document.querySelectorAll('input[type=text], input[type=number]'))
+                if (seen(field, field.getBoundingClientRect())) found.push(field.value || field.placeholder);
+            return found.join(' ').split(/\\s+/).filter((word) => /[\\p{L}\\d]/u.test(word));
+        }"""
+    )

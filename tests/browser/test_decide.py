@@ -15,6 +15,7 @@ from tests.browser.actions import (
     type_down,
     type_in,
     upload,
+    words_in_view,
 )
 from tests.browser.driver import PHONE, settle
 
@@ -31,8 +32,10 @@ def grid(page):
 def test_the_first_screen_has_the_answer_beside_the_ratings(server, visit):
     page = visit(server.url)
     expect(picks(page)).to_have_count(5)
-    first_bar, table = page.locator(".bars li").first, page.locator(".dvn-scroller")
-    for part in (page.get_by_label("How many"), picks(page).last, first_bar, table):
+    page.set_viewport_size({"width": 1280, "height": 800})
+    table, controls = page.locator(".dvn-scroller"), page.locator(".st-key-controls input").all()
+    assert len(controls) == 3
+    for part in (*controls, picks(page).last, page.locator(".result .key"), table):
         expect(part).to_be_in_viewport(ratio=1)
     assert "grid=" not in page.url
 
@@ -42,18 +45,19 @@ def test_the_first_screen_has_the_answer_beside_the_ratings(server, visit):
         return [round((tick.bounding_box()["y"] - top) / 35) - 1 for tick in ticks]
 
     assert ticked_rows() == [3, 4, 6, 7, 8]
+    page.locator("summary", has_text="Gran").click()
+    expect(page.get_by_text("Equal part: 16 ÷ 5 people = 3.2.")).to_be_visible()
+    tap_text(page, "Why not another one?")
     press(page, "Swap in Space Otters")
     expect(picks(page).filter(has_text="Space Otters")).to_be_visible()
     assert ticked_rows() == [0, 3, 4, 7, 8]
-    press(page, "Let the rule decide")
-    press(page, "Use Worst-off first")
-    expect(page.get_by_text("Everyone gets at least 65%")).to_be_visible()
-    tap_text(page, "What a plain vote would pick")
-    expect(page.locator("details").get_by_text("Robot Summer")).to_be_visible()
+    press(page, "Undo")
+    assert ticked_rows() == [3, 4, 6, 7, 8]
 
     phone = visit(server.url, PHONE)
-    for part in (picks(phone).first, phone.locator(".headline")):
+    for part in (picks(phone).last, phone.locator(".headline")):
         expect(part).to_be_in_viewport(ratio=1)
+    assert 60 < len(words := words_in_view(phone)) <= 120, words
 
 
 def test_upload_type_and_change_the_rule_then_compare_and_refresh(server, visit):
@@ -69,7 +73,7 @@ def test_upload_type_and_change_the_rule_then_compare_and_refresh(server, visit)
 
     type_down(page, 4, 1, [3], enter=False)
     go_to(page, "Compare")
-    expect(page.get_by_role("row", name="Cars")).to_have_text("Cars✓")
+    expect(page.get_by_role("row", name="Cars")).to_contain_text("Cars✓")
     go_to(page, "Decide")
     typed = [[5, 4, 1, 0, 3], [5, 4, 0, 1, 0], [0, 1, 2, 5, 0]]
     assert grid(page)["values"] == typed
@@ -77,7 +81,7 @@ def test_upload_type_and_change_the_rule_then_compare_and_refresh(server, visit)
     upload(page, "photo.png", b"\x89PNG\r\n\x1a\n\x00")
     expect(page.get_by_role("alert")).to_contain_text("“photo.png” was not opened")
     page.reload()
-    expect(picks(page)).to_have_text(["Up"])
+    expect(picks(page)).to_have_text(["Cars"])
     assert grid(page)["values"] == typed
 
 
@@ -109,22 +113,19 @@ def test_a_secretary_corrects_a_sheet_promises_a_speaker_and_asks_why(server, vi
     type_in(page, "Worth of 9", "")
     press(page, "Use these values")
     press(page, "Use these ratings")
-    press(page, "More")
-    tap_text(page, "A budget")
-    page.keyboard.press("Escape")
     type_in(page, "Budget", "£400")
     expect(picks(page)).to_have_text(["Maps", "Bees"])
     press(page, "More")
     choose(page, "Must include", "Stars")
     page.get_by_role("heading", name="talks").click()
     expect(picks(page)).to_have_text(["Maps", "Stars", "Bread"])
-    expect(page.get_by_text("but hurt Ben (7 → 2 points)")).to_be_visible()
+    tap_text(page, "Why not another one?")
     press(page, "Swap in Bees")
     expect(page.get_by_text("£300 spent of £400; £100 left.")).to_be_visible()
     data = grid(page)
     assert (data["include"], data["budget"], data["values"][1][0]) == (["Bees", "Stars"], 400, None)
-    tap_text(page, "Send the result")
-    assert json.loads(download(page, "Figures as JSON"))["selected"] == ["Stars", "Bees"]
+    press(page, "Share the result")
+    assert json.loads(download(page, "JSON"))["selected"] == ["Stars", "Bees"]
 
 
 def test_two_tabs_keep_both_versions_and_a_grid_can_be_deleted(server, visit):

@@ -25,6 +25,9 @@ ONE_ROUND = [
         ]
     }
 ]
+WAITED_ONCE = [
+    {"agents": [{"name": "Person 1", "count": 1, "utility": 1, "ideal": 1, "waited": 1}]}
+]
 NOT_BOTH = [{"name": "0 or 1", "goods": ["0", "1"], "at_most": 1}]
 # Each of these was once described falsely, or gives a record that random cases seldom do.
 SPECIAL = [
@@ -35,6 +38,8 @@ SPECIAL = [
     (Case([[0, 2, 4, 0], [3, 1, 0, 0], [0, 2, 1, 5]], k=3), "mnw"),
     (Case([[5, 0], [5, 0], [0, 5]], k=1), "mnw"),
     (Case([[5, 1]] * 9 + [[None, 1]], k=1), "mnw"),
+    (Case([[5, 0, 0], [0, 5, 0]], k=2, include=[2]), "leximin"),
+    (Case([[1, 5, 0], [5, 1, 0], [5, 1, 0]], k=1, history=WAITED_ONCE), "mnw"),
     (Case([[5, 0, 4, 4], [0, 5, 4, 4]], k=2), "greedy"),
     (Case([[5, 5, 0, 4, 0], [0, 0, 5, 4, 0], [1, 1, 1, 1, 1]], k=2), "leximin"),
 ]

@@ -67,3 +67,19 @@ def test_someone_who_is_away_is_not_counted_and_only_the_organiser_says_so():
         rounds.set_away(secret, ballot_id, True)
     organiser.close(secret)
     assert closed(link).explanation.result.selected == ("Jaws",)
+
+
+@pytest.mark.parametrize("anonymous", [False, True])
+def test_a_turn_comes_in_a_poll_and_also_after_rounds_stored_without_waits(anonymous):
+    polite = {name: {1: 5, 2: 1} for name in ("Ana", "Ben")} | {"Cy": {1: 2, 2: 5}}
+    secret, link, personal = voted(replace(asking(k=1), anonymous=anonymous), polite)
+    for _ in range(2):
+        poll, latest = ending(secret, link)
+        without = tuple(score._replace(waited=None) for score in latest.scores)
+        rounds.record(secret, poll, replace(latest, scores=without), again=True)
+    cy = voter.ballot(link, personal["Cy"]).id
+    members.rename(secret, cy, "Aaron")
+    assert rounds.history(secret).waits[cy] == 2
+    assert ending(secret, link)[1].picks == ("Cars",)
+    rounds.undo(secret, 3)
+    assert ending(secret, link)[1].picks == ("Up",)

@@ -139,6 +139,12 @@ def as_far_as(known, data):
     return data
 
 
+def test_a_stored_group_takes_no_turns_and_a_new_one_does():
+    stored = Settings.from_dict({"k": 1})
+    assert (stored.turns, Settings.from_dict(stored.to_dict()).turns) == (None, None)
+    assert Settings.from_dict(Settings().to_dict()).turns
+
+
 def test_version_2_opens_whole():
     folder = FOLDER.with_name("version-2")
     expected = json.loads((folder / "expected.json").read_text(encoding="utf-8"))

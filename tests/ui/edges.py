@@ -10,12 +10,11 @@ TWO = Profile([[5, 0, 2], [0, 5, 2]], ["Ana", "Ben"], ["Up", "Jaws", "Heat"], [3
 AWKWARD = ["a.b[0]", "![x](y) " + "long " * 14, "نور الهدى"]
 CROWD = Profile(np.random.default_rng(0).integers(0, 3, (300, 6)), counts=[2] * 300)
 EDGES = {
-    "one person": (Profile([[1, 2]]), {"k": 1}, "gets 2 points, of at most 2"),
-    "one option": (Profile([[1], [2]]), {"k": 1}, "picks the same"),
+    "one person": (Profile([[1, 2]]), {"k": 1}, "At best, choosing alone: 2."),
+    "one option": (Profile([[1], [2]]), {"k": 1}, "for everyone"),
     "k is 0": (TWO, {"k": 0}, "The number to pick is 0"),
-    "k too large": (TWO, {"k": 9}, "You asked for 9"),
+    "k too large": (TWO, {"k": 9}, "The 3 picks"),
     "all blank": (Profile([[None, None]]), {}, "Rate some options above 0"),
-    "no budget": (TWO, {"by_budget": True}, "Type a budget"),
     "no costs": (Profile([[1]]), {"by_budget": True, "budget": 1}, "No cost is given"),
     "tiny budget": (TWO, {"by_budget": True, "budget": 1}, "costs more than the budget"),
     "all free": (Profile([[1, 2]], costs=[0, 0]), {"by_budget": True, "budget": 0}, "0 spent of 0"),
@@ -28,7 +27,7 @@ EDGES = {
     "nobody served": (
         Profile([[1, 0]], include=["Option 2"]),
         {"k": 1},
-        "gets 0 points, of at most 1",
+        "Points from these picks: 0.",
     ),
     "awkward names": (Profile(np.eye(3), AWKWARD, AWKWARD), {"k": 2}, "![x](y) long"),
     "a crowd": (CROWD, {"k": 2, "rule": "leximin"}, "← worst off"),

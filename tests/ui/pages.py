@@ -6,7 +6,10 @@ import re
 
 from streamlit.testing.v1 import AppTest
 
+from pubgoods.explain.explanation import Explanation
+from pubgoods.explain.ties import chosen
 from pubgoods.paths import PAGES, SHELL
+from pubgoods.ui.decide.answer import act
 
 
 def open_page(name="decide", work=None, **query):
@@ -58,3 +61,11 @@ def press(app, label):
 
 def set_to(widgets, label, value):
     return run(labelled(widgets, label).set_value(value))
+
+
+def act_on(app, do, value=0):
+    """The buttons in the result's HTML are beyond AppTest; the browser tests press them."""
+    work = app.session_state["workspace"]
+    assert f'data-do="{do}" data-value="{value}"' in "".join(markup(app))
+    act(work, Explanation(work.question, chosen(work.question, work.question.solve())), do, value)
+    return run(app)

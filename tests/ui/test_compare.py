@@ -17,7 +17,6 @@ TOLD = {
     "k is 0": NOTHING,
     "k too large": "With 3 picks, the lowest share is 100%.",
     "all blank": NOTHING,
-    "no budget": "Type a budget",
     "no costs": "No cost is given",
     "tiny budget": NOTHING,
     "all free": "With a budget of 0, the lowest share is 100%.",

@@ -38,9 +38,9 @@ def test_a_family_allows_one_horror_film():
     set_to(app.selectbox, "Which kind", "Horror")
     labelled(app.multiselect, "Options with this tag").set_value(["Jaws", "Alien"])
     words = text(press(app, "Add this limit"))
-    assert "Jaws Horror 5" in words
-    assert "Without them, it would be “Alien” in place of “Cars”. They cost Ana and Ben" in words
-    assert "that list breaks the limit “At most 1 from Horror”" in words
+    assert "Jaws Horror for" in words
+    assert "Without the limits, it would be “Jaws” and “Alien”." in words
+    assert "Alien The group's limits kept it out." in words
     assert saving.load(work.secret).settings.limits == (Limit("at_most", 1, "Horror"),)
     assert "Limits" not in text(run(labelled(app.button, "Remove").click()))
 
@@ -58,11 +58,14 @@ def test_speakers_can_be_named_where_the_sheet_had_none():
     assert set(work.question.solve().selected) == {"Jaws", "Cars"}
 
 
-def test_a_number_and_a_budget_together():
-    app = open_page(work=Workspace(TALKS, Settings(by_budget=True, budget=70, k=2)))
-    assert "The 3 picks" in text(app)
-    assert "The 2 picks" in text(set_to(app.segmented_control, "Choose by", "Both"))
-    assert "30 spent of 70" in text(app)
+def test_a_budget_takes_the_place_of_a_number_that_was_not_typed():
+    app = open_page(work=Workspace(TALKS, Settings(k=1)))
+    assert "The 3 picks" in text(set_to(app.text_input, "Budget", "70"))
+    assert "30 spent of 70" in text(set_to(app.number_input, "How many", 2))
+    assert "The 3 picks" in text(set_to(app.number_input, "How many", None))
+    assert "spent" not in text(set_to(app.text_input, "Budget", ""))
+    assert labelled(app.number_input, "How many").value == 2
+    assert "30 spent of 70" in text(set_to(app.text_input, "Budget", "70"))
 
 
 def test_limits_that_clash_are_named_and_stay_to_be_mended():
@@ -104,11 +107,11 @@ def test_the_club_sample_and_the_command_keep_to_one_talk_a_speaker(capsys):
         speakers.intersection(work.profile.tags[work.profile.goods.index(p)]) for p in picks
     ]
     assert len(set().union(*per_pick)) == len(picks)
-    assert "The limits matter here." in text(open_page(work=work))
+    assert "Without the limits" in text(open_page(work=work))
 
     command = ["solve", str(SAMPLES / "made-up-club-speakers.csv"), "--budget", "1000", "--k", "8"]
     main([*command, "--at-most", "Speaker=1"])
     said = capsys.readouterr().out
-    assert all(f". {pick} (" in said for pick in picks)
+    assert all(f"• {pick}, " in said for pick in picks)
     assert main([*command, "--at-least", "Horror=1"]) == 2
     assert "No option has the tag “Horror”" in capsys.readouterr().err

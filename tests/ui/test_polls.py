@@ -36,7 +36,6 @@ def test_an_organiser_runs_an_anonymous_poll_with_a_budget(monkeypatch):
     monkeypatch.setenv("PUBGOODS_URL", "https://polls.example/")
     app = open_page("polls")
     set_to(app.text_input, "Title", "Talks")
-    set_to(app.segmented_control, "Choose by", "A budget")
     set_to(app.text_input, "Budget", "1500")
     set_to(app.checkbox, "Anonymous", True)
     set_to(app.checkbox, "People may suggest", True)
@@ -72,7 +71,6 @@ def test_the_organiser_changes_what_is_asked(monkeypatch):
     app = open_page("polls", manage=secret)
     set_to(app.text_input, "Title", "Saturday")
     set_to(app.selectbox, "Rule", "leximin")
-    set_to(app.segmented_control, "Choose by", "A budget")
     set_to(app.text_input, "Budget", "£20")
     set_to(app.checkbox, "Close by itself", True)
     set_to(app.date_input, "Day", date(2030, 7, 1))
@@ -106,8 +104,7 @@ def test_a_class_is_folded_away_and_its_closed_poll_leads_to_compare():
     secret, _, _ = voted(ratings={f"Student {n}": {1 + n % 3: 5} for n in range(13)})
     app = open_page("polls", manage=secret)
     assert labelled(app.expander, "Still rating").label.endswith(": 13 people")
-    set_to(press(app, "Close the poll").selectbox, "Why not another", "Jaws")
-    assert text(app).count("it lost a tie") == 2
+    assert "Jaws It lost a tie." in text(press(app, "Close the poll"))
     app = press(app, "Compare the rules")
     assert app.session_state["page"] == "Compare"
     assert len(app.session_state["workspace"].profile.agents) == 13
@@ -121,7 +118,7 @@ def test_a_tie_is_settled_on_the_page_and_told_on_the_projector():
     press(app, "Draw lots among the 2")
     assert not any(button.label.startswith("Draw lots") for button in app.button)
     wall = text(open_page("polls", show=link))
-    assert ("drawn by lot" in wall, "Ana" in wall, "Ben" in wall) == (True, False, False)
+    assert ("settled by lot" in wall, "Ana" in wall, "Ben" in wall) == (True, False, False)
 
 
 @pytest.mark.parametrize(
@@ -204,13 +201,13 @@ def test_the_organiser_goes_to_the_next_round(anonymous, monkeypatch):
         record(draft)
 
     monkeypatch.setattr(rounds, "next_round", confirm)
-    press(app, "Next round")
+    press(app, "Choose again")
     assert [option.name for option in voter.poll(link).on_ballot] == ["Cars", "Jaws"]
     history = text(press(run(app), "History: 1 round"))
-    assert ("Lowest share: 0%, for Cy. Away: Ben." in history) == (not anonymous)
+    assert ("Missed out: Cy. Away: Ben." in history) == (not anonymous)
     words = text(press(app, "Close the poll"))
     assert closed(link).explanation.result.selected == ("Jaws",)
-    assert ("Cy has had the least lately" in words) == (not anonymous)
+    assert ("It was Cy's turn." in words) == (not anonymous)
     assert ("would show which is theirs" in words) == anonymous
     assert "Voter" not in words + history
 
@@ -283,7 +280,7 @@ def test_a_limit_is_added_beside_what_another_tab_did_meanwhile():
 
 def test_a_cost_from_another_tab_is_not_overwritten():
     secret, _, _ = voted(replace(DRAFT, options=DRAFT.options[:1]), {})
-    app = set_to(open_page("polls", manage=secret).segmented_control, "Choose by", "A budget")
+    app = open_page("polls", manage=secret)
     set_to(set_to(app.text_input, "Budget", "20").number_input, "Cost", 5)
     organiser.put_option(secret, replace(organiser.poll(secret).options[0], cost=8))
     assert "has just been given a cost of 8" in text(press(app, "Save the changes"))

@@ -1,5 +1,6 @@
 import csv
 import io
+import json
 import random
 from dataclasses import replace
 
@@ -7,16 +8,15 @@ import numpy as np
 import pytest
 
 from pubgoods import InputError, Profile
-from pubgoods.explain.explanation import Explanation
 from pubgoods.explain.question import Question
-from pubgoods.explain.scene import Scene
+from pubgoods.model.changes import changed
 from pubgoods.model.history import History
 from pubgoods.settings import Settings
 from pubgoods.store import grids
 from pubgoods.ui import saving, workspace
 from pubgoods.ui.next_round import after_round, before_round
 from pubgoods.ui.workspace import Workspace
-from pubgoods.views import page, text
+from pubgoods.views import page
 from pubgoods.views.history import history_csv
 from tests.ui import pages
 from tests.ui.pages import labelled, open_page, plain_text, press, set_to
@@ -26,6 +26,7 @@ CAMPS = Profile(
     ["A1", "A2", "A3", "B1", "B2"],
     [f"{camp}{number}" for camp in "ab" for number in range(5)],
 )
+POLITE = Profile([[5, 1]] * 4 + [[1, 5]], ["Mum", "Dad", "Ava", "Leo", "Gran"], ["Up", "Tea"])
 ONE = Settings(k=1)
 
 
@@ -42,11 +43,6 @@ def earlier(profile, settings):
     return {agent.name: agent.earlier for agent in Question(profile, settings).solve().agents}
 
 
-def said(profile, settings):
-    question = Question(profile, settings)
-    return text.message(Scene(Explanation(question, question.solve())))
-
-
 @pytest.mark.parametrize("again", [False, True])
 def test_three_people_do_not_beat_two_every_week(again):
     profile, settings = weeks(5, again=again)
@@ -55,14 +51,65 @@ def test_three_people_do_not_beat_two_every_week(again):
     assert len(profile.goods) == (10 if again else 5)
 
 
-def test_the_past_is_mentioned_only_when_it_changed_the_pick():
-    assert "B1 and B2 have had the least lately, so this one leans their way" in said(*weeks(1))
-    assert "Without the past" not in said(*weeks(2))
-    profile, settings = weeks(1)
-    assert "Without the past" not in said(profile, replace(settings, rule="total"))
+def test_turns_go_through_saving_undoing_a_new_name_a_guest_and_an_absence():
+    def waits(profile, settings):
+        return {agent.name: agent.waited for agent in Question(profile, settings).solve().agents}
+
+    work = Workspace(*weeks(2, POLITE, again=True))
+    work.rename("Gran", "Nan", 1)
+    work.take_over(*weeks(9, work.profile, work.settings, away=("Nan",), again=True))
+    work.take_over(*weeks(2, work.profile, work.settings, again=True))
+    saving.save(work)
+    back = saving.load(work.secret)
+    assert back.question.solve().selected == ("Tea",)
+    assert waits(*before_round(back.profile, back.settings))["Nan"] == 4
+    guest = changed(
+        back.profile,
+        values=[*back.profile.values, [1, 5]],
+        counts=None,
+        agents=[*back.profile.agents, "Guest"],
+    )
+    assert waits(guest, replace(back.settings, rule="total")) == dict.fromkeys(
+        POLITE.agents[:4], 0
+    ) | {"Nan": 5, "Guest": 1}
 
 
-def test_absence_neither_earns_nor_costs():
+def as_release_2_stored(profile, settings):
+    data = json.loads(json.dumps(settings.to_dict()))
+    del data["turns"]
+    for each in data["past"]["rounds"]:
+        each["fares"] = [score[:5] for score in each["fares"]]
+    return saving.load(grids.create(profile, data, "here"))
+
+
+def test_a_stored_group_keeps_its_behaviour_until_it_takes_the_offer_of_turns():
+    work = as_release_2_stored(*weeks(5, POLITE, replace(ONE, turns=False), again=True))
+    assert (work.settings.history.waits["Gran"], work.question.solve().selected) == (5, ("Up",))
+    app = open_page(work=work)
+    assert "Gran has long been waiting" in pages.text(app)
+    assert "It was Gran's turn." in pages.text(pages.act_on(app, "turns"))
+    words = pages.text(set_to(app.toggle, "Take turns", False))
+    assert "Gran, 6 rounds" in words and "long been waiting" not in words
+
+
+def test_waits_worked_out_from_stored_rounds_are_never_too_long():
+    right = 0
+    for seed in range(40):
+        draw = np.random.default_rng(seed)
+        profile = Profile(draw.choice([0, 1, 1, 2, 5], (7, 9)))
+        settings = Settings(k=1 + seed % 2, turns=False)
+        profile, settings = weeks(3, profile, settings, again=seed % 4 > 1)
+        true, found = (
+            each.history.waits
+            for each in (settings, as_release_2_stored(profile, settings).settings)
+        )
+        assert all(found[name] <= true[name] for name in true)
+        assert found == true or settings.k > 1
+        right += settings.k > 1 and any(found.values())
+    assert right > 3
+
+
+def test_a_round_away_is_worth_the_mean():
     assert earlier(*weeks(1, away=("B2",))) == {"A1": 100, "A2": 100, "A3": 100, "B1": 0, "B2": 75}
     with pytest.raises(InputError, match="at least one person"):
         weeks(1, away=CAMPS.agents)
@@ -121,7 +168,7 @@ def test_the_history_shows_averages_beside_the_plain_vote():
     history = weeks(4)[1].history
     words = plain_text(page.rounds_so_far(history, named=True))
     assert "A1 50% 50% 100%" in words and "B1 50% 50% 0%" in words
-    assert "Round 1 “a0” Lowest share: 0%, for B1 and B2." in words
+    assert "Round 1 “a0” Missed out: B1 and B2." in words
     rows = list(csv.reader(io.StringIO(history_csv(history, True).decode("utf-8-sig"))))
     assert (len(rows), rows[4]) == (21, ["1", "", "a0", "B1", "1", "0", "5", "0.0"])
     assert (
@@ -129,12 +176,12 @@ def test_the_history_shows_averages_beside_the_plain_vote():
     )
 
     crowd = Profile(np.random.default_rng(0).integers(0, 6, (40, 5)))
-    assert "all 40 people" in page.rounds_so_far(weeks(2, crowd)[1].history, named=True)
+    assert "40 people" in page.rounds_so_far(weeks(2, crowd)[1].history, named=True)
 
 
 def test_the_sample_is_a_few_weeks_in_and_leans_someone_s_way():
     words = pages.text(open_page(work=workspace.sample("made-up-friday-films.csv")))
-    assert "has had the least lately" in words
+    assert "To make up for earlier rounds" in words
 
 
 def test_a_link_to_look_at_follows_the_ratings_and_copies_on_the_first_edit():

@@ -254,7 +254,7 @@ def _(known):
     return {*known.cheaper} & {*known.optima(known.rule)}
 
 
-@claim(r"That is because it also has everyone reach Own turn \(RRS\)")
+@claim(r"That is because it also has everyone reach Own picks \(RRS\)")
 def _(known):
     case, lists = known.case, (known.lists[known.rule], *known.cheaper)
     ours, *theirs = (at_least(case.utilities[each], case.rrs) for each in lists)

@@ -29,7 +29,7 @@ def drawn(result):
 def test_a_result_read_back_from_json_shows_its_picks_figures_and_chart():
     result = result_from_dict(solve(FILMS, 2).to_dict())
     assert words(result).startswith("2 picks, by Balanced (Nash) Up Jaws The lowest share is 55%.")
-    assert "Own turn (RRS)" in words(result)
+    assert "Own picks (RRS)" in words(result)
     frame = result.to_frame()
     assert frame.loc["Ana"].tolist() == [1, 5, 9, 5 / 9, 3, 0, 0, 0, True, True, True]
     bars, marks = result.chart().to_dict()["datasets"].values()
@@ -39,7 +39,7 @@ def test_a_result_read_back_from_json_shows_its_picks_figures_and_chart():
 
 def test_a_tie_is_told_or_left_open():
     profile = Profile([[1, 1, 0]], goods=["Up", "Cars", "Jaws"])
-    assert "“Cars” in place of “Up” is exactly as good" in words(solve(profile, 1, ties=1))
+    assert "It was a tie with “Cars”" in words(solve(profile, 1, ties=1))
     assert "may be exactly as good" in words(solve(profile, 1))
     assert "as good" not in words(solve(profile, 2, ties=1))
 
@@ -98,7 +98,7 @@ def test_any_question_shows_without_its_ratings(rule):
         ):
             result = solve(profile, rule=rule, **asked)
             assert f" {' '.join(result.selected)} " in words(result)
-            assert "Own turn" in words(result)
+            assert "Own picks" in words(result)
 
 
 def test_each_view_imports_its_libraries_only_when_asked():

@@ -19,7 +19,7 @@ class Page(HTMLParser):
         self._words.append(" " * (tag != "bdi"))
         if tag == "form":
             self.forms.append(({}, []))
-        elif tag == "button":
+        elif tag == "button" and given.get("type") != "button":
             self.forms[-1][1].append(given)
         elif (
             "name" in given

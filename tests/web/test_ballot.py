@@ -21,6 +21,7 @@ from tests.unicode import odd_names
 from tests.web.phone import Phone
 
 TIED = {"Ana": {1: 5}, "Ben": {2: 5}, "Cy": {3: 5}}
+OWN_FIGURES = "Points from these picks"
 
 
 def saved(secret):
@@ -144,10 +145,10 @@ def test_a_later_option_is_marked_with_its_note_link_and_cost(site):
 def test_the_result_is_about_her_and_keeps_the_promise(site, anonymous):
     secret, _, personal = voted(replace(DRAFT, anonymous=anonymous))
     page = result(site, secret, personal["Ana"])
-    assert "Cars you rated it 4" in page.text
-    assert ("Ben" in page.text) != anonymous
+    assert "Ana, “Up” is for you. You rated it 5." in page.text and OWN_FIGURES in page.text
+    assert "Ben" not in page.html
     assert "Voter " not in page.text
-    assert "you rated" not in result(site, secret).text
+    assert OWN_FIGURES not in result(site, secret).text
 
 
 def test_who_was_not_counted_is_told_why(site):
@@ -157,7 +158,7 @@ def test_who_was_not_counted_is_told_why(site):
     texts = {name: result(site, secret, key).text.lower() for name, key in personal.items()}
     assert "you were not counted: all that you rated has left the list" in texts["Cy"]
     assert "you were not counted: you rated nothing" in texts["Di"]
-    assert "not counted: you, who rated nothing above 0" in texts["Ed"]
+    assert "you were not counted: you gave no points" in texts["Ed"]
     assert "you were not counted" not in texts["Ana"]
 
 
@@ -168,7 +169,7 @@ def test_a_replaced_link_in_an_anonymous_poll_shows_no_ratings(site):
     assert old.tap(o1="0").status_code == 404
     assert "opens no ballot" in old.open().text
     assert "0 of 3 saved" in Phone(site, link, new).press("finish").text
-    assert "you rated" not in result(site, secret, new).text
+    assert OWN_FIGURES not in result(site, secret, new).text
     assert saved(secret)["Voter 1"] == [5, 4, None]
 
 
@@ -186,7 +187,7 @@ def test_a_poll_made_anonymous_later_shows_a_newcomer_no_ratings(site, way_in):
     assert all(words in phone.page.text for words in ("Rating as Ana", "0 of 3 saved", "hidden"))
     assert "0 of 3 saved" in phone.press("finish").text
     result(site, secret)
-    assert "you rated" not in phone.open().text
+    assert OWN_FIGURES not in phone.open().text
     assert saved(secret)["Voter 1"] == [5, 4, None]
 
 
@@ -249,7 +250,7 @@ def test_the_picks_do_not_wait_for_slow_reasons(site, monkeypatch):
     organiser.close(secret)
     closing.job(voter.poll(link), "here").solved.result()
     phone = Phone(site, link)
-    assert all(words in phone.page.text for words in ("Jaws", "reasons are being worked out"))
+    assert all(words in phone.page.text for words in ("Jaws", "Working it out"))
     before = phone.state()
     go.set()
     closed(link)
@@ -259,7 +260,7 @@ def test_the_picks_do_not_wait_for_slow_reasons(site, monkeypatch):
 
 def test_everyone_sees_how_a_tie_was_settled_and_lots_are_drawn_once(site, monkeypatch):
     secret, link, personal = voted(asking(k=1), TIED)
-    assert "A tie." in result(site, secret, personal["Cy"]).text
+    assert "It was a tie" in result(site, secret, personal["Cy"]).text
     first = closed(link)
     with pytest.raises(InputError, match="no such tie"):
         closing.settle_tie(secret, first, ("Up", "Cars"))
@@ -273,7 +274,7 @@ def test_everyone_sees_how_a_tie_was_settled_and_lots_are_drawn_once(site, monke
     monkeypatch.setattr(closing.secrets, "choice", lambda lists: sorted(lists)[1])
     closing.settle_tie(secret, closed(link), None)
     organiser.reopen(secret)
-    assert "drawn by lot" in result(site, secret, personal["Ana"]).text
+    assert "settled by lot" in result(site, secret, personal["Ana"]).text
     assert (closed(link).explanation.result.selected, closed(link).tied_lists) == (("Jaws",), ())
 
 
@@ -317,7 +318,7 @@ def test_a_voter_sees_tags_limits_the_round_and_that_she_was_away(site):
     rounds.set_away(secret, voter.ballot(link, personal["Ana"]).id, True)
     organiser.close(secret)
     done = closed(link)
-    assert "You are marked as away." in phone.open().text
+    assert "You were away" in phone.open().text
     scores = (RoundScore("someone", 1, 1, 1, 1),)
     rounds.record(secret, done.poll, Round("", ("Up", "Cars", "Jaws"), scores), again=False)
     assert "This is round 2." in phone.open().text

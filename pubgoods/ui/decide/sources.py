@@ -22,7 +22,7 @@ def header(work: Workspace) -> None:
         with st.container(gap=None):
             if settings.made_up:
                 say("Choose together, fairly", "title")
-                say("A made-up example.", "caption")
+                say(f"{settings.title} (made up)", "caption")
             else:
                 say(settings.title, "title")
                 size = people(int(profile.counts.sum())), counted(len(profile.goods), "option")

@@ -81,10 +81,12 @@ def _point(found: Experiment) -> str:
     records = {record.rule: record for record in found.rules}
     nash, plain = records["mnw"], records["total"]
     if plain.bounds.rrs == 1:
-        return "With fewer picks than people, an own picks (RRS) is 0, so every list gives it."
+        return (
+            "With fewer picks than people, the mark Own picks (RRS) is 0, so every list gives it."
+        )
     promised = "all" if nash.bounds.rrs == 1 else f"only {nash.bounds.rrs}"
     return (
-        f"Nash promises {promised} of an own picks (RRS). It gave everyone all of it in "
+        f"Nash promises {promised} of RRS. It gave everyone all of it in "
         f"{nash.meets['rrs']} of {counted(found.trials, 'group')}, and a plain vote did in "
         f"{plain.meets['rrs']}."
     )
