@@ -55,7 +55,7 @@ def main() -> None:
         measure("The poll's link, to the name field", voting_path(poll), "#name")
         measure("A personal link, to the ballot", personal, ".scripted #ballot")
         organiser.close(secret)
-        measure("A personal link, to her result with its reasons", personal, ".result .lost")
+        measure("A personal link, to her result with its reasons", personal, ".result .fold")
         measure("Decide, to the answer", "", ".result", runs=3)
 
 

@@ -19,7 +19,7 @@ with st.container(key="decide"):  # style.css sets its parts side by side on a w
         passing_round = work.ratings_first and work.by_taps  # a phone then hides the controls
         with st.container(key="passing-round" if passing_round else None):
             ask(work)
-        if rounds.shows_attendance(work):
+        if rounds.shows_who_is_here(work):
             rounds.who_is_here(work)
     order = ("ratings", "answered") if work.ratings_first else ("answered", "ratings")
     areas = {name: st.container(key=name) for name in order}

@@ -172,7 +172,7 @@ def describe(instance: Instance, shares: Shares, choice: Choice, rule: str, cloc
     """A choice in the user's names and units, with how each agent fares."""
     profile, selection = instance.profile, choice.selection
     notices = [*instance.notices, *choice.notices]
-    if spare := instance.unwanted_room(selection):
+    if spare := instance.unvalued_goods_that_fit(selection):
         notices.append(f"There is room for more, but nobody rated {listed(spare)} above 0.")
     if not shares.exact:
         notices.append("Time ran out while working out ideal lists, so some shares may be too low.")

@@ -14,7 +14,7 @@ from pubgoods.cli.arguments import parser
 from pubgoods.cli.server import serve
 from pubgoods.explain.explanation import Explanation
 from pubgoods.explain.question import Question
-from pubgoods.explain.scene import Scene
+from pubgoods.explain.viewpoint import Viewpoint
 from pubgoods.formats import Corrections, Reading, load, understand_all
 from pubgoods.model import InputError, Profile
 from pubgoods.model.errors import listed
@@ -81,7 +81,7 @@ def _solve(given: argparse.Namespace) -> str:
         explanation = Explanation(
             Question(profile, Settings(**options, limits=limits), asked), result, progress=progress
         )
-        return report.result_text(Scene(explanation), given.ties)
+        return report.result_text(Viewpoint(explanation), given.ties)
 
 
 def _limits(profile: Profile, given: argparse.Namespace) -> tuple[Limit, ...]:

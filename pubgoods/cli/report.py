@@ -7,7 +7,7 @@ from contextlib import contextmanager
 
 from pubgoods.explain import answer, facts, method, why_not
 from pubgoods.explain.question import Progress
-from pubgoods.explain.scene import Scene
+from pubgoods.explain.viewpoint import Viewpoint
 from pubgoods.formats import ReadError, Reading
 from pubgoods.formats.corrections import as_flags
 from pubgoods.model import AgentResult, InputError, Result
@@ -23,20 +23,25 @@ _MOST_COLUMNS = 8
 _KEY = "Alone is their points if they chose alone. The marks are in points, and ! is a miss."
 
 
-def result_text(scene: Scene, ties_asked: int) -> str:
-    result = scene.result
-    said = [*answer.why_fair(scene), *filter(None, [answer.tie(scene), answer.suggestion(scene)])]
+def result_text(viewpoint: Viewpoint, ties_asked: int) -> str:
+    result = viewpoint.result
+    said = [
+        *answer.why_fair(viewpoint),
+        *filter(None, [answer.tie(viewpoint), answer.suggestion(viewpoint)]),
+    ]
     lines = [
-        f"{text.title(scene)}:",
-        *text.picks(scene, with_remarks=True),
+        f"{text.title(viewpoint)}:",
+        *text.picks(viewpoint, with_remarks=True),
         "",
         *map(sentence, said),
     ]
     if result.agents:
         lines += ["", *_agent_table(result.agents), _KEY]
-    if missed := why_not.missed(scene):
+    if missed := why_not.missed(viewpoint):
         lines += ["", "Not picked:"]
-        lines += [f"• {good}: {sentence(why_not.why_not(scene, good).cause)}" for good in missed]
+        lines += [
+            f"• {good}: {sentence(why_not.why_not(viewpoint, good).cause)}" for good in missed
+        ]
     if ties_asked:
         lines += ["", *_ties(result)]
     if result.agents:

@@ -107,13 +107,13 @@ class _Tree:
 
     @property
     def allowed(self) -> int:
-        return self.record.standing.unserved - self.strict
+        return self.record.incumbent.unserved - self.strict
 
     def _root(self) -> tuple[Ballots, Nodes]:
         problem, agents = self.problem, self.record.to_serve
         likes, counts = (problem.values > 0)[agents], problem.counts[agents].astype(float)
         ballots = Ballots(np.arange(len(problem.costs)), likes, counts)
-        leader, tolls = self.record.standing.leaders[:1], np.zeros((1, len(self.loads)))
+        leader, tolls = self.record.incumbent.leaders[:1], np.zeros((1, len(self.loads)))
         nothing, weights = np.zeros_like(leader), 0.3 * ballots.counts[None].astype(np.float32)
         return ballots, Nodes(nothing, ~nothing, 1.0 * leader, weights, tolls, np.zeros(1))
 
@@ -123,7 +123,7 @@ class _Tree:
         record.bound_unserved(beyond_help := record.unserved(problem.ceilings))
         stack = [self._root()]
         while stack:
-            if record.standing.unserved == beyond_help or self.ties > _MOST_TIES:
+            if record.incumbent.unserved == beyond_help or self.ties > _MOST_TIES:
                 return
             self.strict |= may_turn and self.ties > _MANY_TIES
             ballots, nodes = stack.pop()
@@ -173,7 +173,7 @@ class _Tree:
         """Goods grow where they touch weight, and weight grows on the ballots that lack goods."""
         free, loads, tolls, sizes = nodes.free, self.loads, nodes.tolls, np.abs(self.loads)
         # From trials: where nearly everyone can be served, weights are small and must move slowly.
-        unserved = self.record.standing.unserved / (stakes.sum(axis=1, keepdims=True) + 1)
+        unserved = self.record.incumbent.unserved / (stakes.sum(axis=1, keepdims=True) + 1)
         balance = np.clip(4 * np.sqrt(unserved), 0.15, 1)
         reach = balance * (ballots.touched(stakes, free.shape[1]) + 1) * free
         lengths = np.maximum(free @ sizes.T, 1)
@@ -196,16 +196,16 @@ class _Tree:
         order, rows = np.argsort(-nodes.amounts, axis=1), np.arange(len(room))[:, None]
         picks, free = nodes.taken.copy(), nodes.free[rows, order]
         picks[rows, order] |= free & ((self.loads[0, order] * free).cumsum(axis=1) <= room[:, None])
-        better = ballots.people(ballots.named(picks) == 0) < self.record.standing.unserved
+        better = ballots.people(ballots.named(picks) == 0) < self.record.incumbent.unserved
         if better.any():
             self._offer(picks[better])
 
     def _offer(self, picks: Mask) -> None:
-        before = self.record.standing.unserved
+        before = self.record.incumbent.unserved
         at_once = 1 + _BATCH_CELLS // len(self.problem.counts)
         for start in range(0, len(picks), at_once):
             self.record.offer(picks[start : start + at_once])
-        self.ties *= self.record.standing.unserved == before
+        self.ties *= self.record.incumbent.unserved == before
 
     def _bound_and_branch(
         self, ballots: Ballots, nodes: Nodes, stakes: Floats, rooms: Floats, lost: Floats

@@ -27,14 +27,14 @@ def milp(record: Record, deadline: float, should_stop: Callable[[], bool]) -> No
     no_better: list[Ints] = []  # the utilities of optima that did not beat the leaders
     with contextlib.suppress(Interrupted), contextlib.closing(Runner()) as runner:
         while not record.finished:
-            standing = record.standing
-            stage = record.stage(standing)
-            seen += [row for row in standing.leaders if not any((row == s).all() for s in seen)]
+            incumbent = record.incumbent
+            stage = record.stage(incumbent)
+            seen += [row for row in incumbent.leaders if not any((row == s).all() for s in seen)]
             asked = Formulation(record.problem, stage)
             for known in seen:
                 asked.rule_out(known)
-            if stage.tied and len(standing.leaders) == record.keep:
-                asked.earlier_than(standing.leaders[-1])
+            if stage.tied and len(incumbent.leaders) == record.keep:
+                asked.earlier_than(incumbent.leaders[-1])
             ties_abound = not stage.tied and len(no_better) >= _TIES_BEFORE_TIE_BREAK
             only_better = ties_abound and stage.aim == "log"
             if only_better:
@@ -50,7 +50,7 @@ def milp(record: Record, deadline: float, should_stop: Callable[[], bool]) -> No
             if best is None and not believed:
                 return
             if best is None and only_better:
-                record.settle(standing.settled)
+                record.settle(incumbent.settled)
             elif best is None:
                 record.finished = True
             else:
@@ -58,8 +58,11 @@ def milp(record: Record, deadline: float, should_stop: Callable[[], bool]) -> No
                 seen.append(asked.picks(best))
                 utilities = record.problem.utilities(seen[-1])
                 if believed and _settles(record, stage, utilities, ties_abound):
-                    record.settle(standing.settled)
-                if stage.aim in ("log", "sum") and record.standing.utilities is standing.utilities:
+                    record.settle(incumbent.settled)
+                if (
+                    stage.aim in ("log", "sum")
+                    and record.incumbent.utilities is incumbent.utilities
+                ):
                     no_better.append(utilities)
 
 
@@ -68,7 +71,7 @@ def _settles(record: Record, stage: Stage, optimum: Ints, ties_abound: bool) -> 
 
     A sum of logs is never closed this way, since two can differ by less than HiGHS sees.
     """
-    counts, leading = record.problem.counts, record.standing.utilities
+    counts, leading = record.problem.counts, record.incumbent.utilities
     if leading is None or stage.tied:
         return False
     if stage.aim == "sum":

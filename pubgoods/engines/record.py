@@ -11,7 +11,7 @@ from pubgoods.model.numbers import Ints, Mask
 
 
 @dataclass(frozen=True, eq=False)
-class Standing:
+class Incumbent:
     """A snapshot. `leaders` are equally good and in tie-break order; none are known at first."""
 
     leaders: Mask
@@ -27,7 +27,7 @@ class Record:
         self, problem: Problem, goal: Goal, keep: int = 1, any_will_do: bool = False
     ) -> None:
         self.problem, self.goal, self.keep = problem, goal, keep
-        self.standing = Standing(np.zeros((0, len(problem.costs)), dtype=bool))
+        self.incumbent = Incumbent(np.zeros((0, len(problem.costs)), dtype=bool))
         self.any_will_do, self.finished = any_will_do, False
         self.to_serve = goal.to_serve(problem) & (problem.base == 0)
         self.fewest_unserved = 0  # no selection leaves fewer
@@ -48,7 +48,7 @@ class Record:
         if problem.constraints and problem.unvalued.any():
             picks = problem.constraints.trimmed(picks, problem.unvalued)
         with self._lock:
-            old = self.standing
+            old = self.incumbent
             if old.utilities is not None:
                 utilities = np.concatenate([utilities, old.utilities[None]])
             best = self.goal.best(utilities)
@@ -63,7 +63,9 @@ class Record:
                 plain = self.goal.plainly_settled(utilities[best[0]]) if improved else 0
                 settled = max(old.settled, plain)
                 unserved = self.unserved(utilities[best[0]])
-                self.standing = Standing(in_order(leaders)[: self.keep], target, settled, unserved)
+                self.incumbent = Incumbent(
+                    in_order(leaders)[: self.keep], target, settled, unserved
+                )
             if self.any_will_do:
                 self.finished = True
             return improved
@@ -71,23 +73,23 @@ class Record:
     def settle(self, stage_number: int) -> None:
         """Note that nothing beats the leaders in the aim of that stage."""
         with self._lock:
-            settled = max(self.standing.settled, stage_number + 1)
-            self.standing = replace(self.standing, settled=settled)
+            settled = max(self.incumbent.settled, stage_number + 1)
+            self.incumbent = replace(self.incumbent, settled=settled)
 
     def unserved(self, utilities: Ints) -> int:
         return int(self.problem.counts @ (self.to_serve & (utilities == 0)))
 
     def bound_unserved(self, fewest: float) -> None:
         """Note that a selection which serves more than the leaders leaves at least so many."""
-        unserved = self.standing.unserved
+        unserved = self.incumbent.unserved
         self.fewest_unserved = max(self.fewest_unserved, math.ceil(min(fewest, unserved)))
-        if self.fewest_unserved == unserved > 0 and not self.standing.settled:
+        if self.fewest_unserved == unserved > 0 and not self.incumbent.settled:
             self.settle(0)
 
-    def stage(self, standing: Standing) -> Stage:
-        if standing.utilities is None:
+    def stage(self, incumbent: Incumbent) -> Stage:
+        if incumbent.utilities is None:
             return Stage("meet", self.problem.floors, self.problem.floors)
-        return self.goal.stage(self.problem, standing.utilities, standing.settled)
+        return self.goal.stage(self.problem, incumbent.utilities, incumbent.settled)
 
 
 def in_order(selections: Mask) -> Mask:

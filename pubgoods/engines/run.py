@@ -78,16 +78,16 @@ def optimise(
     record.offer(start[None, problem.columns])
     _run(record, method, clock)
 
-    finished, standing = record.finished, record.standing
-    if standing.utilities is None:
+    finished, incumbent = record.finished, record.incumbent
+    if incumbent.utilities is None:
         return Outcome([], finished, finished, None)
-    proved = finished or record.stage(standing).tied
+    proved = finished or record.stage(incumbent).tied
     soon = time.monotonic() + 0.1
-    gap = 0.0 if proved else goal.gap(problem, standing.utilities, standing.settled, soon)
-    leaders = _with_equal_goods_swapped(problem, standing.leaders, keep)
-    more = 0 if standing.settled else standing.unserved - record.fewest_unserved
+    gap = 0.0 if proved else goal.gap(problem, incumbent.utilities, incumbent.settled, soon)
+    leaders = _with_equal_goods_swapped(problem, incumbent.leaders, keep)
+    more = 0 if incumbent.settled else incumbent.unserved - record.fewest_unserved
     selections = [problem.widen(picks) for picks in leaders]
-    more_served = more if standing.unserved and not proved else None
+    more_served = more if incumbent.unserved and not proved else None
     return Outcome(selections, proved, finished, max(gap, 0.0), more_served)
 
 
@@ -98,7 +98,7 @@ def find_any(problem: Problem, start: Mask, clock: Clock) -> tuple[Mask | None, 
     record = Record(problem, Indifferent(), any_will_do=True)
     record.offer(start[None, problem.columns])
     _run(record, "auto", clock)
-    finished, leaders = record.finished, record.standing.leaders
+    finished, leaders = record.finished, record.incumbent.leaders
     return (problem.widen(leaders[0]), True) if len(leaders) else (None, finished)
 
 
@@ -137,13 +137,13 @@ def _run(record: Record, method: str, clock: Clock) -> None:
             if method == "milp" and racing and (record.out_of_range or racing.done()):
                 method = "search"  # HiGHS can prove nothing here, so the exact engines must
                 pool.submit(_small_table, record, stop.is_set)
-            covers = covering and record.standing.unserved
+            covers = covering and record.incumbent.unserved
             alone_for = _COVER_ALONE if covers and is_crowd else _SEARCH_ALONE
             due = at_once or record.ties_abound or now - began > alone_for
             if due and not racing and method != "search":
                 engine = milp if method == "milp" else _second_engine
                 racing = pool.submit(engine, record, clock.deadline, stop.is_set)
-            share = _TIES_SHARE if record.standing.settled else _COVER_SHARE
+            share = _TIES_SHARE if record.incumbent.settled else _COVER_SHARE
             if covering and covers and covering_time <= share * (now - began - cover_due):
                 covering = None if next(covering, True) else covering
                 covering_time += time.monotonic() - now

@@ -11,7 +11,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from pubgoods.engines.propagation import Propagation
-from pubgoods.engines.record import Record, Standing
+from pubgoods.engines.record import Incumbent, Record
 from pubgoods.engines.relaxation import Relaxation, fill
 from pubgoods.model.numbers import Floats, Ints, Mask
 
@@ -49,8 +49,8 @@ class _Sweep:
         self.record, problem = record, record.problem
         self.problem = problem
         self.strict, self.ties = False, 0
-        self.standing = record.standing
-        self.stage = record.stage(self.standing)
+        self.incumbent = record.incumbent
+        self.stage = record.stage(self.incumbent)
         small = problem.largest_utility < 2**15 and problem.counts.sum() < 2**20
         counting = self.stage.aim in ("meet", "count")
         self.number: type[Any] = np.float32 if small and counting else np.float64
@@ -70,7 +70,7 @@ class _Sweep:
         goods = len(self.costs)
         nothing = np.zeros((1, goods), dtype=bool)
         stack = [Nodes(nothing, ~nothing, self.relaxation.start[None])]
-        began = self.standing
+        began = self.incumbent
         while stack:
             if not self._catch_up():
                 return
@@ -85,11 +85,11 @@ class _Sweep:
 
     def _catch_up(self) -> bool:
         """Take in news from the record. False if this sweep should start again."""
-        old, new = self.standing, self.record.standing
+        old, new = self.incumbent, self.record.incumbent
         self.record.ties_abound |= self.ties > _MANY_TIES
         can_turn = self.stage.aim in ("count", "sum") and not (self.strict or self.stage.tied)
         next_round = can_turn and self.ties > _MANY_TIES
-        self.standing = new
+        self.incumbent = new
         if new.utilities is old.utilities and new.settled == old.settled and not next_round:
             return True
         stage = self.record.stage(new)
@@ -123,7 +123,7 @@ class _Sweep:
         most = held + np.minimum(more, cap)
         alive &= (room >= 0) & relaxation.reachable(most)
         if self.stage.tied:
-            alive &= _may_lead(taken | free, self.standing, self.record.keep)
+            alive &= _may_lead(taken | free, self.incumbent, self.record.keep)
         leaves = alive & (free @ problem.costs <= room)
         if self.propagation:
             leaves &= self.propagation.can_take_all(taken, free)
@@ -218,10 +218,10 @@ def _pop(stack: list[Nodes], most: int) -> Nodes:
     )
 
 
-def _may_lead(possible: Mask, standing: Standing, keep: int) -> Mask:
+def _may_lead(possible: Mask, incumbent: Incumbent, keep: int) -> Mask:
     """Which nodes can still hold a selection that comes before the last leader."""
-    if len(standing.leaders) < keep:
+    if len(incumbent.leaders) < keep:
         return np.ones(len(possible), dtype=bool)
-    differs = possible != standing.leaders[-1]
+    differs = possible != incumbent.leaders[-1]
     rows, first = np.arange(len(possible)), differs.argmax(axis=1)
     return (differs & possible)[rows, first]

@@ -19,12 +19,12 @@ def swaps(record: Record) -> Iterator[None]:
     at_once = 8 if problem.values.size < 100_000 else 1
     sharpness = 1.0
     while True:
-        standing = record.standing
-        if standing.utilities is None:
+        incumbent = record.incumbent
+        if incumbent.utilities is None:
             yield
             continue
-        weights, rates = record.goal.pressure(problem, standing.utilities, sharpness)
-        walk = _walk(problem, standing.leaders[0], weights, rates, random)
+        weights, rates = record.goal.pressure(problem, incumbent.utilities, sharpness)
+        walk = _walk(problem, incumbent.leaders[0], weights, rates, random)
         for _ in range(_STEPS_IN_A_WALK // at_once):
             record.offer(np.array([next(walk) for _ in range(at_once)]))
             yield

@@ -49,7 +49,7 @@ def point_of(question: Question, selected: Sequence[str]) -> Point:
     payoffs = payoffs_of(question, selected)
     if payoffs.unserved:
         return Point(payoffs.unserved, Fraction(0), payoffs.total, payoffs.selected)
-    worst = payoffs.largest_share_of(-payoffs.utilities).argmax()
+    worst = payoffs.agents_with_largest_part(-payoffs.utilities).argmax()
     share = Fraction(int(payoffs.utilities[worst]), int(payoffs.ideals[worst]))
     return Point(0, share, payoffs.total, payoffs.selected)
 

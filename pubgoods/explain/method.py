@@ -7,17 +7,17 @@ import numpy as np
 from pubgoods.explain import facts
 from pubgoods.explain.answer import not_counted
 from pubgoods.explain.facts import Fact, Remark
-from pubgoods.explain.scene import Scene, named
+from pubgoods.explain.viewpoint import Viewpoint, named
 from pubgoods.explain.waits import turns_are_near
 from pubgoods.model import Result
 from pubgoods.model.profile import blanks_notice
 from pubgoods.rules.turns import due, patience
 
 
-def how_decided(scene: Scene) -> list[Fact]:
-    if not scene.agents:
+def how_decided(viewpoint: Viewpoint) -> list[Fact]:
+    if not viewpoint.agents:
         return []
-    parts = _rule(scene), _rounds(scene), _limits(scene), small_print(scene)
+    parts = _rule(viewpoint), _rounds(viewpoint), _limits(viewpoint), small_print(viewpoint)
     return [*(fact for part in parts for fact in part), Remark.CAN_BE_GAMED]
 
 
@@ -27,9 +27,9 @@ def proof(result: Result) -> facts.Proof:
     return facts.Proof(result.status, result.gap, None if has_head_starts else result.more_served)
 
 
-def small_print(scene: Scene) -> Iterator[Fact]:
+def small_print(viewpoint: Viewpoint) -> Iterator[Fact]:
     """Who and what was counted how, whatever the rule."""
-    question, sees_ratings = scene.question, scene.audience.sees_ratings
+    question, sees_ratings = viewpoint.question, viewpoint.audience.sees_ratings
     ratings, settings = question.ratings, question.settings
     if blanks := int(np.isnan(question.profile.values).sum()):
         yield Remark.BLANKS_ARE_ZERO if settings.blanks == "zero" else Remark.BLANKS_ARE_HALF
@@ -38,7 +38,7 @@ def small_print(scene: Scene) -> Iterator[Fact]:
     if away := [at for at, name in enumerate(ratings.agents) if name in settings.history.away]:
         names = [ratings.agents[at] for at in away]
         yield facts.Away(named(names, ratings.counts[away], sees_ratings))
-    if not sees_ratings and (idle := not_counted(scene)):
+    if not sees_ratings and (idle := not_counted(viewpoint)):
         yield idle
     if not question.shares.exact:
         yield Remark.SHARES_INEXACT
@@ -46,17 +46,17 @@ def small_print(scene: Scene) -> Iterator[Fact]:
         yield from (facts.Notice(n) for n in question.profile.notices if n != blanks_notice(blanks))
 
 
-def _rule(scene: Scene) -> Iterator[Fact]:
-    explanation, question = scene.explanation, scene.question
+def _rule(viewpoint: Viewpoint) -> Iterator[Fact]:
+    explanation, question = viewpoint.explanation, viewpoint.question
     yield facts.RuleUsed(question.rule.name)
     if question.rule.uses_scale:
         yield facts.ScaleUsed(question.settings.scale)
-    yield proof(scene.result)
+    yield proof(viewpoint.result)
     if question.has_floor and question.shares.rrs.any():
-        is_kept = all(agent.meets["rrs"] for agent in scene.result.agents)
+        is_kept = all(agent.meets["rrs"] for agent in viewpoint.result.agents)
         yield Remark.FLOOR_KEPT if is_kept else Remark.FLOOR_DROPPED
     if not question.rule.is_baseline and explanation.plain_vote.result.status == "optimal":
-        is_same = explanation.plain.same_list(scene.payoffs)
+        is_same = explanation.plain.same_list(viewpoint.payoffs)
         yield (
             Remark.SUM_PICKS_THE_SAME
             if is_same
@@ -64,29 +64,31 @@ def _rule(scene: Scene) -> Iterator[Fact]:
         )
 
 
-def _rounds(scene: Scene) -> Iterator[Fact]:
-    question, instance = scene.question, scene.question.instance
+def _rounds(viewpoint: Viewpoint) -> Iterator[Fact]:
+    question, instance = viewpoint.question, viewpoint.question.instance
     if question.request.turns and (instance.turns or turns_are_near(instance.people, instance.k)):
         yield facts.TurnsTaken(patience(instance.people, instance.k))
     if question.request.turns and len(due(instance)) > len(instance.turns):
         yield Remark.TURN_DROPPED
     if question.has_head_starts:
         yield Remark.HISTORY_COUNTS
-    if picks := scene.explanation.without_history:
+    if picks := viewpoint.explanation.without_history:
         yield facts.Otherwise("history", picks)
 
 
-def _limits(scene: Scene) -> Iterator[Fact]:
-    instance, settings = scene.question.instance, scene.question.settings
+def _limits(viewpoint: Viewpoint) -> Iterator[Fact]:
+    instance, settings = viewpoint.question.instance, viewpoint.question.settings
     goods = np.array(instance.profile.goods, dtype=object)
     if settings.limits:
         yield facts.Limits(settings.limits, settings.currency)
-    if picks := scene.explanation.without_limits:
+    if picks := viewpoint.explanation.without_limits:
         yield facts.Otherwise("limits", picks)
     listed = (
         facts.Listed("included", instance.names(np.flatnonzero(instance.included))),
         facts.Listed("excluded", tuple(np.delete(goods, instance.offered))),
         facts.Listed("too dear", tuple(goods[np.setdiff1d(instance.offered, instance.goods)])),
-        facts.Listed("unwanted", instance.unwanted_room(instance.mask(scene.result.selected))),
+        facts.Listed(
+            "unwanted", instance.unvalued_goods_that_fit(instance.mask(viewpoint.result.selected))
+        ),
     )
     yield from (each for each in listed if each.goods)

@@ -43,12 +43,12 @@ class Payoffs:
 
     @property
     def worst_off(self) -> Mask:
-        return self.largest_share_of(-self.utilities)
+        return self.agents_with_largest_part(-self.utilities)
 
     def people(self, agents: Mask) -> int:
         return int(self.counts[agents].sum())
 
-    def largest_share_of(self, units: Ints) -> Mask:
+    def agents_with_largest_part(self, units: Ints) -> Mask:
         """The agents for whom these units are the largest part of their ideal."""
         parts = units / self.ideals
         near = np.flatnonzero(parts == parts.max())  # floats shortlist, fractions decide

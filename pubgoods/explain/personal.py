@@ -6,93 +6,106 @@ import numpy as np
 
 from pubgoods.explain import facts, waits
 from pubgoods.explain.facts import Fact, Remark
-from pubgoods.explain.scene import Scene
+from pubgoods.explain.viewpoint import Viewpoint
 from pubgoods.model import AgentResult
 from pubgoods.model.numbers import Ints, Mask, plain
 
 _LONGEST_SUM = 10  # ratings
 
 
-def about_me(scene: Scene) -> list[Fact]:
+def about_me(viewpoint: Viewpoint) -> list[Fact]:
     """Which pick is for her; or else a sorry, what she wanted, and why she did not get it."""
-    me, audience = scene.me, scene.audience
+    me, audience = viewpoint.me, viewpoint.audience
     if me is None:
-        is_away = audience.you in scene.question.settings.history.away
+        is_away = audience.you in viewpoint.question.settings.history.away
         return [Remark.YOU_WERE_AWAY if is_away else Remark.YOU_WERE_NOT_COUNTED]
-    name, agent = audience.called or scene.agents[me], scene.result.agents[me]
-    turns, liked = [turn.agent for turn in scene.question.instance.turns], liked_goods(scene, me)
+    name, agent = audience.called or viewpoint.agents[me], viewpoint.result.agents[me]
+    turns, liked = (
+        [turn.agent for turn in viewpoint.question.instance.turns],
+        liked_goods(viewpoint, me),
+    )
     if agent.waited:
-        cause = Remark.SOMEONE_ELSES_TURN if set(turns) - {me} else _cause(scene, liked[0])
+        cause: Fact | None = Remark.SOMEONE_ELSES_TURN if set(turns) - {me} else None
+        if not cause and agent.waited == 1:  # said every week, it would rub it in
+            cause = _cause(viewpoint, liked[0])
         return [facts.Sorry(name, agent.waited), facts.YouWanted(liked[0]), *filter(None, [cause])]
-    good = next(good for good in liked if good in scene.result.selected)
+    good = next(good for good in liked if good in viewpoint.result.selected)
     found: list[Fact] = [facts.YourPick(name, good, me in turns)]
-    rating = scene.ratings([good])[me, 0]
+    rating = viewpoint.ratings([good])[me, 0]
     if rating > 1:  # a tick is no rating to speak of
         found.append(facts.YouRated(plain(rating)))
     return found + [Remark.SOMEONE_ELSES_TURN] * bool(turns and me not in turns)
 
 
-def next_time(scene: Scene) -> list[Fact]:
+def next_time(viewpoint: Viewpoint) -> list[Fact]:
     """What turns promise her, if she liked no pick."""
-    me, question = scene.me, scene.question
+    me, question = viewpoint.me, viewpoint.question
     is_near = waits.turns_are_near(question.instance.people, question.k)
-    if me is None or not (scene.result.agents[me].waited and question.request.turns and is_near):
+    if me is None or not (
+        viewpoint.result.agents[me].waited and question.request.turns and is_near
+    ):
         return []
-    within = waits.promises(scene.explanation).get(scene.agents[me])
-    rated = np.nan_to_num(scene.ratings(question.ratings.goods)[me])
+    within = waits.promises(viewpoint.explanation).get(viewpoint.agents[me])
+    rated = np.nan_to_num(viewpoint.ratings(question.ratings.goods)[me])
     can_have_her_top = (
         rated[question.instance.goods].max() == rated[question.instance.offered].max()
     )
-    if within == 1 and can_have_her_top:
+    if not (within and can_have_her_top):
+        return [Remark.YOU_ARE_OWED]
+    if within == 1:
         return [Remark.YOUR_TURN_IS_NEXT]
-    return [Remark.YOU_ARE_OWED, *([facts.YourTurnComes(within)] if within else [])]
+    return [Remark.YOU_ARE_OWED, facts.YourTurnComes(within)]
 
 
-def liked_goods(scene: Scene, agent: int) -> tuple[str, ...]:
+def liked_goods(viewpoint: Viewpoint, agent: int) -> tuple[str, ...]:
     """Those that she likes, best first."""
-    instance = scene.question.instance
+    instance = viewpoint.question.instance
     row = instance.rows[agent]
     best_first = np.argsort(-instance.values[row], kind="stable")
     return instance.names(best_first[instance.liked[row, best_first]])
 
 
-def _cause(scene: Scene, good: str) -> Fact | None:
-    lost = scene.explanation.why_not(good)
+def _cause(viewpoint: Viewpoint, good: str) -> Fact | None:
+    lost = viewpoint.explanation.why_not(good)
     if lost.cause in ("limits", "no room", "limits decide"):
         return Remark.NO_ROOM if lost.cause == "no room" else Remark.KEPT_OUT_BY_LIMITS
     if lost.instead is None or lost.cause != "rule":  # a tie has a line of its own
         return None
-    now = scene.payoffs
-    worse_off = now.people((lost.instead.utilities < now.utilities) & scene.others)
-    if worse_off > 1 and 2 * worse_off > now.people(scene.others):
+    now = viewpoint.payoffs
+    worse_off = now.people((lost.instead.utilities < now.utilities) & viewpoint.others)
+    if worse_off > 1 and 2 * worse_off > now.people(viewpoint.others):
         return Remark.MOST_PREFERRED_ANOTHER
     return Remark.IT_WOULD_COST_ANOTHER if worse_off else None
 
 
-def worked_marks(scene: Scene, agent: int) -> list[Fact]:
+def worked_marks(viewpoint: Viewpoint, agent: int) -> list[Fact]:
     """Her points, her ideal and her three marks, from her own ratings."""
-    instance, figures = scene.question.instance, scene.result.agents[agent]
+    instance, figures = viewpoint.question.instance, viewpoint.result.agents[agent]
     row, people = instance.rows[agent], instance.people
-    values, picked = instance.values[row], instance.mask(scene.result.selected)
+    values, picked = instance.values[row], instance.mask(viewpoint.result.selected)
 
     def terms(goods: Mask) -> tuple[float, ...]:
         ratings = sorted(map(instance.points, values[goods].tolist()), reverse=True)
         return tuple(ratings) if 1 < len(ratings) <= _LONGEST_SUM else ()
 
     money = (
-        None if instance.money is None else scene.money(int(instance.money * 100 / people) / 100)
+        None
+        if instance.money is None
+        else viewpoint.money(int(instance.money * 100 / people) / 100)
     )
     return [
         facts.Points("picks", terms(picked), figures.utility),
-        facts.Points("ideal", terms(scene.question.shares.ideal_bundles[row]), figures.ideal),
+        facts.Points("ideal", terms(viewpoint.question.shares.ideal_bundles[row]), figures.ideal),
         facts.EqualPart(figures.ideal, people, figures.prop),
-        _best_swap(scene, values, picked, figures),
+        _best_swap(viewpoint, values, picked, figures),
         facts.OwnPicks(None if instance.k is None else instance.k // people, money, figures.rrs),
     ]
 
 
-def _best_swap(scene: Scene, values: Ints, picked: Mask, figures: AgentResult) -> facts.OneSwap:
-    instance = scene.question.instance
+def _best_swap(
+    viewpoint: Viewpoint, values: Ints, picked: Mask, figures: AgentResult
+) -> facts.OneSwap:
+    instance = viewpoint.question.instance
     room, best = instance.room(picked), facts.OneSwap(None, None, 0, figures.prop, figures.prop1)
     may_add = picked.sum() != instance.places
     for dropped in [None] * bool(may_add) + np.flatnonzero(picked).tolist():

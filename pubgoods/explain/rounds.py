@@ -11,7 +11,7 @@ from pubgoods.explain.question import Question
 from pubgoods.model import InputError
 from pubgoods.model.changes import changed
 from pubgoods.model.errors import LimitsClash
-from pubgoods.model.history import Round, RoundScore
+from pubgoods.model.history import AgentInRound, Round
 from pubgoods.model.names import known_goods
 
 _SECONDS = 3
@@ -45,7 +45,7 @@ def round_as_played(
         vote = plain_vote(free, seconds).result.selected
     plain = free.instance.points(payoffs_of(free, vote).utilities).tolist()
     scores = (
-        RoundScore(agent.name, agent.count, agent.utility, agent.ideal, by_vote, agent.waited)
+        AgentInRound(agent.name, agent.count, agent.utility, agent.ideal, by_vote, agent.waited)
         for agent, by_vote in zip(result.agents, plain, strict=True)
     )
     return Round(day, picks, tuple(scores), away)

@@ -6,7 +6,7 @@ import numpy as np
 
 from pubgoods.explain.explanation import Explanation
 from pubgoods.explain.facts import TurnsWouldHelp, Waiting
-from pubgoods.explain.scene import named
+from pubgoods.explain.viewpoint import named
 from pubgoods.rules.turns import patience, queue, rounds_at_most
 from pubgoods.settings import Settings
 

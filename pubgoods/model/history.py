@@ -10,7 +10,7 @@ from pubgoods.model.carry_over import REMEMBERED_ROUNDS
 MOST_ROUNDS = 200  # kept to look back on; the rules see only the last few
 
 
-class RoundScore(NamedTuple):
+class AgentInRound(NamedTuple):
     """How someone who was there fared, in points."""
 
     name: str
@@ -21,7 +21,7 @@ class RoundScore(NamedTuple):
     waited: int | None = None  # None in a round that was stored before waits were
 
 
-class RemovedOption(NamedTuple):
+class PickedOption(NamedTuple):
     """An option that left the list, with what it takes to put it back."""
 
     name: str
@@ -35,9 +35,9 @@ class RemovedOption(NamedTuple):
 class Round:
     day: str  # as 2026-03-27, or empty
     picks: tuple[str, ...]
-    scores: tuple[RoundScore, ...]
+    scores: tuple[AgentInRound, ...]
     away: tuple[str, ...] = ()
-    used: tuple[RemovedOption, ...] = ()
+    used: tuple[PickedOption, ...] = ()
 
 
 @dataclass(frozen=True)
@@ -123,9 +123,9 @@ class History:
             Round(
                 each["day"],
                 frozen(each["picks"]),
-                tuple(RoundScore(*score) for score in each["fares"]),
+                tuple(AgentInRound(*score) for score in each["fares"]),
                 frozen(each["away"]),
-                tuple(RemovedOption(*frozen(used)) for used in each["used"]),
+                tuple(PickedOption(*frozen(used)) for used in each["used"]),
             )
             for each in data.get("rounds", ())
         )
@@ -135,11 +135,11 @@ class History:
 NO_HISTORY = History()
 
 
-def _as_agent(score: RoundScore) -> dict[str, Any]:
+def _as_agent(score: AgentInRound) -> dict[str, Any]:
     return {**score._asdict(), "count": score.people}
 
 
-def _surely_unliked(score: RoundScore, picks: Sequence[float], k: int | None) -> bool:
+def _surely_unliked(score: AgentInRound, picks: Sequence[float], k: int | None) -> bool:
     """Her highest rating was at least ideal / k. Ratings that still add up show her best pick."""
     best = max(picks, default=0) if math.isclose(sum(picks), score.utility) else score.utility
     return not score.utility or (k is not None and 2 * best * max(k, len(picks)) <= score.ideal)

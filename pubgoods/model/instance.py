@@ -118,7 +118,7 @@ class Instance:
         fits = ~selection & (self.costs <= self.room(selection))
         return fits & self.constraints.addable(selection) if self.constraints else fits
 
-    def unwanted_room(self, selection: Mask) -> tuple[str, ...]:
+    def unvalued_goods_that_fit(self, selection: Mask) -> tuple[str, ...]:
         """The goods that would still fit, if nobody values any of them."""
         spare = self.addable(selection)
         is_unwanted = self.people and not self.values[:, spare].any()

@@ -21,7 +21,7 @@ _TABLE = (
         "lowest",
         Leximin.of,
         uses_scale=True,
-        floor_scales=("ideal",),  # which keeps Theorem 17's guarantees
+        scales_with_rrs_floor=("ideal",),  # which keeps Theorem 17's guarantees
         guarantees=lambda request: (
             ("rrs",) * (request.scale == "rrs" and request.budget is None and not request.history)
         ),

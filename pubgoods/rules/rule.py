@@ -57,7 +57,7 @@ class Rule:
     uses_scale: bool = False
 
     # What it guarantees, where no included good or quota is in the way.
-    floor_scales: tuple[str, ...] = ()  # under which it always has the RRS floor
+    scales_with_rrs_floor: tuple[str, ...] = ()  # under which it always has the RRS floor
     guarantees: Callable[[Request], tuple[str, ...]] = lambda _: ()  # "rrs", "prop1" or neither
 
     # Its part in the app.
@@ -65,7 +65,7 @@ class Rule:
     is_baseline: bool = False  # the others are measured against it
 
     def has_rrs_floor(self, request: Request) -> bool:
-        return request.ensure_rrs or request.scale in self.floor_scales
+        return request.ensure_rrs or request.scale in self.scales_with_rrs_floor
 
     def refusals(self, instance: Instance, request: Request) -> list[str]:
         """What is asked that this rule has no meaning with, by name."""

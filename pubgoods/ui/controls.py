@@ -60,7 +60,9 @@ def controls(
 
 def _number_and_budget(settings: Settings, key: str) -> tuple[Settings, InputError | None]:
     """Either may be blank. A first budget takes the place of a number that she has not typed."""
-    state, number, money, typed = st.session_state, f"k-{key}", f"budget-{key}", f"k-typed-{key}"
+    state, money, typed = st.session_state, f"budget-{key}", f"k-typed-{key}"
+    # A box that can be blank has no default, so each page's must be given its first value anew.
+    number = f"k-{state.get('page')}-{key}"
     state.setdefault(number, settings.limit["k"])
 
     def changed(by_hand: bool) -> None:
@@ -79,7 +81,6 @@ def _number_and_budget(settings: Settings, key: str) -> tuple[Settings, InputErr
         on_change=changed,
         args=[True],
         placeholder="any",
-        persist_state="session",
         width=124,
     )
     start = price_text(settings.limit["budget"], settings.currency)

@@ -9,7 +9,7 @@ from pubgoods.explain.question import Question
 from pubgoods.explain.rounds import round_as_played
 from pubgoods.model import Profile
 from pubgoods.model.changes import changed, with_goods
-from pubgoods.model.history import RemovedOption
+from pubgoods.model.history import PickedOption
 from pubgoods.model.numbers import plain_list
 from pubgoods.model.tags import as_fields, labels_of
 from pubgoods.settings import Settings
@@ -45,10 +45,10 @@ def before_round(profile: Profile, settings: Settings) -> tuple[Profile, Setting
     return with_goods(profile, kept or profile.goods), settings.before_last_round()
 
 
-def _removed(profile: Profile, name: str) -> RemovedOption:
+def _removed(profile: Profile, name: str) -> PickedOption:
     place = profile.goods.index(name)
     ratings = zip(profile.agents, plain_list(profile.values[:, place]), strict=True)
-    return RemovedOption(
+    return PickedOption(
         name,
         place,
         None if profile.costs is None else plain_list(profile.costs)[place],
@@ -57,7 +57,7 @@ def _removed(profile: Profile, name: str) -> RemovedOption:
     )
 
 
-def _put_back(profile: Profile, used: RemovedOption) -> Profile:
+def _put_back(profile: Profile, used: PickedOption) -> Profile:
     order, ratings = list(profile.goods), dict(used.ratings)
     order.insert(used.place, used.name)
     longer = edits.with_options(profile, [used.name])

@@ -9,7 +9,7 @@ import streamlit as st
 from pubgoods.explain import why_not
 from pubgoods.explain.explanation import Explanation
 from pubgoods.explain.question import Question
-from pubgoods.explain.scene import Scene
+from pubgoods.explain.viewpoint import Viewpoint
 from pubgoods.model import Result
 from pubgoods.ui import lazy
 from pubgoods.ui.components import mount
@@ -35,38 +35,38 @@ def fragment(html: str, key: str, act: Act | None = None) -> None:
         st.empty()  # so that what follows keeps its place, and is not drawn anew
 
 
-def folds(scene: Scene, act: Act | None = None) -> None:
+def folds(viewpoint: Viewpoint, act: Act | None = None) -> None:
     """The third layer of a result. Nothing in it is worked out until it is opened."""
-    if scene.is_crowd and scene.audience.sees_ratings:
-        lazy.fold("One person's marks", lambda: _one_person(scene))
-    if len(scene.result.selected) < len(scene.question.profile.goods):
-        lazy.fold("Why not another one?", lambda: _why_not(scene, act))
-    lazy.fold("How it is decided", lambda: fragment(page.how_decided(scene), "method"))
+    if viewpoint.is_crowd and viewpoint.audience.sees_ratings:
+        lazy.fold("One person's marks", lambda: _one_person(viewpoint))
+    if len(viewpoint.result.selected) < len(viewpoint.question.profile.goods):
+        lazy.fold("Why not another one?", lambda: _why_not(viewpoint, act))
+    lazy.fold("How it is decided", lambda: fragment(page.how_decided(viewpoint), "method"))
 
 
-def _why_not(scene: Scene, act: Act | None) -> None:
-    goods = why_not.missed(scene)
-    fragment(page.why_not(scene, goods), "missed", act)
-    listed = {*goods, *scene.result.selected}
-    others = [name for name in scene.question.profile.goods if name not in listed]
+def _why_not(viewpoint: Viewpoint, act: Act | None) -> None:
+    goods = why_not.missed(viewpoint)
+    fragment(page.why_not(viewpoint, goods), "missed", act)
+    listed = {*goods, *viewpoint.result.selected}
+    others = [name for name in viewpoint.question.profile.goods if name not in listed]
     if others and (good := st.selectbox("Another option", others, None)):
-        fragment(page.why_not(scene, [good]), "why-not", act)
+        fragment(page.why_not(viewpoint, [good]), "why-not", act)
 
 
-def _one_person(scene: Scene) -> None:
-    lowest_first = np.argsort(scene.payoffs.shares, kind="stable")[:_MOST_TO_LIST].tolist()
-    agent = st.selectbox("Person, worst off first", lowest_first, 0, scene.agents.__getitem__)
-    fragment(page.one_person(scene, agent), "one-person")
+def _one_person(viewpoint: Viewpoint) -> None:
+    lowest_first = np.argsort(viewpoint.payoffs.shares, kind="stable")[:_MOST_TO_LIST].tolist()
+    agent = st.selectbox("Person, worst off first", lowest_first, 0, viewpoint.agents.__getitem__)
+    fragment(page.one_person(viewpoint, agent), "one-person")
 
 
 def show_list(question: Question, result: Result) -> None:
     """A list that no rule chose: its picks, and how everyone fares."""
-    scene = Scene(Explanation(question, result))
+    viewpoint = Viewpoint(Explanation(question, result))
     left, right = st.columns(2, gap="large")
     with left:
-        fragment(page.picks(scene), "list")
+        fragment(page.picks(viewpoint), "list")
     with right:
-        fragment(page.chart(scene), "list-chart")
+        fragment(page.chart(viewpoint), "list-chart")
 
 
 def show_chart(result: Result, key: str = "chart", **options: bool) -> None:

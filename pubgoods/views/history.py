@@ -7,10 +7,10 @@ from typing import NamedTuple
 import numpy as np
 from babel.dates import format_date
 
-from pubgoods.explain.scene import MOST_BARS
+from pubgoods.explain.viewpoint import MOST_BARS
 from pubgoods.formats.export.grid import Cell, csv_bytes
 from pubgoods.formats.export.result import as_text
-from pubgoods.model.history import History, Round, RoundScore
+from pubgoods.model.history import AgentInRound, History, Round
 from pubgoods.views.catalogue import tr
 from pubgoods.views.share_chart import Bar, ShareChart, curve
 from pubgoods.views.words import isolated, names, people, percent, quoted
@@ -32,7 +32,7 @@ def entries(history: History, named: bool) -> list[Entry]:
 
 def averages(history: History, named: bool) -> ShareChart:
     """Each person's average share over the rounds at which she was there."""
-    scores: dict[str, list[RoundScore]] = defaultdict(list)
+    scores: dict[str, list[AgentInRound]] = defaultdict(list)
     for each in history.rounds:
         for score in each.scores:
             scores[score.name].append(score)

@@ -13,7 +13,7 @@ from pubgoods.explain import answer as answer_facts
 from pubgoods.explain import facts, method, personal
 from pubgoods.explain import why_not as why_not_facts
 from pubgoods.explain.facts import Fact, Remark
-from pubgoods.explain.scene import Scene
+from pubgoods.explain.viewpoint import Viewpoint
 from pubgoods.model import Result
 from pubgoods.model.history import History
 from pubgoods.views import history as history_view
@@ -56,40 +56,42 @@ _ACTIONS: dict[object, tuple[Action, ...]] = {
 }
 
 
-def answer(scene: Scene) -> str:
+def answer(viewpoint: Viewpoint) -> str:
     """The picks; then why they are fair or, for a voter, one thing about her."""
-    if scene.audience.you is not None and scene.agents:
-        paragraphs = [personal.about_me(scene), personal.next_time(scene)]
+    if viewpoint.audience.you is not None and viewpoint.agents:
+        paragraphs = [personal.about_me(viewpoint), personal.next_time(viewpoint)]
     else:
-        paragraphs = [answer_facts.why_fair(scene)]
-    return picks(scene, filter(None, paragraphs)) + waiting(answer_facts.waiting(scene))
+        paragraphs = [answer_facts.why_fair(viewpoint)]
+    return picks(viewpoint, filter(None, paragraphs)) + waiting(answer_facts.waiting(viewpoint))
 
 
-def picks(scene: Scene, paragraphs: Iterable[Sequence[Fact]] = ()) -> str:
+def picks(viewpoint: Viewpoint, paragraphs: Iterable[Sequence[Fact]] = ()) -> str:
     """Alone, this needs no further search."""
-    found = answer_facts.picks(scene)
-    return _section("answer", text.title(scene), found, answer_facts.spent(scene), paragraphs)
+    found = answer_facts.picks(viewpoint)
+    return _section(
+        "answer", text.title(viewpoint), found, answer_facts.spent(viewpoint), paragraphs
+    )
 
 
 def waiting(found: facts.Waiting | None) -> str:
     return _section("waiting", found) if found else ""
 
 
-def notes(scene: Scene) -> str:
+def notes(viewpoint: Viewpoint) -> str:
     """A tie and the like, and at most one suggestion."""
-    found = [*answer_facts.doubts(scene), *filter(None, [answer_facts.suggestion(scene)])]
-    return _section("notes", [(fact, _actions(scene, fact)) for fact in found])
+    found = [*answer_facts.doubts(viewpoint), *filter(None, [answer_facts.suggestion(viewpoint)])]
+    return _section("notes", [(fact, _actions(viewpoint, fact)) for fact in found])
 
 
-def _actions(scene: Scene, fact: Fact) -> tuple[Action, ...]:
-    cannot_be_settled = isinstance(fact, facts.Tied) and not scene.question.rule.goal
-    if not scene.audience.can_act or cannot_be_settled:
+def _actions(viewpoint: Viewpoint, fact: Fact) -> tuple[Action, ...]:
+    cannot_be_settled = isinstance(fact, facts.Tied) and not viewpoint.question.rule.goal
+    if not viewpoint.audience.can_act or cannot_be_settled:
         return ()
     return _ACTIONS.get(fact if isinstance(fact, Remark) else type(fact), ())
 
 
-def chart(scene: Scene, titled: bool = True) -> str:
-    drawing = scene.agents and share_chart.of_scene(scene)
+def chart(viewpoint: Viewpoint, titled: bool = True) -> str:
+    drawing = viewpoint.agents and share_chart.from_viewpoint(viewpoint)
     return (
         _section("chart", drawing, titled, True)
         if drawing and (drawing.bars or drawing.curve)
@@ -104,40 +106,41 @@ def chart_of(result: Result, in_points: bool = False, with_key: bool = False) ->
     return _section("chart", share_chart.of_agents(result.agents, in_points), False, with_key)
 
 
-def one_person(scene: Scene, agent: int) -> str:
-    return _section("one_person", share_chart.worked_bar(scene, agent))
+def one_person(viewpoint: Viewpoint, agent: int) -> str:
+    return _section("one_person", share_chart.worked_bar(viewpoint, agent))
 
 
-def why_not(scene: Scene, goods: Iterable[str]) -> str:
-    places = scene.question.profile.goods
-    rows = [(why_not_facts.why_not(scene, good), places.index(good)) for good in goods]
-    return _section("why_not", rows, scene.audience.can_act) if rows else ""
+def why_not(viewpoint: Viewpoint, goods: Iterable[str]) -> str:
+    places = viewpoint.question.profile.goods
+    rows = [(why_not_facts.why_not(viewpoint, good), places.index(good)) for good in goods]
+    return _section("why_not", rows, viewpoint.audience.can_act) if rows else ""
 
 
-def how_decided(scene: Scene) -> str:
-    return _section("paragraphs", method.how_decided(scene))
+def how_decided(viewpoint: Viewpoint) -> str:
+    return _section("paragraphs", method.how_decided(viewpoint))
 
 
-def for_voter(scene: Scene, link: str) -> str:
+def for_voter(viewpoint: Viewpoint, link: str) -> str:
     """All three layers. `link` is the one that anyone may be sent."""
-    if not scene.agents:
-        return answer(scene)
-    missed = why_not_facts.missed(scene)
+    if not viewpoint.agents:
+        return answer(viewpoint)
+    missed = why_not_facts.missed(viewpoint)
     question = tr("Why not another one?")
-    if missed and scene.me is not None:
-        question = tr("Why not {option}?", option=quoted(missed[:1]))
-    group = _section(
-        "paragraphs", answer_facts.why_fair(scene)[:1] * (scene.audience.you is not None)
-    )
+    if len(missed) == 1:
+        question = tr("Why not {option}?", option=quoted(missed))
+    is_only_hers = len(viewpoint.agents) < share_chart.FEWEST_TO_HIDE_AMONG
     folds = {
-        "everyone": (tr("How everyone did"), group + chart(scene, titled=False)),
-        "why-not": (question, why_not(scene, missed)),
-        "method": (tr("How it is decided"), how_decided(scene)),
+        "points": (
+            tr("Your points") if is_only_hers else tr("How everyone did"),
+            chart(viewpoint, False),
+        ),
+        "why-not": (question, why_not(viewpoint, missed)),
+        "method": (tr("How it is decided"), how_decided(viewpoint)),
     }
-    message = text.message(Scene(scene.explanation, replace(scene.audience, you=None)))
+    message = text.message(Viewpoint(viewpoint.explanation, replace(viewpoint.audience, you=None)))
     filled = {key: (title, Markup(html)) for key, (title, html) in folds.items() if html}
     sharing = share_button(tr("Share the result"), f"{message}\n{link}")
-    return answer(scene) + notes(scene) + sharing + _section("folds", filled)
+    return answer(viewpoint) + notes(viewpoint) + sharing + _section("folds", filled)
 
 
 def share_button(label: str, message: str, is_main: bool = False) -> str:
@@ -145,10 +148,10 @@ def share_button(label: str, message: str, is_main: bool = False) -> str:
     return _section("share", label, message, is_main)
 
 
-def picture(scene: Scene) -> str:
-    title = _section("title", scene.question.settings.title)
-    tie = _section("notes", [(fact, ()) for fact in answer_facts.doubts(scene)])
-    return f'<div class="picture">{title}{answer(scene)}{tie}{chart(scene)}</div>'
+def picture(viewpoint: Viewpoint) -> str:
+    title = _section("title", viewpoint.question.settings.title)
+    tie = _section("notes", [(fact, ()) for fact in answer_facts.doubts(viewpoint)])
+    return f'<div class="picture">{title}{answer(viewpoint)}{tie}{chart(viewpoint)}</div>'
 
 
 def rounds_so_far(history: History, named: bool) -> str:

@@ -38,9 +38,7 @@ REMARKS = {
         "Nobody would lose by it, but this rule does not try every list."
     ),
     Remark.UNDER_THE_FLOOR: later("Someone would fall under the mark Own picks (RRS)."),
-    Remark.SMALLER_PRODUCT: later(
-        "The rule multiplies the points of all who have any, and that would come to less."
-    ),
+    Remark.SMALLER_PRODUCT: later("The rule weighs the losses as larger than the gains."),
     Remark.WORSE_FROM_THE_BOTTOM: later(
         "Comparing from the worst off upwards, the first difference is a loss."
     ),
@@ -144,12 +142,14 @@ def _answer(fact: Fact) -> str | None:
                 everyone=f"{everyone:,}",
             )
         case f.SumLeavesOut(group, _, True):
-            return tr("Just adding up could give {people} nothing they like.", **_of(group))
+            return tr("Just adding up ratings could give {people} nothing they like.", **_of(group))
         case f.SumLeavesOut(group, None):
-            return tr("Just adding up would give {people} nothing they like.", **_of(group))
+            return tr("Just adding up ratings would give {people} nothing they like.", **_of(group))
         case f.SumLeavesOut(group, float() | int() as rating):
             blanks = _of(group) | {"rating": written(rating)}
-            return tr("Just adding up would give {people} nothing above {rating}.", **blanks)
+            return tr(
+                "Just adding up ratings would give {people} nothing above {rating}.", **blanks
+            )
         case f.HistoryHelps(group):
             return tr("To make up for earlier rounds, it leans towards {people}.", **_of(group))
         case f.TurnGiven(group) if group.names:
@@ -174,8 +174,8 @@ def _answer(fact: Fact) -> str | None:
             )
         case f.Owed(group, within):
             return tr_plural(
-                "The group owes {people} one, within {n} round.",
-                "The group owes {people} one, within {n} rounds.",
+                "The group owes {people} one, within {n} more round.",
+                "The group owes {people} one, within {n} more rounds.",
                 within,
                 **_of(group),
             )
@@ -214,11 +214,11 @@ def _personal(fact: Fact) -> str | None:
         case f.YouRated(rating):
             return tr("You rated it {rating}.", rating=written(rating))
         case f.Sorry(name, 1):
-            return tr("Sorry, {name}: not your choice this time.", name=isolated(name))
+            return tr("Sorry, {name}: nothing you like this time.", name=isolated(name))
         case f.Sorry(name, waited):
             return tr_plural(
-                "Sorry, {name}: you have now waited {n} round.",
-                "Sorry, {name}: you have now waited {n} rounds.",
+                "Sorry, {name}: that is {n} round with nothing you like.",
+                "Sorry, {name}: that is {n} rounds with nothing you like.",
                 waited,
                 name=isolated(name),
             )
@@ -226,8 +226,8 @@ def _personal(fact: Fact) -> str | None:
             return tr("You wanted {option}.", option=quoted([good]))
         case f.YourTurnComes(within):
             return tr_plural(
-                "Unless something you like wins first, your turn comes within {n} round.",
-                "Unless something you like wins first, your turn comes within {n} rounds.",
+                "Your favourite wins within {n} more round, unless something else you like does.",
+                "Your favourite wins within {n} more rounds, unless something else you like does.",
                 within,
             )
     return None
@@ -257,12 +257,12 @@ def _why_not(fact: Fact) -> str | None:
         case f.WouldGetLess(f.People() as group):
             return tr("{people} would be worse off.", **_of(group))
         case f.Swap(added, ()):
-            return tr("The other list adds {added}.", added=quoted(added))
+            return tr("That would add {added}.", added=quoted(added))
         case f.Swap((), dropped):
-            return tr("The other list drops {dropped}.", dropped=quoted(dropped))
+            return tr("That would drop {dropped}.", dropped=quoted(dropped))
         case f.Swap(added, dropped):
             blanks = {"added": quoted(added), "dropped": quoted(dropped)}
-            return tr("The other list has {added} in place of {dropped}.", **blanks)
+            return tr("That would mean {added} in place of {dropped}.", **blanks)
         case f.Move(None, now, then):
             return tr("Your points: {now} → {then}", now=written(now), then=written(then))
         case f.Move(str() as name, now, then):
@@ -296,50 +296,55 @@ def _marks(fact: Fact) -> str | None:
                 mark=written(mark, 2),
                 ideal=written(ideal),
             )
-        case f.OneSwap(None, _, _, _, mark):
-            return tr(
-                "One swap away: no swap would add anything, so this is {mark} too.",
-                mark=written(mark, 2),
-            )
-        case f.OneSwap(str() as added, dropped, gain, part, mark):
-            blanks = {"added": quoted([added]), "gain": written(gain)}
-            blanks |= {"part": written(part, 2), "mark": written(mark, 2)}
-            if dropped is None:
-                return tr(
-                    "One swap away: adding {added} would give {gain} more, so {mark} is enough "
-                    "to have {part} within reach.",
-                    **blanks,
-                )
-            return tr(
-                "One swap away: swapping {dropped} for {added} would give {gain} more, so {mark} "
-                "is enough to have {part} within reach.",
-                dropped=quoted([dropped]),
-                **blanks,
-            )
+        case f.OneSwap():
+            return _one_swap(fact)
         case f.OwnPicks(0, _, _):
-            return tr("Own picks: there are too few for one each, so this is 0.")
+            return tr("Own picks: 0, as there are fewer picks than people.")
         case f.OwnPicks(None, f.Money() as part, mark):
             blanks = {"mark": written(mark), "part": amount(part)}
-            return tr(
-                "Own picks: an equal part of the budget, {part}, would buy {mark} in points.",
-                **blanks,
-            )
+            return tr("Own picks: {mark}, if each person had {part} to spend.", **blanks)
         case f.OwnPicks(int() as places, f.Money() as part, mark):
             return tr_plural(
-                "Own picks: {n} pick for at most {part} would give {mark}.",
-                "Own picks: {n} picks for at most {part} would give {mark}.",
+                "Own picks: {mark}, if each person had {part} to spend on {n} pick.",
+                "Own picks: {mark}, if each person had {part} to spend on {n} picks.",
                 places,
                 mark=written(mark),
                 part=amount(part),
             )
         case f.OwnPicks(int() as places, None, mark):
             return tr_plural(
-                "Own picks: if everyone chose {n}, that pick alone would give {mark}.",
-                "Own picks: if everyone chose {n}, those picks alone would give {mark}.",
+                "Own picks: {mark}, if each person made {n} pick.",
+                "Own picks: {mark}, if each person made {n} picks.",
                 places,
                 mark=written(mark),
             )
     return None
+
+
+def _one_swap(fact: f.OneSwap) -> str:
+    part, mark = written(fact.equal_part, 2), written(fact.mark, 2)
+    if fact.added is None:
+        return tr("One swap away: {mark} too, as no swap would add anything.", mark=mark)
+    blanks = {"added": quoted([fact.added]), "dropped": quoted(filter(None, [fact.dropped]))}
+    blanks |= {"gain": written(fact.gain), "part": part, "mark": mark}
+    match bool(fact.mark), bool(fact.dropped):
+        case True, True:
+            message = later(
+                "One swap away: {part} − {gain} = {mark}, as swapping {dropped} for {added} "
+                "would add {gain}."
+            )
+        case True, False:
+            message = later("One swap away: {part} − {gain} = {mark}, as {added} would add {gain}.")
+        case False, True:
+            message = later(
+                "One swap away: 0, as swapping {dropped} for {added} would add {gain}, which "
+                "covers the {part}."
+            )
+        case _:
+            message = later(
+                "One swap away: 0, as {added} would add {gain}, which covers the {part}."
+            )
+    return tr(message, **blanks)
 
 
 def _method(fact: Fact) -> str | None:
@@ -349,7 +354,7 @@ def _method(fact: Fact) -> str | None:
         case f.ScaleUsed(scale):
             return tr(_SCALES[scale])
         case f.Proof("optimal"):
-            return tr("Proved best by this rule.")
+            return tr("No other list does better by this rule.")
         case f.Proof("heuristic"):
             return tr("It is a quick method, which makes no claim to be best.")
         case f.Proof(_, _, int() as more) if more:

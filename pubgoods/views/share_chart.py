@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from pubgoods.explain.personal import worked_marks
-from pubgoods.explain.scene import MOST_BARS, Scene
+from pubgoods.explain.viewpoint import MOST_BARS, Viewpoint
 from pubgoods.model import AgentResult
 from pubgoods.model.numbers import Floats, Ints, at_quantiles, written
 from pubgoods.model.result import NOTIONS
@@ -15,7 +15,7 @@ from pubgoods.views.sentences import sentence
 from pubgoods.views.words import NOTION_WORDS, isolated, people, percent
 
 _COLUMNS = 200
-_FEWEST_TO_HIDE_AMONG = 8  # among fewer, a voter could tell whose an unnamed bar is
+FEWEST_TO_HIDE_AMONG = 8  # among fewer, a voter could tell whose an unnamed bar is
 
 
 @dataclass(frozen=True)
@@ -69,29 +69,31 @@ def of_agents(agents: Sequence[AgentResult], in_points: bool = False) -> ShareCh
     return ShareChart([_bar(agent, label(agent), longest) for agent in agents], None, all_met)
 
 
-def of_scene(scene: Scene) -> ShareChart:
+def from_viewpoint(viewpoint: Viewpoint) -> ShareChart:
     """Each bar that the reader may know as someone's own has its working."""
-    agents, sees_ratings = scene.result.agents, scene.audience.sees_ratings
-    crowd = of_agents(agents) if scene.is_crowd else None
+    agents, sees_ratings = viewpoint.result.agents, viewpoint.audience.sees_ratings
+    crowd = of_agents(agents) if viewpoint.is_crowd else None
     known = (
-        range(len(agents)) if sees_ratings and not crowd else [scene.me] * (scene.me is not None)
+        range(len(agents))
+        if sees_ratings and not crowd
+        else [viewpoint.me] * (viewpoint.me is not None)
     )
-    bars = [worked_bar(scene, agent) for agent in known if agent is not None]
+    bars = [worked_bar(viewpoint, agent) for agent in known if agent is not None]
     if crowd:
         return ShareChart(bars, crowd.curve, crowd.all_marks_met)
     shown = [agent for place, agent in enumerate(agents) if place in known]
-    if not sees_ratings and len(agents) >= _FEWEST_TO_HIDE_AMONG:
+    if not sees_ratings and len(agents) >= FEWEST_TO_HIDE_AMONG:
         shown = list(agents)
-        others = [agent for place, agent in enumerate(agents) if place != scene.me]
+        others = [agent for place, agent in enumerate(agents) if place != viewpoint.me]
         unnamed = (_bar(agent, "", figure="") for agent in others)
         bars += sorted(unnamed, key=lambda bar: (-bar.length, [m.level for m in bar.marks]))
     return ShareChart(bars, None, all(all(agent.meets.values()) for agent in shown))
 
 
-def worked_bar(scene: Scene, place: int) -> Bar:
-    agent, lines = scene.result.agents[place], map(sentence, worked_marks(scene, place))
+def worked_bar(viewpoint: Viewpoint, place: int) -> Bar:
+    agent, lines = viewpoint.result.agents[place], map(sentence, worked_marks(viewpoint, place))
     working = list(zip(("", "", *NOTIONS), lines, strict=True))
-    return _bar(agent, tr("You") if place == scene.me else label(agent), working=working)
+    return _bar(agent, tr("You") if place == viewpoint.me else label(agent), working=working)
 
 
 def label(agent: AgentResult) -> str:

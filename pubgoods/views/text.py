@@ -1,7 +1,7 @@
 """A result as plain text, for a group chat and for the command."""
 
 from pubgoods.explain import answer, facts
-from pubgoods.explain.scene import Scene
+from pubgoods.explain.viewpoint import Viewpoint
 from pubgoods.views.catalogue import tr, tr_plural
 from pubgoods.views.sentences import amount, paragraph, sentence
 from pubgoods.views.words import isolated, people, shown
@@ -9,28 +9,28 @@ from pubgoods.views.words import isolated, people, shown
 _MOST_IN_A_MESSAGE = 40
 
 
-def message(scene: Scene) -> str:
+def message(viewpoint: Viewpoint) -> str:
     """What a person would send: what was picked, and a line on it."""
-    title, selected = isolated(scene.question.settings.title), scene.result.selected
-    lines = [shown(title), *picks(scene, _MOST_IN_A_MESSAGE)]
-    if len(selected) == 1 and scene.result.budget is None:
+    title, selected = isolated(viewpoint.question.settings.title), viewpoint.result.selected
+    lines = [shown(title), *picks(viewpoint, _MOST_IN_A_MESSAGE)]
+    if len(selected) == 1 and viewpoint.result.budget is None:
         lines = [tr("{title}: it's {option}!", title=title, option=isolated(selected[0]))]
-    said = paragraph([*answer.why_fair(scene)[:1], *filter(None, [answer.tie(scene)])])
+    said = paragraph([*answer.why_fair(viewpoint)[:1], *filter(None, [answer.tie(viewpoint)])])
     return "\n".join(filter(None, [*lines, said]))
 
 
-def picks(scene: Scene, most: int | None = None, with_remarks: bool = False) -> list[str]:
-    found, lines = answer.picks(scene), []
+def picks(viewpoint: Viewpoint, most: int | None = None, with_remarks: bool = False) -> list[str]:
+    found, lines = answer.picks(viewpoint), []
     for pick in found[:most]:
         parts = isolated(pick.name), remark(pick) * with_remarks, for_whom(pick)
         lines.append(f"• {', '.join(filter(None, parts))}")
     if most and len(found) > most:
         lines.append(tr_plural("and {n} more", "and {n} more", len(found) - most))
-    return [*lines, *map(sentence, filter(None, [answer.spent(scene)]))]
+    return [*lines, *map(sentence, filter(None, [answer.spent(viewpoint)]))]
 
 
-def title(scene: Scene) -> str:
-    number = len(scene.result.selected)
+def title(viewpoint: Viewpoint) -> str:
+    number = len(viewpoint.result.selected)
     return tr_plural("The pick", "The {n} picks", number) if number else tr("No picks")
 
 

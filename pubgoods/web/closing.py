@@ -12,7 +12,7 @@ from cachetools import LRUCache
 from pubgoods.explain import ties
 from pubgoods.explain.explanation import Explanation
 from pubgoods.explain.question import Question
-from pubgoods.explain.scene import Scene
+from pubgoods.explain.viewpoint import Viewpoint
 from pubgoods.model import InputError
 from pubgoods.store import organiser, outcome
 from pubgoods.store.database import StoreError
@@ -119,4 +119,4 @@ def _explain(explanation: Explanation, visitor: str) -> None:
         hurried = replace(explanation, question=question.within(each))
         for good in losers if explanation.result.agents else ():
             hurried.why_not(good)
-        page.for_voter(Scene(replace(explanation, question=question.within(seconds))), "")
+        page.for_voter(Viewpoint(replace(explanation, question=question.within(seconds))), "")

@@ -10,7 +10,7 @@ from typing import Any
 from markupsafe import Markup
 from starlette.responses import Response
 
-from pubgoods.explain.scene import PUBLIC, Scene
+from pubgoods.explain.viewpoint import PUBLIC, Viewpoint
 from pubgoods.model import InputError
 from pubgoods.store import voter
 from pubgoods.store.ballots import Ballot
@@ -115,9 +115,9 @@ def _result(visit: Visit, ballot: Ballot | None) -> dict[str, Any]:
     except InputError as error:
         return {"error": f"There is no result. {error}"}
     you = closed.labels.get(ballot.id) if ballot and not ballot.sealed else None
-    scene = Scene(
+    viewpoint = Viewpoint(
         closed.explanation, replace(PUBLIC, you=you, called=ballot.name if ballot else "")
     )
     link = f"{visit.root}/{voting_path(visit.poll.id)}"
-    html = page.for_voter(scene, link) if explained else page.picks(scene)
+    html = page.for_voter(viewpoint, link) if explained else page.picks(viewpoint)
     return {"result": Markup(html), "working": not explained}

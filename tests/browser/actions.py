@@ -113,14 +113,16 @@ def words_in_view(page):
             const seen = (element, box) => box.width > 1 && box.top < innerHeight && box.bottom > 0
                 && element.checkVisibility({opacityProperty: true, visibilityProperty: true})
                 && !element.closest('[data-testid=stIconMaterial], .pg-spoken, svg');
-            const found = [], walker = document.createTreeWalker(document.body, NodeFilter.SHOW_TEXT);
+            const found = [];
+            const walker = document.createTreeWalker(document.body, NodeFilter.SHOW_TEXT);
             for (let node; (node = walker.nextNode()); ) {
                 const range = new Range();
                 range.selectNodeContents(node);
                 if (seen(node.parentElement, range.getBoundingClientRect())) found.push(node.data);
             }
             for (const field of document.querySelectorAll('input[type=text], input[type=number]'))
-                if (seen(field, field.getBoundingClientRect())) found.push(field.value || field.placeholder);
+                if (seen(field, field.getBoundingClientRect()))
+                    found.push(field.value || field.placeholder);
             return found.join(' ').split(/\\s+/).filter((word) => /[\\p{L}\\d]/u.test(word));
         }"""
     )

@@ -92,7 +92,7 @@ def test_a_whole_poll_with_cookies_blocked(server, browser, tmp_path, script):
         organiser.close(secret)
         if not script:
             phone.reload()
-        expect(phone.get_by_text("The result, for Ana")).to_be_visible()
+        expect(phone.get_by_text("is for you")).to_be_visible()
         assert context.cookies() == []
 
 

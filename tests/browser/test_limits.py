@@ -1,6 +1,6 @@
 from playwright.sync_api import expect
 
-from tests.browser.actions import choose, picks, press, upload
+from tests.browser.actions import choose, picks, press, tap_text, upload
 from tests.browser.driver import settle
 
 FILMS = "Film,Ana,Ben\nJaws,5,4\nAlien,4,4\nUp,1,0\nCars,0,2\n"
@@ -21,4 +21,5 @@ def test_a_family_makes_a_tag_and_limits_it(server, visit):
     press(page, "Add this limit")
     page.reload()
     expect(picks(page)).to_have_text(["Jaws", "Cars"])
-    expect(page.get_by_text("At most 1 from Horror", exact=True)).to_be_visible()
+    tap_text(page, "How it is decided")
+    expect(page.get_by_text("Limits: At most 1 from Horror.")).to_be_visible()

@@ -7,7 +7,7 @@ from playwright.sync_api import expect
 
 from pubgoods import Profile, read
 from pubgoods.formats import grid_csv
-from tests.browser.actions import download, picks, press, select_cell, tap_text, type_in, upload
+from tests.browser.actions import download, picks, press, select_cell, type_in, upload
 from tests.browser.driver import QUIET, find_chromium, settle
 from tests.unicode import odd_names
 
@@ -17,9 +17,8 @@ def test_the_browser_draws_the_picture_whatever_the_names(server, visit):
     values = [[(row * column) % 6 for column in range(1, 10)] for row in range(1, 10)]
     page = visit(server.url)
     upload(page, "Friday\x0bfilms.csv", grid_csv(Profile(values, odd[9:], odd[:9])))
-    tap_text(page, "Send the result")
-    tap_text(page, "Names and ratings")
-    picture = Image.open(io.BytesIO(download(page, "As a picture"))).convert("RGB")
+    press(page, "Share the result")
+    picture = Image.open(io.BytesIO(download(page, "Picture"))).convert("RGB")
     blue = sum(count for count, (r, _, b) in picture.getcolors(2**24) if b - r > 60)
     assert picture.width == 1360
     assert blue > picture.width * picture.height / 50  # the bars are there
@@ -44,12 +43,13 @@ def test_copying_and_pasting_over_plain_http(server, browser):
         page.goto(f"http://lan.test:{server.port}")
         settle(page)
         assert page.evaluate("window.isSecureContext") is False
-        tap_text(page, "Send the result")
-        page.get_by_test_id("stCode").get_by_role("button").click()
+        press(page, "Share the result")
+        press(page, "Send this")
+        page.keyboard.press("Escape")
         press(page, "Start your own")
         box = page.get_by_label("What are the options")
         box.press("ControlOrMeta+V")
-        assert box.input_value().startswith("Family films\nThe 5 picks:\n1. Midnight Heist")
+        assert box.input_value().startswith("Family films\n• Midnight Heist")
 
         box.fill("9\t9\t9\t9\t9")
         box.press("ControlOrMeta+A")

@@ -22,7 +22,7 @@ def test_the_wheel_works_away_from_the_checkout(tmp_path, visit):
     assert samples.startswith(str(site))
     command = [sys.executable, str(site / "bin/pubgoods")]
     films = f"{samples}/made-up-family-films.csv"
-    assert "Proved best" in python(command[1], "solve", films, "--k", "5", **away)
+    assert "No other list does better" in python(command[1], "solve", films, "--k", "5", **away)
 
     with Server(tmp_path / "data", [*command, "app", "--port"], tmp_path, env) as server:
         page = visit(server.url)

@@ -11,11 +11,11 @@ from pubgoods import Profile, solve
 from pubgoods.explain import answer, method, personal, runner_up, waits, why_not
 from pubgoods.explain import facts as f
 from pubgoods.explain.facts import Remark
-from pubgoods.explain.scene import PUBLIC, Scene
+from pubgoods.explain.viewpoint import PUBLIC, Viewpoint
 from pubgoods.model.history import History
 from pubgoods.views.sentences import sentence
 from tests.exhaustive import Case, at_least, picks, random_case, with_waits
-from tests.scenes import a_case, history_of, scene_of, scene_of_case
+from tests.groups import a_case, history_of, viewpoint_of, viewpoint_of_case
 
 ONE_ROUND = [
     {
@@ -305,28 +305,28 @@ def test_every_record_holds_under_exhaustive_search():
     for case, options in cases():
         if not (case.agents and case.feasible):
             continue
-        scene = scene_of_case(case, options)
-        scene = Scene(scene.explanation, replace(scene.audience, can_act=True))
+        viewpoint = viewpoint_of_case(case, options)
+        viewpoint = Viewpoint(viewpoint.explanation, replace(viewpoint.audience, can_act=True))
         truth, voted = (
-            Truth(case, options, scene.result.selected),
-            picks(scene.explanation.plain.selected),
+            Truth(case, options, viewpoint.result.selected),
+            picks(viewpoint.explanation.plain.selected),
         )
-        extras = answer.waiting(scene), answer.suggestion(scene)
+        extras = answer.waiting(viewpoint), answer.suggestion(viewpoint)
         told = [
-            *answer.picks(scene),
-            *answer.why_fair(scene),
-            *answer.doubts(scene),
+            *answer.picks(viewpoint),
+            *answer.why_fair(viewpoint),
+            *answer.doubts(viewpoint),
             *filter(None, extras),
         ]
-        for fact in told + method.how_decided(scene):
+        for fact in told + method.how_decided(viewpoint):
             check(fact, holds_for_group(truth, fact, voted))
 
         me = len(case.values[0]) % len(case.agents)
-        voter = Scene(scene.explanation, replace(PUBLIC, you=truth.name(me)))
+        voter = Viewpoint(viewpoint.explanation, replace(PUBLIC, you=truth.name(me)))
         for fact in personal.about_me(voter) + personal.next_time(voter):
             check(fact, bool(holds_for_reader(truth, me, fact)))
         for good in set(range(len(case.values[0]))) - truth.picked:
-            for reader, viewer in ((None, scene), (me, voter)):
+            for reader, viewer in ((None, viewpoint), (me, voter)):
                 lost = why_not.why_not(viewer, str(good))
                 for fact in filter(None, [lost.cause, lost.swap, *lost.moves, lost.verdict]):
                     check(fact, bool(holds_for_loser(truth, good, fact, reader)))
@@ -336,7 +336,7 @@ def test_every_record_holds_under_exhaustive_search():
             ties = len(truth.case.optima(options["rule"], options["scale"])) > 1
             assert any(isinstance(fact, f.Tied) for fact in told) == ties
         if truth.turns and truth.count(truth.everyone) > 1:
-            assert isinstance(answer.why_fair(scene)[0], f.TurnGiven)
+            assert isinstance(answer.why_fair(viewpoint)[0], f.TurnGiven)
     unseen = {*Remark, *f.Record.__subclasses__()} - seen
     assert {getattr(kind, "name", None) or kind.__name__ for kind in unseen} == set(
         NOT_SEARCHED.split()
@@ -348,10 +348,10 @@ def test_her_marks_are_worked_out_from_her_own_ratings():
         case, options = a_case(seed)
         if not (case.agents and case.feasible):
             continue
-        scene = scene_of_case(case, options)
-        picked, n = picks(scene.result.selected), sum(case.weights)
+        viewpoint = viewpoint_of_case(case, options)
+        picked, n = picks(viewpoint.result.selected), sum(case.weights)
         for agent, row in enumerate(case.ratings[place] for place in case.agents):
-            got, ideal, part, swap, own = personal.worked_marks(scene, agent)
+            got, ideal, part, swap, own = personal.worked_marks(viewpoint, agent)
             utility = case.utilities[picked][agent]
             gain = case.after_one_move(picked)[agent] - utility
             figures = [utility, case.ideal[agent], case.ideal[agent] / n, gain, case.rrs[agent]]
@@ -384,18 +384,18 @@ def test_what_she_is_promised_comes_true_whoever_is_away(is_anonymous):
             order = draw.sample(names, len(names)) if is_anonymous else names
             away = tuple(draw.sample(names, draw.choice([0, 0, 1])))
             history = replace(history_of(entries), away=away)
-            scene = scene_of(
+            viewpoint = viewpoint_of(
                 Profile([ratings[name] for name in order], order), k=k, history=history
             )
-            entries.append(scene.result.to_dict())
-            waited = {agent.name: agent.waited for agent in scene.result.agents}
+            entries.append(viewpoint.result.to_dict())
+            waited = {agent.name: agent.waited for agent in viewpoint.result.agents}
             for name, deadline in list(deadlines.items()):
                 if not waited.get(name):  # her own absence puts the promise off
                     kept += name in waited
                     del deadlines[name]
                 else:
                     assert week < deadline, (seed, week, name)
-            promised = waits.promises(replace(scene.explanation, is_anonymous=is_anonymous))
+            promised = waits.promises(replace(viewpoint.explanation, is_anonymous=is_anonymous))
             for name, within in promised.items():
                 deadlines[name] = min(deadlines.get(name, 99), week + within)
     assert kept > 50
@@ -404,28 +404,28 @@ def test_what_she_is_promised_comes_true_whoever_is_away(is_anonymous):
 def test_in_a_crowd_nothing_is_said_of_turns():
     crowd = Profile([[5, 1]] * 59 + [[1, 5]])
     history = history_of([solve(crowd, 1).to_dict()] * 3)
-    scene = scene_of(crowd, k=1, history=history)
-    voter = Scene(scene.explanation, replace(PUBLIC, you="Person 60"))
-    assert (personal.next_time(voter), answer.waiting(scene)) == ([], None)
-    told = answer.why_fair(scene) + method.how_decided(scene) + personal.about_me(voter)
+    viewpoint = viewpoint_of(crowd, k=1, history=history)
+    voter = Viewpoint(viewpoint.explanation, replace(PUBLIC, you="Person 60"))
+    assert (personal.next_time(voter), answer.waiting(viewpoint)) == ([], None)
+    told = answer.why_fair(viewpoint) + method.how_decided(viewpoint) + personal.about_me(voter)
     assert not any(isinstance(fact, f.Owed | f.TurnIsNext | f.TurnsTaken) for fact in told)
 
 
 def test_the_plain_vote_is_its_fairest_among_more_ties_than_could_be_listed():
     # Every option has one fan, so any 21 of the 60 tie; the first 20 serve only one person.
-    vote = scene_of(Profile(np.repeat(np.eye(3), 20, axis=1)), k=21).explanation.plain_vote
+    vote = viewpoint_of(Profile(np.repeat(np.eye(3), 20, axis=1)), k=21).explanation.plain_vote
     assert vote.sure and [agent.utility for agent in vote.result.agents] == [7, 7, 7]
 
 
 def test_greedy_tells_when_the_order_of_the_options_decided():
-    tied = scene_of(Profile([[1, 0], [0, 1]], goods=["Up", "Jaws"]), k=1, rule="greedy")
+    tied = viewpoint_of(Profile([[1, 0], [0, 1]], goods=["Up", "Jaws"]), k=1, rule="greedy")
     assert answer.tie(tied) == f.Tied(f.Swap(("Jaws",), ("Up",)), "order")
-    assert answer.tie(scene_of(Profile([[1, 0], [1, 1]]), k=1, rule="greedy")) is None
+    assert answer.tie(viewpoint_of(Profile([[1, 0], [1, 1]]), k=1, rule="greedy")) is None
 
 
 def test_what_is_over_the_budget_is_named_and_the_ratings_are_not_blamed():
     talks = Profile([[5, 1, 0], [4, 0, 0]], ["Ana", "Ben"], ["Bees", "Maps", "Dud"], [90, 20, 5])
-    some, duds, none = (scene_of(talks, by_budget=True, budget=budget) for budget in (20, 5, 1))
+    some, duds, none = (viewpoint_of(talks, by_budget=True, budget=budget) for budget in (20, 5, 1))
     assert f.Listed("too dear", ("Bees",)) in method.how_decided(some)
     assert answer.doubts(some) == [f.NotCounted(f.People(1, ("Ben",)))]
     assert answer.why_fair(duds) == [Remark.ALL_RATED_TOO_DEAR]
@@ -445,16 +445,16 @@ def test_what_is_over_the_budget_is_named_and_the_ratings_are_not_blamed():
 )
 def test_no_setting_acts_untold(settings, fact):
     profile = Profile([[5, 1, None], [1, 5, 2]], ["Ana", "Ben"])
-    assert fact in method.how_decided(scene_of(profile, k=2, **settings))
+    assert fact in method.how_decided(viewpoint_of(profile, k=2, **settings))
 
 
 def test_after_a_slow_solve_a_reason_comes_from_a_swap(monkeypatch):
     monkeypatch.setattr(runner_up, "_QUICK", 0)
     for case in map(random_case, range(40)):
-        scene = scene_of_case(case, {})
-        picked = picks(scene.result.selected)
-        for good in set(case.profile.goods) - set(scene.result.selected):
-            if (found := scene.explanation.why_not(good)).instead:
+        viewpoint = viewpoint_of_case(case, {})
+        picked = picks(viewpoint.result.selected)
+        for good in set(case.profile.goods) - set(viewpoint.result.selected):
+            if (found := viewpoint.explanation.why_not(good)).instead:
                 other = picks(found.instead.selected)
                 assert other in case.feasible and other - picked == {int(good)}
                 assert (found.cause == "tie") == (other in case.optima("mnw"))

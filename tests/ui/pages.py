@@ -51,6 +51,13 @@ def upload(app, name, data):
     return run(app.file_uploader[0].set_value([(name, data, "text/csv")]))
 
 
+def unfold(app, *labels):
+    """Open folds whose content is worked out only then."""
+    for label in labels:
+        app.session_state[f"fold-{label}"] = True
+    return run(app)
+
+
 def labelled(widgets, label):
     return next(widget for widget in widgets if widget.label.startswith(label))
 

@@ -8,7 +8,18 @@ from pubgoods.settings import Settings
 from pubgoods.ui import saving, workspace
 from pubgoods.ui.workspace import Workspace
 from tests.ui.edges import EDGES, TWO, work
-from tests.ui.pages import act_on, labelled, markup, open_page, press, run, set_to, text, upload
+from tests.ui.pages import (
+    act_on,
+    labelled,
+    markup,
+    open_page,
+    press,
+    run,
+    set_to,
+    text,
+    unfold,
+    upload,
+)
 from tests.unicode import odd_names
 
 
@@ -16,6 +27,7 @@ def every_view(grid):
     """Open all that Decide has, and return the words of the first screen."""
     app = open_page(work=grid)
     words = text(app)
+    unfold(app, "Why not another one?", "How it is decided", "One person's marks")
     for box in (box for box in app.selectbox if box.label == "Another option"):
         run(box.select_index(0))
     return words
@@ -29,9 +41,9 @@ def test_every_view_copes_with(edge):
 
 @pytest.mark.parametrize("sample", workspace.SAMPLE_FILES)
 def test_a_sample_is_marked_proved_and_not_stored(sample, tmp_path):
-    words = text(open_page(work=workspace.sample(sample)))
+    words = text(unfold(open_page(work=workspace.sample(sample)), "How it is decided"))
     assert "(made up)" in words
-    assert "Proved best" in words
+    assert "No other list does better" in words
     assert not (tmp_path / "data").exists()
 
 
@@ -75,7 +87,9 @@ def test_a_tie_can_be_taken_and_lapses_when_it_is_no_longer_one():
 def test_what_the_page_offers_is_done_and_can_be_undone(ratings, do, before, after):
     app = open_page(work=work(Profile(ratings, goods=["Up", "Dud"]), k=1))
     assert f"The pick {before}" in text(app) and "".join(markup(app)).count('class="note"') <= 1
-    assert f"The pick {after}" in text(act_on(app, do, int(do == "swap")))
+    assert f"The pick {after}" in text(
+        act_on(unfold(app, "Why not another one?"), do, int(do == "swap"))
+    )
     assert f"The pick {before}" in text(press(app, "Undo"))
     assert "Undo" not in [button.label for button in app.button]
 

@@ -66,7 +66,7 @@ def test_the_lessons_keep_their_addresses():
         (link("films", [[2, 0], [0, 1]], k=1), "Every list leaves someone with nothing"),
         (link("no-prop"), "Of the 20 possible lists of 3 picks, none gives"),
         (link("no-prop", k=4), "of the 15 possible lists of 4 picks, 9 give it"),
-        (link("prop"), "Ana gets 1 point, which reaches Prop, yet their own picks would bring 2."),
+        (link("prop"), "Ana gets 1 point, which reaches Prop, but own picks would bring 2."),
         (link("prop"), "picks of your own bring Ana 1/2"),
         (link("prop", picked=list("ABCD")), "nobody reaches Prop and yet misses RRS"),
         (link("prop1"), "Ben gets nothing and still reaches Prop1"),

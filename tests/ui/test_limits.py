@@ -12,7 +12,7 @@ from pubgoods.settings import Settings
 from pubgoods.ui import cells, saving, workspace
 from pubgoods.ui.next_round import after_round, before_round
 from pubgoods.ui.workspace import Workspace
-from tests.ui.pages import labelled, open_page, press, run, set_to, text
+from tests.ui.pages import labelled, open_page, press, run, set_to, text, unfold
 
 FILMS = Profile([[5, 4, 1, 0], [4, 5, 0, 2]], ["Ana", "Ben"], ["Jaws", "Alien", "Up", "Cars"])
 TALKS = changed(
@@ -37,7 +37,7 @@ def test_a_family_allows_one_horror_film():
     assert "Choose a tag" in text(press(app, "Add this limit"))
     set_to(app.selectbox, "Which kind", "Horror")
     labelled(app.multiselect, "Options with this tag").set_value(["Jaws", "Alien"])
-    words = text(press(app, "Add this limit"))
+    words = text(unfold(press(app, "Add this limit"), "Why not another one?", "How it is decided"))
     assert "Jaws Horror for" in words
     assert "Without the limits, it would be “Jaws” and “Alien”." in words
     assert "Alien The group's limits kept it out." in words
@@ -107,7 +107,7 @@ def test_the_club_sample_and_the_command_keep_to_one_talk_a_speaker(capsys):
         speakers.intersection(work.profile.tags[work.profile.goods.index(p)]) for p in picks
     ]
     assert len(set().union(*per_pick)) == len(picks)
-    assert "Without the limits" in text(open_page(work=work))
+    assert "Without the limits" in text(unfold(open_page(work=work), "How it is decided"))
 
     command = ["solve", str(SAMPLES / "made-up-club-speakers.csv"), "--budget", "1000", "--k", "8"]
     main([*command, "--at-most", "Speaker=1"])

@@ -6,7 +6,7 @@ import pytest
 from streamlit.elements.lib.mutable_expander_container import ExpanderContainer
 
 from pubgoods import InputError, Profile
-from pubgoods.model.history import History, Round, RoundScore
+from pubgoods.model.history import AgentInRound, History, Round
 from pubgoods.model.tags import Limit
 from pubgoods.settings import Settings
 from pubgoods.store import members, organiser, voter
@@ -155,7 +155,7 @@ def test_rows_that_stand_for_several_people_stay_behind():
 
 def test_a_grid_s_past_tags_and_limits_come_along():
     history = History(
-        (Round("", ("Old",), (RoundScore("Ana", 1, 0, 5, 0), RoundScore("Gone", 1, 5, 5, 5))),)
+        (Round("", ("Old",), (AgentInRound("Ana", 1, 0, 5, 0), AgentInRound("Gone", 1, 5, 5, 5))),)
     )
     grid = Profile([[1, 2, 3]], ["Ana"], ["Up", "Jaws", "Alien"], tags=[[], ["Horror"], ["Horror"]])
     settings = Settings(k=2, history=history, limits=(Limit("at_most", 1, "Horror"),))
@@ -207,7 +207,7 @@ def test_the_organiser_goes_to_the_next_round(anonymous, monkeypatch):
     assert ("Missed out: Cy. Away: Ben." in history) == (not anonymous)
     words = text(press(app, "Close the poll"))
     assert closed(link).explanation.result.selected == ("Jaws",)
-    assert ("It was Cy's turn." in words) == (not anonymous)
+    assert ("it leans towards Cy" in words) == (not anonymous)
     assert ("would show which is theirs" in words) == anonymous
     assert "Voter" not in words + history
 
@@ -226,7 +226,7 @@ def test_any_text_goes_through_the_organiser_s_pages():
     words = text(run(app))
     for given in (work.settings.title, *work.profile.agents, *work.profile.goods, *notes):
         assert " ".join(shown(one_line(given)).split()) in words
-    assert "A tie." in text(press(app, "Close the poll"))
+    assert "It was a tie" in text(press(app, "Close the poll"))
     assert "A tie." in text(open_page("polls", show=poll.id))
 
 

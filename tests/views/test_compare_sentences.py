@@ -13,11 +13,11 @@ from pubgoods.explain.question import Question
 from pubgoods.explain.sweep import step_at, sweep
 from pubgoods.settings import Settings
 from pubgoods.views.compare import growth, own, price, rules, tables
-from pubgoods.views.compare.lineup import Lineup
+from pubgoods.views.compare.comparison import Comparison
 from pubgoods.views.words import RULE_WORDS
 from tests.exhaustive import Case, at_least, picks
 from tests.explain.test_against_exhaustive_search import sparse_case
-from tests.scenes import a_case, scene_of_case
+from tests.groups import a_case, viewpoint_of_case
 from tests.ui.pages import plain_text
 from tests.views.claims import OPTIONS, SHARE, WHO, Facts, number, options, reads
 
@@ -46,9 +46,9 @@ def claim(pattern):
 class Known(Facts):
     """`lists` has each list that a sentence may name."""
 
-    def __init__(self, case, options, lineup):
-        self.lists = {rule: picks(result.selected) for rule, result in lineup.results.items()}
-        self.every_rule = list(lineup.results)
+    def __init__(self, case, options, comparison):
+        self.lists = {rule: picks(result.selected) for rule, result in comparison.results.items()}
+        self.every_rule = list(comparison.results)
         super().__init__(case, options, None, self.lists["total"])
         self.most = max(map(self.total, case.feasible))
 
@@ -351,45 +351,51 @@ def cases():
     yield Case([[100, 40, 60], [1, 10, 6]], k=1), usual | {"scale": "raw"}
 
 
-def check_the_rules(known, lineup, seen):
+def check_the_rules(known, comparison, seen):
     for rule in ("mnw", "leximin", "total"):
         assert known.lists[rule] in known.optima(rule)
-        tie = rules.ties(lineup, [rule])
+        tie = rules.ties(comparison, [rule])
         assert bool(tie) == (len(known.optima(rule)) > 1)
         known.check(tie, seen)
-    known.check([rules.lead(lineup), *rules.for_whom(lineup), *rules.earlier_rounds(lineup)], seen)
+    known.check(
+        [rules.lead(comparison), *rules.for_whom(comparison), *rules.earlier_rounds(comparison)],
+        seen,
+    )
 
 
-def check_the_price(known, lineup, seen):
-    question, results = lineup.question, list(lineup.results.values())
+def check_the_price(known, comparison, seen):
+    question, results = comparison.question, list(comparison.results.values())
     *_, found = frontier(question, results)
     found = with_known(question, found, results)
     known.lists["The fairest list"] = picks(found.points[-1].selected)
-    known.check([price.lead(lineup, found), *price.why_dearer(lineup, found)], seen)
+    known.check([price.lead(comparison, found), *price.why_dearer(comparison, found)], seen)
     for rule in known.every_rule:
         known.check(
-            [price.about(lineup, lineup.of(rule)), price.overpaid(lineup, found, rule)], seen
+            [price.about(comparison, comparison.of(rule)), price.overpaid(comparison, found, rule)],
+            seen,
         )
     for point in found.points:
         known.lists["This list"] = picks(point.selected)
-        entry = lineup.titled("This list", question.describe(point.selected))
-        known.check([price.about(lineup, entry), price.picked_by(lineup, point.selected)], seen)
+        entry = comparison.titled("This list", question.describe(point.selected))
+        known.check(
+            [price.about(comparison, entry), price.picked_by(comparison, point.selected)], seen
+        )
 
 
-def check_own_list(known, lineup, seen):
-    question, draw = lineup.question, random.Random(len(known.case.feasible))
+def check_own_list(known, comparison, seen):
+    question, draw = comparison.question, random.Random(len(known.case.feasible))
     known.lists["Your list"] = mine = draw.choice(known.case.feasible)
     check = judge(question, map(str, mine))
-    pair = lineup.titled("Your list", check.result), lineup.of(question.rule.name)
-    for said in ([own.lead(lineup, *pair)], own.for_whom(lineup, *pair)):
+    pair = comparison.titled("Your list", check.result), comparison.of(question.rule.name)
+    for said in ([own.lead(comparison, *pair)], own.for_whom(comparison, *pair)):
         known.ours = mine
         known.check(said, seen)
-    known.check([own.verdict(lineup, check)], seen)
+    known.check([own.verdict(comparison, check)], seen)
 
 
-def check_growth(known, lineup, seen):
-    question = lineup.question
-    now = step_at(question, lineup.results[question.rule.name])
+def check_growth(known, comparison, seen):
+    question = comparison.question
+    now = step_at(question, comparison.results[question.rule.name])
     others = (step for step in sweep(question) if step.limit != now.limit)
     steps = sorted([now, *others], key=lambda step: step.limit)
     words = "a budget of {:.4f}" if question.k is None else "{} picks"
@@ -402,32 +408,32 @@ def test_every_sentence_holds_under_exhaustive_search():
     for case, settings in cases():
         if not (case.agents and case.feasible):
             continue
-        question = scene_of_case(case, settings).explanation.question
-        lineup = Lineup(question, by_every_rule(question))
-        known = Known(case, settings, lineup)
+        question = viewpoint_of_case(case, settings).explanation.question
+        comparison = Comparison(question, by_every_rule(question))
+        known = Known(case, settings, comparison)
         for check in (check_the_rules, check_the_price, check_own_list, check_growth):
-            check(known, lineup, seen)
+            check(known, comparison, seen)
     assert [pattern.pattern for pattern in CLAIMS if pattern not in seen] == []
 
 
-def lineup_of(values, **settings):
+def comparison_of(values, **settings):
     question = Question(Profile(values), Settings(**settings))
-    return Lineup(question, by_every_rule(question))
+    return Comparison(question, by_every_rule(question))
 
 
 def test_leaving_people_out_does_not_win_on_nash_welfare():
-    lineup = lineup_of([[9, 1], [9, 1], [0, 1], [0, 0.5]], k=1)
-    entries = [lineup.of("mnw"), lineup.of("total")]
-    assert ["Nash welfare", "0.84", "–"] in tables.figure_rows(lineup, entries)
-    assert "only for the lists that leave the fewest" in " ".join(tables.terms(lineup, entries))
-    told = plain_text(tables.shares(lineup, entries))
+    comparison = comparison_of([[9, 1], [9, 1], [0, 1], [0, 0.5]], k=1)
+    entries = [comparison.of("mnw"), comparison.of("total")]
+    assert ["Nash welfare", "0.84", "–"] in tables.figure_rows(comparison, entries)
+    assert "only for the lists that leave the fewest" in " ".join(tables.terms(comparison, entries))
+    told = plain_text(tables.shares(comparison, entries))
     assert "Get nothing 0 2 Lowest share 11% 0% Points given up 80.6% none" in told
 
 
 def test_a_frontier_cut_short_does_not_call_fairness_free():
-    lineup = lineup_of([[2, 1], [3, 1]], k=1)
-    found = with_known(lineup.question, Frontier((), False), [lineup.plain.result])
-    assert price.lead(lineup, found).endswith(
+    comparison = comparison_of([[2, 1], [3, 1]], k=1)
+    found = with_known(comparison.question, Frontier((), False), [comparison.plain.result])
+    assert price.lead(comparison, found).endswith(
         "no list found in time does better for the worst-off."
     )
 

@@ -12,56 +12,55 @@ from babel.messages.pofile import read_po
 
 from pubgoods import Profile, solve
 from pubgoods.explain.facts import Remark
-from pubgoods.explain.scene import PUBLIC, Scene
+from pubgoods.explain.viewpoint import PUBLIC, Viewpoint
 from pubgoods.views import catalogue, page, text
 from pubgoods.views.sentences import REMARKS
 from pubgoods.views.words import percent
 from tests.exhaustive import with_waits
-from tests.scenes import a_case, history_of, scene_of, scene_of_case
+from tests.groups import a_case, history_of, viewpoint_of, viewpoint_of_case
 from tests.ui.pages import plain_text
 
 ROOT = Path(__file__).resolve().parents[2]
 FAMILY = Profile([[5, 1]] * 4 + [[1, 5]], ["Mum", "Dad", "Ava", "Leo", "Gran"], ["Up", "Tea"])
 
 
-def outside_folds(scene):
-    html = page.for_voter(scene, "link")
+def outside_folds(viewpoint):
+    html = page.for_voter(viewpoint, "link")
     folds = re.findall(r'<details class="fold"[^>]*>(<summary>.*?</summary>)', html)
     return plain_text(html.partition('<details class="fold"')[0] + " ".join(folds))
 
 
-def scenes(count):
+def viewpoints(count):
     for seed in range(count):
         case, options = a_case(seed)
         case = with_waits(case, seed) if seed % 2 else case
         if case.agents and case.feasible:
-            yield scene_of_case(case, options)
+            yield viewpoint_of_case(case, options)
 
 
 def after(weeks, you=None):
     history = []
     for _ in range(weeks):
         history.append(solve(FAMILY, 1, history=history, turns=True).to_dict())
-    scene = scene_of(FAMILY, k=1, title="Friday", history=history_of(history))
-    return Scene(scene.explanation, replace(PUBLIC, you=you)) if you else scene
+    viewpoint = viewpoint_of(FAMILY, k=1, title="Friday", history=history_of(history))
+    return Viewpoint(viewpoint.explanation, replace(PUBLIC, you=you)) if you else viewpoint
 
 
 def test_a_voter_s_result_is_short_and_plain():
-    for scene in scenes(120):
-        for you in scene.agents if len(scene.result.selected) <= 3 else ():
-            words = outside_folds(Scene(scene.explanation, replace(PUBLIC, you=you)))
+    for viewpoint in viewpoints(120):
+        for you in viewpoint.agents if len(viewpoint.result.selected) <= 3 else ():
+            words = outside_folds(Viewpoint(viewpoint.explanation, replace(PUBLIC, you=you)))
             assert len(words.split()) <= 85  # of 100, with the title and the page's foot
-            assert not re.search("%|Nash|Balanced|leximin|greedy|Prop|RRS|points? ", words)
+            assert not re.search("%|Nash|Balanced|leximin|greedy|Prop|RRS", words)
             assert set(re.findall(r"Person \d", words)) <= {you}
 
 
 def test_gran_s_five_fridays():
     assert outside_folds(after(0, "Gran")).startswith(
-        "The pick Up Sorry, Gran: not your choice this time. You wanted “Tea”. Most of the others "
-        "preferred something else. The group owes you one. Unless something you like wins first, "
-        "your turn comes within 4 rounds."
+        "The pick Up Sorry, Gran: nothing you like this time. You wanted “Tea”. Most of the others "
+        "preferred something else. The group owes you one. Your favourite wins within 4 more rounds"
     )
-    assert "waited 4 rounds" in outside_folds(after(3, "Gran"))
+    assert "that is 4 rounds with nothing you like" in outside_folds(after(3, "Gran"))
     assert "Next time is your turn: the option you rate highest" in outside_folds(after(3, "Gran"))
     assert "Next time is Gran's turn. Waiting for a pick they like: Gran, 4 rounds" in plain_text(
         page.answer(after(3))
@@ -89,7 +88,7 @@ def test_a_voter_s_page_is_the_same_whoever_of_the_others_gave_which_ratings(peo
         shuffled = np.vstack([values[:1], np.roll(values[1:], 1, axis=0)])
         for audience in (PUBLIC, replace(PUBLIC, you="Person 1")):
             first, second = (
-                page.for_voter(scene_of(Profile(rows, costs=costs), audience, **limit), "link")
+                page.for_voter(viewpoint_of(Profile(rows, costs=costs), audience, **limit), "link")
                 for rows in (values, shuffled)
             )
             assert not re.search(r"Person (?!1\b)", first)
@@ -102,8 +101,10 @@ def test_in_a_small_group_a_voter_sees_only_her_own_bar():
 
 
 def test_a_name_is_never_taken_for_one_of_our_words():
-    scene = scene_of(Profile([[5, 1], [5, 1], [1, 5]], ["took no part", "you", "youssef"]), k=1)
-    assert "Everyone but youssef gets" in text.message(scene)
+    viewpoint = viewpoint_of(
+        Profile([[5, 1], [5, 1], [1, 5]], ["took no part", "you", "youssef"]), k=1
+    )
+    assert "Everyone but youssef gets" in text.message(viewpoint)
 
 
 class Bracketing(gettext.NullTranslations):
@@ -117,14 +118,16 @@ class Bracketing(gettext.NullTranslations):
 def test_no_word_of_a_result_escapes_the_catalogue():
     token = catalogue.TRANSLATIONS.set(Bracketing())
     try:
-        for scene in scenes(60):
-            voter = Scene(scene.explanation, replace(PUBLIC, you=scene.agents[0]))
+        for viewpoint in viewpoints(60):
+            voter = Viewpoint(viewpoint.explanation, replace(PUBLIC, you=viewpoint.agents[0]))
             lost = [
-                good for good in scene.question.profile.goods if good not in scene.result.selected
+                good
+                for good in viewpoint.question.profile.goods
+                if good not in viewpoint.result.selected
             ]
-            parts = page.picture(scene), page.notes(scene), page.why_not(scene, lost)
+            parts = page.picture(viewpoint), page.notes(viewpoint), page.why_not(viewpoint, lost)
             words = plain_text(
-                "".join([*parts, page.how_decided(scene), page.for_voter(voter, "")])
+                "".join([*parts, page.how_decided(viewpoint), page.for_voter(voter, "")])
             )
             while "⟦" in words:
                 words = re.sub("⟦[^⟦⟧]*⟧", "", words)

@@ -7,7 +7,7 @@ from dataclasses import replace
 import pytest
 
 from pubgoods import InputError
-from pubgoods.model.history import Round, RoundScore
+from pubgoods.model.history import AgentInRound, Round
 from pubgoods.model.tags import Limit
 from pubgoods.store import members, organiser, rounds, voter
 from pubgoods.store.database import StoreError
@@ -70,7 +70,7 @@ def test_links_from_release_1_open(site):
     assert "2 of 3 saved" in films.page.text
     assert "Changed" not in films.page.text
     closed(EXPECTED["polls"][1]["link"])
-    assert all(words in talks.open().text for words in ("for Ana", "Bees", "Stars"))
+    assert all(words in talks.open().text for words in ("Ana, “", "Bees", "Stars"))
 
 
 def test_a_shared_phone_and_its_older_tab(site):
@@ -255,7 +255,7 @@ def test_the_picks_do_not_wait_for_slow_reasons(site, monkeypatch):
     go.set()
     closed(link)
     assert phone.state() != before
-    assert "Proved best" in phone.open().text
+    assert "No other list does better" in phone.open().text
 
 
 def test_everyone_sees_how_a_tie_was_settled_and_lots_are_drawn_once(site, monkeypatch):
@@ -319,7 +319,7 @@ def test_a_voter_sees_tags_limits_the_round_and_that_she_was_away(site):
     organiser.close(secret)
     done = closed(link)
     assert "You were away" in phone.open().text
-    scores = (RoundScore("someone", 1, 1, 1, 1),)
+    scores = (AgentInRound("someone", 1, 1, 1, 1),)
     rounds.record(secret, done.poll, Round("", ("Up", "Cars", "Jaws"), scores), again=False)
     assert "This is round 2." in phone.open().text
     assert "All that you rated has left the list." in phone.page.text

@@ -12,15 +12,15 @@ from pubgoods.ui.plain import say
 from pubgoods.ui.result_view import draw, fragment
 from pubgoods.views.charts import rules
 from pubgoods.views.compare import growth, tables
-from pubgoods.views.compare.lineup import Line
+from pubgoods.views.compare.comparison import Line
 from pubgoods.views.compare.rules import ties
 
 _MOST_TO_FOLLOW = 2_000
 
 
 def how_many(question: Question) -> None:
-    lineup = parts.every_rule(question)
-    now = step_at(question, lineup.results[question.rule.name])
+    comparison = parts.every_rule(question)
+    now = step_at(question, comparison.results[question.rule.name])
     lead, charts, below = st.container(), st.empty(), st.container()
     people = question.profile.agents[:_MOST_TO_FOLLOW]
     followed = st.selectbox("Follow one person", people, None, placeholder="Nobody", width=300)
@@ -51,8 +51,8 @@ def how_many(question: Question) -> None:
     show(swept)
     with below:
         notes = growth.small_print(question, steps, now, len({*points, now.limit}))
-        say(" ".join([growth.how_to_read(steps, lineup.scene.is_crowd), *notes]), "caption")
-        fragment(tables.paragraphs(ties(lineup, [question.rule.name])), "notes")
+        say(" ".join([growth.how_to_read(steps, comparison.viewpoint.is_crowd), *notes]), "caption")
+        fragment(tables.paragraphs(ties(comparison, [question.rule.name])), "notes")
 
 
 def _at_any_limit(question: Question) -> Question:

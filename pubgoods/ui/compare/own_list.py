@@ -11,7 +11,7 @@ from pubgoods.ui.compare import parts
 from pubgoods.ui.plain import say
 from pubgoods.ui.result_view import fragment
 from pubgoods.views.compare import own, rules, tables
-from pubgoods.views.compare.lineup import Lineup
+from pubgoods.views.compare.comparison import Comparison
 
 
 def own_list(question: Question) -> None:
@@ -33,30 +33,33 @@ def own_list(question: Question) -> None:
     def take(names: Sequence[str]) -> None:
         st.session_state[key] = list(names)
 
-    lineup = parts.every_rule(question)
+    comparison = parts.every_rule(question)
     if not chosen:
         say("Choose some options, and your list stands beside the rule's.", "info")
-        start = lineup.results[question.rule.name].selected
+        start = comparison.results[question.rule.name].selected
         st.button("Start from the rule's list", on_click=take, args=[start])
         return
-    _beside_the_rule(lineup, chosen, take)
+    _beside_the_rule(comparison, chosen, take)
 
 
 def _beside_the_rule(
-    lineup: Lineup, chosen: list[str], take: Callable[[Sequence[str]], None]
+    comparison: Comparison, chosen: list[str], take: Callable[[Sequence[str]], None]
 ) -> None:
-    question = lineup.question
-    own_entry = lineup.titled("Your list", question.describe(chosen))
-    rule_entry = lineup.of(question.rule.name)
+    question = comparison.question
+    own_entry = comparison.titled("Your list", question.describe(chosen))
+    rule_entry = comparison.of(question.rule.name)
     entries = own_entry, rule_entry
-    words = own.lead(lineup, own_entry, rule_entry), own.for_whom(lineup, own_entry, rule_entry)
+    words = (
+        own.lead(comparison, own_entry, rule_entry),
+        own.for_whom(comparison, own_entry, rule_entry),
+    )
     fragment(tables.headline(*words), "lead")
     tested = st.container(horizontal=True, vertical_alignment="center")
-    parts.beside_each_other(lineup, entries)
-    notes = rules.earlier_rounds(lineup) + rules.small_print(lineup, [question.rule.name])
+    parts.beside_each_other(comparison, entries)
+    notes = rules.earlier_rounds(comparison) + rules.small_print(comparison, [question.rule.name])
     fragment(tables.paragraphs(notes), "notes")
-    parts.in_full(lineup, own_entry)
-    parts.in_figures(lineup, entries)
+    parts.in_full(comparison, own_entry)
+    parts.in_figures(comparison, entries)
     check = answers.computed(
         parts.ruleless(question),
         ("judge", frozenset(chosen)),
@@ -65,6 +68,6 @@ def _beside_the_rule(
     )
     with tested:
         kind = "warning" if check.better else ""
-        fragment(tables.paragraphs([own.verdict(lineup, check)], kind), "verdict")
+        fragment(tables.paragraphs([own.verdict(comparison, check)], kind), "verdict")
         if check.better:
             st.button("Try that list", on_click=take, args=[check.better.selected])

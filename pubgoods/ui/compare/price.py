@@ -11,16 +11,18 @@ from pubgoods.ui.plain import say
 from pubgoods.ui.result_view import draw, fragment
 from pubgoods.views.charts.rules import trade_off
 from pubgoods.views.compare import price, rules, tables
-from pubgoods.views.compare.lineup import Line, Lineup
+from pubgoods.views.compare.comparison import Comparison, Line
 from pubgoods.views.words import RULE_WORDS
 
 _RULE_OF = {number: rule for rule, number in price.SIGNS.items()}
 
 
 def price_of_fairness(question: Question) -> None:
-    lineup = parts.every_rule(question)
-    known = [lineup.plain.result, *lineup.results.values()]
-    ruled = {rule: point_of(question, result.selected) for rule, result in lineup.results.items()}
+    comparison = parts.every_rule(question)
+    known = [comparison.plain.result, *comparison.results.values()]
+    ruled = {
+        rule: point_of(question, result.selected) for rule, result in comparison.results.items()
+    }
     lead = st.container()
     left, right = st.columns([3, 2], gap="large")
     chart = left.empty()
@@ -36,13 +38,14 @@ def price_of_fairness(question: Question) -> None:
         found = answers.computed(parts.ruleless(question), "frontier", work)
         found = with_known(question, found, known)
         fragment(
-            tables.headline(price.lead(lineup, found), price.why_dearer(lineup, found)), "lead"
+            tables.headline(price.lead(comparison, found), price.why_dearer(comparison, found)),
+            "lead",
         )
     points, key = found.points, f"point-{hash(found.points)}"
     # A chart reports no second click on what it has selected, so the box starts it afresh.
     chart_key = f"{key}-chart-{st.session_state.get('chosen_in_box', 0)}"
 
-    most = lineup.plain.payoffs.total
+    most = comparison.plain.payoffs.total
 
     def clicked() -> None:
         for hit in st.session_state[chart_key]["selection"]["click"]:
@@ -72,21 +75,28 @@ def price_of_fairness(question: Question) -> None:
             filter_mode=None,
         )
         about = st.container()
-        say(price.how_to_read(lineup, found), "caption")
-    _the_list(lineup, found, chosen, about)
+        say(price.how_to_read(comparison, found), "caption")
+    _the_list(comparison, found, chosen, about)
 
 
-def _the_list(lineup: Lineup, found: Frontier, chosen: int, about: DeltaGenerator) -> None:
+def _the_list(comparison: Comparison, found: Frontier, chosen: int, about: DeltaGenerator) -> None:
     if rule := _RULE_OF.get(chosen):
-        entry, why = lineup.of(rule), price.overpaid(lineup, found, rule)
+        entry, why = comparison.of(rule), price.overpaid(comparison, found, rule)
     else:
-        result = lineup.question.describe(found.points[chosen].selected)
-        entry, why = lineup.titled("This list", result), price.picked_by(lineup, result.selected)
+        result = comparison.question.describe(found.points[chosen].selected)
+        entry, why = (
+            comparison.titled("This list", result),
+            price.picked_by(comparison, result.selected),
+        )
     with about:
-        lines = [Line(words) for words in (price.about(lineup, entry), why) if words]
+        lines = [Line(words) for words in (price.about(comparison, entry), why) if words]
         fragment(tables.paragraphs(lines, ""), "about")
-    entries = [entry] if entry.payoffs.same_list(lineup.plain.payoffs) else [entry, lineup.plain]
-    parts.beside_each_other(lineup, entries)
-    notes = rules.earlier_rounds(lineup) + rules.small_print(lineup, list(lineup.results))
+    entries = (
+        [entry] if entry.payoffs.same_list(comparison.plain.payoffs) else [entry, comparison.plain]
+    )
+    parts.beside_each_other(comparison, entries)
+    notes = rules.earlier_rounds(comparison) + rules.small_print(
+        comparison, list(comparison.results)
+    )
     fragment(tables.paragraphs(notes), "notes")
-    parts.in_full(lineup, entry)
+    parts.in_full(comparison, entry)

@@ -7,10 +7,10 @@ from pubgoods.views.compare import rules, tables
 
 
 def side_by_side(question: Question) -> None:
-    lineup = parts.every_rule(question)
-    fragment(tables.headline(rules.lead(lineup), rules.for_whom(lineup)), "lead")
-    fragment(tables.paragraphs(rules.earlier_rounds(lineup), "warning"), "past")
-    parts.beside_each_other(lineup, lineup.entries)
-    notes = rules.left_out(lineup) + rules.small_print(lineup, list(lineup.results))
+    comparison = parts.every_rule(question)
+    fragment(tables.headline(rules.lead(comparison), rules.for_whom(comparison)), "lead")
+    fragment(tables.paragraphs(rules.earlier_rounds(comparison), "warning"), "past")
+    parts.beside_each_other(comparison, comparison.entries)
+    notes = rules.left_out(comparison) + rules.small_print(comparison, list(comparison.results))
     fragment(tables.paragraphs(notes), "notes")
-    parts.in_figures(lineup, [lineup.of(rule) for rule in lineup.results])
+    parts.in_figures(comparison, [comparison.of(rule) for rule in comparison.results])

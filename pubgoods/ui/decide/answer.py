@@ -6,7 +6,7 @@ from functools import partial
 import streamlit as st
 
 from pubgoods.explain.explanation import Explanation
-from pubgoods.explain.scene import Audience, Scene
+from pubgoods.explain.viewpoint import Audience, Viewpoint
 from pubgoods.model import Result
 from pubgoods.ui import answers, edits, lazy
 from pubgoods.ui.components import scroll_up
@@ -36,8 +36,8 @@ class Answer:
                 return
             self.result = answers.chosen(work.question)
             with answers.explaining(work.question, self.result) as explanation:
-                scene = Scene(explanation, _CAN_ACT)
-                fragment(page.answer(scene) + page.chart(scene), "answer")
+                viewpoint = Viewpoint(explanation, _CAN_ACT)
+                fragment(page.answer(viewpoint) + page.chart(viewpoint), "answer")
 
     def show_rest(self) -> None:
         work, result = self.work, self.result
@@ -53,11 +53,14 @@ class Answer:
                     st.button("Undo", on_click=work.undo, type="tertiary", icon=":material/undo:")
             if result and result.agents:
                 with answers.explaining(work.question, result) as explanation:
-                    scene, on_press = Scene(explanation, _CAN_ACT), partial(act, work, explanation)
+                    viewpoint, on_press = (
+                        Viewpoint(explanation, _CAN_ACT),
+                        partial(act, work, explanation),
+                    )
                     with notes:
-                        fragment(page.notes(scene), "notes", on_press)
+                        fragment(page.notes(viewpoint), "notes", on_press)
                     with st.container(key="folds", gap=None):
-                        folds(scene, on_press)
+                        folds(viewpoint, on_press)
 
 
 def act(work: Workspace, explanation: Explanation, do: str, value: int) -> None:

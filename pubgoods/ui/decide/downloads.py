@@ -8,7 +8,7 @@ import streamlit as st
 
 from pubgoods import formats
 from pubgoods.explain.question import Question
-from pubgoods.explain.scene import OWNER, PUBLIC, Scene
+from pubgoods.explain.viewpoint import OWNER, PUBLIC, Viewpoint
 from pubgoods.model import Profile, Result
 from pubgoods.model.limits import MAX_AGENTS
 from pubgoods.model.tags import quotas_of
@@ -59,12 +59,15 @@ def share_result(question: Question, result: Result, may_name: bool = True) -> N
     title = question.settings.title
     named = may_name and st.toggle("With names", True)
     with answers.explaining(question, result) as explanation:
-        scene = Scene(explanation, OWNER if named else PUBLIC)
-        st.text(message := text.message(scene))
+        viewpoint = Viewpoint(explanation, OWNER if named else PUBLIC)
+        st.text(message := text.message(viewpoint))
         fragment(page.share_button("Send this", message, is_main=True), "send")
         with st.container(horizontal=True):
             _offer(
-                "Picture", lambda: {"html": page.picture(scene), "css": page.STYLE}, title, ".png"
+                "Picture",
+                lambda: {"html": page.picture(viewpoint), "css": page.STYLE},
+                title,
+                ".png",
             )
             if named:
                 download("CSV", lambda: formats.result_csv(result), title, "-result.csv")

@@ -178,7 +178,7 @@ def _adding(work: Workspace, label: str, change: Callable[..., Profile]) -> None
 
 def _people(work: Workspace) -> None:
     profile, state, turn = work.profile, st.session_state, work.editor_key
-    if not rounds.shows_attendance(work):
+    if not rounds.shows_who_is_here(work):
         rounds.who_is_here(work)
     _adding(work, "Add a person", edits.with_people)
     name = st.selectbox("Change a person", profile.agents, key=f"person-{turn}")

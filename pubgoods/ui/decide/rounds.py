@@ -14,7 +14,7 @@ from pubgoods.ui.workspace import Workspace
 _SMALL_GROUP = 12
 
 
-def shows_attendance(work: Workspace) -> bool:
+def shows_who_is_here(work: Workspace) -> bool:
     """A small group that meets again, or has someone away, sees who is here without looking."""
     history = work.settings.history
     return bool(history.rounds or history.away) and len(work.profile.agents) <= _SMALL_GROUP
@@ -24,7 +24,7 @@ def who_is_here(work: Workspace) -> None:
     def keep(away: tuple[str, ...]) -> None:
         work.settings = work.settings.with_away(away)
 
-    on_guest = partial(st.session_state.update, guest=True) if shows_attendance(work) else None
+    on_guest = partial(st.session_state.update, guest=True) if shows_who_is_here(work) else None
     rounds.tick_people("Here:", work.profile.agents, work.settings.history.away, keep, on_guest)
     if st.session_state.pop("guest", False):
         _guest(work)

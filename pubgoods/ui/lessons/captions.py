@@ -56,7 +56,7 @@ def prop_without_rrs(result: Result) -> str:
     for agent in result.agents:
         if agent.meets["prop"] and not agent.meets["rrs"]:
             return (
-                f"{isolated(agent.name)} gets {points(agent.utility)}, which reaches Prop, yet their "
+                f"{isolated(agent.name)} gets {points(agent.utility)}, which reaches Prop, but "
                 f"own picks would bring {written(agent.rrs)}. Prop secures only 1/n of RRS "
                 "(Lemma 11)."
             )

@@ -9,7 +9,7 @@ from pubgoods.explain import answer, method
 from pubgoods.explain.explanation import Explanation
 from pubgoods.explain.facts import Fact
 from pubgoods.explain.question import Question
-from pubgoods.explain.scene import Scene
+from pubgoods.explain.viewpoint import Viewpoint
 from pubgoods.model import InputError, Profile, Result
 from pubgoods.model.numbers import plain_list, written
 from pubgoods.settings import Settings
@@ -43,11 +43,11 @@ def tell_tie(question: Question, result: Result) -> None:
     """Or that the answer is not proved, and so a tie cannot be known."""
     with answers.explaining(question, result) as explanation:
         is_unproved = result.status == "time_limit"
-        _tell(method.proof(result) if is_unproved else answer.tie(Scene(explanation)))
+        _tell(method.proof(result) if is_unproved else answer.tie(Viewpoint(explanation)))
 
 
 def tell_not_counted(question: Question) -> None:
-    _tell(answer.not_counted(Scene(Explanation(question, question.describe(())))))
+    _tell(answer.not_counted(Viewpoint(Explanation(question, question.describe(())))))
 
 
 def _tell(fact: Fact | None) -> None:

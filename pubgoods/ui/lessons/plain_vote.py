@@ -4,7 +4,7 @@ import streamlit as st
 
 from pubgoods.explain.answer import why_fair
 from pubgoods.explain.question import Question
-from pubgoods.explain.scene import Scene
+from pubgoods.explain.viewpoint import Viewpoint
 from pubgoods.model import Result
 from pubgoods.ui import answers
 from pubgoods.ui.lessons import inputs, kit
@@ -35,12 +35,12 @@ def _teach(example: Example) -> Question:
         question = kit.asked(example.profile, example.k)
         result = answers.solved(question)
         with answers.explaining(question, result) as explanation:
-            scene, plain, tied = (
-                Scene(explanation),
+            viewpoint, plain, tied = (
+                Viewpoint(explanation),
                 explanation.plain.selected,
                 explanation.plain_vote.tied,
             )
-            words = paragraph(why_fair(scene))
+            words = paragraph(why_fair(viewpoint))
         say(f"{RULE_WORDS['total'].name}: {picks(plain)}", "heading")
         if tied:
             say(_TIE, "caption")

@@ -5,7 +5,6 @@ from itertools import compress
 import streamlit as st
 
 from pubgoods.explain.question import Question
-from pubgoods.explain.scene import swap
 from pubgoods.model.errors import counted
 from pubgoods.rules import RULES
 from pubgoods.theory.private import solve_private
@@ -18,7 +17,6 @@ from pubgoods.ui.lessons.course import Lesson
 from pubgoods.ui.lessons.example import DIALS, Case, Example, ratings
 from pubgoods.ui.plain import say, table
 from pubgoods.ui.result_view import show_chart
-from pubgoods.views.sentences import sentence
 from pubgoods.views.words import RULE_WORDS, shown
 
 _STEPS = ("1: Translate", "2: Solve", "3: Carry back")
@@ -124,8 +122,7 @@ def _public(example: Example, settings: dict[str, str], step: int) -> Question:
         kit.points_key()
         kit.tell_not_counted(question)
     if others := [s for s in (direct.selected, *direct.ties) if set(s) != set(steps.selected)]:
-        other = sentence(swap(result.selected, others[0]))
-        say(f"A tie, in which the first found is kept. {other}", "caption")
+        say(f"A tie, in which the first found is kept: {picks(others[0])} is as good.", "caption")
     return question
 
 

@@ -6,7 +6,7 @@ from html import escape
 import streamlit as st
 
 from pubgoods.explain import answer
-from pubgoods.explain.scene import PUBLIC, Scene
+from pubgoods.explain.viewpoint import PUBLIC, Viewpoint
 from pubgoods.model import InputError
 from pubgoods.store import voter
 from pubgoods.store.poll import Poll
@@ -56,31 +56,31 @@ def _open(poll: Poll) -> str:
 def _closed(poll: Poll) -> str:
     job = closing.job(poll, visitor.address())
     try:
-        scene = Scene(job.explained.result(_REFRESH / 2).explanation, PUBLIC)
+        viewpoint = Viewpoint(job.explained.result(_REFRESH / 2).explanation, PUBLIC)
     except TimeoutError:
         return _paragraph("The poll is closed. The result is being worked out.", "lead")
     except InputError as error:
         return _paragraph(f"The poll is closed, and has no result. {error}", "lead")
-    said = [*answer.why_fair(scene), *answer.doubts(scene)]
+    said = [*answer.why_fair(viewpoint), *answer.doubts(viewpoint)]
     lead, *more = [_LONG_NAME.sub(r"“\1…\2”", worded(fact)) for fact in said] or [""]
     length = len(lead) + sum(map(len, more))
     size = " longest" if length > 550 else " long" if length > 330 else ""
     return (
-        f'<div class="outcome"><div>{_picks(scene)}</div><div class="reasons{size}">'
+        f'<div class="outcome"><div>{_picks(viewpoint)}</div><div class="reasons{size}">'
         f"{_paragraph(lead, 'lead')}{''.join(map(_paragraph, more))}"
         f'<div class="scan">{links.qr_image(voting_path(poll.id))}'
         "<p>Scan for your own result, and the reasons.</p></div></div></div>"
     )
 
 
-def _picks(scene: Scene) -> str:
+def _picks(viewpoint: Viewpoint) -> str:
     """The more there are, the smaller they get: nobody can scroll a wall."""
-    picks = scene.result.selected
+    picks = viewpoint.result.selected
     size = next(most for most in (5, 10, 24, _MOST_PICKS) if min(len(picks), _MOST_PICKS) <= most)
     items = "".join(f"<li>{text_html(name)}</li>" for name in picks[:_MOST_PICKS])
     rest = f"And {len(picks) - _MOST_PICKS:,} more. " * (len(picks) > _MOST_PICKS)
-    spent = worded(money) if (money := answer.spent(scene)) else ""
-    title = f"<h2>{escape(picks_title(scene))}</h2>" if picks else ""
+    spent = worded(money) if (money := answer.spent(viewpoint)) else ""
+    title = f"<h2>{escape(picks_title(viewpoint))}</h2>" if picks else ""
     return f'{title}<ol class="up-to-{size}">{items}</ol>{_paragraph(rest + spent)}'
 
 

@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import streamlit as st
 
-from pubgoods.explain.scene import OWNER, PUBLIC, Scene
+from pubgoods.explain.viewpoint import OWNER, PUBLIC, Viewpoint
 from pubgoods.model import InputError
 from pubgoods.model.errors import counted
 from pubgoods.model.history import NO_HISTORY
@@ -46,22 +46,22 @@ def show_outcome(secret: str, poll: Poll) -> None:
         if not _would_tell(closed):
             explore(secret, poll, "Compare the rules", "compare")
         rounds.next_round_button(secret, closed)
-    scene = Scene(closed.explanation, PUBLIC if _would_tell(closed) else OWNER)
+    viewpoint = Viewpoint(closed.explanation, PUBLIC if _would_tell(closed) else OWNER)
     left, right = st.columns(2, gap="large")
     with left:
         if not job.explained.done():
             with (quick := st.empty()), st.container():
-                fragment(page.picks(scene), "picks-alone")
+                fragment(page.picks(viewpoint), "picks-alone")
                 with st.spinner("Working out the reasons…"):
                     job.explained.result()
             quick.empty()
-        fragment(page.answer(scene) + page.notes(scene), "answer")
-        _settle_tie(secret, closed, scene)
+        fragment(page.answer(viewpoint) + page.notes(viewpoint), "answer")
+        _settle_tie(secret, closed, viewpoint)
     with right:
-        fragment(page.chart(scene), "chart")
-        if scene.agents:
+        fragment(page.chart(viewpoint), "chart")
+        if viewpoint.agents:
             with st.container(key="folds", gap=None):
-                folds(scene)
+                folds(viewpoint)
 
 
 def _would_tell(closed: Closed) -> bool:
@@ -94,7 +94,7 @@ def _send(closed: Closed) -> None:
     share_result(closed.explanation.question, closed.explanation.result, may_name=False)
 
 
-def _settle_tie(secret: str, closed: Closed, scene: Scene) -> None:
+def _settle_tie(secret: str, closed: Closed, viewpoint: Viewpoint) -> None:
     if not (lists := closed.tied_lists):
         return
     with st.container(border=True):
@@ -103,7 +103,7 @@ def _settle_tie(secret: str, closed: Closed, scene: Scene) -> None:
             "Another list that is exactly as good",
             lists[1:],
             0,
-            lambda other: quoted(scene.swap(other).added or other, 8),
+            lambda other: quoted(viewpoint.swap(other).added or other, 8),
         )
         with st.container(horizontal=True):
             taking = st.button("Use this list")

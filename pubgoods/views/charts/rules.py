@@ -11,8 +11,8 @@ import numpy as np
 import pandas as pd
 
 from pubgoods.explain.frontier import Point
-from pubgoods.explain.scene import MOST_BARS
 from pubgoods.explain.sweep import Step
+from pubgoods.explain.viewpoint import MOST_BARS
 from pubgoods.model.numbers import written
 from pubgoods.rules import BASELINE
 from pubgoods.views.charts import (
@@ -27,7 +27,7 @@ from pubgoods.views.charts import (
     spec_of,
     tips,
 )
-from pubgoods.views.compare.lineup import Entry
+from pubgoods.views.compare.comparison import Entry
 from pubgoods.views.compare.price import SIGNS, point_label
 from pubgoods.views.words import RULE_WORDS, people, percent
 

@@ -9,7 +9,7 @@ from pubgoods.explain.answer import pick
 from pubgoods.explain.figures import figures
 from pubgoods.model.errors import counted
 from pubgoods.model.numbers import written
-from pubgoods.views.compare.lineup import Entry, Line, Lineup, apart, given_up
+from pubgoods.views.compare.comparison import Comparison, Entry, Line, apart, given_up
 from pubgoods.views.page import section
 from pubgoods.views.share_chart import label
 from pubgoods.views.text import remark
@@ -49,7 +49,7 @@ def paragraphs(lines: Sequence[Line], kind: str = "small") -> str:
     return _section("paragraphs", lines, kind)
 
 
-def options(lineup: Lineup, entries: Sequence[Entry]) -> str:
+def options(comparison: Comparison, entries: Sequence[Entry]) -> str:
     """The options on which the lists differ, with those that all have folded away."""
     lists = [set(entry.payoffs.selected) for entry in entries]
     picked = dict.fromkeys(name for entry in entries for name in entry.payoffs.selected)
@@ -61,7 +61,7 @@ def options(lineup: Lineup, entries: Sequence[Entry]) -> str:
         Row(
             shown(name),
             [Cell("✓", 1) if name in each else Cell("") for each in lists],
-            remark(pick(lineup.scene, name)),
+            remark(pick(comparison.viewpoint, name)),
         )
         for name in listed[:_MOST_OPTIONS]
     ]
@@ -73,25 +73,25 @@ def options(lineup: Lineup, entries: Sequence[Entry]) -> str:
     return _section("options", title, entries, rows, more, fold, shared)
 
 
-def shares(lineup: Lineup, entries: Sequence[Entry]) -> str:
+def shares(comparison: Comparison, entries: Sequence[Entry]) -> str:
     """How the worst-off fare and at what price, above each person's share if they are few."""
-    scene, each = lineup.scene, [entry.payoffs for entry in entries]
+    viewpoint, each = comparison.viewpoint, [entry.payoffs for entry in entries]
     rows = [
         Row(
-            label(scene.result.agents[agent]),
+            label(viewpoint.result.agents[agent]),
             [
                 Cell(percent(f.shares[agent]), f.shares[agent], _move(f.utilities[agent], last))
                 for f in each
             ],
         )
-        for agent, last in enumerate(() if scene.is_crowd else each[-1].utilities)
+        for agent, last in enumerate(() if viewpoint.is_crowd else each[-1].utilities)
     ]
     sums = {}
     if any(f.unserved for f in each):
         sums["Get nothing"] = [f"{f.unserved:,}" for f in each]
     if not all(f.unserved for f in each):
         sums["Lowest share"] = apart([f.lowest for f in each])
-    sums["Points given up"] = [given_up(f.total, lineup.plain.payoffs.total) for f in each]
+    sums["Points given up"] = [given_up(f.total, comparison.plain.payoffs.total) for f in each]
     key = "Points given up are a part of the plain vote's total."
     if any(cell.move for row in rows for cell in row.cells):
         key = f"↑ and ↓ are more and less than in the last column. {key}"
@@ -102,7 +102,7 @@ def _move(here: int, there: int) -> int:
     return int(here > there) - int(here < there)
 
 
-def figure_rows(lineup: Lineup, entries: Sequence[Entry]) -> list[list[str]]:
+def figure_rows(comparison: Comparison, entries: Sequence[Entry]) -> list[list[str]]:
     rated, fewest = [figures(e.result) for e in entries], min(e.payoffs.unserved for e in entries)
     welfare = (
         written(each.nash_welfare, 2) if entry.payoffs.unserved == fewest else "–"
@@ -118,11 +118,14 @@ def figure_rows(lineup: Lineup, entries: Sequence[Entry]) -> list[list[str]]:
         [f"Reach {words.name}", *(f"{each.meeting[notion]:,} of {each.people:,}" for each in rated)]
         for notion, words in NOTION_WORDS.items()
     ]
-    if lineup.question.budget is not None:
+    if comparison.question.budget is not None:
         rows.append(
             [
                 "Spent",
-                *(money(entry.result.cost, lineup.question.settings.currency) for entry in entries),
+                *(
+                    money(entry.result.cost, comparison.question.settings.currency)
+                    for entry in entries
+                ),
             ]
         )
     return [
@@ -131,7 +134,7 @@ def figure_rows(lineup: Lineup, entries: Sequence[Entry]) -> list[list[str]]:
     ]
 
 
-def terms(lineup: Lineup, entries: Sequence[Entry]) -> list[str]:
+def terms(comparison: Comparison, entries: Sequence[Entry]) -> list[str]:
     """What the rules do, and what the figures mean."""
     rules = [RULE_WORDS[rule] for entry in entries for rule in entry.rules]
     welfare = (
@@ -143,7 +146,7 @@ def terms(lineup: Lineup, entries: Sequence[Entry]) -> list[str]:
             "then raise it, so it is given only for the lists that leave the fewest with nothing, "
             "which is what Balanced asks first."
         )
-    if lineup.question.instance.earlier.any():
+    if comparison.question.instance.earlier.any():
         welfare += " It is of this round alone, while Balanced counts earlier rounds too."
     return [*(words.how for words in rules), welfare, _MARKS]
 

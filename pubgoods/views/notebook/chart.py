@@ -5,7 +5,7 @@ from typing import Any
 import altair as alt
 import numpy as np
 
-from pubgoods.explain.scene import MOST_BARS
+from pubgoods.explain.viewpoint import MOST_BARS
 from pubgoods.model.result import NOTIONS, AgentResult, Result
 from pubgoods.views.charts import COLOURS, IN_ORDER, PERCENT, agents_at, tips
 from pubgoods.views.words import NOTION_WORDS, SHARE, percent, shown

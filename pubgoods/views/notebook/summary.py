@@ -4,7 +4,7 @@ from html import escape
 
 from pubgoods.explain import facts
 from pubgoods.explain.method import proof
-from pubgoods.explain.scene import MOST_BARS, swap
+from pubgoods.explain.viewpoint import MOST_BARS, swap
 from pubgoods.model import Result
 from pubgoods.model.errors import counted
 from pubgoods.views import page

@@ -5,9 +5,9 @@ from dataclasses import replace
 
 from pubgoods.explain.explanation import Explanation
 from pubgoods.explain.question import Question
-from pubgoods.explain.scene import OWNER, Scene
+from pubgoods.explain.viewpoint import OWNER, Viewpoint
 from pubgoods.model.changes import changed
-from pubgoods.model.history import History, Round, RoundScore
+from pubgoods.model.history import AgentInRound, History, Round
 from pubgoods.model.tags import limits_of
 from pubgoods.settings import Settings
 from tests.exhaustive import random_case, with_blanks, with_history, with_limits
@@ -17,9 +17,9 @@ RULES = (
 )
 
 
-def scene_of(profile, audience=OWNER, **settings):
+def viewpoint_of(profile, audience=OWNER, **settings):
     question = Question(profile, Settings(**settings))
-    return Scene(Explanation(question, question.solve()), audience)
+    return Viewpoint(Explanation(question, question.solve()), audience)
 
 
 def a_case(seed):
@@ -39,15 +39,15 @@ def a_case(seed):
 def history_of(entries):
     def score(agent):
         figures = (agent[key] for key in ("name", "count", "utility", "ideal"))
-        return RoundScore(*figures, 0, agent.get("waited", 0))
+        return AgentInRound(*figures, 0, agent.get("waited", 0))
 
     return History(tuple(Round("", (), tuple(map(score, each["agents"]))) for each in entries))
 
 
-def scene_of_case(case, options):
+def viewpoint_of_case(case, options):
     marks = {name: case.arguments[name] for name in ("include", "exclude")}
     profile = changed(case.profile, **marks, quotas=case.quotas)
-    return scene_of(
+    return viewpoint_of(
         changed(profile, quotas=()),
         k=case.k,
         budget=case.budget,

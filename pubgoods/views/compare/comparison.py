@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from pubgoods.explain.explanation import Explanation
 from pubgoods.explain.payoffs import Payoffs, payoffs_of
 from pubgoods.explain.question import Question
-from pubgoods.explain.scene import Scene
+from pubgoods.explain.viewpoint import Viewpoint
 from pubgoods.model import Result
 from pubgoods.model.errors import counted, listed
 from pubgoods.model.lazy import lazy
@@ -76,15 +76,15 @@ class Entry:
 
 
 @dataclass(frozen=True, eq=False)
-class Lineup:
+class Comparison:
     """Every rule's answer to one question."""
 
     question: Question
     results: Mapping[str, Result]
 
     @lazy
-    def scene(self) -> Scene:
-        return Scene(Explanation(self.question, self.results[BASELINE.name]))
+    def viewpoint(self) -> Viewpoint:
+        return Viewpoint(Explanation(self.question, self.results[BASELINE.name]))
 
     @lazy
     def entries(self) -> list[Entry]:
@@ -117,9 +117,9 @@ class Lineup:
 
     def who(self, agents: Mask) -> Who:
         """By name if they are few, and otherwise by number."""
-        found = [self.scene.result.agents[agent] for agent in agents.nonzero()[0]]
+        found = [self.viewpoint.result.agents[agent] for agent in agents.nonzero()[0]]
         is_many = len(found) > _MOST_NAMED
-        named = [] if is_many and self.scene.is_crowd else found[: _MOST_NAMED - is_many]
+        named = [] if is_many and self.viewpoint.is_crowd else found[: _MOST_NAMED - is_many]
         parts = [label(agent) for agent in named]
         if rest := sum(agent.count for agent in found[len(named) :]):
             parts.append(counted(rest, "other") if parts else people(rest))

@@ -32,7 +32,7 @@ PUBLIC = Audience(sees_ratings=False)  # for one voter: `replace(PUBLIC, you=…
 
 
 @dataclass(frozen=True, eq=False)
-class Scene:
+class Viewpoint:
     """Its arrays follow the agents of the result."""
 
     explanation: Explanation
