@@ -227,7 +227,7 @@ def test_any_text_goes_through_the_organiser_s_pages():
     for given in (work.settings.title, *work.profile.agents, *work.profile.goods, *notes):
         assert " ".join(shown(one_line(given)).split()) in words
     assert "It was a tie" in text(press(app, "Close the poll"))
-    assert "A tie." in text(open_page("polls", show=poll.id))
+    assert "It was a tie" in text(open_page("polls", show=poll.id))
 
 
 @pytest.mark.parametrize(

@@ -10,7 +10,8 @@ from pubgoods.views.words import money, percents, quoted
 def lead(comparison: Comparison, own: Entry, rule: Entry) -> str:
     own_list, rule_list = own.payoffs, rule.payoffs
     if own_list.same_list(rule_list):
-        return f"{opening(rule.who)} picks your list too. It leaves {comparison.worst_off_in(own_list)}."
+        left = comparison.worst_off_in(own_list)
+        return f"{opening(rule.who)} picks your list too. It leaves {left}."
     here, there = percents(own_list.lowest, rule_list.lowest)
     return (
         f"Your list leaves {comparison.worst_off_in(own_list, here)}. "
