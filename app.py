@@ -6,13 +6,14 @@ from starlette.middleware import Middleware
 from pubgoods.paths import SHELL
 from pubgoods.ui import serving
 from pubgoods.ui.offline import stay_offline
-from pubgoods.web import rate
+from pubgoods.web import site
 from pubgoods.web.compression import CompressedScripts
+from pubgoods.web.punctuation import TrimmedLinks
 
 stay_offline()
 app = st.App(  # `streamlit run` looks for this very call
     SHELL,
     lifespan=serving.lifespan,
-    routes=[rate.route(serving.prefix())],
-    middleware=[Middleware(CompressedScripts)],
+    routes=site.routes(serving.prefix()),
+    middleware=[Middleware(TrimmedLinks), Middleware(CompressedScripts)],
 )

@@ -40,6 +40,7 @@ READING = (
 FLAGS = {
     "app": "--port --share",
     "backup": "",
+    "new-link": "",
     "read": READING,
     "solve": "--k --budget --rule --scale --ensure-rrs --include --exclude --time-limit --method "
     f"--ties --blanks --history --turns --at-most --at-least {READING}",

@@ -11,7 +11,7 @@ from typing import Any
 
 from pubgoods.cli import report
 from pubgoods.cli.arguments import parser
-from pubgoods.cli.server import serve
+from pubgoods.cli.server import new_organiser_link, serve
 from pubgoods.explain.explanation import Explanation
 from pubgoods.explain.question import Question
 from pubgoods.formats import Corrections, Reading, load, understand_all
@@ -35,7 +35,13 @@ def main(arguments: Sequence[str] | None = None) -> int:
         given = parser().parse_args(arguments)
         if given.command == "app":
             return serve(given.port, given.share)
-        commands = {"solve": _solve, "read": _read, "backup": _backup, "restore": _restore}
+        commands = {
+            "solve": _solve,
+            "read": _read,
+            "backup": _backup,
+            "restore": _restore,
+            "new-link": _new_link,
+        }
         print(commands[given.command](given), flush=True)
     except InputError as error:
         print(f"pubgoods: {report.refusal(error)}", file=sys.stderr)
@@ -56,6 +62,10 @@ def _restore(given: argparse.Namespace) -> str:
     kept = restore(Path(given.file))
     news = f"Restored {given.file} to {database_path()}."
     return report.printable(f"{news} What was there is kept as {kept}." if kept else news)
+
+
+def _new_link(given: argparse.Namespace) -> str:
+    return report.printable(new_organiser_link(given.poll))
 
 
 def _read(given: argparse.Namespace) -> str:

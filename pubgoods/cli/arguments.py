@@ -26,7 +26,7 @@ class _Parser(argparse.ArgumentParser):
 
 def parser() -> argparse.ArgumentParser:
     top = _Parser("pubgoods", "Rate some options as a group and get a fair choice of them.")
-    names = "app|solve|read|backup|restore"
+    names = "app|solve|read|backup|restore|new-link"
     commands = top.add_subparsers(dest="command", required=True, metavar=names)
 
     add = commands.add_parser("app", help="start the app").add_argument
@@ -68,6 +68,9 @@ def parser() -> argparse.ArgumentParser:
 
     add = commands.add_parser("restore", help="go back to a backup, at any time").add_argument
     add("file", metavar="FILE", help="the backup; it is checked, and what it replaces is kept")
+
+    add = commands.add_parser("new-link", help="replace a poll's lost organiser link").add_argument
+    add("poll", metavar="LINK", help="the link that voters use, or the id in it")
     return top
 
 

@@ -1,13 +1,16 @@
-"""Starting the app, for this machine alone or for the local network."""
+"""For whoever runs the app: starting it, and replacing an organiser's lost link."""
 
 import os
+import re
 import socket
 import subprocess
 import sys
 
 from pubgoods.model import InputError
 from pubgoods.paths import APP_ROOT
+from pubgoods.store import organiser, voter
 from pubgoods.web import network
+from pubgoods.web.links import organiser_path, public_url
 
 
 def serve(port: int | None, share: bool) -> int:
@@ -29,6 +32,16 @@ def server_command(port: int | None, share: bool) -> list[str]:
     if share and not os.environ.get("PUBGOODS_URL"):
         command += ["--browser.serverAddress", _likeliest() if address == "0.0.0.0" else address]
     return command + ["--", "--open-browser"] * _someone_is_watching()
+
+
+def new_organiser_link(voters_link: str) -> str:
+    """The earlier link stops working. The title is there to show that it is the right poll."""
+    found = re.search(r"(?:^|(https?://\S+)/rate\?poll=|poll=|show=)([0-9a-f]{32})", voters_link)
+    if not found:
+        raise InputError("Give the link that voters use. It has “rate?poll=” in it.")
+    root = public_url() or found[1] or f"http://localhost:{_port_from_environment() or 8501}"
+    title, secret = voter.poll(found[2]).title, organiser.replace_secret(found[2])
+    return f"The new organiser link of “{title}” is {root}/{organiser_path(secret)}"
 
 
 def _likeliest() -> str:

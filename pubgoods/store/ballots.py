@@ -7,7 +7,8 @@ from dataclasses import dataclass, replace
 
 from pubgoods.model import InputError
 from pubgoods.store import guards
-from pubgoods.store.guards import name_key, new_secret
+from pubgoods.store.database import WrongLink
+from pubgoods.store.guards import hashed, name_key, new_secret
 from pubgoods.store.poll import Option, Poll, Ratings, terms_from, terms_json
 
 
@@ -19,10 +20,23 @@ class Ballot:
     name: str
     ratings: Ratings
     sealed: bool  # earlier ratings count but are not shown; the first new one replaces them
-    finished: bool
+    finished: bool  # she said so, in the round of `knew`
     counts: bool  # it rates something that is still on offer
     new: tuple[Option, ...]  # put on offer since she came or was last done, and not rated
     knew: Poll  # with the terms that she last saw
+
+    def done_in(self, poll: Poll) -> bool:
+        return self.finished and self.counts and self.knew.round == poll.round
+
+    def options_in(self, poll: Poll) -> list[Option]:
+        """In her order. An option that comes or goes does not move the others."""
+        if not poll.shuffled:
+            return list(poll.on_ballot)
+        return sorted(poll.on_ballot, key=lambda option: hashed(f"{self.id} {option.id}"))
+
+    def suggestions_in(self, poll: Poll) -> list[Option]:
+        """Those that she can still mend or withdraw."""
+        return [o for o in poll.options if o.suggested_by == self.id and o.state == "open"]
 
 
 def ballot_from(row: sqlite3.Row, poll: Poll) -> Ballot:
@@ -64,6 +78,39 @@ def unseen(row: sqlite3.Row, poll: Poll, ratings: Ratings) -> tuple[Option, ...]
     return tuple(option for option in poll.on_ballot if option.id not in known)
 
 
+def has_seen_round(row: sqlite3.Row, poll: Poll) -> bool:
+    last_seen = json.loads(row["seen_terms"]).get("round", 1)
+    return bool(row["personal_hash"]) and last_seen == poll.round
+
+
+def claim_of(row: sqlite3.Row) -> str:
+    return json.loads(row["seen_terms"]).get("claim", "")
+
+
+def set_claim(database: sqlite3.Connection, row: sqlite3.Row, claim: str) -> None:
+    seen = json.dumps(json.loads(row["seen_terms"]) | {"claim": claim})
+    database.execute("UPDATE ballots SET seen_terms = ? WHERE id = ?", [seen, row["id"]])
+
+
+def set_known_terms(database: sqlite3.Connection, row: sqlite3.Row, known: Poll) -> None:
+    """Being done does not carry over to another round."""
+    seen = json.dumps(json.loads(row["seen_terms"]) | json.loads(terms_json(known)))
+    finished = row["finished"] and has_seen_round(row, known)
+    query = "UPDATE ballots SET seen_terms = ?, finished = ? WHERE id = ?"
+    database.execute(query, [seen, finished, row["id"]])
+
+
+def held(database: sqlite3.Connection, poll: Poll, personal: str) -> sqlite3.Row:
+    query = "SELECT * FROM ballots WHERE poll = ? AND personal_hash = ?"
+    row = database.execute(query, [poll.id, hashed(personal)]).fetchone()
+    if row is None:
+        raise WrongLink(
+            "This personal link opens no ballot. The ballot has moved to another phone or link, "
+            "or was removed."
+        )
+    return row
+
+
 def offer_json(poll: Poll) -> str:
     return json.dumps([option.id for option in poll.on_ballot])
 
@@ -84,7 +131,7 @@ def named(database: sqlite3.Connection, poll: Poll, name: str) -> sqlite3.Row | 
 
 
 def add(database: sqlite3.Connection, poll: Poll, name: str, ratings: Ratings) -> str:
-    """A ballot that nobody holds yet. Returns its id."""
+    """A ballot that nobody holds yet, and that has seen no round. Returns its id."""
     query = "SELECT count(*) FROM ballots WHERE poll = ?"
     if database.execute(query, [poll.id]).fetchone()[0] >= guards.MAX_BALLOTS:
         raise InputError(f"The poll is full: the limit is {guards.MAX_BALLOTS:,} ballots.")
@@ -94,6 +141,6 @@ def add(database: sqlite3.Connection, poll: Poll, name: str, ratings: Ratings) -
     database.execute(
         "INSERT INTO ballots (id, poll, name, name_key, ratings, seen_terms, seen_options)"
         " VALUES (?, ?, ?, ?, ?, ?, ?)",
-        [*given, terms_json(poll), offer_json(poll)],
+        [*given, terms_json(replace(poll, round=0)), offer_json(poll)],
     )
     return ballot_id

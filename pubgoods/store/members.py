@@ -20,7 +20,14 @@ class Member:
     name: str
     came: bool  # she has a personal link
     started: bool
-    finished: bool
+    finished: bool  # she said so, in the last round that she saw
+    seen: bool  # she has opened this round
+    claim: str  # not empty while another phone asks for her ballot
+
+    @property
+    def done(self) -> bool:
+        """In this round. Her ratings count whether or not she is."""
+        return self.seen and self.started and self.finished
 
 
 @dataclass(frozen=True)
@@ -34,18 +41,26 @@ class Behind:
 
 def everyone(secret: str) -> list[Member]:
     with transaction() as database:
-        return [
-            Member(
-                r["id"], r["name"], *map(bool, (r["personal_hash"], ratings_of(r), r["finished"]))
-            )
-            for r in _rows(database, by_organiser(database, secret))
-        ]
+        poll = by_organiser(database, secret)
+        return [_member(row, poll) for row in _rows(database, poll)]
+
+
+def _member(row: sqlite3.Row, poll: Poll) -> Member:
+    return Member(
+        id=row["id"],
+        name=row["name"],
+        came=bool(row["personal_hash"]),
+        started=bool(ratings_of(row)),
+        finished=bool(row["finished"]),
+        seen=ballots.has_seen_round(row, poll),
+        claim=ballots.claim_of(row),
+    )
 
 
 def behind(secret: str) -> Behind:
     with transaction() as database:
         poll = by_organiser(database, secret)
-        done = [row for row in _rows(database, poll) if _was_done(row)]
+        done = [row for row in _rows(database, poll) if _was_done(row, poll)]
     missed = {row["name"]: ballots.unseen(row, poll, ratings_of(row)) for row in done}
     names = tuple(name for name, options in missed.items() if options)
     ids = {option.id for options in missed.values() for option in options}
@@ -53,9 +68,10 @@ def behind(secret: str) -> Behind:
     return Behind(options, len(names), () if poll.anonymous else names)
 
 
-def _was_done(row: sqlite3.Row) -> bool:
+def _was_done(row: sqlite3.Row, poll: Poll) -> bool:
     """She said so, or the organiser brought her ratings."""
-    return bool(ratings_of(row)) and (row["finished"] or not row["personal_hash"])
+    member = _member(row, poll)
+    return member.done or (member.started and not member.came)
 
 
 def add(secret: str, names: Iterable[str]) -> None:
@@ -100,6 +116,43 @@ def new_personal_link(secret: str, ballot_id: str) -> str:
     return personal
 
 
+def let_in(secret: str, ballot_id: str, claim: str) -> None:
+    """Move a ballot to the phone that asked. It may be the organiser's own, hence the seal."""
+    with transaction(write=True) as database:
+        poll = by_organiser(database, secret)
+        row = _row(database, poll, ballot_id)
+        if not claim or ballots.claim_of(row) != claim:
+            raise InputError(f"The request to rate as “{row['name']}” has changed. Look again.")
+        ballots.set_claim(database, row, "")
+        change = "UPDATE ballots SET personal_hash = ?, sealed = ? AND ratings != '{}'"
+        _change(database, poll, ballot_id, change, bytes.fromhex(claim), poll.anonymous)
+
+
+def turn_away(secret: str, ballot_id: str) -> None:
+    with transaction(write=True) as database:
+        poll = by_organiser(database, secret)
+        ballots.set_claim(database, _row(database, poll, ballot_id), "")
+        write(database, poll)
+
+
+def free(secret: str, ballot_id: str) -> None:
+    """Put a name that was taken and never used back on the list."""
+    with transaction(write=True) as database:
+        poll = still_open(by_organiser(database, secret))
+        row = _row(database, poll, ballot_id)
+        if ratings_of(row):
+            raise InputError(f"“{row['name']}” has ratings, which the next to take it would get.")
+        ballots.set_claim(database, row, "")
+        _change(database, poll, ballot_id, "UPDATE ballots SET personal_hash = NULL, finished = 0")
+
+
+def _row(database: sqlite3.Connection, poll: Poll, ballot_id: str) -> sqlite3.Row:
+    query = "SELECT * FROM ballots WHERE poll = ? AND id = ?"
+    if row := database.execute(query, [poll.id, ballot_id]).fetchone():
+        return row
+    raise InputError("That ballot is no longer in this poll.")
+
+
 def _rows(database: sqlite3.Connection, poll: Poll) -> list[sqlite3.Row]:
     query = "SELECT * FROM ballots WHERE poll = ? ORDER BY name_key"
     return database.execute(query, [poll.id]).fetchall()
@@ -118,7 +171,5 @@ def _free_name(
 def _change(
     database: sqlite3.Connection, poll: Poll, ballot_id: str, statement: str, *values: object
 ) -> None:
-    query = f"{statement} WHERE poll = ? AND id = ?"
-    if not database.execute(query, [*values, poll.id, ballot_id]).rowcount:
-        raise InputError("That ballot is no longer in this poll.")
+    database.execute(f"{statement} WHERE id = ?", [*values, _row(database, poll, ballot_id)["id"]])
     write(database, poll)

@@ -18,6 +18,7 @@ from pubgoods.store.poll import (
     Option,
     Poll,
     Ratings,
+    by_link,
     by_organiser,
     opened_again,
     options_json,
@@ -57,6 +58,23 @@ def create(draft: Poll, visitor: str, members: Iterable[tuple[str, Ratings]] = (
 def poll(secret: str) -> Poll:
     with transaction() as database:
         return by_organiser(database, secret)
+
+
+def own_secret(poll_id: str, secrets: Iterable[str]) -> str | None:
+    """The one among these that is this poll's organiser secret."""
+    with transaction() as database:
+        query = "SELECT organiser_hash FROM polls WHERE id = ?"
+        (known,) = database.execute(query, [by_link(database, poll_id).id]).fetchone()
+    return next((secret for secret in secrets if hashed(secret) == known), None)
+
+
+def replace_secret(poll_id: str) -> str:
+    """For whoever runs the server. Every voter knows the poll's id, so no page may offer this."""
+    secret = new_secret()
+    with transaction(write=True) as database:
+        query = "UPDATE polls SET organiser_hash = ? WHERE id = ?"
+        database.execute(query, [hashed(secret), by_link(database, poll_id).id])
+    return secret
 
 
 def ballots(secret: str) -> Profile:
@@ -104,14 +122,10 @@ def put_option(secret: str, option: Option, seen: Option | None = None) -> None:
         poll = still_open(by_organiser(database, secret))
         if stored := next((each for each in poll.options if each.id == option.id), None):
             changes = changed_fields(vars(seen or stored), vars(option), vars(stored))
-            option = replace(stored, **changes)
-            options = tuple(option if each is stored else each for each in poll.options)
-            names = {stored.name: one_line(option.name)}
-            limits = tuple(limit.renamed(names) for limit in poll.settings.limits)
-            poll = poll.with_terms({"limits": limits})
+            poll = poll.with_option(replace(stored, **changes))
         else:
-            options = (*poll.options, replace(option, id=0))
-        write(database, checked(replace(poll, options=options)))
+            poll = replace(poll, options=(*poll.options, replace(option, id=0)))
+        write(database, checked(poll))
 
 
 def set_limits(

@@ -12,11 +12,11 @@ from pubgoods.model.history import frozen
 from pubgoods.model.tags import Labels, as_fields
 from pubgoods.settings import Settings
 from pubgoods.store.database import WrongLink
-from pubgoods.store.guards import hashed
+from pubgoods.store.guards import hashed, one_line
 
 TOPS = (5, 10, 1)
 STATES = ("open", "promised", "withdrawn", "used")
-_TERMS = ("top", "suggestions", "anonymous", "deadline", "round")
+_TERMS = ("top", "suggestions", "anonymous", "deadline", "round", "listed_only", "shuffled")
 
 Ratings = dict[int, int]  # by option id
 
@@ -35,7 +35,7 @@ class Option:
 
 @dataclass(frozen=True)
 class Poll:
-    """Its *terms* are the settings and the five fields after the options."""
+    """Its *terms* are the settings and the fields in `_TERMS`."""
 
     settings: Settings
     options: tuple[Option, ...]
@@ -47,6 +47,8 @@ class Poll:
     id: str = ""
     closed: bool = False
     revision: int = 0
+    listed_only: bool = False  # nobody joins under a name that the organiser has not listed
+    shuffled: bool = False  # each ballot has the options in an order of its own
 
     @property
     def title(self) -> str:
@@ -82,6 +84,20 @@ class Poll:
         own = {name: getattr(self, name) for name in _TERMS if name != "round"}
         return vars(self.settings) | own
 
+    def with_option(self, changed: Option) -> "Poll":
+        """In place of the option with its id. The limits follow a new name."""
+        (old,) = (option for option in self.options if option.id == changed.id)
+        names = {old.name: one_line(changed.name)}
+        limits = tuple(limit.renamed(names) for limit in self.settings.limits)
+        options = tuple(changed if option is old else option for option in self.options)
+        return replace(self.with_terms({"limits": limits}), options=options)
+
+    def in_round_of(self, other: "Poll") -> "Poll":
+        """A deadline belongs to its round, so neither counts as a change of the terms."""
+        if self.round == other.round:
+            return self
+        return replace(self, round=other.round, deadline=other.deadline)
+
     def with_terms(self, terms: Mapping[str, Any]) -> "Poll":
         own = {name: value for name, value in terms.items() if name in _TERMS}
         settings = {name: value for name, value in terms.items() if name not in _TERMS}
@@ -95,12 +111,8 @@ def terms_json(poll: Poll) -> str:
 
 def terms_from(text: str) -> dict[str, Any]:
     terms = json.loads(text)
-    return {
-        "deadline": None,
-        "round": 1,
-        **terms,
-        "settings": Settings.from_dict(terms["settings"]),
-    }
+    own = {name: terms.get(name, getattr(Poll, name)) for name in _TERMS}
+    return own | {"settings": Settings.from_dict(terms["settings"])}
 
 
 def options_json(poll: Poll) -> str:

@@ -15,13 +15,14 @@ CREATE TABLE polls (
 CREATE TABLE ballots (
     id TEXT PRIMARY KEY,                 -- stays through a new name and a new personal link
     poll TEXT NOT NULL REFERENCES polls ON DELETE CASCADE,
-    personal_hash BLOB UNIQUE,           -- NULL for a listed member who has not come yet
+    personal_hash BLOB UNIQUE,           -- NULL while the name is free to take
     name TEXT NOT NULL,
     name_key TEXT NOT NULL,
     ratings TEXT NOT NULL DEFAULT '{}',  -- JSON: option id to rating
     sealed INTEGER NOT NULL DEFAULT 0,   -- this link has neither given nor shown the ratings
-    finished INTEGER NOT NULL DEFAULT 0,
-    seen_terms TEXT NOT NULL,            -- JSON: the poll's terms as she last knew them
+    finished INTEGER NOT NULL DEFAULT 0, -- she said so, in the round of seen_terms
+    seen_terms TEXT NOT NULL,            -- JSON: the poll's terms as she last knew them, and any
+                                         -- `claim`: the hash of a key that asks to replace hers
     seen_options TEXT NOT NULL,          -- JSON: the ids on offer when she came, or was last done
     UNIQUE (poll, name_key)
 );

@@ -11,9 +11,13 @@ from pubgoods.model import InputError
 from pubgoods.store import ballots
 from pubgoods.store.ballots import Ballot, ballot_from, offer_json, ratings_of
 from pubgoods.store.checks import checked
-from pubgoods.store.database import WrongLink, transaction
+from pubgoods.store.database import transaction
 from pubgoods.store.guards import MAX_NAME, MAX_OPTION, checked_text, hashed, new_secret
-from pubgoods.store.poll import Option, Poll, by_link, still_open, terms_json, write
+from pubgoods.store.poll import Option, Poll, by_link, still_open, write
+
+
+class NameTaken(InputError):
+    """Another browser holds the ballot of that name."""
 
 
 class Taps(NamedTuple):
@@ -57,19 +61,50 @@ def join(poll_id: str, name: str, seed: str | None = None, refusing: Collection[
             if hashed(personal) == listed["personal_hash"] and personal not in refusing:
                 return personal
             still_open(poll)
-            raise InputError(
-                f"Someone is already rating as “{name}”. If that is you, use your personal link "
-                "or ask the organiser for a new one. If not, add an initial to your name."
-            )
+            raise NameTaken(f"Someone is already rating as “{name}”.")
         still_open(poll)
+        if poll.listed_only and not listed:
+            raise InputError(f"“{name}” is not on this poll's list. Ask the organiser to add you.")
         ballot_id = listed["id"] if listed else ballots.add(database, poll, name, {})
         personal = _personal(seed, ballot_id)
         database.execute(
-            "UPDATE ballots SET personal_hash = ?, sealed = ? AND ratings != '{}', seen_terms = ?,"
+            "UPDATE ballots SET personal_hash = ?, sealed = ? AND ratings != '{}',"
             " seen_options = CASE ratings WHEN '{}' THEN ? ELSE seen_options END WHERE id = ?",
-            [hashed(personal), poll.anonymous, terms_json(poll), offer_json(poll), ballot_id],
+            [hashed(personal), poll.anonymous, offer_json(poll), ballot_id],
         )
+        ballots.set_known_terms(database, ballots.held(database, poll, personal), poll)
     return personal
+
+
+def claim(poll_id: str, name: str, seed: str) -> None:
+    """Ask for the ballot of a taken name. If the organiser agrees, `join` with this seed works."""
+    with transaction(write=True) as database:
+        row = ballots.named(database, still_open(by_link(database, poll_id)), name)
+        if row and row["personal_hash"] not in (None, wanted := hashed(_personal(seed, row["id"]))):
+            ballots.set_claim(database, row, wanted.hex())
+
+
+def has_claimed(poll_id: str, name: str, seed: str) -> bool:
+    """Whether this seed's claim still waits for the organiser."""
+    with transaction() as database:
+        row = ballots.named(database, by_link(database, poll_id), name)
+    return row is not None and ballots.claim_of(row) == hashed(_personal(seed, row["id"])).hex()
+
+
+def revoke(poll_id: str, personal: str) -> None:
+    """Make this secret open nothing. The ballot counts, and its name stays taken."""
+    with transaction(write=True) as database:
+        query = "UPDATE ballots SET personal_hash = ? WHERE poll = ? AND personal_hash = ?"
+        database.execute(query, [hashed(new_secret()), poll_id, hashed(personal)])
+
+
+def remove(poll_id: str, personal: str) -> None:
+    """Delete her name and her ratings, unless they are gone already."""
+    with transaction(write=True) as database:
+        poll = still_open(by_link(database, poll_id))
+        query = "DELETE FROM ballots WHERE poll = ? AND personal_hash = ?"
+        if database.execute(query, [poll.id, hashed(personal)]).rowcount:
+            write(database, poll)
 
 
 def _personal(seed: str, ballot_id: str) -> str:
@@ -80,7 +115,7 @@ def open_link(poll_id: str, personal: str) -> None:
     """Check a personal link. Ratings that it has shown once stay open to it, under any terms."""
     with transaction() as database:
         poll = by_link(database, poll_id)
-        row = _row(database, poll, personal)
+        row = ballots.held(database, poll, personal)
     if row["sealed"] and not poll.anonymous:
         with transaction(write=True) as database:
             query = "UPDATE ballots SET sealed = 0 WHERE personal_hash = ?"
@@ -98,7 +133,20 @@ def own_secrets(poll_id: str, personal_secrets: Sequence[str]) -> list[str]:
 def ballot(poll_id: str, personal: str) -> Ballot:
     with transaction() as database:
         poll = by_link(database, poll_id)
-        return ballot_from(_row(database, poll, personal), poll)
+        return ballot_from(ballots.held(database, poll, personal), poll)
+
+
+def see_round(poll_id: str, personal: str, number: int) -> None:
+    """She has been shown that round. Her earlier ratings count on, but she is not done in it."""
+    with transaction(write=True) as database:
+        poll = by_link(database, poll_id)
+        if number == poll.round:
+            _see_round(database, poll, ballots.held(database, poll, personal))
+
+
+def _see_round(database: sqlite3.Connection, poll: Poll, row: sqlite3.Row) -> None:
+    if not ballots.has_seen_round(row, poll):
+        ballots.set_known_terms(database, row, ballot_from(row, poll).knew.in_round_of(poll))
 
 
 def rate(poll_id: str, personal: str, changes: Mapping[int, object]) -> None:
@@ -125,7 +173,7 @@ def rate_together(batch: Sequence[Taps]) -> list[Poll | InputError]:
 def _rate(
     database: sqlite3.Connection, poll: Poll, personal: str, changes: Mapping[int, object]
 ) -> None:
-    row = _row(database, poll, personal)
+    row = ballots.held(database, poll, personal)
     ballots.check_ratings(poll, changes)
     if changes:
         merged = {**ballots.shown_ratings(row, poll), **changes}
@@ -138,10 +186,13 @@ def finish(poll_id: str, personal: str, revision: int) -> None:
     """Tell the organiser that she is done with that revision. Her ratings count in any case."""
     with transaction(write=True) as database:
         poll = still_open(by_link(database, poll_id))
-        row = _row(database, poll, personal)
+        row = ballots.held(database, poll, personal)
         if not ballots.counts(ratings_of(row), poll):
             raise InputError("You have not rated anything yet.")
-        seen = offer_json(poll) if revision == poll.revision else row["seen_options"]
+        seen = row["seen_options"]
+        if revision == poll.revision:
+            seen = offer_json(poll)
+            _see_round(database, poll, row)
         query = "UPDATE ballots SET finished = 1, seen_options = ? WHERE id = ?"
         database.execute(query, [seen, row["id"]])
 
@@ -151,8 +202,7 @@ def acknowledge_terms(poll_id: str, personal: str, revision: int) -> None:
     with transaction(write=True) as database:
         poll = by_link(database, poll_id)
         if revision == poll.revision:
-            query = "UPDATE ballots SET seen_terms = ? WHERE id = ?"
-            database.execute(query, [terms_json(poll), _row(database, poll, personal)["id"]])
+            ballots.set_known_terms(database, ballots.held(database, poll, personal), poll)
 
 
 def suggest(poll_id: str, personal: str, name: str, cost: float | None = None) -> None:
@@ -160,20 +210,9 @@ def suggest(poll_id: str, personal: str, name: str, cost: float | None = None) -
     name = checked_text(name, "Your suggestion", MAX_OPTION)
     with transaction(write=True) as database:
         poll = still_open(by_link(database, poll_id))
-        option = Option(name, cost, suggested_by=_row(database, poll, personal)["id"])
+        option = Option(name, cost, suggested_by=ballots.held(database, poll, personal)["id"])
         if any(replace(known, id=0) == option for known in poll.on_ballot):
             return
         if not poll.suggestions:
             raise InputError("This poll does not take suggestions.")
         write(database, checked(replace(poll, options=(*poll.options, option))))
-
-
-def _row(database: sqlite3.Connection, poll: Poll, personal: str) -> sqlite3.Row:
-    query = "SELECT * FROM ballots WHERE poll = ? AND personal_hash = ?"
-    row = database.execute(query, [poll.id, hashed(personal)]).fetchone()
-    if row is None:
-        raise WrongLink(
-            "This personal link opens no ballot. The organiser may have replaced the link or "
-            "removed the ballot."
-        )
-    return row

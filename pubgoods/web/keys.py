@@ -93,6 +93,10 @@ class Cookies:
                 self._bundles[name] = rest
                 self._set(response, name, rest)
 
+    def renew_seed(self) -> None:
+        """So that typing a name here no longer gives back the key that it once gave."""
+        self.seed, self._has_seed = new_secret(), False
+
     def shrink(self, response: Response) -> None:
         """One step towards the bounds; a browser that is far over them takes a few requests."""
         others = {name: value for name, value in self._polls.items() if name != self._name}

@@ -13,7 +13,7 @@ from starlette.responses import Response
 from pubgoods.model import InputError
 from pubgoods.store import voter
 from pubgoods.store.ballots import Ballot
-from pubgoods.store.database import WrongLink
+from pubgoods.store.database import StoreError, WrongLink
 from pubgoods.store.guards import new_secret
 from pubgoods.store.poll import Poll
 from pubgoods.views import page
@@ -30,6 +30,15 @@ _RESULT_PARTS = page.answer, page.explanation, page.not_picked, page.chart, page
 
 
 @dataclass(frozen=True)
+class Taken:
+    """The name that she gave, which another browser holds."""
+
+    name: str
+    seed: str  # her form's; without cookies, her claim hangs on it
+    asked: bool  # for the organiser to let her in
+
+
+@dataclass(frozen=True)
 class Visit:
     poll: Poll
     visitor: str
@@ -39,6 +48,8 @@ class Visit:
     error: str = ""
     status: int = 200
     typed: Mapping[str, str] = field(default_factory=dict)  # what a refused form held
+    taken: Taken | None = None
+    just_done: bool = False
 
     def address(self, keys: Keys) -> str:
         """Where this browser finds the page of whoever rates now."""
@@ -92,17 +103,41 @@ def _page(visit: Visit) -> tuple[Response, Keys]:
     if poll.closed:
         return render("result", **values | _result(visit, ballot)), keys
     if ballot is None:
-        return render("join", **values, expected=voter.expected(poll.id), seed=new_secret()), keys
-    rated = sum(option.id in ballot.ratings for option in poll.on_ballot)
+        return render("join", **values | _way_in(visit)), keys
+    if keys.current and ballot.knew.round != poll.round:
+        with suppress(StoreError):  # a full disk must not hide her ballot
+            voter.see_round(poll.id, keys.current, poll.round)
     link = f"{visit.root}/{voting_path(poll.id, keys.current)}"
-    return render("ballot", **values, rated=rated, personal_link=link), keys
+    return render("ballot", **values | _rating(visit, ballot), personal_link=link), keys
 
 
-def _earlier_voters(poll: Poll, keys: Keys) -> list[tuple[str, str]]:
+def _way_in(visit: Visit) -> dict[str, Any]:
+    return {
+        "expected": voter.expected(visit.poll.id),
+        "taken": visit.taken,
+        "seed": (visit.taken and visit.taken.seed) or new_secret(),
+    }
+
+
+def _rating(visit: Visit, ballot: Ballot) -> dict[str, Any]:
+    options = ballot.options_in(visit.poll)
+    return {
+        "options": options,
+        "new": [option for option in options if option in ballot.new],
+        "unrated": [option for option in options if option.id not in ballot.ratings],
+        "suggested": ballot.suggestions_in(visit.poll),
+        "done": ballot.done_in(visit.poll) and not ballot.new,
+        "just_done": visit.just_done,
+    }
+
+
+def _earlier_voters(poll: Poll, keys: Keys) -> list[tuple[str, str, bool]]:
+    """Each one's tag and name, and whether she is done."""
     found = []
     for key in keys.others:
         with suppress(WrongLink):
-            found.append((tag(key), voter.ballot(poll.id, key).name))
+            ballot = voter.ballot(poll.id, key)
+            found.append((tag(key), ballot.name, ballot.done_in(poll) and not poll.closed))
     return found
 
 

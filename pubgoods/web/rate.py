@@ -2,23 +2,21 @@
 
 import asyncio
 import logging
-import re
-from collections.abc import Mapping
 from dataclasses import replace
 
 from starlette.requests import ClientDisconnect, Request
-from starlette.responses import PlainTextResponse, RedirectResponse, Response
+from starlette.responses import PlainTextResponse, Response
 from starlette.routing import Route
 
 from pubgoods.model import InputError
-from pubgoods.store import voter
+from pubgoods.store import members, organiser, voter
 from pubgoods.store.database import StoreError, WrongLink
-from pubgoods.store.poll import Poll
-from pubgoods.web import guards, limits, pages
+from pubgoods.store.poll import still_open
+from pubgoods.web import actions, guards, limits, pages
+from pubgoods.web.actions import Form, Reply
 from pubgoods.web.keys import Cookies, Keys, well_formed
-from pubgoods.web.links import NO_COOKIES, public_url
+from pubgoods.web.links import NO_COOKIES, organiser_path, public_url
 from pubgoods.web.rendering import HEADERS, render
-from pubgoods.web.taps import Saver
 
 _STATUS = {
     guards.ForeignOrigin: 403,
@@ -28,9 +26,6 @@ _STATUS = {
     StoreError: 503,
 }
 _GONE = "gone"  # the state of a page whose poll or ballot no longer exists
-_saver = Saver()
-
-Form = Mapping[str, str]
 
 
 def route(prefix: str = "") -> Route:
@@ -66,7 +61,11 @@ async def _answer(request: Request, visitor: str, form: Form) -> Response:
     cookies = Cookies(request, poll_id, form.get("seed"))
     if form.get("do") == "tap":
         key = (await _held_keys(poll_id, cookies, query)).tagged(form.get("as", ""))
-        return _text_reply(pages.state(await _save(poll_id, key, _ratings(form)), visitor))
+        return _text_reply(pages.state(await actions.tap(poll_id, key, form), visitor))
+    if form.get("do") == "organiser":
+        secrets = form.get("secrets", "").split()
+        secret = await asyncio.to_thread(organiser.own_secret, poll_id, secrets)
+        return _text_reply("", organiser_path(secret) if secret else "")
     poll = await asyncio.to_thread(voter.poll, poll_id)
     if "state" in query:
         response = _text_reply(pages.state(poll, visitor))
@@ -78,7 +77,7 @@ async def _answer(request: Request, visitor: str, form: Form) -> Response:
         visit = pages.Visit(poll, visitor, keys, root, cookies.allowed)
         try:
             if form:
-                response, keys = await _act(visit, form, key, cookies.seed)
+                response, keys = await actions.act(visit, form, key, cookies)
             else:
                 response, keys = await _open(visit, query)
         except InputError as error:
@@ -101,79 +100,27 @@ async def _held_keys(poll_id: str, cookies: Cookies, query: Form) -> Keys:
     return keys
 
 
-async def _open(visit: pages.Visit, query: Form) -> tuple[Response, Keys]:
+async def _open(visit: pages.Visit, query: Form) -> Reply:
     """A personal link's key moves into a cookie, and leaves the address once a cookie came back."""
+    if "who" in query:
+        return actions.redirect(visit, visit.keys.using(None))
+    if "for" in query:
+        keys = await asyncio.to_thread(_keys_for_entering, visit, query)
+        return actions.redirect(visit, keys)
     if personal := query.get("me"):
         await asyncio.to_thread(voter.open_link, visit.poll.id, personal)
         if "as" not in query and (visit.cookies_allowed or NO_COOKIES not in query):
-            return _redirect(visit, visit.keys.using(personal))
-    return await pages.show(visit)
+            return actions.redirect(visit, visit.keys.using(personal))
+    return await pages.show(replace(visit, just_done=actions.JUST_DONE in query))
 
 
-async def _act(visit: pages.Visit, form: Form, key: str, seed: str) -> tuple[Response, Keys]:
-    """Any form may come twice, and the first answer may never have arrived."""
-    action, keys = form.get("do"), visit.keys
-    if action == "leave":
-        keys = keys.using(None)
-        if not visit.cookies_allowed:  # her key stays in the address, so she can return
-            return await pages.show(replace(visit, keys=keys))
-    elif action == "join":
-        limits.JOINS.take_one(visit.visitor)
-        name = form.get("name", "").strip() or form.get("listed", "")
-        keys = keys.using(
-            await asyncio.to_thread(voter.join, visit.poll.id, name, seed, keys.others)
-        )
-    elif action != "switch":
-        await _change_ballot(visit.poll, form, key)
-    return _redirect(visit, keys)
-
-
-def _redirect(visit: pages.Visit, keys: Keys) -> tuple[Response, Keys]:
-    return RedirectResponse(visit.address(keys), 303), keys
-
-
-async def _change_ballot(poll: Poll, form: Form, key: str) -> None:
-    """Without a script, every button brings the whole form, so the ratings are saved first."""
-    revision = _whole(form.get("revision", "0"), "The page's revision")
-    saved = (await asyncio.to_thread(voter.ballot, poll.id, key)).ratings
-    await _save(poll.id, key, {o: r for o, r in _ratings(form).items() if r != saved.get(o)})
-    action, suggestion = form.get("do", ""), form.get("suggestion", "")
-    # A form does not tell in which field Enter was pressed.
-    if action == "suggest" or (action == "enter" and suggestion.strip()):
-        limits.SUGGESTIONS.take_one(key)
-        cost = _cost(form.get("cost", ""))
-        await asyncio.to_thread(voter.suggest, poll.id, key, suggestion, cost)
-    elif step := {"finish": voter.finish, "noted": voter.acknowledge_terms}.get(action):
-        await asyncio.to_thread(step, poll.id, key, revision)
-
-
-async def _save(poll_id: str, key: str, ratings: Mapping[int, int | None]) -> Poll:
-    if not key:
-        raise WrongLink("This browser no longer has the key to that ballot.")
-    limits.SAVES.take_one(key)
-    return await _saver.save(voter.Taps(poll_id, key, ratings))
-
-
-def _ratings(form: Form) -> dict[int, int | None]:
-    """The fields o1, o2…, each a rating or empty."""
-    return {
-        int(name[1:]): _whole(text, "A rating") if text else None
-        for name, text in form.items()
-        if re.fullmatch("o[0-9]{1,9}", name)
-    }
-
-
-def _whole(text: str, what: str) -> int:
-    if not re.fullmatch("[0-9]{1,9}", text):
-        raise InputError(f"{what} must be a whole number.")
-    return int(text)
-
-
-def _cost(text: str) -> float | None:
-    try:
-        return float(text) if text.strip() else None
-    except ValueError:
-        raise InputError("The cost must be a number, such as 250 or 12.5.") from None
+def _keys_for_entering(visit: pages.Visit, query: Form) -> Keys:
+    poll = still_open(visit.poll)
+    if not (secret := organiser.own_secret(poll.id, [query.get("manage", "")])):
+        raise WrongLink("Only this poll's organiser can enter a ballot for someone else.")
+    personal = members.new_personal_link(secret, query["for"])
+    voter.open_link(poll.id, personal)
+    return Keys(None, tuple(voter.own_secrets(poll.id, visit.keys.held))).using(personal)
 
 
 def _text_reply(state: str, text: str = "", status: int = 200) -> Response:

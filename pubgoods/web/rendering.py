@@ -45,7 +45,9 @@ _templates = jinja2.Environment(
     autoescape=True,
     trim_blocks=True,
     auto_reload=False,
+    extensions=["jinja2.ext.i18n"],
 )
+_templates.install_null_translations(newstyle=True)  # type: ignore[attr-defined]
 _templates.globals.update(
     script=Markup(_SCRIPT),
     style=Markup(_STYLE),
@@ -53,10 +55,11 @@ _templates.globals.update(
     limits=guards,
     how_the_rule_works=terms.how_the_rule_works,
     remarks=terms.remarks,
+    brief_terms=terms.in_brief,
+    privacy=terms.privacy,
 )
 _templates.filters.update(
     counted=counted,
-    digest=lambda text: guards.hashed(text)[:4].hex(),
     host=lambda link: urlsplit(link).hostname,
     moment=terms.moment,
     shown=shown,

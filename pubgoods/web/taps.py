@@ -1,13 +1,16 @@
 """Saving taps. Those that arrive while the disk is busy are written together, in order."""
 
 import asyncio
+import threading
 from concurrent.futures import ThreadPoolExecutor
 
 from pubgoods.store import voter
 from pubgoods.store.poll import Poll
 
 
-class Saver:
+class Saver(threading.local):
+    """Each server's thread has its own queue, since a future belongs to one event loop."""
+
     def __init__(self) -> None:
         self._waiting: list[tuple[voter.Taps, asyncio.Future[Poll]]] = []
         self._thread = ThreadPoolExecutor(1)  # its own, so that taps never queue behind pages

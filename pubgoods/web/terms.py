@@ -3,7 +3,6 @@
 from dataclasses import dataclass
 from datetime import UTC, datetime
 
-from pubgoods.model.errors import counted
 from pubgoods.rules import RULES
 from pubgoods.store.poll import Option, Poll
 from pubgoods.views import limits
@@ -13,8 +12,7 @@ from pubgoods.views.words import NOTION_WORDS, RULE_WORDS, SCALE_WORDS, isolated
 @dataclass(frozen=True)
 class Term:
     text: str
-    at: datetime | None = None  # ends the sentence, in the reader's own time
-    binding: bool = True  # it bears on how to rate, so it stands above the ballot
+    at: datetime | None = None  # fills the blank {deadline}, in the reader's own time
     obvious: bool = False  # worth saying only when it changes
 
 
@@ -22,9 +20,26 @@ def terms(poll: Poll) -> list[Term]:
     return [term for term in _all(poll) if not term.obvious]
 
 
+def in_brief(poll: Poll) -> list[Term]:
+    """The few that stand above the ballot. The rest are folded."""
+    brief = [_blanks(poll), privacy(poll)]
+    if poll.settings.by_budget:
+        brief.append(Term(f"The budget is {_budget(poll)}."))
+    if poll.deadline is not None:
+        brief.append(Term("Closes {deadline}.", _deadline(poll).at))
+    return brief
+
+
+def privacy(poll: Poll) -> Term:
+    if poll.anonymous:
+        return Term("Your ratings carry no name.")
+    return Term("Only the organiser sees your ratings.")
+
+
 def changes(before: Poll, now: Poll) -> list[tuple[Term, Term]]:
     """Each term that differs, with what it was."""
-    return [(new, old) for new, old in zip(_all(now), _all(before), strict=True) if new != old]
+    pairs = zip(_all(now), _all(before.in_round_of(now)), strict=True)
+    return [(new, old) for new, old in pairs if new != old]
 
 
 def how_the_rule_works(poll: Poll) -> str:
@@ -54,40 +69,63 @@ def moment(at: datetime) -> str:
 
 
 def _all(poll: Poll) -> list[Term]:
-    suggestions = f"Anyone who rates can{'' if poll.suggestions else 'not'} add options."
+    settings = poll.settings
     return [
         Term(f"The poll is called “{isolated(poll.title)}”.", obvious=True),
         Term(_limit(poll)),
         _limits(poll),
         _round(poll),
         Term(_rule(poll)),
-        Term(_blanks(poll)),
-        Term(f"The scale is {scale_name(poll.top).lower()}.", obvious=True),
+        _either(
+            bool(settings.turns) and RULES[settings.rule].uses_history,
+            "People take turns: whoever goes some rounds without a pick they like is owed one.",
+            "People do not take turns.",
+        ),
+        _blanks(poll),
+        _either(
+            settings.lowest_as_zero and poll.top > 1,
+            "The lowest rating that anyone gives is taken off every rating.",
+            "Ratings count as they are given.",
+        ),
+        Term(_scale(poll), obvious=True),
         _deadline(poll),
-        Term(_privacy(poll), binding=False),
-        Term(suggestions, binding=False, obvious=not poll.suggestions),
+        privacy(poll),
+        _either(poll.anonymous, "The organiser sees who has answered.", "The poll has names."),
+        _either(poll.listed_only, "Only listed people can join.", "Anyone with the link can join."),
+        _either(
+            poll.suggestions,
+            "Anyone who rates can add options.",
+            "Only the organiser adds options.",
+        ),
     ]
 
 
+def _either(holds: bool, if_so: str, otherwise: str) -> Term:
+    return Term(if_so) if holds else Term(otherwise, obvious=True)
+
+
+def _budget(poll: Poll) -> str:
+    return money(poll.settings.budget or 0, poll.settings.currency)
+
+
 def _limit(poll: Poll) -> str:
-    settings = poll.settings
-    room = f"There is room for {counted(settings.k, 'pick')}."
-    cost = f"The picks may cost up to {money(settings.budget or 0, settings.currency)} in all."
+    settings, k = poll.settings, poll.settings.k
+    room = "There is room for 1 pick." if k == 1 else f"There is room for {k} picks."
+    cost = f"The picks may cost up to {_budget(poll)} in all."
     return room if not settings.by_budget else f"{room} {cost}" if settings.also_k else cost
 
 
 def _limits(poll: Poll) -> Term:
     words = limits.all_of(poll.settings)
-    return Term(words or "There are no limits by tag or option.", obvious=not words)
+    return _either(bool(words), words, "There are no limits by tag or option.")
 
 
 def _round(poll: Poll) -> Term:
     if poll.round == 1:
         return Term("This is the first round.", obvious=True)
-    leaning = (
-        ", and the rule remembers who has had the least" * RULES[poll.settings.rule].uses_history
-    )
-    return Term(f"This is round {poll.round}. Your earlier ratings still count{leaning}.")
+    if RULES[poll.settings.rule].uses_history:
+        return Term(f"This is round {poll.round}, and the rule remembers who has had the least.")
+    return Term(f"This is round {poll.round}.")
 
 
 def _rule(poll: Poll) -> str:
@@ -100,27 +138,19 @@ def _rule(poll: Poll) -> str:
     return words
 
 
-def _blanks(poll: Poll) -> str:
-    nothing, half = (
-        ("No", "half a Yes, if you gave any")
-        if poll.top == 1
-        else ("0", "half of your highest rating")
-    )
-    words = (
-        f"What you do not rate counts as {half if poll.settings.blanks == 'middle' else nothing}."
-    )
-    if poll.settings.lowest_as_zero and poll.top > 1:
-        words += " The lowest rating that anyone gives is taken off every rating."
-    return words
+def _scale(poll: Poll) -> str:
+    return "The scale is yes or no." if poll.top == 1 else f"The scale is 0 to {poll.top}."
+
+
+def _blanks(poll: Poll) -> Term:
+    if poll.settings.blanks != "middle":
+        return Term("A blank counts as No." if poll.top == 1 else "A blank counts as 0.")
+    if poll.top == 1:
+        return Term("A blank counts as half a Yes, if you gave any.")
+    return Term("A blank counts as half your top rating.")
 
 
 def _deadline(poll: Poll) -> Term:
     if poll.deadline is None:
         return Term("There is no deadline.", obvious=True)
-    return Term("The deadline is", datetime.fromtimestamp(poll.deadline, UTC))
-
-
-def _privacy(poll: Poll) -> str:
-    if poll.anonymous:
-        return "Anonymous: the organiser sees who has answered, but no ratings carry a name."
-    return "Only the organiser sees your ratings. The result can name how each person fares."
+    return Term("The deadline is {deadline}.", datetime.fromtimestamp(poll.deadline, UTC))

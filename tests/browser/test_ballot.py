@@ -44,7 +44,7 @@ def test_a_second_tap_on_start_when_the_first_reply_was_dropped(server, browser,
             join(phone, "Ana")
         assert [member.name for member in members.everyone(secret)] == ["Ana"]
         join(phone, "Ana")
-        expect(phone.get_by_text("Rating as Ana")).to_be_visible()
+        expect(phone.get_by_text("Ana, rate each")).to_be_visible()
 
 
 @with_and_without_a_script
@@ -111,4 +111,4 @@ def test_decide_loads_again_after_too_many_cookies_from_release_2(server, visit)
     settle(phone)
     expect(phone.locator("bdi.pick").first).to_be_visible()
     phone.goto(f"{server.url}/rate?poll={link}")
-    expect(phone.get_by_text("Rating as Ana")).to_be_visible()
+    expect(phone.get_by_text("Ana, rate each")).to_be_visible()

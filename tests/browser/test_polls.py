@@ -99,7 +99,7 @@ def test_a_ballot_through_a_dead_spot_a_restart_a_change_and_the_closing(visit):
     with Server(database_path().parent, command, host="127.0.0.2") as server:
         url = f"{server.url}/rate?poll={link}&me={personal['Ana']}"
         phone = visit(url, PHONE, timezone_id="America/New_York", locale="en-US")
-        expect(phone.locator("time")).to_have_text(re.compile(r"Dec 31, 2099, 7:00.PM EST"))
+        expect(phone.locator("time").first).to_have_text(re.compile(r"Dec 31, 2099, 7:00.PM EST"))
         phone.context.set_offline(True)
         rate(phone, {"Up": 3})
         phone.keyboard.press("ArrowRight")
@@ -119,7 +119,7 @@ def test_a_ballot_through_a_dead_spot_a_restart_a_change_and_the_closing(visit):
         phone.get_by_text("Suggest an option").click()
         phone.get_by_label("Name of the option").fill("Heat")
         organiser.put_option(secret, Option("Alien"))
-        expect(phone.get_by_role("group", name="Alien New")).to_be_visible()
+        expect(phone.get_by_role("group", name="Alien new")).to_be_visible()
         phone.get_by_label("Name of the option").press("Enter")  # what she typed is still there
         expect(phone.get_by_role("group", name="Heat")).to_be_visible()
         phone.get_by_role("button", name="I'm done").click()

@@ -1,5 +1,6 @@
 from dataclasses import replace
 from datetime import date, time
+from types import SimpleNamespace
 from zoneinfo import ZoneInfo
 
 import pytest
@@ -258,7 +259,7 @@ def test_the_organiser_chooses_the_network_and_the_projector_follows(monkeypatch
     assert f"http://192.168.1.20:8501/rate?poll={link}" in [code.value for code in app.code]
     set_to(app.selectbox, "This computer is on several", "10.0.0.7")
     assert f"http://10.0.0.7:8501/rate?poll={link}" in [code.value for code in app.code]
-    assert app.get("link_button")[0].proto.url.endswith("&at=10.0.0.7")
+    assert app.get("link_button")[1].proto.url.endswith("&at=10.0.0.7")
     assert "//10.0.0.7:8501/" in text(open_page("polls", show=link, at="10.0.0.7"))
     assert "//192.168.1.20:8501/" in text(open_page("polls", show=link, at="elsewhere.test"))
 
@@ -300,3 +301,37 @@ def test_a_change_that_comes_after_the_closing_is_said_to_be_unsaved(button):
     organiser.close(secret)
     assert "Your change was not saved" in text(press(app, button))
     assert "not saved" not in text(run(app))
+
+
+@pytest.mark.parametrize(
+    "difference",
+    [
+        {},
+        {"ip_address": "192.0.2.7"},
+        {"url": "http://vote.test:8501/polls"},
+        {"url": "http://localhost:8080/polls", "headers": {"Host": "localhost:8080"}},
+        {"headers": {"Host": "127.0.0.1:8501"}},
+        {"headers": {"Host": "localhost:8501", "X-Forwarded-For": "127.0.0.1"}},
+        {"headers": {"Host": "localhost:8501", "Forwarded": "for=127.0.0.1"}},
+    ],
+)
+def test_the_wifi_button_is_never_offered_through_a_proxy(difference, monkeypatch):
+    direct = {"url": "http://localhost:8501/polls", "headers": {"Host": "localhost:8501"}}
+    context = SimpleNamespace(**direct | {"ip_address": None} | difference)
+    options = {"server.address": "127.0.0.1", "server.port": 8501}
+    monkeypatch.setattr(links, "st", SimpleNamespace(context=context, get_option=options.get))
+    assert links._at_this_computer() == (not difference)
+    monkeypatch.setenv("PUBGOODS_URL", "https://vote.test")
+    assert not links._at_this_computer()
+
+
+def test_the_organiser_frees_a_name_closes_the_list_and_shuffles():
+    secret, link, _ = voted(DRAFT, {"Ana": {}})
+    (ana,) = members.everyone(secret)
+    app = set_to(open_page("polls", manage=secret).selectbox, "Mend a name", ana.id)
+    press(app, "Free this name")
+    assert voter.expected(link) == ["Ana"]
+    assert any(f"&for={ana.id}&" in button.proto.url for button in app.get("link_button"))
+    set_to(app.checkbox, "Only the people I list", True)
+    press(set_to(app.checkbox, "Shuffle", True), "Save the changes")
+    assert (voter.poll(link).listed_only, voter.poll(link).shuffled) == (True, True)

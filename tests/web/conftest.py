@@ -4,15 +4,14 @@ import time
 
 import pytest
 import uvicorn
-from starlette.applications import Starlette
 
-from pubgoods.web import rate
+from pubgoods.web.site import voters_app
 
 
 @pytest.fixture(scope="session")
 def site():
     """The voter's route alone, in this process, so that a test can change its limits."""
-    config = uvicorn.Config(Starlette(routes=[rate.route()]), log_config=None, ws="none")
+    config = uvicorn.Config(voters_app(), log_config=None, ws="none")
     server = uvicorn.Server(config)
     with socket.create_server(("127.0.0.1", 0)) as listening:
         listening.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)  # or each reply waits

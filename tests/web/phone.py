@@ -1,5 +1,6 @@
 """A browser without JavaScript: it keeps cookies, and sends a form as the page holds it."""
 
+import re
 from html.parser import HTMLParser
 
 import requests
@@ -9,18 +10,19 @@ class Page(HTMLParser):
     def __init__(self, reply):
         super().__init__()
         self.reply, self.status, self.html = reply, reply.status_code, reply.text
-        self.tags, self.forms, self._words = [], [], []
+        self.tags, self.forms, self._words, self._named_forms = [], [], [], {}
         self.feed(reply.text)
         self.text = " ".join("".join(self._words).split())
 
     def handle_starttag(self, tag, attributes):
         given = dict(attributes)
         self.tags.append((tag, given))
-        self._words.append(" " * (tag != "bdi"))
+        self._words.append(" " * (tag not in ("bdi", "time")))
         if tag == "form":
             self.forms.append(({}, []))
+            self._named_forms[given.get("id", "")] = self.forms[-1]
         elif tag == "button":
-            self.forms[-1][1].append(given)
+            self._named_forms.get(given.get("form"), self.forms[-1])[1].append(given)
         elif (
             "name" in given
             and tag == "input"
@@ -31,6 +33,11 @@ class Page(HTMLParser):
     def handle_data(self, data):
         if not self.cdata_elem or self.cdata_elem == "title":
             self._words.append(data)
+
+    @property
+    def rater(self):
+        """Whose ballot it is, if it is one."""
+        return "".join(re.findall(r"(\S+), rate each", self.text))
 
     def find(self, tag):
         return [given for name, given in self.tags if name == tag]

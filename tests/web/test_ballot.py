@@ -41,7 +41,7 @@ def test_a_whole_ballot_without_a_script(site):
     assert {"property": "og:title", "content": "Friday"} in phone.page.find("meta")
     for page in (phone.page, phone.join("Zoë")):
         assert "The rule is Balanced (Nash)" in page.text
-        assert "What you do not rate counts as 0." in page.text
+        assert "A blank counts as 0." in page.text
     assert "not rated anything yet" in phone.press("finish").text
     assert "2 of 3 saved" in phone.press("save", o1="5", o3="0").text
     refused = phone.press("suggest", o2="1", suggestion="up")
@@ -56,7 +56,7 @@ def test_a_whole_ballot_without_a_script(site):
 def test_her_key_leaves_the_address_and_a_forwarded_address_opens_no_ballot(site):
     _, link, personal = voted()
     page = Phone(site, link, personal["Ana"]).page
-    assert "Rating as Ana" in page.text
+    assert "Ana, rate each" in page.text
     assert page.reply.url == f"{site}/rate?poll={link}"
     cookie = page.reply.history[0].headers["Set-Cookie"]
     assert "HttpOnly" in cookie and "SameSite=lax" in cookie
@@ -82,18 +82,18 @@ def test_a_shared_phone_and_its_older_tab(site):
     phone.page = older_tab
     phone.tap(o1="5")
     assert saved(secret) == {"Ana": [5, None, None], "Ben": [1, None, None]}
-    assert "Rating as Ben" in phone.open().text
+    assert "Ben, rate each" in phone.open().text
     phone.press("leave")
-    assert "Rating as Ana" in phone.press(older_tab.find("main")[0]["data-tag"]).text
+    assert "Ana, rate each" in phone.press(older_tab.find("main")[0]["data-tag"]).text
 
 
 def test_a_listed_member_takes_her_name(site):
     secret = organiser.create(DRAFT, "here", [("Ana", {2: 3}), ("Ben", {})])
     first, second = (Phone(site, organiser.poll(secret).id) for _ in range(2))
-    assert "1 of 3 saved" in first.press(None, listed="Ana").text
-    late = second.press(None, listed="Ana")
+    assert "1 of 3 saved" in first.press("Ana").text
+    late = second.press("Ana")
     assert "already rating as “Ana”" in late.text
-    assert [box["value"] for box in late.find("input") if box["name"] == "listed"] == ["Ben"]
+    assert [box["value"] for box in late.find("button") if box.get("name") == "listed"] == ["Ben"]
 
 
 def test_taps_from_a_crowd_are_all_saved(site):
@@ -117,7 +117,7 @@ def test_she_is_told_of_changes_until_she_has_seen_them(site):
     assert phone.state() != before
     page = phone.open()
     assert "Changed: There is room for 1 pick. Before: There is room for 2 picks." in page.text
-    assert "Changed: What you do not rate counts as half of your highest rating." in page.text
+    assert "Changed: A blank counts as half your top rating." in page.text
     assert page.find("time")[0] == {"datetime": "2100-01-01T00:00:00+00:00"}
     assert "Changed" not in Phone(site, link).join("Di").text
     organiser.change_terms(secret, asking(k=1, rule="total"))
@@ -134,7 +134,7 @@ def test_a_later_option_is_marked_with_its_note_link_and_cost(site):
     assert phone.press("finish").find("mark") == []
     organiser.put_option(secret, Option("Maps", 250, note="By Jo", link="https://maps.test/a?b&c"))
     page = phone.open()
-    assert "Maps New £250, more than the whole budget By Jo maps.test" in page.text
+    assert "Maps new £250, more than the whole budget By Jo maps.test" in page.text
     assert page.find("a")[0]["href"] == "https://maps.test/a?b&c"
     assert "noreferrer" in page.find("a")[0]["rel"]
     assert phone.press("finish").find("mark") == []
@@ -183,7 +183,7 @@ def test_a_poll_made_anonymous_later_shows_a_newcomer_no_ratings(site, way_in):
     phone = Phone(site, link, personal)
     if not personal:
         phone.join("Ana")
-    assert all(words in phone.page.text for words in ("Rating as Ana", "0 of 3 saved", "hidden"))
+    assert all(words in phone.page.text for words in ("Ana, rate each", "0 of 3 saved", "hidden"))
     assert "0 of 3 saved" in phone.press("finish").text
     result(site, secret)
     assert "you rated" not in phone.open().text
@@ -320,5 +320,5 @@ def test_a_voter_sees_tags_limits_the_round_and_that_she_was_away(site):
     assert "You are marked as away." in phone.open().text
     scores = (RoundScore("someone", 1, 1, 1, 1),)
     rounds.record(secret, done.poll, Round("", ("Up", "Cars", "Jaws"), scores), again=False)
-    assert "This is round 2." in phone.open().text
+    assert "This is round 2," in phone.open().text
     assert "All that you rated has left the list." in phone.page.text

@@ -37,7 +37,7 @@ def test_every_form_is_safe_to_send_twice(phone_at, first_reply):
         assert (second.status, second.text) == (200, first.text)
         return second
 
-    assert "Rating as Ana" in twice(None, name="Ana").text
+    assert "Ana, rate each" in twice(None, name="Ana").text
     twice("save", o1="5")
     twice("suggest", suggestion="Heat ")
     organiser.change_terms(secret, asking(k=1))
@@ -45,9 +45,9 @@ def test_every_form_is_safe_to_send_twice(phone_at, first_reply):
     twice("noted")
     ballot = twice("finish", o4="2")
     twice("leave")
-    assert "Rating as Ana" in twice(ballot.find("main")[0]["data-tag"]).text
+    assert "Ana, rate each" in twice(ballot.find("main")[0]["data-tag"]).text
     twice("leave")
-    assert "Rating as Ben" in twice(None, listed="Ben").text
+    assert "Ben, rate each" in twice(None, listed="Ben").text
     assert [member.name for member in members.everyone(secret)] == ["Ana", "Ben"]
     assert organiser.ballots(secret).to_dict()["values"] == [[5, None, None, 2]]
 
@@ -59,7 +59,7 @@ def test_after_a_lost_reply_she_can_open_the_link_again_and_retype_her_name(site
     phone.join("Ana")
     phone.session.cookies = cookies
     phone.open()
-    assert "Rating as Ana" in phone.join("ana").text
+    assert "Ana, rate each" in phone.join("ana").text
 
 
 def test_a_namesake_gets_no_ballot_on_another_phone_or_the_same(phone_at):
@@ -89,7 +89,7 @@ def test_an_address_made_without_cookies_loses_its_key_where_they_work(site):
     _, link, personal = voted()
     phone = Phone(site, link)
     page = phone.open(f"&me={personal['Ana']}&nocookies")
-    assert ("Rating as Ana" in page.text, page.reply.url) == (True, phone.url)
+    assert ("Ana, rate each" in page.text, page.reply.url) == (True, phone.url)
     assert "opens no ballot" in phone.open("&me=wrong&nocookies").text
 
 
@@ -107,7 +107,7 @@ def rater_at(phone, site, link):
     phone.url = f"{site}/rate?poll={link}"
     page = phone.open()
     assert sum(len(f"{n}: {value}") for n, value in page.reply.raw.headers.iteritems()) < 4000
-    return page.text.partition("Rating as ")[2].partition(" ")[0]
+    return page.rater
 
 
 @pytest.fixture
@@ -146,7 +146,7 @@ def test_the_cookies_stay_bounded_and_the_keys_unused_for_longest_go(site, many_
         assert rater_at(phone, site, weekly) == "Ana"
         assert cookie_bytes(phone) < 7000
     assert rater_at(phone, site, forgotten) == ""
-    assert "Rating as Ana" in phone.join("Ana").text
+    assert "Ana, rate each" in phone.join("Ana").text
 
 
 @pytest.mark.parametrize("value", ["x", "é", "", "A" * 3000, "-.-.."])
@@ -155,4 +155,4 @@ def test_a_damaged_cookie_is_passed_over(site, value):
     phone = Phone(site, link)
     for name in ("seed", "1-abcd", hashed(link)[:6].hex()):
         phone.session.cookies.set(f"pubgoods-{name}", value, domain="127.0.0.1")
-    assert "Rating as Di" in phone.join("Di").text
+    assert "Di, rate each" in phone.join("Di").text

@@ -63,6 +63,7 @@ def create() -> None:
     with st.expander("Anonymity, a deadline, the scale and who is expected", bool(draft.grid)):
         for inputs in (terms_form.scale, terms_form.anonymity, terms_form.suggestions):
             poll = inputs(poll, draft.key)
+        poll = terms_form.shuffled(terms_form.listed_only(poll, draft.key), draft.key)
         draft.poll = poll = terms_form.deadline(poll, draft.key)
         poll = replace(poll, options=priced.options, settings=priced.settings)
         members = _members(draft, poll)

@@ -6,14 +6,25 @@ from urllib.parse import SplitResult, urlsplit
 import segno
 import streamlit as st
 
+from pubgoods.model import InputError
 from pubgoods.ui import serving
-from pubgoods.ui.plain import say
-from pubgoods.web import network
-from pubgoods.web.links import public_url
+from pubgoods.ui.plain import refusals, say
+from pubgoods.web import network, site, wifi
+from pubgoods.web.links import picker_path, public_url, voting_path
+
+_PROXY_HEADERS = ("forwarded", "via", "x-forwarded-", "x-real-ip")
 
 
 def absolute(path: str) -> str:
+    listener = wifi.listener()
+    if listener and site.is_for_voters(path):
+        return f"{listener.root}/{path}"
     return f"{public_url() or _own_root()}/{path}"
+
+
+def rate_here_button(poll_id: str) -> None:
+    """At this page's own address, where the ballot finds her way back in the browser's storage."""
+    st.link_button("Rate now", f"./{picker_path(poll_id)}")
 
 
 def show_link(path: str) -> None:
@@ -33,12 +44,62 @@ def only_here() -> bool:
 
 
 def warn_if_local() -> None:
-    if only_here():
+    """If phones cannot reach the poll, offer the remedy."""
+    if _at_this_computer():
+        wifi_switch()
+    elif _is_local(urlsplit(absolute(voting_path(""))).hostname):
         say(
-            "Phones cannot reach this poll, because the app listens on this computer only. Stop "
-            "it and start it with “pubgoods app --share”. Your polls will still be here.",
+            "Phones cannot open this link. Whoever runs the app can give it an address with "
+            "PUBGOODS_URL or “pubgoods app --share”.",
             "warning",
         )
+
+
+def wifi_switch() -> None:
+    """Shows nothing unless the browser is on the computer that runs the app."""
+    if not _at_this_computer():
+        return
+    listener = wifi.listener()
+    adapters = {address.ip: address.adapter for address in network.addresses()}
+    with st.container(horizontal=True, vertical_alignment="center"), refusals():
+        if listener is None:
+            if st.button("Let phones on this Wi-Fi join", type="primary", icon=":material/wifi:"):
+                _listen_on(next(iter(adapters), None))
+            say("Until then, the link works on this computer only.", "caption")
+            return
+        if listener.ip in adapters:
+            say("Phones on this Wi-Fi can join your polls.", "caption")
+        else:
+            say("This computer has left the network that the link is for.", "warning")
+        if st.button("Turn off", icon=":material/wifi_off:"):
+            wifi.stop()
+            st.rerun()
+        if others := {ip: name for ip, name in adapters.items() if ip != listener.ip}:
+            with st.popover("Phones cannot open it?", type="tertiary"):
+                label = "Try another of this computer's networks"
+                if ip := st.selectbox(label, others, None, lambda ip: f"{others[ip]}: {ip}"):
+                    _listen_on(ip)
+
+
+def _listen_on(ip: str | None) -> None:
+    if ip is None:
+        raise InputError("This computer is on no network. Connect it to the Wi-Fi first.")
+    wifi.start(ip, int(st.get_option("server.port")), serving.prefix())
+    st.rerun()
+
+
+def _at_this_computer() -> bool:
+    """The app listens on loopback alone, and nothing suggests a proxy in front of it."""
+    browser, headers = _browser_url(), st.context.headers
+    return (
+        st.get_option("server.address") in ("localhost", "127.0.0.1", "::1")
+        and not public_url()
+        and st.context.ip_address is None  # as Streamlit reports localhost
+        and _is_local(browser.hostname)
+        and browser.port == st.get_option("server.port")
+        and headers.get("Host") == browser.netloc
+        and not any(name.lower().startswith(_PROXY_HEADERS) for name in headers)
+    )
 
 
 def choose_address() -> None:

@@ -79,7 +79,7 @@ def _lazy_expander(label: str, fill: Callable[..., None], *arguments: object) ->
 def _organiser_link(secret: str) -> None:
     say(
         "Keep this organiser link, and keep it secret and off the projector. "
-        "It is the only key to this poll, and cannot be recovered.",
+        "It is the only key to this poll.",
         "warning",
     )
     links.show_link(f"polls?manage={secret}")
@@ -92,6 +92,7 @@ def _show_open_poll(secret: str, poll: Poll, everyone: list[Member]) -> None:
         say("Send this link to everyone", "heading")
         links.show_link(voting_path(poll.id))
         with st.container(horizontal=True, vertical_alignment="center"):
+            links.rate_here_button(poll.id)
             st.link_button("Show it on a projector", links.projector_path(poll.id))
             links.choose_address()
         links.show_qr(voting_path(poll.id))

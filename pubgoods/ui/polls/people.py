@@ -10,7 +10,7 @@ from pubgoods.ui.edits import name_list
 from pubgoods.ui.plain import refusals, say
 from pubgoods.ui.polls import links, rounds
 from pubgoods.views.words import isolated, names, people, quoted
-from pubgoods.web.links import voting_path
+from pubgoods.web.links import entering_path, voting_path
 
 LISTING = "Anyone with the poll's link sees the names that are still free, and can take one."
 _MOST_UNFOLDED = 12  # names; more would push the button that closes the poll off a phone
@@ -18,21 +18,22 @@ _MOST_UNFOLDED = 12  # names; more would push the button that closes the poll of
 
 def turnout(secret: str) -> None:
     everyone = members.everyone(secret)
+    claims(secret, everyone)
     started = sum(each.started for each in everyone)
     of_all = (
         f"{started:,} of {people(len(everyone))}" if started < len(everyone) else people(started)
     )
     say(f"{of_all} {'has' if started == 1 else 'have'} answered", "heading")
     groups = {
-        "Missing": [m for m in everyone if not m.started and not m.came],
-        "Nothing rated yet": [m for m in everyone if not m.started and m.came],
-        "Yet to open the link (the ratings you brought count)": [
-            m for m in everyone if m.started and not m.came
+        "Missing": [m for m in everyone if not m.started and not m.seen],
+        "Nothing rated yet": [m for m in everyone if not m.started and m.seen],
+        "Yet to look (their earlier ratings count)": [
+            m for m in everyone if m.started and not m.seen
         ],
         "Still rating (their ratings so far count)": [
-            m for m in everyone if m.started and m.came and not m.finished
+            m for m in everyone if m.started and m.seen and not m.done
         ],
-        "Done": [m for m in everyone if m.started and m.finished],
+        "Done": [m for m in everyone if m.done],
     }
     for label, group in groups.items():
         who = names((member.name for member in group), len(group))
@@ -55,12 +56,40 @@ def turnout(secret: str) -> None:
         )
 
 
+def claims(secret: str, everyone: list[Member]) -> None:
+    """Whoever asks to get back in on a new phone. It shows nothing if nobody does."""
+    for member in (member for member in everyone if member.claim):
+        with st.container(border=True), refusals():
+            say(f"Someone asks to get back in as {isolated(member.name)}, on another phone.")
+            with st.container(horizontal=True):
+                # Keyed by the claim, so that a press cannot let in one that came after it.
+                if st.button("Let them in", f"let-in-{member.claim}", type="primary"):
+                    members.let_in(secret, member.id, member.claim)
+                    st.rerun()
+                if st.button("Refuse", f"refuse-{member.claim}"):
+                    members.turn_away(secret, member.id)
+                    st.rerun()
+
+
+def enter_ballot_button(secret: str, poll: Poll, member: Member) -> None:
+    """For someone without a phone. A phone that had the ballot loses it, and the label says so."""
+    label = "Move their ballot to this device" if member.came else "Enter their ballot"
+    st.link_button(label, f"./{entering_path(poll.id, secret, member.id)}")
+
+
+def free_name_button(secret: str, member: Member) -> None:
+    if member.came and not member.started and st.button("Free this name", f"free-{member.id}"):
+        with refusals():
+            members.free(secret, member.id)
+            st.rerun()
+
+
 def change_people(secret: str, poll: Poll, everyone: list[Member]) -> None:
     if poll.round == 1 and not poll.closed:
         rounds.who_is_here(secret, everyone)
     if by_id := {member.id: member for member in everyone}:
         chosen = st.selectbox(
-            "Mend a name, make a new personal link, or remove someone",
+            "Mend a name, enter a ballot, or remove someone",
             by_id,
             None,
             lambda ballot_id: by_id[ballot_id].name,
@@ -97,6 +126,9 @@ def _change(secret: str, poll: Poll, member: Member) -> None:
                     members.rename(secret, member.id, name)
                     st.rerun()
     with st.container(horizontal=True):
+        if not poll.closed:
+            enter_ballot_button(secret, poll, member)
+            free_name_button(secret, member)
         renewing = st.button("Make a new personal link")
         with st.popover("Remove…", disabled=poll.closed):
             say(f"{isolated(member.name)} and any ratings under that name will be gone for good.")

@@ -19,7 +19,10 @@ from pubgoods.ui.workspace import new_key
 from pubgoods.web.terms import Term, moment, scale_name
 
 _EVENING = time(20)
-_OWN_PART = ("title", "top", "anonymous", "suggestions", "deadline", "limits", "tie", "tie_by")
+_OWN_PART = (
+    *("title", "top", "anonymous", "suggestions", "deadline", "limits", "tie", "tie_by"),
+    *("listed_only", "shuffled"),
+)
 
 
 def title(poll: Poll, key: str) -> Poll:
@@ -47,6 +50,16 @@ def anonymity(poll: Poll, key: str, promised: bool = False) -> Poll:
 def suggestions(poll: Poll, key: str) -> Poll:
     allowed = st.checkbox("People may suggest options", poll.suggestions, f"{key}-suggestions")
     return replace(poll, suggestions=allowed)
+
+
+def listed_only(poll: Poll, key: str) -> Poll:
+    closed = st.checkbox("Only the people I list can join", poll.listed_only, f"{key}-listed-only")
+    return replace(poll, listed_only=closed)
+
+
+def shuffled(poll: Poll, key: str) -> Poll:
+    wanted = st.checkbox("Shuffle the options for each person", poll.shuffled, f"{key}-shuffled")
+    return replace(poll, shuffled=wanted)
 
 
 def scale(poll: Poll, key: str, fixed: bool = False) -> Poll:
@@ -79,9 +92,9 @@ def deadline(poll: Poll, key: str) -> Poll:
 
 
 def sentence(term: Term) -> str:
-    return (
-        f"{term.text} {moment(term.at.astimezone(visitor.time_zone()))}." if term.at else term.text
-    )
+    if term.at is None:
+        return term.text
+    return term.text.format(deadline=moment(term.at.astimezone(visitor.time_zone())))
 
 
 @dataclass
@@ -125,6 +138,7 @@ def change_terms(secret: str, poll: Poll, rated: bool) -> None:
     costs = _missing_costs(poll, keys["costs"]) if wanted.settings.by_budget else {}
     wanted = scale(wanted, keys["top"], rated)
     wanted = anonymity(wanted, keys["anonymous"], poll.anonymous)
+    wanted = shuffled(listed_only(wanted, keys["listed_only"]), keys["shuffled"])
     wanted = deadline(suggestions(wanted, keys["suggestions"]), keys["deadline"])
     form.note_first_values()
     say("All ratings are kept, and those who have joined are told what changed.", "caption")

@@ -3,6 +3,10 @@ const RETRY_MS = 2000;
 const CHECK_MS = 3000;
 const TIMEOUT_MS = 10000;
 const NO_CONNECTION = "No connection. Your taps are kept on this phone until it is back.";
+const CLOSED = "The poll has closed.";
+const REOPENED = "The poll is open again.";
+const FOCUSABLE = "main :is(a, button, input, select, summary, [tabindex])";
+const HANDING_OVER = ["leave", "lock", "remove"];
 
 const one = (selector) => document.querySelector(selector);
 const all = (selector) => [...document.querySelectorAll(selector)];
@@ -15,6 +19,7 @@ let problem = "";
 let lastHeard = Date.now();
 let savesConfirmed = 0;
 let retry;
+let wayBack;
 
 function fromStorage(name) {
   try {
@@ -83,23 +88,52 @@ function showStatus() {
   if (!status) return;
   const rated = all("#ballot .buttons input:checked").length;
   const state = waiting() ? problem || "Saving…" : rated ? "✓ Saved." : "Each tap is saved.";
-  status.textContent = `${state} ${rated} of ${all("#ballot fieldset").length} rated`.trim();
+  const text = `${state} ${rated} of ${all("#ballot fieldset").length} rated`;
+  if (status.textContent !== text) status.textContent = text; // or it would be read out again
   status.className = waiting() && problem ? "failed" : "";
 }
 
 async function refresh() {
+  // The organiser may have let her in.
+  if (one("#asked")) return submitInPlace({ ...typedIn(one("#asked")), do: "join" }, true);
   const before = savesConfirmed;
   const reply = await ask(`&as=${page().tag}`).catch(() => null);
   if (before !== savesConfirmed) return refresh(); // it may lack a tap that was saved meanwhile
   if (reply?.state) replacePage(reply.text, true);
 }
 
+// The live region is outside what is replaced, because a new one is not read out.
+function announce(text) {
+  if (text) one("#spoken").replaceChildren(text);
+}
+
+const news = () => all("[data-news]").map((notice) => notice.textContent);
+
+// Returns a function that focuses the same control on the next page, or else what took its place.
+function rememberFocus() {
+  const mark = (each) =>
+    each.id || [each.tagName, each.matches("button") && each.value, each.textContent].join();
+  const alike = (wanted) => all(FOCUSABLE).filter((each) => mark(each) === wanted);
+  const focused = document.activeElement;
+  if (!focused.matches(FOCUSABLE)) return () => {};
+  const [wanted, caret] = [mark(focused), [focused.selectionStart, focused.selectionEnd]];
+  const place = alike(wanted).indexOf(focused);
+  return () => {
+    const same = alike(wanted)[place];
+    (same ?? one("#thanks") ?? one("#status") ?? one("h1")).focus({ preventScroll: true });
+    if (same?.type === "text") same.setSelectionRange(...caret);
+  };
+}
+
 function replacePage(html, keepTyping) {
   const fresh = new DOMParser().parseFromString(html, "text/html");
   const selectorOf = ({ id }) => `#${id}`;
-  const focused = document.activeElement.id;
+  const restoreFocus = rememberFocus();
+  const oldNews = news();
   const opened = all("details[id][open]").map(selectorOf);
-  const typed = keepTyping ? all("[data-typed]").map((f) => [selectorOf(f), f.value, f.checked]) : [];
+  // A field's data-typed is the value that is stored for it.
+  const edited = all("[data-typed]").filter((f) => keepTyping && f.value !== f.dataset.typed);
+  const typed = edited.map((field) => [selectorOf(field), field.value]);
   const { ballot, kind } = page();
   // A row must not slide from under her finger because something was added above it.
   const anchor = scrollY > 0 && all("fieldset[id]").find((row) => row.getBoundingClientRect().top > 0);
@@ -107,27 +141,42 @@ function replacePage(html, keepTyping) {
   document.title = fresh.title;
   one("main").replaceWith(fresh.querySelector("main"));
   for (const selector of opened) one(selector)?.setAttribute("open", "");
-  for (const [selector, value, checked] of typed) {
-    const field = one(selector);
-    if (field) Object.assign(field, field.type === "radio" ? { checked } : { value });
+  for (const [selector, value] of typed) if (one(selector)) one(selector).value = value;
+  if (kind === page().kind) {
+    restoreFocus();
+    announce(news().filter((text) => !oldNews.includes(text)).join(" "));
+  } else {
+    one("h1").focus({ preventScroll: true });
+    if (page().kind === "result") announce(CLOSED);
+    else if (kind === "result" && page().poll) announce(REOPENED);
   }
-  if (focused) document.getElementById(focused)?.focus({ preventScroll: true });
   start(ballot === page().ballot ? unsent : null);
   const moved = anchor && document.getElementById(anchor.id);
   if (kind !== page().kind) scrollTo(0, 0);
   else if (moved) scrollBy(0, moved.getBoundingClientRect().top - anchorTop);
 }
 
+// Without the ratings, which travel as taps.
+const typedIn = (form) =>
+  Object.fromEntries([...new FormData(form)].filter(([name]) => !/^o\d+$/.test(name)));
+
+async function submitInPlace(fields, keepTyping) {
+  const reply = await ask("", fields).catch(() => null);
+  if (reply?.state) replacePage(reply.text, keepTyping || !reply.ok);
+  return Boolean(reply?.state);
+}
+
 async function submit(button) {
-  const { as, revision, suggestion, cost } = one("#ballot").elements;
-  const fields = { do: button.value, as: as.value, revision: revision.value };
-  Object.assign(fields, { suggestion: suggestion?.value ?? "", cost: cost?.value ?? "" });
-  button.disabled = true;
+  if (button.hasAttribute("aria-disabled")) return;
+  const fields = { ...typedIn(one("#ballot")), do: button.value };
+  button.setAttribute("aria-disabled", "true"); // a disabled button would lose the focus
   await send();
-  const reply = waiting() ? null : await ask("", fields).catch(() => null);
-  button.disabled = false;
-  if (reply?.state) replacePage(reply.text, !reply.ok || !["suggest", "enter"].includes(button.value));
-  else if (!waiting()) one("#status").textContent = "That did not get through. Try again.";
+  if (button.value === "lock") forgetOldLinks();
+  const keepTyping = !/^(suggest|enter|mend)/.test(button.value);
+  const through = !waiting() && (await submitInPlace(fields, keepTyping));
+  button.removeAttribute("aria-disabled");
+  if (!through && !waiting()) one("#status").textContent = "That did not get through. Try again.";
+  if (through && HANDING_OVER.includes(button.value)) one("#name[autofocus]")?.focus();
 }
 
 async function checkForChanges() {
@@ -147,6 +196,7 @@ function start(known) {
   // The page says whether its address is safe to forward, so the two must agree.
   if (page().tag) history.replaceState(null, "", page().address + location.hash);
   offerOldLinks();
+  offerWayBack();
   if (waiting()) one("#too-late")?.removeAttribute("hidden");
   if (!one("#ballot")) return;
   for (const [id, rating] of Object.entries(unsent)) {
@@ -168,6 +218,26 @@ function offerOldLinks() {
   }
 }
 
+// The organiser's browser keeps her links. Only the server can tell which is this poll's.
+async function offerWayBack() {
+  const link = one("#organise");
+  const secrets = JSON.stringify(fromStorage("polls")).match(/[0-9a-f]{32}/g);
+  if (!link || !secrets) return;
+  wayBack ??= await ask("", { do: "organiser", secrets: secrets.join(" ") }).then(
+    (reply) => (reply.ok ? reply.text : null),
+    () => null,
+  );
+  if (wayBack) Object.assign(link, { href: wayBack, hidden: false });
+}
+
+function forgetOldLinks() {
+  try {
+    localStorage.removeItem(`pubgoods:ballots:${page().poll}`);
+  } catch {
+    // Without storage, there are none.
+  }
+}
+
 addEventListener("change", ({ target }) => {
   if (target.type !== "radio" || !target.closest("#ballot")) return;
   unsent[target.name.slice(1)] = target.value === "" ? null : Number(target.value);
@@ -186,6 +256,8 @@ addEventListener("keydown", (event) => {
 });
 addEventListener("focusin", ({ target }) => target.readOnly && target.select());
 addEventListener("online", send);
+// Back must not bring up a ballot that has since been locked.
+addEventListener("pageshow", ({ persisted }) => persisted && location.reload());
 // She may have rated on another device meanwhile.
 addEventListener("visibilitychange", () => !document.hidden && one("#ballot") && refresh());
 document.documentElement.className = "scripted";

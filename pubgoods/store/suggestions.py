@@ -1,0 +1,50 @@
+"""A voter's second thoughts on an option that she suggested."""
+
+import sqlite3
+from dataclasses import replace
+
+from pubgoods.model import InputError
+from pubgoods.store import ballots
+from pubgoods.store.checks import checked
+from pubgoods.store.database import transaction
+from pubgoods.store.guards import MAX_OPTION, checked_text
+from pubgoods.store.poll import Option, Poll, by_link, still_open, write
+
+
+def mend(poll_id: str, personal: str, option_id: int, name: str, cost: float | None) -> None:
+    """Only until someone else rates it: their rating would pass to what they never saw."""
+    name = checked_text(name, "Your suggestion", MAX_OPTION)
+    with transaction(write=True) as database:
+        poll = still_open(by_link(database, poll_id))
+        option = _suggested(database, poll, personal, option_id)
+        mended = replace(option, name=name, cost=cost if poll.settings.by_budget else option.cost)
+        if mended == option:
+            return
+        if not poll.suggestions or option.state != "open":
+            raise InputError(f"Only the organiser can change “{option.name}” now.")
+        query = "SELECT ratings FROM ballots WHERE poll = ? AND id != ?"
+        others = database.execute(query, [poll.id, option.suggested_by])
+        if any(option.id in ballots.ratings_of(row) for row in others):
+            raise InputError(
+                f"Someone else has rated “{option.name}”, so only the organiser can change it."
+            )
+        write(database, checked(poll.with_option(mended)))
+
+
+def withdraw(poll_id: str, personal: str, option_id: int) -> None:
+    """Its ratings are kept, in case the organiser puts it back."""
+    with transaction(write=True) as database:
+        poll = still_open(by_link(database, poll_id))
+        option = _suggested(database, poll, personal, option_id)
+        if option.state == "promised":
+            raise InputError(f"Only the organiser can change “{option.name}” now.")
+        if option.state == "open":
+            write(database, checked(poll.with_option(replace(option, state="withdrawn"))))
+
+
+def _suggested(database: sqlite3.Connection, poll: Poll, personal: str, option_id: int) -> Option:
+    ballot_id = ballots.held(database, poll, personal)["id"]
+    for option in poll.options:
+        if (option.id, option.suggested_by) == (option_id, ballot_id):
+            return option
+    raise InputError("You can change only an option that you suggested.")
