@@ -21,6 +21,7 @@ WORDS_BEFORE = r"""(selector) => {
     const range = document.createRange();
     range.setStart(document.body, 0);
     range.setEndBefore(document.querySelector(selector));
+    getSelection().removeAllRanges();
     getSelection().addRange(range);
     return getSelection().toString().trim().split(/\s+/).length;
 }"""
