@@ -1,16 +1,19 @@
 """What is pinned here has been released. Add to it, but never change or remove anything."""
 
+import ast
 import dataclasses
 import inspect
 import re
 import subprocess
 import sys
+from pathlib import Path
 
 import pytest
 
 import pubgoods
 from pubgoods import theory
 from pubgoods.cli import main
+from pubgoods.rules import RULES
 
 SIGNATURES = {
     "Profile": "values agents goods costs counts *budget *include *exclude *notices *tags *quotas "
@@ -130,3 +133,28 @@ def test_what_a_result_gives_a_notebook():
 def test_importing_does_not_import_streamlit():
     code = "import sys, pubgoods, pubgoods.cli; print({'streamlit', 'pandas'} & set(sys.modules))"
     assert subprocess.check_output([sys.executable, "-c", code], text=True).strip() == "set()"
+
+
+@pytest.mark.parametrize("name", [*SIGNATURES, *THEORY])
+def test_the_docstring_names_every_argument_and_has_an_example(name):
+    called = (
+        theory.Decisions.of
+        if name == "Decisions"
+        else getattr(pubgoods, name, None) or getattr(theory, name)
+    )
+    described = inspect.getdoc(called).partition("Parameters\n----------")[2]
+    heads = " ".join(line.partition(" : ")[0] for line in described.splitlines() if line[:1] != " ")
+    assert set(inspect.signature(called).parameters) <= set(re.findall(r"\w+", heads))
+    assert ">>>" in described
+
+
+def test_few_files_compare_a_rule_s_name():
+    def compares(file):
+        tests = (
+            n for n in ast.walk(ast.parse(file.read_text("utf-8"))) if isinstance(n, ast.Compare)
+        )
+        return any(
+            getattr(part, "value", None) in (*RULES,) for test in tests for part in ast.walk(test)
+        )
+
+    assert 0 < sum(map(compares, Path(pubgoods.__file__).parent.rglob("*.py"))) <= 5

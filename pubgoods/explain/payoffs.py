@@ -63,10 +63,6 @@ class Payoffs:
     def same_list(self, other: "Payoffs") -> bool:
         return set(self.selected) == set(other.selected)
 
-    def gains_over(self, other: "Payoffs") -> Floats:
-        """Each agent's share here, less her share there."""
-        return (self.utilities - other.utilities) / self.ideals
-
 
 def payoffs_of(question: Question, selected: Iterable[str]) -> Payoffs:
     instance, names = question.instance, tuple(selected)

@@ -1,10 +1,6 @@
 """AlgGreedy as the paper prints it (section 6): the union of everyone's top ⌊k/n⌋ goods.
 
 Overlaps and the remainder of k/n leave places empty. The `greedy` rule goes on to fill them.
-
->>> films = Profile([[5, 4, 0], [5, 1, 3]], ["Ana", "Ben"], ["Up", "Cars", "Jaws"])
->>> literal_greedy(films, k=2)
-Greedy(bundles=(('Ana', ('Up',)), ('Ben', ('Up',))), selected=('Up',), empty_places=1)
 """
 
 from dataclasses import dataclass
@@ -28,7 +24,26 @@ class Greedy:
 
 
 def literal_greedy(profile: Profile, k: int) -> Greedy:
-    """Each agent takes her best ⌊k/n⌋ goods, and nothing fills the places that are left."""
+    """Let each agent take her best ⌊k/n⌋ goods, and leave the other places empty.
+
+    Parameters
+    ----------
+    profile : Profile
+        The ratings, with no marks or quotas.
+    k : int
+        How many goods to select.
+
+    Returns
+    -------
+    Greedy
+        `bundles` has each agent's goods, `selected` their union, and `empty_places` the rest of k.
+
+    Examples
+    --------
+    >>> films = Profile([[5, 4, 0], [5, 1, 3]], ["Ana", "Ben"], ["Up", "Cars", "Jaws"])
+    >>> literal_greedy(films, k=2)
+    Greedy(bundles=(('Ana', ('Up',)), ('Ben', ('Up',))), selected=('Up',), empty_places=1)
+    """
     check_profile(profile)
     instance = build_instance(profile, Request(whole_number(k, "The number to pick (k)")))
     shares = compute_shares(instance)

@@ -1,12 +1,6 @@
 """Public decisions (section 2 of the paper): one alternative is chosen for each issue.
 
 An agent's utility is the sum of her values for the chosen alternatives.
-
->>> issues = {"Dinner": ["Pizza", "Curry"], "Film": ["Up", "Jaws"]}
->>> evening = Decisions.of(issues, [[3, 0, 2, 0], [0, 1, 0, 4]], agents=["Ana", "Ben"])
->>> outcome = solve_decisions(evening)
->>> outcome.choices, outcome.utilities, outcome.proved
-(('Pizza', 'Jaws'), (3, 4), True)
 """
 
 from collections.abc import Mapping, Sequence
@@ -48,7 +42,27 @@ class Decisions:
         agents: Sequence[str] | None = None,
         counts: Any = None,
     ) -> Self:
-        """`values` has a row for each agent and a column for each alternative."""
+        """Make public decisions.
+
+        Parameters
+        ----------
+        issues : dict
+            Each issue with the names of its alternatives: up to 16 issues of 8.
+        values : nested lists
+            Whole numbers: a row for each agent, and a column for each alternative in turn.
+        agents, counts : list, optional
+            As in `Profile`.
+
+        Returns
+        -------
+        Decisions
+            With `issues`, `alternatives` and `profile`.
+
+        Examples
+        --------
+        >>> Decisions.of({"Dinner": ["Pizza", "Curry"]}, [[3, 0]]).profile.goods
+        ('Dinner: Pizza', 'Dinner: Curry')
+        """
         check_mapping(issues, "The issues")
         check_size(len(issues), MOST_ISSUES, "issues")
         for issue, alternatives in issues.items():
@@ -72,7 +86,30 @@ class Outcome:
 def solve_decisions(
     decisions: Decisions, rule: str = "mnw", time_limit: float = DEFAULT_TIME_LIMIT
 ) -> Outcome:
-    """An MNW or leximin outcome, or the best one found in the time."""
+    """Choose one alternative for each issue, by MNW or leximin.
+
+    Parameters
+    ----------
+    decisions : Decisions
+        From `Decisions.of`.
+    rule : {"mnw", "leximin"}, default "mnw"
+        Leximin is on raw utilities.
+    time_limit : float, default 10
+        Seconds, after which the best answer found is returned unproved.
+
+    Returns
+    -------
+    Outcome
+        `choices` for each issue, `utilities` for each row, and whether it is `proved` best.
+
+    Examples
+    --------
+    >>> issues = {"Dinner": ["Pizza", "Curry"], "Film": ["Up", "Jaws"]}
+    >>> evening = Decisions.of(issues, [[3, 0, 2, 0], [0, 1, 0, 4]], agents=["Ana", "Ben"])
+    >>> outcome = solve_decisions(evening)
+    >>> outcome.choices, outcome.utilities, outcome.proved
+    (('Pizza', 'Jaws'), (3, 4), True)
+    """
     clock = start_clock(time_limit)
     check_rule(rule)
     if not isinstance(decisions, Decisions):

@@ -1,11 +1,7 @@
 """The largest α, up to 1, for which a selection is α-Prop, α-Prop1 and α-RRS (section 2).
 
 A selection is α-Prop if everyone gets at least α times her Prop, and likewise for RRS. It is
-α-Prop1 if everyone could get α times her Prop by one move. This is the paper's Example 12:
-
->>> profile = Profile([[1, 1, 0, 0, 0], [1, 1, 1, 1, 1]], goods="a b c d e".split())
->>> alpha_factors(profile, 4, ["a", "c", "d", "e"])
-Factors(prop=Fraction(1, 1), prop1=Fraction(1, 1), rrs=Fraction(1, 2))
+α-Prop1 if everyone could get α times her Prop by one move.
 """
 
 from collections.abc import Iterable
@@ -30,7 +26,32 @@ class Factors:
 def alpha_factors(
     profile: Profile, k: int, selected: Iterable[str], *, swaps_only: bool = False
 ) -> Factors:
-    """A move is a swap or, unless `swaps_only` asks for the paper's form, filling a free place."""
+    """The largest part of Prop, Prop1 and RRS, up to 1, that every agent reaches.
+
+    Parameters
+    ----------
+    profile : Profile
+        The ratings, with no marks or quotas.
+    k : int
+        How many goods to select.
+    selected : list of str
+        At most k goods.
+    swaps_only : bool, default False
+        Prop1's move is a swap, as in the paper, and may not fill a free place.
+
+    Returns
+    -------
+    Factors
+        The fractions `prop`, `prop1` and `rrs`.
+
+    Examples
+    --------
+    The paper's Example 12:
+
+    >>> profile = Profile([[1, 1, 0, 0, 0], [1, 1, 1, 1, 1]], goods="a b c d e".split())
+    >>> alpha_factors(profile, 4, ["a", "c", "d", "e"])
+    Factors(prop=Fraction(1, 1), prop1=Fraction(1, 1), rrs=Fraction(1, 2))
+    """
     check_profile(profile)
     instance = build_instance(profile, Request(whole_number(k, "The number to pick (k)")))
     shares, selection = compute_shares(instance), instance.selection(selected)

@@ -1,12 +1,6 @@
 """Private goods (section 2 of the paper): each item goes to one agent, and only she enjoys it.
 
 That is a public decision in which each item is an issue, with the agents as its alternatives.
-
->>> heirs = Profile([[6, 3, 1], [5, 1, 2]], ["Ana", "Ben"], ["Piano", "Clock", "Rug"])
->>> solve_private(heirs)
-Allocation(owners=('Ben', 'Ana', 'Ben'), utilities=(3, 7), proved=True)
->>> solve_private(heirs, "leximin").utilities
-(4, 5)
 """
 
 from collections.abc import Sequence
@@ -35,7 +29,30 @@ class Allocation:
 def solve_private(
     profile: Profile, rule: str = "mnw", time_limit: float = DEFAULT_TIME_LIMIT
 ) -> Allocation:
-    """An MNW or leximin allocation of the profile's goods, or the best one found in the time."""
+    """Give each good to one agent, by MNW or leximin.
+
+    Parameters
+    ----------
+    profile : Profile
+        Whole-number ratings, with no marks or quotas. Up to 8 agents and 16 goods.
+    rule : {"mnw", "leximin"}, default "mnw"
+        Leximin is on raw utilities.
+    time_limit : float, default 10
+        Seconds, after which the best answer found is returned unproved.
+
+    Returns
+    -------
+    Allocation
+        `owners` for each good, `utilities` for each agent, and whether it is `proved` best.
+
+    Examples
+    --------
+    >>> heirs = Profile([[6, 3, 1], [5, 1, 2]], ["Ana", "Ben"], ["Piano", "Clock", "Rug"])
+    >>> solve_private(heirs)
+    Allocation(owners=('Ben', 'Ana', 'Ben'), utilities=(3, 7), proved=True)
+    >>> solve_private(heirs, "leximin").utilities
+    (4, 5)
+    """
     clock = start_clock(time_limit)
     check_rule(rule)
     lists = [np.diag(column) for column in private_values(profile).T]

@@ -4,13 +4,6 @@ Each of the m items becomes one public good for each agent, which stands for giv
 and k = m. Two dummy agents for each item value all its copies at 1. Trading a second copy of one
 item for a first copy of another serves two dummies and costs at most one agent her utility.
 Both rules serve as many as they can, so both take exactly one copy of each item.
-
->>> heirs = Profile([[6, 1], [5, 2]], ["Ana", "Ben"], ["Piano", "Rug"])
->>> steps = private_via_public(heirs)
->>> steps.built.agents, steps.built.counts.tolist()
-(('Ana', 'Ben', 'Dummies for Piano', 'Dummies for Rug'), [1, 1, 2, 2])
->>> sorted(steps.solution.selected), steps.answer.owners
-(['Piano to Ana', 'Rug to Ben'], ('Ana', 'Ben'))
 """
 
 from collections.abc import Collection
@@ -40,7 +33,32 @@ class PrivateViaPublic:
 def private_via_public(
     profile: Profile, rule: str = "mnw", time_limit: float = DEFAULT_TIME_LIMIT
 ) -> PrivateViaPublic:
-    """Build the public goods, solve them and carry the solution back."""
+    """Solve private goods by writing them as public goods.
+
+    Parameters
+    ----------
+    profile : Profile
+        Whole-number ratings, with no marks or quotas. Up to 8 agents and 16 goods.
+    rule : {"mnw", "leximin"}, default "mnw"
+        Leximin is on raw utilities.
+    time_limit : float, default 10
+        Seconds, after which the best answer found is returned unproved.
+
+    Returns
+    -------
+    PrivateViaPublic
+        The `theorem`, the profile `built` with its `k` and `dummies`, its `solution`, and the
+        allocation that this gives as the `answer`.
+
+    Examples
+    --------
+    >>> heirs = Profile([[6, 1], [5, 2]], ["Ana", "Ben"], ["Piano", "Rug"])
+    >>> steps = private_via_public(heirs)
+    >>> steps.built.agents, steps.built.counts.tolist()
+    (('Ana', 'Ben', 'Dummies for Piano', 'Dummies for Rug'), [1, 1, 2, 2])
+    >>> sorted(steps.solution.selected), steps.answer.owners
+    (['Piano to Ana', 'Rug to Ben'], ('Ana', 'Ben'))
+    """
     check_rule(rule)
     built, k = as_public(profile), len(profile.goods)
     solution = solve(built, k, rule, scale="raw", time_limit=time_limit)

@@ -7,13 +7,6 @@ others from every skip, in a balance that is best at exactly k picks.
   largest value.
 - For leximin there are two, and they are always the worst off. The paper shrinks their values by
   α < 1/m²; here the others' values grow by m² + 1 instead, which keeps them whole.
-
->>> films = Profile([[5, 4, 0], [0, 1, 3]], ["Ana", "Ben"], ["Up", "Cars", "Jaws"])
->>> steps = public_via_decisions(films, k=2)
->>> steps.built.profile.counts.tolist(), steps.solution.choices
-([1, 1, 66, 33], ('skip', 'pick', 'pick'))
->>> steps.selected, steps.utilities
-(('Cars', 'Jaws'), (4, 4))
 """
 
 import math
@@ -48,7 +41,34 @@ class PublicViaDecisions:
 def public_via_decisions(
     profile: Profile, k: int, rule: str = "mnw", time_limit: float = DEFAULT_TIME_LIMIT
 ) -> PublicViaDecisions:
-    """Build the decisions, solve them and carry the solution back."""
+    """Solve public goods by writing them as public decisions.
+
+    Parameters
+    ----------
+    profile : Profile
+        Whole-number ratings, with no marks or quotas. Up to 12 rows and 16 goods.
+    k : int
+        At least the number of people, and less than the number of goods.
+    rule : {"mnw", "leximin"}, default "mnw"
+        Leximin is on raw utilities.
+    time_limit : float, default 10
+        Seconds, after which the best answer found is returned unproved.
+
+    Returns
+    -------
+    PublicViaDecisions
+        The `theorem`, the decisions `built` with their `dummies`, their `solution`, the goods
+        `selected`, the agents' `utilities`, and whether it is `proved` best.
+
+    Examples
+    --------
+    >>> films = Profile([[5, 4, 0], [0, 1, 3]], ["Ana", "Ben"], ["Up", "Cars", "Jaws"])
+    >>> steps = public_via_decisions(films, k=2)
+    >>> steps.built.profile.counts.tolist(), steps.solution.choices
+    ([1, 1, 66, 33], ('skip', 'pick', 'pick'))
+    >>> steps.selected, steps.utilities
+    (('Cars', 'Jaws'), (4, 4))
+    """
     built, theorem = as_decisions(profile, k, rule), 4 if rule == "mnw" else 7
     values = whole_values(profile)
     if k < (people := int(profile.counts[values.any(axis=1)].sum())):

@@ -50,7 +50,30 @@ def diverse_search() -> dict[str, Coverage]:
 
 
 def subadditive_greedy(goods: Sequence[str], agents: Mapping[str, Valuation], k: int) -> Greedy:
-    """`agents` gives each name an object with the two queries of `Valuation`."""
+    """Give each agent ⌊k/n⌋ goods that are worth at least half of her best such bundle.
+
+    Parameters
+    ----------
+    goods : list of str
+        Up to 40 names.
+    agents : dict
+        Each name with a valuation: `Capped`, `Coverage`, or any object with their methods
+        `value` and `demand`.
+    k : int
+        At least the number of agents.
+
+    Returns
+    -------
+    Greedy
+        `bundles` has each agent's goods, `selected` their union, and `empty_places` the rest of k.
+
+    Examples
+    --------
+    >>> from pubgoods.theory import Capped
+    >>> tastes = {"Ana": Capped({"It": 5, "Up": 3}), "Ben": Capped({"Jaws": 2})}
+    >>> subadditive_greedy(["It", "Up", "Jaws"], tastes, k=2).selected
+    ('It', 'Jaws')
+    """
     check_names(goods, "The goods")
     check_mapping(agents, "The agents")
     for name, agent in agents.items():

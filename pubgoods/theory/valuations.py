@@ -1,12 +1,6 @@
 """Monotone subadditive valuations, known only through queries (section 6 of the paper).
 
 Monotone: more goods are never worse. Subadditive: a union is worth at most the sum of its parts.
-
->>> films = Capped({"It": 5, "Saw": 4, "Ring": 3, "Up": 2}, [(2, {"It", "Saw", "Ring"})])
->>> films.value({"It", "Saw", "Ring", "Up"})
-11
->>> sorted(films.demand(dict.fromkeys(films.values, Fraction(5, 2))))
-['It', 'Saw']
 """
 
 import math
@@ -50,7 +44,23 @@ class Additive:
 
 @dataclass(frozen=True)
 class Capped:
-    """Additive, but each (cap, group) counts only its best goods: three horror films are enough."""
+    """An additive valuation in which some groups count only their best goods.
+
+    Parameters
+    ----------
+    values : dict
+        A whole number for each good. A good that is not listed is worth 0.
+    caps : list of (int, list of str), optional
+        Of each group, only that many count. No good is in two groups.
+
+    Examples
+    --------
+    >>> films = Capped({"It": 5, "Saw": 4, "Ring": 3, "Up": 2}, [(2, {"It", "Saw", "Ring"})])
+    >>> films.value({"It", "Saw", "Ring", "Up"})
+    11
+    >>> sorted(films.demand(dict.fromkeys(films.values, Fraction(5, 2))))
+    ['It', 'Saw']
+    """
 
     values: Mapping[str, int]
     caps: Sequence[tuple[int, Collection[str]]] = ()
@@ -83,9 +93,22 @@ class Capped:
 
 @dataclass(frozen=True)
 class Coverage:
-    """Each feature adds its weight once, however many goods in the bundle show it.
+    """A valuation in which each feature adds its weight once, however many goods show it.
 
     Demand is NP-hard here. It is found from the cheapest way to show each set of features.
+
+    Parameters
+    ----------
+    shows : dict
+        Each good with its features.
+    weights : dict
+        A whole number for each of up to 10 features.
+
+    Examples
+    --------
+    >>> ben = Coverage({"Up": ["fun"], "Cars": ["fun", "fast"]}, {"fun": 2, "fast": 1})
+    >>> ben.value(["Up", "Cars"])
+    3
     """
 
     shows: Mapping[str, Collection[str]]

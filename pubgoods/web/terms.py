@@ -76,7 +76,7 @@ def _all(poll: Poll) -> list[Term]:
         _round(poll),
         Term(_rule(poll)),
         _either(
-            bool(settings.turns) and RULES[settings.rule].uses_history,
+            bool(settings.turns),
             "People take turns: whoever goes some rounds without a pick they like is owed one.",
             "People do not take turns.",
         ),
