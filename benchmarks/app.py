@@ -56,7 +56,7 @@ def _type_rating(page: Page, turn: int) -> None:
 
 
 def _change_k(page: Page, turn: int) -> None:
-    box = page.get_by_label("How many")
+    box = page.get_by_role("spinbutton", name="How many")
     box.fill(str([1, 2, 3, 4, 6, 7, 8, 9, 10, 11][turn]))
     box.press("Enter")
 

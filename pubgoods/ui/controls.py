@@ -43,18 +43,24 @@ def controls(
             width=230,
         )
         settings = replace(settings, rule=rule)
-    with row.popover("More", key=f"more-{key}"):
+    # With `more`, the settings are kept from run to run, so the closed part need not be drawn.
+    with (
+        folded := row.popover("More", key=f"more-{key}", on_change="rerun" if more else "ignore")
+    ):
+        was_open = st.session_state.get("more was open")  # the click that closes it may also commit
+        st.session_state["more was open"] = folded.open
+        if more and not (folded.open or was_open) and folded.open is not None:
+            return settings
         label = "Take turns: whoever keeps missing out gets their favourite"
-        if (turns := st.toggle(label, bool(settings.turns), f"turns-{key}")) != bool(
-            settings.turns
-        ):
+        turns = st.toggle(label, bool(settings.turns), f"turns-{key}")
+        if turns != bool(settings.turns):
             settings = replace(settings, turns=turns)
         place = st.container()
         with st.expander("Blanks, and other finer points"):
             settings = _finer(settings, key)
-    if more:
-        with place:
-            more(settings)
+        if more:
+            with place:
+                more(settings)
     return settings
 
 

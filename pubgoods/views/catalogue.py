@@ -7,9 +7,11 @@ Every message is a whole sentence or label with named blanks. `pybabel extract` 
 import gettext
 from contextvars import ContextVar
 
+from babel import Locale
 from babel.lists import format_list
 
 TRANSLATIONS: ContextVar[gettext.NullTranslations] = ContextVar("translations")
+_LOCALE = Locale.parse("en_GB")
 _ENGLISH = gettext.NullTranslations()
 
 
@@ -32,4 +34,4 @@ def joined(items: list[str], most: int) -> str:
     """ "A, B and C", or "A, B and 7 more" past `most`."""
     if len(items) > most:
         items = [*items[:most], tr_plural("{n} more", "{n} more", len(items) - most)]
-    return format_list(items, locale="en_GB")
+    return format_list(items, locale=_LOCALE) if len(items) > 1 else "".join(items)

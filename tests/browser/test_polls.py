@@ -180,7 +180,7 @@ def test_the_pages_fit_a_phone_and_a_wall_and_pass_axe(server, visit, monkeypatc
     assert (wall.evaluate(outside), *map(faults, phones)) == (0, [], [])
     organiser.close(secret)
     expect(wall.locator(".projector li")).to_have_count(40, timeout=60_000)
-    expect(wall.get_by_text("A tie.")).to_be_visible()
+    expect(wall.get_by_text("It was a tie")).to_be_visible()
     for phone in phones:
         expect(phone.get_by_text("A tie.", exact=True)).to_be_visible()
     assert (wall.evaluate(outside), *map(faults, phones)) == (0, [], [])

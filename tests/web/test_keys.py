@@ -82,7 +82,7 @@ def test_a_whole_poll_by_her_personal_link(phone_at, blocked):
     assert ("send this page's own address" in page.text) != blocked
     organiser.close(secret)
     closed(link)
-    assert "The result, for Cy" in phone.reload().text
+    assert "Cy, “" in phone.reload().text
 
 
 def test_an_address_made_without_cookies_loses_its_key_where_they_work(site):

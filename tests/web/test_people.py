@@ -6,7 +6,7 @@ from functools import partial
 import pytest
 
 from pubgoods import InputError
-from pubgoods.model.history import Round, RoundScore
+from pubgoods.model.history import AgentInRound, Round
 from pubgoods.store import members, organiser, rounds, voter
 from pubgoods.store.poll import Option
 from pubgoods.web.links import entering_path
@@ -24,7 +24,7 @@ def member(secret, name):
 
 
 def next_round(secret, *picks):
-    latest = Round("", picks, (RoundScore("someone", 1, 1, 1, 1),))
+    latest = Round("", picks, (AgentInRound("someone", 1, 1, 1, 1),))
     rounds.record(secret, organiser.poll(secret), latest, again=False)
 
 
