@@ -57,20 +57,22 @@ _ACTIONS: dict[object, tuple[Action, ...]] = {
 
 
 def answer(viewpoint: Viewpoint) -> str:
-    """The picks; then why they are fair or, for a voter, one thing about her."""
+    return picks(viewpoint) + reason(viewpoint)
+
+
+def picks(viewpoint: Viewpoint) -> str:
+    """Like the chart, they need no further search."""
+    found = answer_facts.picks(viewpoint)
+    return _section("picks", text.title(viewpoint), found, answer_facts.spent(viewpoint))
+
+
+def reason(viewpoint: Viewpoint) -> str:
+    """Why the picks are fair or, for a voter, one thing about her."""
     if viewpoint.audience.you is not None and viewpoint.agents:
         paragraphs = [personal.about_me(viewpoint), personal.next_time(viewpoint)]
     else:
         paragraphs = [answer_facts.why_fair(viewpoint)]
-    return picks(viewpoint, filter(None, paragraphs)) + waiting(answer_facts.waiting(viewpoint))
-
-
-def picks(viewpoint: Viewpoint, paragraphs: Iterable[Sequence[Fact]] = ()) -> str:
-    """Alone, this needs no further search."""
-    found = answer_facts.picks(viewpoint)
-    return _section(
-        "answer", text.title(viewpoint), found, answer_facts.spent(viewpoint), paragraphs
-    )
+    return _section("reason", filter(None, paragraphs)) + waiting(answer_facts.waiting(viewpoint))
 
 
 def waiting(found: facts.Waiting | None) -> str:

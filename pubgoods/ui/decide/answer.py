@@ -1,6 +1,7 @@
 """The answer on Decide, and what its buttons do."""
 
 import secrets
+import time
 from functools import partial
 
 import streamlit as st
@@ -18,6 +19,7 @@ from pubgoods.ui.workspace import Workspace
 from pubgoods.views import page
 
 _CAN_ACT = Audience(can_act=True)
+_PAUSE = 0.08  # seconds
 
 
 class Answer:
@@ -37,7 +39,12 @@ class Answer:
             self.result = answers.chosen(work.question)
             with answers.explaining(work.question, self.result) as explanation:
                 viewpoint = Viewpoint(explanation, _CAN_ACT)
-                fragment(page.answer(viewpoint) + page.chart(viewpoint), "answer")
+                picks, chart = page.picks(viewpoint), page.chart(viewpoint)
+            fragment(picks, "picks")
+            self.reason = st.container()
+            fragment(chart, "chart")
+        if st.context.url:  # a browser draws all that has arrived in one go, so let it begin
+            time.sleep(_PAUSE)
 
     def show_rest(self) -> None:
         work, result = self.work, self.result
@@ -57,6 +64,8 @@ class Answer:
                         Viewpoint(explanation, _CAN_ACT),
                         partial(act, work, explanation),
                     )
+                    with self.reason:
+                        fragment(page.reason(viewpoint), "reason")
                     with notes:
                         fragment(page.notes(viewpoint), "notes", on_press)
                     with st.container(key="folds", gap=None):
