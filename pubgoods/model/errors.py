@@ -15,6 +15,26 @@ class LimitsClash(InputError):
         self.quotas = quotas
 
 
+class Message(str):
+    """English text that keeps its template and blanks, so that a page can translate it.
+
+    >>> Message("There is already someone called “{name}”.", name="Ana")
+    'There is already someone called “Ana”.'
+    """
+
+    template: str
+    blanks: dict[str, object]
+
+    def __new__(cls, template: str, /, **blanks: object) -> "Message":
+        shown = {name: f"{v:,}" if isinstance(v, int) else v for name, v in blanks.items()}
+        message = super().__new__(cls, template.format(**shown))
+        message.template, message.blanks = template, blanks
+        return message
+
+    def __reduce__(self) -> tuple[type[str], tuple[str]]:
+        return str, (str(self),)
+
+
 def check_choice(what: str, choice: object, choices: Collection[str]) -> None:
     if not isinstance(choice, str) or choice not in choices:
         raise InputError(f"There is no {what} “{choice}”. Choose from {', '.join(choices)}.")

@@ -14,6 +14,7 @@ from pubgoods.model.limits import MAX_NUMBER
 from pubgoods.model.numbers import plain_list
 from pubgoods.model.tags import as_fields, headings, labels_of
 from pubgoods.ui.edits import LEAVE, MUST, changed
+from pubgoods.views.catalogue import ENGLISH, speaking
 from pubgoods.views.words import money
 
 _NUMBERS = (Kind.NUMBER, Kind.AMBIGUOUS, Kind.FRACTION, Kind.MONEY)
@@ -43,11 +44,9 @@ def price_text(amount: float | None, currency: str) -> str:
     """A price that `typed_number` reads back, where 1.234 would be taken for thousands."""
     if amount is None:
         return ""
-    return (
-        re.sub(r"(\.\d{3})(?!\d)", r"\g<1>0", money(amount, currency))
-        .replace("\u2068", "")
-        .replace("\u2069", "")
-    )
+    with speaking(ENGLISH):
+        text = re.sub(r"(\.\d{3})(?!\d)", r"\g<1>0", money(amount, currency))
+    return text.replace("\u2068", "").replace("\u2069", "")
 
 
 def as_text(profile: Profile) -> dict[str, list[str | None]]:

@@ -11,7 +11,7 @@ from pubgoods.explain.viewpoint import MOST_BARS
 from pubgoods.formats.export.grid import Cell, csv_bytes
 from pubgoods.formats.export.result import as_text
 from pubgoods.model.history import AgentInRound, History, Round
-from pubgoods.views.catalogue import tr
+from pubgoods.views.catalogue import language, tr
 from pubgoods.views.share_chart import Bar, ShareChart, curve
 from pubgoods.views.words import isolated, names, people, percent, quoted
 
@@ -76,7 +76,7 @@ def history_csv(history: History, named: bool) -> bytes:
 def _when(number: int, each: Round) -> str:
     if not each.day:
         return tr("Round {number}", number=number)
-    day = format_date(date.fromisoformat(each.day), locale="en_GB")
+    day = format_date(date.fromisoformat(each.day), locale=language().locale)
     return tr("Round {number}, {day}", number=number, day=day)
 
 

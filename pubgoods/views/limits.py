@@ -4,7 +4,7 @@ from collections.abc import Iterable
 
 from pubgoods.model.tags import Limit
 from pubgoods.settings import Settings
-from pubgoods.views.catalogue import tr
+from pubgoods.views.catalogue import number, tr
 from pubgoods.views.words import isolated, money, quoted
 
 
@@ -15,7 +15,7 @@ def sentence(limit: Limit, currency: str = "") -> str:
     """
     if (limit.bound, limit.number, len(limit.goods), limit.tag) == ("at_most", 1, 2, ""):
         return tr("Not both of {options}", options=quoted(limit.goods))
-    amount = money(limit.number, currency) if limit.bound == "budget" else f"{limit.number:,}"
+    amount = money(limit.number, currency) if limit.bound == "budget" else number(limit.number)
     name = limit.heading or limit.tag
     blanks = {"amount": amount, "kind": isolated(name) if name else quoted(limit.goods)}
     match limit.bound, bool(limit.heading):

@@ -5,9 +5,8 @@ from collections.abc import Iterable
 
 from pubgoods.explain import facts as f
 from pubgoods.explain.facts import Fact, Remark
-from pubgoods.model.numbers import written
 from pubgoods.views import limits
-from pubgoods.views.catalogue import later, tr, tr_plural
+from pubgoods.views.catalogue import later, number, tr, tr_plural
 from pubgoods.views.words import RULE_WORDS, isolated, money, names, people, quoted
 
 REMARKS = {
@@ -128,7 +127,7 @@ def _answer(fact: Fact) -> str | None:
             return tr("Everyone gets something they like.")
         case f.AllLikeAPick(float() | int() as rating):
             return tr(
-                "Everyone gets something they rated at least {rating}.", rating=written(rating)
+                "Everyone gets something they rated at least {rating}.", rating=number(rating)
             )
         case f.SomeLikeAPick(everyone, left_out) if (
             left_out.names and 2 * left_out.count < everyone
@@ -139,14 +138,14 @@ def _answer(fact: Fact) -> str | None:
                 "{n} of the {everyone} people gets something they like.",
                 "{n} of the {everyone} people get something they like.",
                 everyone - left_out.count,
-                everyone=f"{everyone:,}",
+                everyone=number(everyone),
             )
         case f.SumLeavesOut(group, _, True):
             return tr("Just adding up ratings could give {people} nothing they like.", **_of(group))
         case f.SumLeavesOut(group, None):
             return tr("Just adding up ratings would give {people} nothing they like.", **_of(group))
         case f.SumLeavesOut(group, float() | int() as rating):
-            blanks = _of(group) | {"rating": written(rating)}
+            blanks = _of(group) | {"rating": number(rating)}
             return tr(
                 "Just adding up ratings would give {people} nothing above {rating}.", **blanks
             )
@@ -212,7 +211,7 @@ def _personal(fact: Fact) -> str | None:
         case f.YourPick(name, good, False):
             return tr("{name}, {option} is for you.", name=isolated(name), option=quoted([good]))
         case f.YouRated(rating):
-            return tr("You rated it {rating}.", rating=written(rating))
+            return tr("You rated it {rating}.", rating=number(rating))
         case f.Sorry(name, 1):
             return tr("Sorry, {name}: nothing you like this time.", name=isolated(name))
         case f.Sorry(name, waited):
@@ -264,9 +263,9 @@ def _why_not(fact: Fact) -> str | None:
             blanks = {"added": quoted(added), "dropped": quoted(dropped)}
             return tr("That would mean {added} in place of {dropped}.", **blanks)
         case f.Move(None, now, then):
-            return tr("Your points: {now} → {then}", now=written(now), then=written(then))
+            return tr("Your points: {now} → {then}", now=number(now), then=number(then))
         case f.Move(str() as name, now, then):
-            blanks = {"name": isolated(name), "now": written(now), "then": written(then)}
+            blanks = {"name": isolated(name), "now": number(now), "then": number(then)}
             return tr("{name}'s points: {now} → {then}", **blanks)
         case f.MoreGetNothing(now, then):
             return tr_plural(
@@ -276,7 +275,7 @@ def _why_not(fact: Fact) -> str | None:
             )
         case f.SmallerSum(now, then):
             return tr(
-                "The total would fall from {now} to {then}.", now=written(now), then=written(then)
+                "The total would fall from {now} to {then}.", now=number(now), then=number(then)
             )
     return None
 
@@ -284,31 +283,31 @@ def _why_not(fact: Fact) -> str | None:
 def _marks(fact: Fact) -> str | None:
     match fact:
         case f.Points(whose, ratings, total):
-            points = " = ".join(filter(None, [" + ".join(map(written, ratings)), written(total)]))
+            points = " = ".join(filter(None, [" + ".join(map(number, ratings)), number(total)]))
             if whose == "picks":
                 return tr("Points from these picks: {points}.", points=points)
             return tr("At best, choosing alone: {points}.", points=points)
-        case f.EqualPart(ideal, number, mark):
+        case f.EqualPart(ideal, count, mark):
             return tr_plural(
                 "Equal part: {ideal} ÷ {n} person = {mark}.",
                 "Equal part: {ideal} ÷ {n} people = {mark}.",
-                number,
-                mark=written(mark, 2),
-                ideal=written(ideal),
+                count,
+                mark=number(mark, 2),
+                ideal=number(ideal),
             )
         case f.OneSwap():
             return _one_swap(fact)
         case f.OwnPicks(0, _, _):
             return tr("Own picks: 0, as there are fewer picks than people.")
         case f.OwnPicks(None, f.Money() as part, mark):
-            blanks = {"mark": written(mark), "part": amount(part)}
+            blanks = {"mark": number(mark), "part": amount(part)}
             return tr("Own picks: {mark}, if each person had {part} to spend.", **blanks)
         case f.OwnPicks(int() as places, f.Money() as part, mark):
             return tr_plural(
                 "Own picks: {mark}, if each person had {part} to spend on {n} pick.",
                 "Own picks: {mark}, if each person had {part} to spend on {n} picks.",
                 places,
-                mark=written(mark),
+                mark=number(mark),
                 part=amount(part),
             )
         case f.OwnPicks(int() as places, None, mark):
@@ -316,17 +315,17 @@ def _marks(fact: Fact) -> str | None:
                 "Own picks: {mark}, if each person made {n} pick.",
                 "Own picks: {mark}, if each person made {n} picks.",
                 places,
-                mark=written(mark),
+                mark=number(mark),
             )
     return None
 
 
 def _one_swap(fact: f.OneSwap) -> str:
-    part, mark = written(fact.equal_part, 2), written(fact.mark, 2)
+    part, mark = number(fact.equal_part, 2), number(fact.mark, 2)
     if fact.added is None:
         return tr("One swap away: {mark} too, as no swap would add anything.", mark=mark)
     blanks = {"added": quoted([fact.added]), "dropped": quoted(filter(None, [fact.dropped]))}
-    blanks |= {"gain": written(fact.gain), "part": part, "mark": mark}
+    blanks |= {"gain": number(fact.gain), "part": part, "mark": mark}
     match bool(fact.mark), bool(fact.dropped):
         case True, True:
             message = later(
@@ -366,7 +365,7 @@ def _method(fact: Fact) -> str | None:
         case f.Proof(_, float() as gap) if 0 < gap < 0.999:
             return tr(
                 "Not proved best in the time allowed, but within {percent}% by the rule's measure.",
-                percent=f"{math.ceil(gap * 1000) / 10:g}",
+                percent=number(math.ceil(gap * 1000) / 10),
             )
         case f.Proof():
             return tr("Not proved best in the time allowed.")

@@ -8,9 +8,9 @@ import numpy as np
 from pubgoods.explain.personal import worked_marks
 from pubgoods.explain.viewpoint import MOST_BARS, Viewpoint
 from pubgoods.model import AgentResult
-from pubgoods.model.numbers import Floats, Ints, at_quantiles, written
+from pubgoods.model.numbers import Floats, Ints, at_quantiles
 from pubgoods.model.result import NOTIONS
-from pubgoods.views.catalogue import tr
+from pubgoods.views.catalogue import number, tr
 from pubgoods.views.sentences import sentence
 from pubgoods.views.words import NOTION_WORDS, isolated, people, percent
 
@@ -97,7 +97,7 @@ def worked_bar(viewpoint: Viewpoint, place: int) -> Bar:
 
 
 def label(agent: AgentResult) -> str:
-    return isolated(agent.name) + (f" (×{agent.count:,})" if agent.count > 1 else "")
+    return isolated(agent.name) + (f" (×{number(agent.count)})" if agent.count > 1 else "")
 
 
 def _bar(
@@ -107,9 +107,9 @@ def _bar(
     figure: str | None = None,
     working: Sequence[tuple[str, str]] = (),
 ) -> Bar:
-    whole, points = longest or agent.ideal, written(agent.utility, 2)
+    whole, points = longest or agent.ideal, number(agent.utility, 2)
     if figure is None:
-        figure = points if longest else f"{points}/{written(agent.ideal, 2)}"
+        figure = points if longest else f"{points}/{number(agent.ideal, 2)}"
     verdicts = (
         tr("{mark}: reached.", mark=mark)
         if agent.meets[notion]

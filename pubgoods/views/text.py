@@ -2,7 +2,7 @@
 
 from pubgoods.explain import answer, facts
 from pubgoods.explain.viewpoint import Viewpoint
-from pubgoods.views.catalogue import tr, tr_plural
+from pubgoods.views.catalogue import joined, tr, tr_plural
 from pubgoods.views.sentences import amount, paragraph, sentence
 from pubgoods.views.words import isolated, people, shown
 
@@ -47,6 +47,8 @@ def for_whom(pick: facts.Pick) -> str:
     if pick.is_for_everyone:
         return tr("for everyone")
     if pick.fans:
-        fans = ", ".join(map(isolated, pick.fans.names)) or people(pick.fans.count)
+        fans = joined(
+            [*map(isolated, pick.fans.names)], _MOST_IN_A_MESSAGE, is_narrow=True
+        ) or people(pick.fans.count)
         return tr("for {people}", people=fans)
     return tr("for you") if pick.is_for_you else ""

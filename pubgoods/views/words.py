@@ -5,9 +5,12 @@ import re
 import unicodedata
 from collections.abc import Iterable
 from dataclasses import dataclass
+from decimal import Decimal
+
+from babel.numbers import format_percent
 
 from pubgoods.model.numbers import written
-from pubgoods.views.catalogue import joined, later, tr, tr_plural
+from pubgoods.views.catalogue import joined, language, later, number, tr, tr_plural
 
 SHARE = "Share of the points they would get by choosing alone"
 
@@ -108,8 +111,10 @@ def shown(text: str) -> str:
 
 
 def isolated(name: str) -> str:
-    """A name that cannot reorder the sentence around it when it is written right to left."""
-    backwards = any(unicodedata.bidirectional(letter) in ("R", "AL", "AN") for letter in name)
+    """A name that cannot reorder the sentence around it, if either runs right to left."""
+    backwards = language().direction == "rtl" or any(
+        unicodedata.bidirectional(letter) in ("R", "AL", "AN") for letter in name
+    )
     return f"\u2068{shown(name)}\u2069" if backwards else shown(name)
 
 
@@ -125,10 +130,12 @@ def quoted(options: Iterable[str], most: int = 4) -> str:
 def percent(share: float, places: int = 0) -> str:
     """Rounded down, so that "at least" is true, 100% means all and 0% means nothing."""
     if 0 < share < 1e-4:
-        return "<0.01%"
+        return f"<{percent(1e-4)}"
     scale = 10 ** max(places, 2 * (share < 0.01))
-    steps = math.floor(share * 100 * scale + 1e-9)
-    return f"{min(steps, 100 * scale - (share < 1)) / scale:g}%"
+    steps = min(math.floor(share * 100 * scale + 1e-9), 100 * scale - (share < 1))
+    return format_percent(
+        Decimal(steps) / scale / 100, locale=language().locale, decimal_quantization=False
+    )
 
 
 def percents(first: float, second: float) -> tuple[str, str]:
@@ -137,19 +144,20 @@ def percents(first: float, second: float) -> tuple[str, str]:
     return next((pair for pair in pairs if pair[0] != pair[1]), pairs[0])
 
 
-def people(number: int) -> str:
-    return tr_plural("{n} person", "{n} people", number)
+def people(count: int) -> str:
+    return tr_plural("{n} person", "{n} people", count)
 
 
-def points(number: float) -> str:
-    return f"{written(number)} point{'s' * (number != 1)}"
+def points(amount: float) -> str:
+    return f"{written(amount)} point{'s' * (amount != 1)}"
 
 
 def money(amount: float, currency: str = "") -> str:
-    """ "£1,200", "£4.50" or "1,200 zł"."""
-    number = written(amount)
-    if currency and len(number.partition(".")[2]) == 1:
-        number += "0"
-    if currency and unicodedata.category(currency[-1]) == "Sc":
-        return f"{shown(currency)}{number}"
-    return f"{number} {isolated(currency)}" if currency else number
+    """ "£1,200", "£4.50" or "1,200 zł". The sign is the group's, and its place the language's."""
+    figure = number(amount, least_places=2 * bool(currency and amount % 1))
+    if not currency:
+        return figure
+    signs_lead = language().locale.currency_formats["standard"].pattern.startswith("¤")
+    if signs_lead and unicodedata.category(currency[-1]) == "Sc":
+        return f"{shown(currency)}{figure}"
+    return f"{figure} {isolated(currency)}"

@@ -1,6 +1,5 @@
 """The words and the HTML. `explain/test_facts.py` checks that the records behind them are true."""
 
-import gettext
 import re
 from dataclasses import replace
 from pathlib import Path
@@ -107,17 +106,8 @@ def test_a_name_is_never_taken_for_one_of_our_words():
     assert "Everyone but youssef gets" in text.message(viewpoint)
 
 
-class Bracketing(gettext.NullTranslations):
-    def gettext(self, message):
-        return f"⟦{message}⟧"
-
-    def ngettext(self, one, many, number):
-        return f"⟦{many}⟧"
-
-
 def test_no_word_of_a_result_escapes_the_catalogue():
-    token = catalogue.TRANSLATIONS.set(Bracketing())
-    try:
+    with catalogue.speaking(catalogue.TEST_LANGUAGE):
         for viewpoint in viewpoints(60):
             voter = Viewpoint(viewpoint.explanation, replace(PUBLIC, you=viewpoint.agents[0]))
             lost = [
@@ -132,8 +122,6 @@ def test_no_word_of_a_result_escapes_the_catalogue():
             while "⟦" in words:
                 words = re.sub("⟦[^⟦⟧]*⟧", "", words)
             assert set(re.findall(r"[A-Za-z]+", words)) <= {"Our", "ratings", "Person"}
-    finally:
-        catalogue.TRANSLATIONS.reset(token)
 
 
 def test_the_catalogue_has_just_the_messages_of_the_code(tmp_path, monkeypatch):
