@@ -8,6 +8,7 @@ from pubgoods.ui import serving
 from pubgoods.ui.offline import stay_offline
 from pubgoods.web import site
 from pubgoods.web.compression import CompressedScripts
+from pubgoods.web.forwarding import VisitorAddress
 from pubgoods.web.punctuation import TrimmedLinks
 
 stay_offline()
@@ -15,5 +16,9 @@ app = st.App(  # `streamlit run` looks for this very call
     SHELL,
     lifespan=serving.lifespan,
     routes=site.routes(serving.prefix()),
-    middleware=[Middleware(TrimmedLinks), Middleware(CompressedScripts)],
+    middleware=[
+        Middleware(VisitorAddress),
+        Middleware(TrimmedLinks),
+        Middleware(CompressedScripts),
+    ],
 )

@@ -27,7 +27,7 @@ def main() -> None:
         seconds = time.perf_counter() - started
         reference, reference_seconds = _pabutools(file)
         size = f"{profile.counts.sum():,} × {len(profile.goods)}"
-        times = f"{seconds:.2f}", f"{reference_seconds:.2f}", f"{reference_seconds / seconds:.0f}×"
+        times = f"{seconds:.2f}", f"{reference_seconds:.2f}", f"{reference_seconds / seconds:.1f}×"
         row([file.stem, size, *times, "yes" if set(result.selected) == reference else "no"])
 
 

@@ -43,6 +43,9 @@ READING = (
 FLAGS = {
     "app": "--port --share",
     "backup": "",
+    "restore": "",
+    "usage": "",
+    "remove": "",
     "new-link": "",
     "read": READING,
     "solve": "--k --budget --rule --scale --ensure-rrs --include --exclude --time-limit --method "

@@ -5,13 +5,13 @@ import io
 import json
 import os
 import sys
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from pathlib import Path
 from typing import Any
 
 from pubgoods.cli import report
 from pubgoods.cli.arguments import parser
-from pubgoods.cli.server import new_organiser_link, serve
+from pubgoods.cli.server import new_organiser_link, remove_group, serve, usage_report
 from pubgoods.explain.explanation import Explanation
 from pubgoods.explain.question import Question
 from pubgoods.explain.viewpoint import Viewpoint
@@ -35,12 +35,14 @@ def main(arguments: Sequence[str] | None = None) -> int:
         given = parser().parse_args(arguments)
         if given.command == "app":
             return serve(given.port, given.share)
-        commands = {
+        commands: dict[str, Callable[[argparse.Namespace], str]] = {
             "solve": _solve,
             "read": _read,
             "backup": _backup,
             "restore": _restore,
-            "new-link": _new_link,
+            "new-link": lambda given: report.printable(new_organiser_link(given.poll)),
+            "usage": lambda _: usage_report(),
+            "remove": lambda given: report.printable(remove_group(given.link)),
         }
         print(commands[given.command](given), flush=True)
     except InputError as error:
@@ -62,10 +64,6 @@ def _restore(given: argparse.Namespace) -> str:
     kept = restore(Path(given.file))
     news = f"Restored {given.file} to {database_path()}."
     return report.printable(f"{news} What was there is kept as {kept}." if kept else news)
-
-
-def _new_link(given: argparse.Namespace) -> str:
-    return report.printable(new_organiser_link(given.poll))
 
 
 def _read(given: argparse.Namespace) -> str:

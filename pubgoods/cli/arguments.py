@@ -71,6 +71,9 @@ def parser() -> argparse.ArgumentParser:
 
     add = commands.add_parser("new-link", help="replace a poll's lost organiser link").add_argument
     add("poll", metavar="LINK", help="the link that voters use, or the id in it")
+    commands.add_parser("usage", help="show how much is stored")
+    add = commands.add_parser("remove", help="delete a poll or saved ratings for good").add_argument
+    add("link", metavar="LINK", help="any link that opens it")
     return top
 
 

@@ -1,4 +1,4 @@
-"""For whoever runs the app: starting it, and replacing an organiser's lost link."""
+"""For whoever runs the app: starting it, and looking after its groups."""
 
 import os
 import re
@@ -7,8 +7,10 @@ import subprocess
 import sys
 
 from pubgoods.model import InputError
+from pubgoods.model.errors import counted
+from pubgoods.model.limits import is_public
 from pubgoods.paths import APP_ROOT
-from pubgoods.store import organiser, voter
+from pubgoods.store import organiser, room, upkeep, voter
 from pubgoods.web import network
 from pubgoods.web.links import organiser_path, public_url
 
@@ -29,6 +31,8 @@ def server_command(port: int | None, share: bool) -> list[str]:
     if port is not None:
         _check_port(address, port)
         command += ["--server.port", str(port)]
+    if is_public():  # Streamlit holds what is sent in memory before the app can refuse it
+        command += ["--server.maxUploadSize", "2", "--server.maxMessageSize", "10"]
     if share and not os.environ.get("PUBGOODS_URL"):
         command += ["--browser.serverAddress", _likeliest() if address == "0.0.0.0" else address]
     return command + ["--", "--open-browser"] * _someone_is_watching()
@@ -42,6 +46,28 @@ def new_organiser_link(voters_link: str) -> str:
     root = public_url() or found[1] or f"http://localhost:{_port_from_environment() or 8501}"
     title, secret = voter.poll(found[2]).title, organiser.replace_secret(found[2])
     return f"The new organiser link of “{title}” is {root}/{organiser_path(secret)}"
+
+
+def usage_report() -> str:
+    used = upkeep.usage()
+    lines = [
+        f"{counted(used.polls, 'poll')} with {counted(used.ballots, 'ballot')}, and "
+        f"{counted(used.grids, 'saved grid')}.",
+        f"The data file has {used.file_bytes / 2**20:,.1f} MB.",
+    ]
+    if is_public():
+        most = room.most_bytes()
+        lines += [
+            f"{used.counted_bytes / 2**20:,.1f} of {most // 2**20:,} MB are counted as used. "
+            f"New groups stop at {room.FOR_NEW_GROUPS:.0%}.",
+            f"The most from one address is {used.most_from_one_address / 2**20:,.1f} MB.",
+        ]
+    return "\n".join(lines)
+
+
+def remove_group(link: str) -> str:
+    title = upkeep.remove(dict(re.findall(r"[?&](\w+)=([0-9a-f]{32})", link)))
+    return f"“{title}” was removed for good."
 
 
 def _likeliest() -> str:

@@ -1,12 +1,21 @@
 """The sizes past which input is refused."""
 
+import os
+
 from pubgoods.model.errors import InputError
 
-MAX_FILE_BYTES = 20 * 1024 * 1024
+
+def is_public() -> bool:
+    """Whether this is a server for strangers. docs/hosting.md says what that changes."""
+    return os.environ.get("PUBGOODS_PUBLIC", "").strip().lower() in ("1", "true")
+
+
+MAX_FILE_BYTES = (1 if is_public() else 20) * 2**20
 MAX_AGENTS = 200_000
 MAX_GOODS = 5_000
-MAX_CELLS = 20_000_000
-MAX_BALLOT_CELLS = 50_000_000  # in an election, whose equal ballots are solved as one
+MAX_CELLS = 100_000 if is_public() else 20_000_000
+# In an election, whose equal ballots are solved as one. Whatever was saved is within this.
+MAX_BALLOT_CELLS = 500_000 if is_public() else 50_000_000
 MAX_QUOTAS = 1_000
 MAX_NUMBER = 10**9
 

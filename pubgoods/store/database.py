@@ -14,6 +14,8 @@ from pathlib import Path
 import platformdirs
 
 from pubgoods.model import InputError
+from pubgoods.model.limits import is_public
+from pubgoods.store.room import bounded
 from pubgoods.store.versions import VERSION, upgrade
 
 PATIENCE = 10  # seconds to wait for another process
@@ -36,6 +38,16 @@ class StoreError(InputError):
 
 class WrongLink(InputError):
     """The secret opens nothing."""
+
+
+# The polls' ids and grids' hashes that a public server has opened since `upkeep` last stored them.
+OPENED: set[str | bytes] = set()
+
+
+def note_opened(group: str | bytes) -> None:
+    """In memory, so that looking at a page never waits for a write."""
+    if is_public():
+        OPENED.add(group)
 
 
 def database_path() -> Path:
@@ -63,6 +75,8 @@ def transaction(write: bool = False) -> Iterator[sqlite3.Connection]:
                 raise WrongLink("This link opens nothing here. Check that all of it was copied.")
             if version < VERSION:
                 upgrade(database, version)
+            if write:
+                stack.enter_context(bounded(database))
             yield database
     except (sqlite3.DatabaseError, OSError) as error:
         cause = cause_of(error)

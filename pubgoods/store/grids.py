@@ -12,7 +12,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from pubgoods.model import InputError, Profile
-from pubgoods.store.database import WrongLink, transaction
+from pubgoods.store.database import WrongLink, note_opened, transaction
 from pubgoods.store.guards import (
     MAX_SAVED_BYTES,
     MAX_SAVED_CELLS,
@@ -20,6 +20,7 @@ from pubgoods.store.guards import (
     hashed,
     new_secret,
 )
+from pubgoods.store.room import admit
 
 
 class Conflict(InputError):
@@ -42,6 +43,7 @@ def create(profile: Profile, settings: dict[str, Any], visitor: str) -> str:
         database.execute(
             "INSERT INTO grids (id_hash, revision, settings, profile) VALUES (?, 1, ?, ?)", row
         )
+        admit(database, hashed(secret), visitor)
     return secret
 
 
@@ -56,6 +58,7 @@ def update(secret: str, revision: int, profile: Profile | None, settings: dict[s
         )
         if not changed.rowcount:
             raise Conflict("These ratings were changed or deleted in another tab.")
+    note_opened(hashed(secret))
     return revision + 1
 
 
@@ -88,6 +91,7 @@ def _row(column: str, secret: str) -> sqlite3.Row:
         row = database.execute(query, [hashed(secret)]).fetchone()
     if row is None:
         raise WrongLink("This link opens no ratings. They were deleted, or it was cut short.")
+    note_opened(row["id_hash"])
     return row
 
 

@@ -6,7 +6,8 @@ import sqlite3
 import time
 import unicodedata
 
-from pubgoods.model import InputError
+from pubgoods.model.errors import InputError, Message
+from pubgoods.model.limits import is_public
 
 MAX_TITLE = 120
 MAX_NAME = 80
@@ -61,9 +62,18 @@ def count_creation(database: sqlite3.Connection, kind: str, visitor: str) -> Non
         "SELECT total(visitor_hash = ?), count(*) FROM creations WHERE kind = ?",
         [hashed(visitor), kind],
     ).fetchone()
-    for count, most, where in zip(
-        counts, HOURLY[kind], ("from here", "on this server"), strict=True
-    ):
-        if count >= most:
-            raise InputError(f"The limit is {most:,} new {kind} an hour {where}. Try again later.")
+    from_here, in_all = counts
+    most, most_in_all = HOURLY[kind]
+    if from_here >= most:
+        raise InputError(
+            Message("The limit is {most} new groups an hour from here. Try again later.", most=most)
+        )
+    # On a public server bytes bound the whole, so that a few addresses cannot block everyone.
+    if in_all >= most_in_all and not is_public():
+        raise InputError(
+            Message(
+                "The limit is {most} new groups an hour on this server. Try again later.",
+                most=most_in_all,
+            )
+        )
     database.execute("INSERT INTO creations VALUES (?, ?, ?)", [kind, hashed(visitor), now])

@@ -26,6 +26,7 @@ from pubgoods.store.poll import (
     terms_json,
     write,
 )
+from pubgoods.store.room import admit
 from pubgoods.store.rounds import history_of, keep_history
 
 
@@ -47,6 +48,7 @@ def create(draft: Poll, visitor: str, members: Iterable[tuple[str, Ratings]] = (
             [poll.id, hashed(secret), terms_json(poll), options_json(poll)],
         )
         list_members(database, poll, members)
+        admit(database, poll.id, visitor)
         names = {*history.away, *(score.name for each in history.rounds for score in each.scores)}
         rows = {name: named(database, poll, one_line(name)) for name in names}
         ids = {name: row["id"] if row else new_secret() for name, row in rows.items()}

@@ -11,7 +11,7 @@ from pubgoods.model import InputError, Profile
 from pubgoods.model.history import frozen
 from pubgoods.model.tags import Labels, as_fields
 from pubgoods.settings import Settings
-from pubgoods.store.database import WrongLink
+from pubgoods.store.database import WrongLink, note_opened
 from pubgoods.store.guards import hashed, one_line
 
 TOPS = (5, 10, 1)
@@ -124,6 +124,7 @@ def by_link(database: sqlite3.Connection, poll_id: str) -> Poll:
     row = database.execute(query, [poll_id if poll_id.isascii() else ""]).fetchone()
     if row is None:
         raise WrongLink("This link opens no poll. It was deleted, or not all of it was copied.")
+    note_opened(poll_id)
     options = tuple(
         Option(**option | {"tags": frozen(option.get("tags", ()))})
         for option in json.loads(row["options"])

@@ -1,4 +1,4 @@
--- Version 2. Columns named *_hash hold the SHA-256 of a secret, never the secret.
+-- With usage.sql, version 3. Columns named *_hash hold the SHA-256 of a secret, never the secret.
 -- JSON is read by field name, so a new field with a default needs no migration.
 
 CREATE TABLE polls (

@@ -10,26 +10,28 @@ from typing import Any
 
 from pubgoods.model.numbers import plain
 
-VERSION = 2
+VERSION = 3
 _TABLES_1 = ("ballots", "options", "polls", "grids", "creations")  # each before what it refers to
 
 
 def upgrade(database: sqlite3.Connection, version: int) -> None:
-    """From 0, an empty file, or from 1."""
-    old_tables = _TABLES_1 if version == 1 else ()
-    for table in old_tables:
-        database.execute(f"ALTER TABLE {table} RENAME TO old_{table}")
-    _create_tables(database)
-    if version == 1:
-        _copy_version_1(database)
-    for table in old_tables:
-        database.execute(f"DROP TABLE old_{table}")
+    """From 0, an empty file, or from any earlier version."""
+    if version < 2:
+        old_tables = _TABLES_1 if version == 1 else ()
+        for table in old_tables:
+            database.execute(f"ALTER TABLE {table} RENAME TO old_{table}")
+        _run_script(database, "schema.sql")
+        if version == 1:
+            _copy_version_1(database)
+        for table in old_tables:
+            database.execute(f"DROP TABLE old_{table}")
+    _run_script(database, "usage.sql")
     database.execute(f"PRAGMA user_version = {VERSION}")
 
 
-def _create_tables(database: sqlite3.Connection) -> None:
+def _run_script(database: sqlite3.Connection, name: str) -> None:
     statement = ""
-    schema = Path(__file__).with_name("schema.sql").read_text(encoding="utf-8")
+    schema = Path(__file__).with_name(name).read_text(encoding="utf-8")
     for line in schema.splitlines(keepends=True):  # executescript would end the transaction
         statement += line
         if sqlite3.complete_statement(statement):

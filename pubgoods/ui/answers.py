@@ -41,7 +41,7 @@ def computed(
     def progress(gone: float) -> None:
         place.progress(gone, f"Searching for up to {seconds:g} s. Any change stops it.")
 
-    with visitor.solver_time(question.time_limit) as seconds:
+    with visitor.solver_time(question.time_limit, question.ratings.values.size) as seconds:
         cut_short = seconds < question.time_limit
         answer = work(question.within(seconds) if cut_short else question, progress)
     place.empty()
@@ -83,7 +83,7 @@ def explaining(question: Question, result: Result) -> Iterator[Explanation]:
     def progress(_: float) -> None:
         place.caption("Working out the reasons…")
 
-    with visitor.solver_time(question.time_limit) as seconds:
+    with visitor.solver_time(question.time_limit, question.ratings.values.size) as seconds:
         known: dict[Hashable, Any] = {}
         if seconds < question.time_limit:
             question = question.within(seconds)

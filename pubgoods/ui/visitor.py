@@ -1,14 +1,19 @@
 """Who is visiting: her address, her part of the solver's time, and her time zone."""
 
-from contextlib import AbstractContextManager
+import threading
+from collections.abc import Iterator
+from contextlib import contextmanager, nullcontext
 from datetime import timedelta, timezone, tzinfo
 from zoneinfo import ZoneInfo
 
 import streamlit as st
 
-from pubgoods.web import limits
+from pubgoods.model.limits import is_public
+from pubgoods.views.catalogue import tr
+from pubgoods.web import heavy_work, limits
 
 MAX_TIME_LIMIT = limits.MAX_TIME_LIMIT
+_thread = threading.local()
 
 
 def address() -> str:
@@ -20,8 +25,29 @@ def allowed(wanted: float) -> float:
     return limits.allowed_time(address(), wanted)
 
 
-def solver_time(wanted: float) -> AbstractContextManager[float]:
-    return limits.solver_time(address(), wanted)
+@contextmanager
+def solver_time(wanted: float, cells: int = 0) -> Iterator[float]:
+    """Her time limit, once it is her turn to solve something of that size."""
+    waiting = turn_to_work() if cells > heavy_work.LIGHT_CELLS else nullcontext()
+    with waiting, limits.solver_time(address(), wanted) as seconds:
+        yield seconds
+
+
+@contextmanager
+def turn_to_work() -> Iterator[None]:
+    """A run that has its turn keeps it through any work that it starts meanwhile."""
+    if not is_public() or getattr(_thread, "has_turn", False):
+        yield
+        return
+    place = st.empty()
+    words = tr("The server is busy with other large files. Yours is in the queue.")
+    with heavy_work.turn_to_work(address(), lambda: place.info(words)):
+        place.empty()
+        _thread.has_turn = True
+        try:
+            yield
+        finally:
+            _thread.has_turn = False
 
 
 def time_zone() -> tzinfo:

@@ -309,7 +309,7 @@ def test_the_limits_on_ballots_and_new_polls(monkeypatch):
     monkeypatch.setitem(guards.HOURLY, "polls", (1, 2))
     with pytest.raises(InputError, match="full"):
         voter.join(voted()[1], "Di")
-    with pytest.raises(InputError, match="1 new polls an hour from here"):
+    with pytest.raises(InputError, match="1 new groups an hour from here"):
         organiser.create(DRAFT, "here")
     organiser.create(DRAFT, "there")
     with pytest.raises(InputError, match="on this server"):

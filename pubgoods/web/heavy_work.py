@@ -1,0 +1,50 @@
+"""On a public server few large files are read or solved at once, and one for each visitor."""
+
+import threading
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+
+from pubgoods.model.limits import is_public
+
+AT_ONCE = 2
+LIGHT_CELLS = 1_500  # a class; up to this, a solve takes milliseconds and need not wait
+
+_changed = threading.Condition()
+_working: list[str] = []
+_waiting: list[tuple[str, object]] = []
+
+
+@contextmanager
+def turn_to_work(
+    visitor: str, while_waiting: Callable[[], object] = lambda: None
+) -> Iterator[None]:
+    """First come, first served. `while_waiting` is called twice a second, and may raise."""
+    if not is_public():
+        yield
+        return
+    ticket = visitor, object()
+
+    def take_turn() -> bool:
+        first = next((each for each in _waiting if each[0] not in _working), None)
+        if has_come := first is ticket and len(_working) < AT_ONCE:
+            _working.append(visitor)
+        return has_come
+
+    with _changed:
+        _waiting.append(ticket)
+    try:
+        while True:
+            with _changed:
+                if _changed.wait_for(take_turn, 0.5):
+                    break
+            while_waiting()
+    finally:
+        with _changed:
+            _waiting.remove(ticket)
+            _changed.notify_all()
+    try:
+        yield
+    finally:
+        with _changed:
+            _working.remove(visitor)
+            _changed.notify_all()
