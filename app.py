@@ -14,6 +14,6 @@ stay_offline()
 app = st.App(  # `streamlit run` looks for this very call
     SHELL,
     lifespan=serving.lifespan,
-    routes=site.routes(serving.prefix()),
+    routes=site.routes(serving.prefix(), serving.announced_address()),
     middleware=[Middleware(TrimmedLinks), Middleware(CompressedScripts)],
 )

@@ -76,12 +76,18 @@ async def _vote(phone: Phone, number: int, ratings: list[int], done: asyncio.Bar
         await asyncio.sleep(draw.uniform(1, 3))
         await phone.ask("Tap, until saved", **{"do": "tap", "as": tag, f"o{option}": str(rating)})
     waiting, shown = asyncio.create_task(done.wait()), phone.state
-    while not shown.endswith("closed-2"):  # which says that the reasons are ready too
+    closed_at, has_picks = None, False
+    while not shown.endswith("closed-2"):  # which says that the reasons are there too
         await asyncio.sleep(LOOKING)
+        looked_at = time.perf_counter()
         await phone.ask("Look for a change", "&state")
         if phone.state != shown:
-            await phone.ask("See the result")
-            shown = phone.state
+            closed_at = closed_at or looked_at
+            html = gzip.decompress(await phone.ask("Get the result's page"))
+            shown, waited = phone.state, time.perf_counter() - closed_at
+            if not has_picks and (has_picks := b'class="pick"' in html):
+                phone.times["Closing: until the picks"].append(waited)
+    phone.times["Closing: until all the reasons"].append(waited)
     await waiting
 
 

@@ -5,18 +5,18 @@ import streamlit as st
 from pubgoods.paths import PAGES
 from pubgoods.ui import saving
 from pubgoods.ui.asking import ask
-from pubgoods.ui.compare import views
+from pubgoods.ui.compare import address, views
 from pubgoods.ui.plain import say
 from pubgoods.views.compare.tables import STYLE
 
-work, view = saving.opened(), views.asked_for()
+work, view = address.opened(), views.asked_for()
 st.html(f"<style>{STYLE}</style>")
 with st.container(horizontal=True, vertical_alignment="bottom", key="compare-top"):
     say(work.settings.title + " (made up)" * work.settings.made_up, "title")
     with st.container(width="content", gap="xsmall"):
         ask(work, with_rule=view.has_rule)
 with st.container():
-    saving.keep(work)
+    address.keep(work)
 views.menu()
 saving.remember(work)
 

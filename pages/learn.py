@@ -2,7 +2,7 @@
 
 import streamlit as st
 
-from pubgoods.ui.lessons import LESSONS, STYLE
+from pubgoods.ui.lessons import LESSONS, STYLE, with_class
 from pubgoods.ui.lessons.course import current
 from pubgoods.ui.lessons.inputs import bound
 from pubgoods.ui.lessons.taking_away import hand_out, open_in_decide
@@ -13,15 +13,19 @@ course = current(LESSONS)
 fault = course.arrive()
 number, lesson, example = course.number, course.lesson, course.example
 
+st.segmented_control(
+    "Lesson",
+    range(1, len(LESSONS) + 1),
+    format_func=lambda place: LESSONS[place - 1].tab,
+    required=True,
+    wrap=True,
+    label_visibility="collapsed",
+    **bound("lesson_choice", number, course.go_to),
+)
 with st.container(horizontal=True, vertical_alignment="center"):
     say(f"{number}. {lesson.title}", "title")
-    st.segmented_control(
-        "Lesson",
-        range(1, len(LESSONS) + 1),
-        required=True,
-        label_visibility="collapsed",
-        **bound("lesson_choice", number, course.go_to),
-    )
+    if lesson.class_poll:
+        with_class.offer(lesson.class_poll)
 question = None
 with st.container(key="teaching"):
     with st.empty():

@@ -8,15 +8,12 @@ from pubgoods.ui.plain import say
 from pubgoods.ui.polls import manage
 from pubgoods.ui.polls.create import create
 from pubgoods.ui.polls.markup import STYLE
-from pubgoods.ui.polls.projector import projector
 
 st.html(STYLE)
 # A page switch clears the address, so the session holds the secret as well.
 secret = st.query_params.get("manage") or st.session_state.get("managing")
 
-if shown := st.query_params.get("show"):
-    projector(shown)
-elif secret:
+if secret:
     st.session_state["managing"] = secret
     if "manage" not in st.query_params:
         st.query_params["manage"] = secret

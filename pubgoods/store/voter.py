@@ -5,6 +5,7 @@ import sqlite3
 from collections.abc import Collection, Mapping, Sequence
 from dataclasses import replace
 from functools import cache
+from itertools import count
 from typing import NamedTuple
 
 from pubgoods.model import InputError
@@ -14,6 +15,8 @@ from pubgoods.store.checks import checked
 from pubgoods.store.database import transaction
 from pubgoods.store.guards import MAX_NAME, MAX_OPTION, checked_text, hashed, new_secret
 from pubgoods.store.poll import Option, Poll, by_link, still_open, write
+
+_GUEST = "Guest {}"
 
 
 class NameTaken(InputError):
@@ -46,15 +49,44 @@ def expected(poll_id: str) -> list[str]:
         return [row["name"] for row in rows]
 
 
+def asks_names(poll_id: str) -> bool:
+    with transaction() as database:
+        return _asks_names(database, by_link(database, poll_id))
+
+
+def _asks_names(database: sqlite3.Connection, poll: Poll) -> bool:
+    """An anonymous poll needs names only to tell people apart who are in it by name."""
+    if poll.listed_only or not poll.anonymous:
+        return True
+    query = "SELECT 1 FROM ballots WHERE poll = ? AND (name NOT GLOB ? OR personal_hash IS NULL)"
+    return database.execute(query, [poll.id, _GUEST.format("[0-9]*")]).fetchone() is not None
+
+
+def _guest(database: sqlite3.Connection, poll: Poll, seed: str, refusing: Collection[str]) -> str:
+    """The name that this seed was given before, or else a free one."""
+    query = "SELECT id, name, personal_hash FROM ballots WHERE poll = ?"
+    rows = database.execute(query, [poll.id]).fetchall()
+    for row in rows:
+        personal = _personal(seed, row["id"])
+        if hashed(personal) == row["personal_hash"] and personal not in refusing:
+            return row["name"]
+    taken = {row["name"] for row in rows}
+    return next(name for name in map(_GUEST.format, count(1)) if name not in taken)
+
+
 def join(poll_id: str, name: str, seed: str | None = None, refusing: Collection[str] = ()) -> str:
     """Take the ballot listed under that name, or start one. Returns its personal secret.
 
     That follows from the browser's secret `seed`, so whoever lost the answer can ask again. The
     secrets in `refusing` are not given again: they belong to others who used the same browser.
+    Where the poll asks for no names, an empty one makes her a numbered guest.
     """
-    name, seed = checked_text(name, "Your name", MAX_NAME), seed or new_secret()
+    seed = seed or new_secret()
     with transaction(write=True) as database:
         poll = by_link(database, poll_id)
+        if not name and not _asks_names(database, poll):
+            name = _guest(database, poll, seed, refusing)
+        name = checked_text(name, "Your name", MAX_NAME)
         listed = ballots.named(database, poll, name)
         if listed and listed["personal_hash"]:
             personal = _personal(seed, listed["id"])

@@ -8,10 +8,18 @@ from contextlib import asynccontextmanager
 
 import streamlit as st
 
+from pubgoods.web.links import LOCAL_HOSTS
+
 
 def prefix() -> str:
     """The path under which the app is served, without slashes at its ends."""
     return str(st.get_option("server.baseUrlPath")).strip("/")
+
+
+def announced_address() -> str | None:
+    """The host by which other devices reach an app that is shared."""
+    address = str(st.get_option("browser.serverAddress"))
+    return None if address in LOCAL_HOSTS else address
 
 
 @asynccontextmanager

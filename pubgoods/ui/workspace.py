@@ -52,6 +52,7 @@ class Workspace:
     stored: tuple[Profile, Settings] | None = None
     secret: str | None = None
     looking_at: str | None = None  # the secret of the link to look at, if it was opened by one
+    origin: dict[str, str] = field(default_factory=dict)  # the sample or poll that it copies
     revision: int = 0
     saving_news: str | None = None
     saving: threading.Lock = field(default_factory=threading.Lock)
@@ -144,13 +145,13 @@ class Workspace:
         return asked
 
 
-def example(profile: Profile, settings: Settings) -> Workspace:
+def example(profile: Profile, settings: Settings, **origin: str) -> Workspace:
     """A workspace that is not saved until something in it changes."""
-    return Workspace(profile, settings, stored=(profile, settings))
+    return Workspace(profile, settings, stored=(profile, settings), origin=origin)
 
 
 def sample(file_name: str) -> Workspace:
-    return example(*_sample(file_name))
+    return example(*_sample(file_name), sample=file_name)
 
 
 @cache

@@ -133,15 +133,15 @@ def curve(
     places[0] = 0  # the worst-off is always drawn
     order = at_quantiles(shares, counts, places)
     line = [agents[place] for place in order] if agents else []
-    marks = {n: [_mark(agent, n, agent.ideal) for agent in line] for n in NOTIONS if line}
+    levels = {n: [getattr(agent, n) / agent.ideal for agent in line] for n in NOTIONS if line}
     lowest, middle = (percent(shares[order[column]]) for column in (0, _COLUMNS // 2))
     return Curve(
         shares=_steps(shares[order]),
         plain="" if plain is None else _steps(plain[at_quantiles(plain, counts, places)]),
-        levels={n: _steps(np.array([mark.level for mark in row])) for n, row in marks.items()},
+        levels={n: _steps(np.array(row)) for n, row in levels.items()},
         marks=[
-            (column / _COLUMNS, row[column])
-            for lane, row in enumerate(marks.values())
+            (column / _COLUMNS, _mark(line[column], notion, line[column].ideal))
+            for lane, notion in enumerate(levels)
             for column in range(10 + 20 * lane, _COLUMNS, 60)
         ],
         everyone=people(int(counts.sum())),

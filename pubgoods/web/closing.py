@@ -12,6 +12,7 @@ from cachetools import LRUCache
 from pubgoods.explain import ties
 from pubgoods.explain.explanation import Explanation
 from pubgoods.explain.question import Question
+from pubgoods.explain.steps import Step, steps
 from pubgoods.explain.viewpoint import Viewpoint
 from pubgoods.model import InputError
 from pubgoods.store import organiser, outcome
@@ -49,8 +50,38 @@ class Job:
     def __init__(self, poll_id: str, visitor: str) -> None:
         self.solved: Future[Closed] = Future()
         self.explained: Future[Closed] = Future()
+        self.told = threading.Event()  # no more steps will come
         self.stale_at = math.inf
+        self._steps: list[Step] = []
+        self._teller = threading.Thread(target=self._tell, args=[visitor], daemon=True)
         threading.Thread(target=self._run, args=[poll_id, visitor], daemon=True).start()
+
+    @property
+    def is_worth_showing(self) -> bool:
+        """A few people get the picks together with the reasons. A crowd's take too long."""
+        if self.explained.done() or not self.solved.done() or self.solved.exception():
+            return self.explained.done()
+        return Viewpoint(self.solved.result().explanation).is_crowd
+
+    def steps(self) -> list[Step]:
+        """The projector's, as far as they are ready. The first call starts the work."""
+        with _lock:
+            if self._teller.ident is None:
+                self._teller.start()
+        return self._steps[:]
+
+    def _tell(self, visitor: str) -> None:
+        try:
+            if self.solved.exception() or not self.solved.result().explanation.result.agents:
+                return
+            explanation = self.solved.result().explanation
+            with limits.solver_time(visitor, explanation.question.time_limit) as seconds:
+                hurried = replace(explanation, question=explanation.question.within(seconds))
+                _ = hurried.tie  # which a slide tells of
+                for step in steps(hurried, seconds):
+                    self._steps.append(step)
+        finally:
+            self.told.set()
 
     def _run(self, poll_id: str, visitor: str) -> None:
         try:

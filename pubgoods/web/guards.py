@@ -7,6 +7,7 @@ from urllib.parse import parse_qsl, urlsplit
 from starlette.requests import Request
 
 from pubgoods.model import InputError
+from pubgoods.store.database import StoreError, WrongLink
 from pubgoods.web import limits
 from pubgoods.web.links import public_url
 
@@ -17,6 +18,13 @@ class ForeignOrigin(InputError):
 
 class TooLarge(InputError):
     """More was sent than any of our forms holds."""
+
+
+_STATUS = {ForeignOrigin: 403, WrongLink: 404, TooLarge: 413, limits.TooFast: 429, StoreError: 503}
+
+
+def status(error: InputError) -> int:
+    return _STATUS.get(type(error), 400)
 
 
 def visitor(request: Request) -> str:

@@ -2,6 +2,7 @@
 
 import os
 
+LOCAL_HOSTS = ("localhost", "127.0.0.1", "::1", "0.0.0.0")
 NO_COOKIES = "nocookies"  # in an address: its personal link stands in for the cookie
 
 

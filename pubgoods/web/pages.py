@@ -1,6 +1,7 @@
 """What a poll's link shows: the way in, her ballot, or the result."""
 
 import asyncio
+import time
 from collections.abc import Mapping
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import suppress
@@ -23,9 +24,10 @@ from pubgoods.web.keys import Keys, tag
 from pubgoods.web.links import NO_COOKIES, voting_path
 from pubgoods.web.rendering import render
 
-_WAITS_FOR_REASONS = 6  # of a tenth of a second; after that the picks go out alone
+_PATIENCE = 0.6  # seconds; after that a page goes out with what there is
 # A whole hall asks at once. More threads would be no faster, and would starve other polls' taps.
-_result_threads = ThreadPoolExecutor(2)
+_result_threads = ThreadPoolExecutor(1)
+_RUSH = 0.05  # seconds in their queue, from which a result goes out before its folds
 
 
 @dataclass(frozen=True)
@@ -69,14 +71,15 @@ async def show(visit: Visit) -> tuple[Response, Keys]:
     """The page, and the keys that are still worth keeping."""
     if not visit.poll.closed:
         return await asyncio.to_thread(_page, visit)
-    explained = closing.job(visit.poll, visit.visitor).explained
-    for _ in range(_WAITS_FOR_REASONS):
-        if not explained.done():
-            await asyncio.sleep(0.1)
-    return await asyncio.wrap_future(_result_threads.submit(_page, visit))
+    job, until = closing.job(visit.poll, visit.visitor), time.monotonic() + _PATIENCE
+    while not job.is_worth_showing and time.monotonic() < until:
+        await asyncio.sleep(0.02)
+    rush_at = time.monotonic() + _RUSH
+    page_ready = _result_threads.submit(lambda: _page(visit, time.monotonic() > rush_at))
+    return await asyncio.wrap_future(page_ready)
 
 
-def _page(visit: Visit) -> tuple[Response, Keys]:
+def _page(visit: Visit, in_a_rush: bool = False) -> tuple[Response, Keys]:
     poll, keys, ballot = visit.poll, visit.keys, None
     if keys.current:
         try:
@@ -100,7 +103,7 @@ def _page(visit: Visit) -> tuple[Response, Keys]:
         "others": [] if ballot else _earlier_voters(poll, keys),
     }
     if poll.closed:
-        return render("result", **values | _result(visit, ballot)), keys
+        return render("result", **values | _result(visit, ballot, in_a_rush)), keys
     if ballot is None:
         return render("join", **values | _way_in(visit)), keys
     if keys.current and ballot.knew.round != poll.round:
@@ -113,6 +116,7 @@ def _page(visit: Visit) -> tuple[Response, Keys]:
 def _way_in(visit: Visit) -> dict[str, Any]:
     return {
         "expected": voter.expected(visit.poll.id),
+        "asks_names": visit.taken or voter.asks_names(visit.poll.id),
         "taken": visit.taken,
         "seed": (visit.taken and visit.taken.seed) or new_secret(),
     }
@@ -140,7 +144,7 @@ def _earlier_voters(poll: Poll, keys: Keys) -> list[tuple[str, str, bool]]:
     return found
 
 
-def _result(visit: Visit, ballot: Ballot | None) -> dict[str, Any]:
+def _result(visit: Visit, ballot: Ballot | None, in_a_rush: bool) -> dict[str, Any]:
     job = closing.job(visit.poll, visit.visitor)
     explained = job.explained.done()
     if not job.solved.done():
@@ -154,5 +158,8 @@ def _result(visit: Visit, ballot: Ballot | None) -> dict[str, Any]:
         closed.explanation, replace(PUBLIC, you=you, called=ballot.name if ballot else "")
     )
     link = f"{visit.root}/{voting_path(visit.poll.id)}"
-    html = page.for_voter(viewpoint, link) if explained else page.picks(viewpoint)
-    return {"result": Markup(html), "working": not explained}
+    if explained and not (in_a_rush and viewpoint.is_crowd):
+        return {"result": Markup(page.for_voter(viewpoint, link))}
+    html = page.answer(viewpoint) if explained else page.picks(viewpoint)
+    # Under this state, the page will come back for the rest.
+    return {"result": Markup(html), "working": True, "state": f"{visit.poll.revision}-closed-1"}

@@ -1,4 +1,4 @@
-"""The one route, /rate?poll=…. GET shows the page; POST does what its field `do` names."""
+"""The voter's route, /rate?poll=…. GET shows the page; POST does what its field `do` names."""
 
 import asyncio
 import logging
@@ -6,7 +6,6 @@ from dataclasses import replace
 
 from starlette.requests import ClientDisconnect, Request
 from starlette.responses import PlainTextResponse, Response
-from starlette.routing import Route
 
 from pubgoods.model import InputError
 from pubgoods.store import members, organiser, voter
@@ -18,23 +17,10 @@ from pubgoods.web.keys import Cookies, Keys, well_formed
 from pubgoods.web.links import NO_COOKIES, organiser_path, public_url
 from pubgoods.web.rendering import HEADERS, render
 
-_STATUS = {
-    guards.ForeignOrigin: 403,
-    WrongLink: 404,
-    guards.TooLarge: 413,
-    limits.TooFast: 429,
-    StoreError: 503,
-}
 _GONE = "gone"  # the state of a page whose poll or ballot no longer exists
 
 
-def route(prefix: str = "") -> Route:
-    return Route(
-        "/".join(["", *filter(None, prefix.split("/")), "rate"]), _rate, methods=["GET", "POST"]
-    )
-
-
-async def _rate(request: Request) -> Response:
+async def rate(request: Request) -> Response:
     form: Form = {}
     try:
         if request.method == "POST":
@@ -81,7 +67,7 @@ async def _answer(request: Request, visitor: str, form: Form) -> Response:
             else:
                 response, keys = await _open(visit, query)
         except InputError as error:
-            refused = replace(visit, error=str(error), status=_status(error), typed=form)
+            refused = replace(visit, error=str(error), status=guards.status(error), typed=form)
             response, keys = await pages.show(refused)
         if "as" not in query:  # a tab that refreshes itself must not change who rates
             cookies.keep(response, keys)
@@ -127,14 +113,12 @@ def _text_reply(state: str, text: str = "", status: int = 200) -> Response:
     return PlainTextResponse(text, status, {"Pubgoods-State": state})
 
 
-def _status(error: InputError) -> int:
-    return _STATUS.get(type(error), 400)
-
-
 def _refusal(error: InputError, as_text: bool) -> Response:
     """A refusal that will pass has no state, so an open ballot stays as it is."""
     state = "" if isinstance(error, StoreError | limits.TooFast) else _GONE
     if as_text:
-        return _text_reply(state, str(error), _status(error))
+        return _text_reply(state, str(error), guards.status(error))
     advice = " Ask the organiser to send it again." * isinstance(error, WrongLink)
-    return render("message", _status(error), state, title="pubgoods", error=f"{error}{advice}")
+    return render(
+        "message", guards.status(error), state, title="pubgoods", error=f"{error}{advice}"
+    )

@@ -14,31 +14,39 @@ from starlette.responses import HTMLResponse
 from pubgoods.model.errors import counted
 from pubgoods.store import guards
 from pubgoods.views import page
-from pubgoods.views.words import shown
+from pubgoods.views.catalogue import tr, tr_plural
+from pubgoods.views.words import NOTION_WORDS, shown
 from pubgoods.web import terms
 
 _HERE = Path(__file__).parent
-_SCRIPT = (_HERE / "static" / "ballot.js").read_text(encoding="utf-8") + page.SHARE_SCRIPT
-_STYLE = (_HERE / "static" / "ballot.css").read_text(encoding="utf-8") + page.STYLE
-_ICON = (_HERE.parent / "ui" / "icon.svg").read_text(encoding="utf-8")
+
+
+def static(name: str) -> str:
+    return (_HERE / "static" / name).read_text(encoding="utf-8")
 
 
 def _hash_source(source: str) -> str:
     return f"'sha256-{b64encode(sha256(source.encode()).digest()).decode()}'"
 
 
-HEADERS = {
-    "Content-Security-Policy": (
-        f"default-src 'none'; script-src {_hash_source(_SCRIPT)}; "
-        f"style-src {_hash_source(_STYLE)}; img-src data:; connect-src 'self'; "
-        "form-action 'self'; base-uri 'none'; frame-ancestors 'none'"
-    ),
-    # Under no-referrer, a browser would hide the origin of our own forms too.
-    "Referrer-Policy": "strict-origin",
-    "X-Content-Type-Options": "nosniff",
-    "X-Robots-Tag": "noindex",
-    "Cache-Control": "no-store",
-}
+def headers_for(script: str, style: str) -> dict[str, str]:
+    return {
+        "Content-Security-Policy": (
+            f"default-src 'none'; script-src {_hash_source(script)}; "
+            f"style-src {_hash_source(style)}; img-src data:; connect-src 'self'; "
+            "form-action 'self'; base-uri 'none'; frame-ancestors 'none'"
+        ),
+        # Under no-referrer, a browser would hide the origin of our own forms too.
+        "Referrer-Policy": "strict-origin",
+        "X-Content-Type-Options": "nosniff",
+        "X-Robots-Tag": "noindex",
+        "Cache-Control": "no-store",
+    }
+
+
+_SCRIPT, _STYLE = static("ballot.js") + page.SHARE_SCRIPT, static("ballot.css") + page.STYLE
+_ICON = (_HERE.parent / "ui" / "icon.svg").read_text(encoding="utf-8")
+HEADERS = headers_for(_SCRIPT, _STYLE)
 
 _templates = jinja2.Environment(
     loader=jinja2.FileSystemLoader(_HERE / "templates"),
@@ -52,6 +60,9 @@ _templates.globals.update(
     script=Markup(_SCRIPT),
     style=Markup(_STYLE),
     icon=f"data:image/svg+xml,{quote(_ICON)}",
+    tr=tr,
+    tr_plural=tr_plural,
+    NOTION_WORDS=NOTION_WORDS,
     limits=guards,
     how_the_rule_works=terms.how_the_rule_works,
     remarks=terms.remarks,

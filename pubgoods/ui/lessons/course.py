@@ -12,6 +12,7 @@ from pubgoods.model import InputError
 from pubgoods.ui.components import scroll_up
 from pubgoods.ui.lessons import address
 from pubgoods.ui.lessons.example import Case, Example
+from pubgoods.ui.lessons.with_class import ClassPoll
 
 
 @dataclass(frozen=True)
@@ -23,6 +24,8 @@ class Lesson:
     cases: Sequence[Case]
     teach: Callable[[Example], Question | None]
     to_decide: str = "Open this in Decide"
+    tab: str = field(kw_only=True)
+    class_poll: ClassPoll | None = None
 
 
 @dataclass

@@ -133,4 +133,5 @@ LESSON = Lesson(
     [Case("experiment", "An experiment", _DIALS | {"view": 0})],
     _teach,
     "Open the first group in Decide",
+    tab="Experiment",
 )

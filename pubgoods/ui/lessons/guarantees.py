@@ -16,6 +16,7 @@ from pubgoods.ui import answers
 from pubgoods.ui.lessons import captions, inputs, kit
 from pubgoods.ui.lessons.course import Lesson
 from pubgoods.ui.lessons.example import Case, Example, ratings
+from pubgoods.ui.lessons.with_class import TWO_SIDES
 from pubgoods.ui.plain import say
 from pubgoods.ui.result_view import draw, show_chart
 from pubgoods.views.charts import rules
@@ -103,7 +104,7 @@ def _plane(profile: Profile, k: int, results: dict[str, Result]) -> None:
     across, up = (f"{shown(name)}'s points" for name in profile.agents)
     chart = rules.scatter(dots, ruled, (across, up), f"The Pareto-optimal lists: {told}.")
     draw(replace(chart, spec=chart.spec | {"height": _PLANE_HEIGHT}))
-    words = "Each dot is a list; solid ones are Pareto optimal. A rule's sign is above its list."
+    words = "Each dot is a list; solid ones are Pareto optimal. A rule's sign is around its list."
     say(words, "caption")
 
 
@@ -112,4 +113,6 @@ LESSON = Lesson(
     "A list is Pareto optimal if no other is better for someone and worse for nobody.",
     _CASES,
     _teach,
+    tab="Three rules",
+    class_poll=TWO_SIDES,
 )

@@ -11,6 +11,7 @@ from pubgoods.ui.lessons import inputs, kit
 from pubgoods.ui.lessons.captions import picks, sum_and_product
 from pubgoods.ui.lessons.course import Lesson
 from pubgoods.ui.lessons.example import Case, Example, ratings
+from pubgoods.ui.lessons.with_class import TWO_SIDES
 from pubgoods.ui.plain import say
 from pubgoods.ui.result_view import show_chart
 from pubgoods.views.sentences import paragraph
@@ -68,4 +69,6 @@ LESSON = Lesson(
     "which is small if anyone has few. Change a rating and watch.",
     [Case("films", "Films", {"k": 3}, _FILMS, "Film")],
     _teach,
+    tab="Adding up",
+    class_poll=TWO_SIDES,
 )

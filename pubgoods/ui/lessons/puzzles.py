@@ -118,4 +118,5 @@ LESSON = Lesson(
         Case("cover", "Cover everyone", {"k": 2, **_UNTRIED}, _NIGHTS, "Night"),
     ),
     _teach,
+    tab="Hardness",
 )

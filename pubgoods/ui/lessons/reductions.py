@@ -158,4 +158,5 @@ LESSON = Lesson(
         ),
     ),
     _teach,
+    tab="Reductions",
 )

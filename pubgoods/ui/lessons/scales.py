@@ -78,4 +78,5 @@ LESSON = Lesson(
     "their ideal, as this app does, and stinginess gains nothing.",
     [Case("scales", "Scales", {"k": 2, "factor": 1}, ratings([[0, 1, 1], [5, 0, 3]]))],
     _teach,
+    tab="Scales",
 )

@@ -8,6 +8,7 @@ from pubgoods.theory.factors import alpha_factors
 from pubgoods.ui.lessons import captions, inputs, kit
 from pubgoods.ui.lessons.course import Lesson
 from pubgoods.ui.lessons.example import Case, Example, ratings
+from pubgoods.ui.lessons.with_class import OWN_TASTES
 from pubgoods.ui.plain import say, table
 from pubgoods.ui.result_view import show_chart
 from pubgoods.views.words import NOTION_WORDS
@@ -86,4 +87,6 @@ LESSON = Lesson(
     "their round-robin share (RRS) and Prop1, but not always their proportional share (Prop).",
     _CASES,
     _teach,
+    tab="Fair shares",
+    class_poll=OWN_TASTES,
 )

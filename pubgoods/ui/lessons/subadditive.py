@@ -120,4 +120,5 @@ LESSON = Lesson(
     ),
     _teach,
     "Open this in Decide, where points add up",
+    tab="Overlaps",
 )

@@ -1,16 +1,15 @@
 """Addresses that other devices can open, and their QR codes."""
 
-from functools import lru_cache
 from urllib.parse import SplitResult, urlsplit
 
-import segno
 import streamlit as st
 
 from pubgoods.model import InputError
 from pubgoods.ui import serving
 from pubgoods.ui.plain import refusals, say
 from pubgoods.web import network, site, wifi
-from pubgoods.web.links import picker_path, public_url, voting_path
+from pubgoods.web.links import LOCAL_HOSTS, picker_path, public_url, voting_path
+from pubgoods.web.projector import qr_code
 
 _PROXY_HEADERS = ("forwarded", "via", "x-forwarded-", "x-real-ip")
 
@@ -32,7 +31,7 @@ def show_link(path: str) -> None:
 
 
 def qr_image(path: str) -> str:
-    return f'<img class="pg-qr" src="{_qr_code(absolute(path))}" alt="The link as a QR code">'
+    return f'<img class="pg-qr" src="{qr_code(absolute(path))}" alt="The link as a QR code">'
 
 
 def show_qr(path: str) -> None:
@@ -119,27 +118,22 @@ def choose_address() -> None:
 
 
 def projector_path(poll_id: str) -> str:
-    """It opens in a new tab, and so a new session, which must hear of her choice of address."""
+    """It opens outside her session, and so must hear of her choice of address."""
     at = st.session_state.get("at")
     return f"./polls?show={poll_id}" + (f"&at={at}" if at else "")
-
-
-@lru_cache(maxsize=64)  # the projector redraws every few seconds
-def _qr_code(url: str) -> str:
-    return segno.make(url, error="m").png_data_uri(scale=16, border=3)
 
 
 def _own_root() -> str:
     browser = _browser_url()
     host = browser.netloc
-    if other := _chosen_address() or (_is_local(browser.hostname) and _announced_address()):
+    if other := _chosen_address() or (_is_local(browser.hostname) and serving.announced_address()):
         host = f"{other}:{browser.port}" if browser.port else other
     return f"{browser.scheme}://{host}/{serving.prefix()}".rstrip("/")
 
 
 def _adapters() -> dict[str, str]:
     """Adapters by address, if the app is shared on all of them and is not behind a proxy."""
-    shared = _announced_address() and st.get_option("server.address") == "0.0.0.0"
+    shared = serving.announced_address() and st.get_option("server.address") == "0.0.0.0"
     if not shared or public_url():
         return {}
     found = {address.ip: address.adapter for address in network.addresses()}
@@ -149,13 +143,8 @@ def _adapters() -> dict[str, str]:
 
 def _chosen_address() -> str | None:
     adapters = _adapters()
-    wishes = st.session_state.get("at"), st.query_params.get("at"), _browser_url().hostname
+    wishes = st.session_state.get("at"), _browser_url().hostname
     return next((ip for ip in (*wishes, *adapters) if ip in adapters), None)
-
-
-def _announced_address() -> str | None:
-    address = str(st.get_option("browser.serverAddress"))
-    return None if _is_local(address) else address
 
 
 def _browser_url() -> SplitResult:
@@ -163,4 +152,4 @@ def _browser_url() -> SplitResult:
 
 
 def _is_local(host: str | None) -> bool:
-    return host in ("localhost", "127.0.0.1", "::1", "0.0.0.0")
+    return host in LOCAL_HOSTS

@@ -73,11 +73,15 @@ def _would_tell(closed: Closed) -> bool:
 def explore(secret: str, poll: Poll, label: str, page_name: str) -> None:
     """A button that opens a copy of the ballots on another page."""
     if st.button(label):
-        history = rounds.by_name(stored_rounds.history(secret), members.everyone(secret))
-        settings = replace(poll.settings, history=NO_HISTORY if poll.anonymous else history)
         with refusals():
-            workspace.switch_to(workspace.example(organiser.ballots(secret), settings))
+            workspace.switch_to(copy_of(secret, poll))
             st.switch_page(PAGES / f"{page_name}.py")
+
+
+def copy_of(secret: str, poll: Poll) -> workspace.Workspace:
+    history = rounds.by_name(stored_rounds.history(secret), members.everyone(secret))
+    settings = replace(poll.settings, history=NO_HISTORY if poll.anonymous else history)
+    return workspace.example(organiser.ballots(secret), settings, poll=poll.id)
 
 
 def _counted(secret: str, closed: Closed) -> str:

@@ -35,7 +35,7 @@ _SHARE = "Share (100% is choosing alone)"
 _WHOLE = alt.Scale(domain=[0, 1])
 _WHOLE_NUMBERS = "datum.value % 1 ? '' : datum.label"
 _HEIGHT = 380  # under a headline, it fits a projector
-_PLOT_HEIGHT = 230  # what a legend and an axis leave of it
+_PLOT_HEIGHT = 205  # what a legend and an axis leave of it
 
 
 def crowd_shares(entries: Sequence[Entry]) -> Chart:
@@ -224,10 +224,10 @@ def scatter(
     titles: tuple[str, str],
     details: str,
 ) -> Chart:
-    """Numbered dots, a line along those on the `edge`, and the rules' signs."""
-    top = 1.4 * max(dot["y"] for dot in dots) or 1  # room for the signs
-    rulers = _Ruler(titles[0], 20), _Ruler(titles[1], 10, ends=(0, top))
-    spec = _scatter_spec(*rulers, 420, tuple(ruled))
+    """Numbered dots, a line along those on the `edge`, and each rule's sign around its dot."""
+    top = max(dot["y"] for dot in dots) or 1
+    rulers = _Ruler(titles[0], 24), _Ruler(titles[1], 24, ends=(0, top))
+    spec = _scatter_spec(*rulers, 420, tuple(ruled), are_around=True)
     rows = pd.DataFrame(dots + _signs(ruled, None))
     return Chart(spec, rows, "Lists, with the unbeaten ones joined", details)
 
@@ -239,17 +239,20 @@ def _signs(ruled: Mapping[str, tuple[float, float]], chosen: int | None) -> list
         label, number = RULE_WORDS[rule].name, SIGNS[rule]
         signs.append(
             {"x": x, "y": y, "rule": label, "What": label, "lift": -20 - 19 * beneath}
-            | {"number": number, "chosen": number == chosen}
+            | {"area": (19 + 13 * beneath) ** 2, "number": number, "chosen": number == chosen}
         )
     return signs
 
 
 @lru_cache(64)
 def _scatter_spec(
-    across: _Ruler, up: _Ruler, height: int, rules: tuple[str, ...]
+    across: _Ruler, up: _Ruler, height: int, rules: tuple[str, ...], are_around: bool = False
 ) -> dict[str, Any]:
     base = alt.Chart(ROWS).encode(x=alt.X("x:Q", **across.encoding), y=alt.Y("y:Q", **up.encoding))
-    lifted: dict[str, Any] = {"yOffset": alt.expr("datum.lift || 0"), "opacity": 1, "aria": False}
+    lifted: dict[str, Any] = {"opacity": 1, "aria": False}
+    look: dict[str, Any] = {"filled": False, "size": alt.expr("datum.area"), "strokeWidth": 2.5}
+    if not are_around:  # a sign that is to be clicked needs a place of its own
+        lifted["yOffset"], look = alt.expr("datum.lift || 0"), {"filled": True, "size": 170}
     dots = base.transform_filter("datum.number >= 0")
     line = dots.transform_filter("datum.edge").mark_line(color=GREY, aria=False)
     lists = dots.mark_point(stroke=INK, strokeWidth=1.5, size=70, aria=False).encode(
@@ -258,7 +261,7 @@ def _scatter_spec(
     )
     ruled = base.transform_filter("datum.number < 0")
     spots = ruled.mark_point(filled=True, color=GREY, size=30, opacity=1, aria=False)
-    signs = ruled.mark_point(filled=True, size=170, **lifted).encode(**by_rule(rules))
+    signs = ruled.mark_point(**look, **lifted).encode(**by_rule(rules))
     ring = base.transform_filter("datum.chosen").mark_point(color=INK, size=520, **lifted)
     # One unseen layer takes the clicks for dots and signs alike, and is wide enough for a finger.
     targets = base.mark_point(

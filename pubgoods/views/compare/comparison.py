@@ -54,14 +54,14 @@ class Entry:
         return self.rules[0] if self.rules else ""
 
     @property
-    def labels(self) -> dict[str, str]:
+    def headings(self) -> dict[str, str]:
         if self.title:
             return {"": self.title}
-        return {rule: RULE_WORDS[rule].label for rule in self.rules}
+        return {rule: RULE_WORDS[rule].name for rule in self.rules}
 
     @property
     def label(self) -> str:
-        return listed(list(self.labels.values()))
+        return self.title or listed([RULE_WORDS[rule].label for rule in self.rules])
 
     @property
     def name(self) -> str:

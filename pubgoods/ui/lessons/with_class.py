@@ -1,0 +1,77 @@
+"""A ready poll, with which a class plays a lesson."""
+
+from dataclasses import dataclass
+
+import streamlit as st
+
+from pubgoods.settings import Settings
+from pubgoods.store import organiser
+from pubgoods.store.guards import MAX_OPTIONS
+from pubgoods.store.poll import Option, Poll
+from pubgoods.ui import visitor
+from pubgoods.ui.components import mount_unseen, remembered
+from pubgoods.ui.edits import lines
+from pubgoods.ui.plain import refusals, say
+from pubgoods.ui.polls import links
+from pubgoods.web.links import organiser_path
+
+
+@dataclass(frozen=True)
+class ClassPoll:
+    title: str
+    options: tuple[str, ...]
+    k: int
+    why: str  # it suits the lesson
+
+
+# The title gives everyone a side, so the split does not hang on the room's tastes.
+TWO_SIDES = ClassPoll(
+    "Born January to September? You love only films. The rest, only music.",
+    (
+        "Film: comedy",
+        "Film: thriller",
+        "Film: sci-fi",
+        "Film: fantasy",
+        "Music: pop",
+        "Music: rock",
+    ),
+    2,
+    "Birthdays split the room about three to one. Adding up gives the larger side every pick.",
+)
+OWN_TASTES = ClassPoll(
+    "Three snacks for our last class",
+    ("Chocolate", "Cookies", "Doughnuts", "Crisps", "Olives", "Liquorice", "Carrots", "Cheese"),
+    3,
+    "Everyone rates by their own taste, so the rules may well agree. See if they do.",
+)
+
+
+def offer(ready: ClassPoll) -> None:
+    if st.button("Try this with your class", icon=":material/groups:"):
+        st.session_state["class poll"] = ready
+    if st.session_state.get("class poll") is ready:
+        _edit(ready)
+    else:
+        _close()
+
+
+def _close() -> None:
+    st.session_state.pop("class poll", None)
+
+
+@st.dialog("Try this with your class", width="medium", on_dismiss=_close)
+def _edit(ready: ClassPoll) -> None:
+    say(f"{ready.why} Nobody gives a name.")
+    title = st.text_input("Title", ready.title)
+    left, right = st.columns([3, 1])
+    options = left.text_area("Options, one a line", "\n".join(ready.options), height="content")
+    k = right.number_input("How many to pick", 1, MAX_OPTIONS, ready.k)
+    links.warn_if_local()
+    if st.button("Start, and show the join code", type="primary"):
+        with refusals():
+            settings = Settings(title, k=k, turns=False)
+            draft = Poll(settings, tuple(map(Option, lines(options))), anonymous=True)
+            secret = organiser.create(draft, visitor.address())
+            poll = organiser.poll(secret)
+            remembered.keep("polls", f"./{organiser_path(secret)}", poll.title)
+            mount_unseen("onward", data={"to": links.projector_path(poll.id), "secret": secret})
