@@ -30,12 +30,19 @@ class LowestShareRises:
 
 
 @dataclass(frozen=True)
+class FewerAtTheLowest:
+    share: float  # in both steps
+    people: int
+    before: int
+
+
+@dataclass(frozen=True)
 class GainsAndLosses:
     gain: int
     lose: int
 
 
-Effect = LeftOut | LowestShareRises | GainsAndLosses
+Effect = LeftOut | LowestShareRises | FewerAtTheLowest | GainsAndLosses
 
 
 @dataclass(frozen=True)
@@ -99,5 +106,8 @@ def _effect(viewpoint: Viewpoint, before: Payoffs | None, now: Payoffs) -> Effec
         return LeftOut(left_out, earlier)
     if now.lowest > before.lowest:
         return LowestShareRises(before.lowest, now.lowest)
+    at_lowest, earlier = now.people(now.worst_off), before.people(before.worst_off)
+    if now.lowest == before.lowest and at_lowest < earlier:
+        return FewerAtTheLowest(now.lowest, at_lowest, earlier)
     gain, lose = now.utilities > before.utilities, now.utilities < before.utilities
     return GainsAndLosses(now.people(gain), now.people(lose))

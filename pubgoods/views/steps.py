@@ -14,7 +14,7 @@ from pubgoods.views import share_chart
 from pubgoods.views.catalogue import later, tr, tr_plural
 from pubgoods.views.sentences import sentence
 from pubgoods.views.share_chart import FEWEST_TO_HIDE_AMONG, Curve
-from pubgoods.views.words import NOTION_WORDS, RULE_WORDS, percents, quoted
+from pubgoods.views.words import RULE_WORDS, percent, percents, quoted
 
 WIDTH, HEIGHT = 200, 100  # of a drawing
 _LONGEST_NAME = 32  # letters of an option in a sentence
@@ -24,9 +24,9 @@ _HEADINGS = {
     "leximin": (later("Leximin"), later("Whoever is worst off comes first.")),
 }
 _MARKS = {
-    "prop": later("an even split of their ideal"),
-    "prop1": later("that, after changing one pick"),
-    "rrs": later("their part of the picks, rounded down"),
+    "prop": later("Your ideal, divided by the number of people."),
+    "prop1": later("One changed pick would take you to Prop."),
+    "rrs": later("Your even part of the picks, rounded down."),
 }
 
 
@@ -48,7 +48,7 @@ class Slide:
     notes: Sequence[str] = ()
     dots: Sequence[Dot] = ()
     curve: Curve | None = None
-    key: Sequence[tuple[str, str]] = ()  # each mark's notion, and what it is
+    key: dict[str, str] | None = None  # what each mark is
 
 
 def slides(viewpoint: Viewpoint, ready: Sequence[Step]) -> list[Slide]:
@@ -131,6 +131,14 @@ def _effect(effect: steps.Effect, everyone: int) -> str:
             if was == now:
                 return tr("The worst off gets slightly more.")
             return tr("The worst off gets {now} of their ideal, up from {was}.", now=now, was=was)
+        case steps.FewerAtTheLowest(share, people, before):
+            return tr_plural(
+                "Now {n} is at the lowest share, {share}, down from {before} people.",
+                "Now {n} are at the lowest share, {share}, down from {before} people.",
+                people,
+                share=percent(share),
+                before=f"{before:,}",
+            )
         case steps.GainsAndLosses(gain, lose):
             return tr("That is better for {gain} and worse for {lose}.", gain=gain, lose=lose)
 
@@ -147,7 +155,7 @@ def _grid(people: Sequence[tuple[bool, float]]) -> list[Dot]:
 def _marks(viewpoint: Viewpoint) -> Slide:
     """The poll's own result against Prop, Prop1 and RRS."""
     result, payoffs = viewpoint.result, viewpoint.payoffs
-    heading, everyone = tr("Did everyone get a fair share?"), int(payoffs.counts.sum())
+    heading, everyone = tr("Fair shares"), int(payoffs.counts.sum())
     if everyone < FEWEST_TO_HIDE_AMONG:
         words = tr("In so small a group, a chart would show who got what. Look at your own phone.")
         return Slide(heading, sentence=words, picks=result.selected, is_own=True)
@@ -173,8 +181,5 @@ def _marks(viewpoint: Viewpoint) -> Slide:
             for place, share in enumerate(shares)
         ],
         curve=share_chart.curve(payoffs.shares, payoffs.counts, agents=result.agents),
-        key=[
-            (n, tr("{mark}: {meaning}", mark=tr(NOTION_WORDS[n].name), meaning=tr(_MARKS[n])))
-            for n in NOTIONS
-        ],
+        key={notion: tr(meaning) for notion, meaning in _MARKS.items()},
     )

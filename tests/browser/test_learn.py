@@ -1,5 +1,6 @@
 from playwright.sync_api import expect
 
+from pubgoods.ui.lessons import LESSONS
 from tests.browser.actions import press, tap_text, type_down
 from tests.browser.driver import settle
 
@@ -13,8 +14,8 @@ def test_typed_ratings_outlast_another_lesson_and_reach_a_student(server, visit)
     expect(page.get_by_role("alert")).to_contain_text("Row “B”, column “Ana”: “many”")
     page.locator(".ticks").get_by_role("button", name="E").click()
     expect(page.locator('.ticks [aria-pressed="true"]')).to_have_count(3)
-    press(page, "3", "radio")
-    press(page, "2", "radio")
+    press(page, "Three rules", "radio")
+    press(page, "Fair shares", "radio")
     press(page, "Hand it out")
     for each in page, visit(page.get_by_test_id("stCode").inner_text()):
         expect(each.locator(".bars .figure")).to_have_text(["2.5", "3"])
@@ -22,8 +23,8 @@ def test_typed_ratings_outlast_another_lesson_and_reach_a_student(server, visit)
 
 def test_each_lesson_fits_a_projector(server, visit):
     page = visit(f"{server.url}/learn", PROJECTOR)
-    for number in range(1, 9):
-        press(page, str(number), "radio")
+    for number, lesson in enumerate(LESSONS, start=1):
+        press(page, lesson.tab, "radio")
         expect(page.get_by_role("heading", level=1)).to_contain_text(f"{number}.")
         settle(page)
         box = page.locator(".st-key-teaching").bounding_box()

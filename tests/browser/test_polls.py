@@ -173,13 +173,14 @@ def test_the_pages_fit_a_phone_and_a_wall_and_pass_axe(server, visit, monkeypatc
         visit(f"{url}&me={personal[f'0{long}']}", PHONE, color_scheme="dark"),
     ]
     wall = visit(f"{server.url}/polls?show={link}", WALL)
-    outside = """() => [...document.querySelectorAll('.projector :is(h1, li, p, img)')]
+    outside = """() => [...document.querySelectorAll('main :is(h1, li, p, img, nav)')]
         .filter((each) => each.getBoundingClientRect().bottom > innerHeight
             || each.getBoundingClientRect().right > innerWidth).length"""
-    expect(wall.get_by_text("45 people so far")).to_be_visible()
+    expect(wall.get_by_text("45 have rated")).to_be_visible()
     assert (wall.evaluate(outside), *map(faults, phones)) == (0, [], [])
     organiser.close(secret)
-    expect(wall.locator(".projector li")).to_have_count(40, timeout=60_000)
+    expect(wall.locator("li:visible")).to_have_count(40, timeout=60_000)
+    wall.keyboard.press("ArrowRight")
     expect(wall.get_by_text("It was a tie")).to_be_visible()
     for phone in phones:
         expect(phone.get_by_text("A tie.", exact=True)).to_be_visible()

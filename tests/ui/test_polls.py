@@ -111,15 +111,13 @@ def test_a_class_is_folded_away_and_its_closed_poll_leads_to_compare():
     assert len(app.session_state["workspace"].profile.agents) == 13
 
 
-def test_a_tie_is_settled_on_the_page_and_told_on_the_projector():
+def test_a_tie_is_settled_on_the_page():
     secret, link, _ = voted(asking(k=1), {"Ana": {1: 5}, "Ben": {2: 5}})
     app = press(open_page("polls", manage=secret), "Close the poll")
     press(app, "Use this list")
     assert closed(link).explanation.result.selected == ("Cars",)
     press(app, "Draw lots among the 2")
     assert not any(button.label.startswith("Draw lots") for button in app.button)
-    wall = text(open_page("polls", show=link))
-    assert ("settled by lot" in wall, "Ana" in wall, "Ben" in wall) == (True, False, False)
 
 
 @pytest.mark.parametrize(
@@ -228,12 +226,9 @@ def test_any_text_goes_through_the_organiser_s_pages():
     for given in (work.settings.title, *work.profile.agents, *work.profile.goods, *notes):
         assert " ".join(shown(one_line(given)).split()) in words
     assert "It was a tie" in text(press(app, "Close the poll"))
-    assert "It was a tie" in text(open_page("polls", show=poll.id))
 
 
-@pytest.mark.parametrize(
-    ("page", "name"), [("polls", "manage"), ("polls", "show"), ("decide", "grid")]
-)
+@pytest.mark.parametrize(("page", "name"), [("polls", "manage"), ("decide", "grid")])
 def test_a_wrong_link_gets_a_friendly_message(page, name):
     assert "This link opens no" in text(open_page(page, **{name: "wrong"}))
 
@@ -257,8 +252,6 @@ def test_the_organiser_chooses_the_network_and_the_projector_follows(monkeypatch
     set_to(app.selectbox, "This computer is on several", "10.0.0.7")
     assert f"http://10.0.0.7:8501/rate?poll={link}" in [code.value for code in app.code]
     assert app.get("link_button")[1].proto.url.endswith("&at=10.0.0.7")
-    assert "//10.0.0.7:8501/" in text(open_page("polls", show=link, at="10.0.0.7"))
-    assert "//192.168.1.20:8501/" in text(open_page("polls", show=link, at="elsewhere.test"))
 
 
 def test_a_limit_is_added_beside_what_another_tab_did_meanwhile():

@@ -26,7 +26,7 @@ class ClassPoll:
 
 # The title gives everyone a side, so the split does not hang on the room's tastes.
 TWO_SIDES = ClassPoll(
-    "Born January to September? You love only films. The rest, only music.",
+    "Born January to September? Rate only the films. Everyone else, only the music.",
     (
         "Film: comedy",
         "Film: thriller",
@@ -36,7 +36,7 @@ TWO_SIDES = ClassPoll(
         "Music: rock",
     ),
     2,
-    "Birthdays split the room about three to one. Adding up gives the larger side every pick.",
+    "Birthdays split the room about three to one. Adding up tends to give the larger side every pick.",
 )
 OWN_TASTES = ClassPoll(
     "Three snacks for our last class",
