@@ -8,6 +8,7 @@ import re
 import tempfile
 import time
 from collections import defaultdict
+from http.cookies import SimpleCookie
 from urllib.parse import urlencode
 
 import h11
@@ -32,7 +33,7 @@ class Phone:
 
     def __init__(self, port: int, poll: str, times: Times) -> None:
         self.port, self.poll, self.times = port, poll, times
-        self.cookie = self.state = ""
+        self.state, self.cookies = "", SimpleCookie()
         self.stream: tuple[asyncio.StreamReader, asyncio.StreamWriter] | None = None
 
     async def ask(self, what: str, query: str = "", **fields: object) -> bytes:
@@ -41,7 +42,8 @@ class Phone:
             self.stream = await asyncio.open_connection("127.0.0.1", self.port)
         (reader, writer), http = self.stream, h11.Connection(h11.CLIENT)
         form = urlencode(fields).encode()
-        headers = {"Host": "127.0.0.1", "Cookie": self.cookie, "Content-Length": str(len(form))}
+        cookie = "; ".join(f"{name}={each.value}" for name, each in self.cookies.items())
+        headers = {"Host": "127.0.0.1", "Cookie": cookie, "Content-Length": str(len(form))}
         headers["Accept-Encoding"] = "gzip"
         method, target = "POST" if fields else "GET", f"/rate?poll={self.poll}{query}"
         request = h11.Request(method=method, target=target, headers=[*headers.items()])
@@ -60,9 +62,10 @@ class Phone:
     def _note(self, reply: h11.Response) -> None:
         if reply.status_code >= 400:
             raise RuntimeError(f"The server refused with {reply.status_code}.")
-        headers = {name.decode(): value.decode() for name, value in reply.headers}
-        self.cookie = headers.get("set-cookie", self.cookie).partition(";")[0]
-        self.state = headers.get("pubgoods-state", "")
+        for name, value in reply.headers:
+            if name == b"set-cookie":
+                self.cookies.load(value.decode())
+        self.state = dict(reply.headers).get(b"pubgoods-state", b"").decode()
 
 
 async def _vote(phone: Phone, number: int, ratings: list[int], done: asyncio.Barrier) -> None:
