@@ -92,8 +92,10 @@ def _slide(viewpoint: Viewpoint, step: Step) -> Slide:
 def _change(change: Swap) -> str:
     added, dropped = _options(change.added), _options(change.dropped)
     if added and dropped:
-        one, many = len(change.added), {"added": added, "dropped": dropped}
-        return tr_plural("{added} replaces {dropped}.", "{added} replace {dropped}.", one, **many)
+        count, blanks = len(change.added), {"added": added, "dropped": dropped}
+        return tr_plural(
+            "{added} replaces {dropped}.", "{added} replace {dropped}.", count, **blanks
+        )
     if added:
         return tr_plural("{added} is added.", "{added} are added.", len(change.added), added=added)
     if count := len(change.dropped):
@@ -117,14 +119,14 @@ def _effect(effect: steps.Effect, everyone: int) -> str:
                 "{n} of {everyone} gets nothing they like.",
                 "{n} of {everyone} get nothing they like.",
                 people,
-                everyone=f"{everyone:,}",
+                everyone=everyone,
             )
         case steps.LeftOut(people, before):
             return tr_plural(
                 "Now {n} gets nothing they like, down from {before}.",
                 "Now {n} get nothing they like, down from {before}.",
                 people,
-                before=f"{before:,}",
+                before=before,
             )
         case steps.LowestShareRises(low, high):
             was, now = percents(low, high)
@@ -137,7 +139,7 @@ def _effect(effect: steps.Effect, everyone: int) -> str:
                 "Now {n} are at the lowest share, {share}, down from {before} people.",
                 people,
                 share=percent(share),
-                before=f"{before:,}",
+                before=before,
             )
         case steps.GainsAndLosses(gain, lose):
             return tr("That is better for {gain} and worse for {lose}.", gain=gain, lose=lose)
