@@ -1,13 +1,15 @@
 import numpy as np
 import pytest
+from streamlit.testing.v1 import AppTest
 
 from pubgoods import Profile, read
+from pubgoods.paths import PAGES, SHELL
 from pubgoods.settings import Settings
 from pubgoods.ui import answers, workspace
 from pubgoods.ui.workspace import Workspace
 from pubgoods.views.compare.price import SIGNS
 from tests.ui.edges import EDGES, work
-from tests.ui.pages import labelled, open_page, press, run, set_to, text
+from tests.ui.pages import labelled, markup, open_page, press, run, set_to, text
 from tests.unicode import odd_names
 
 NOTHING = "There is nothing to compare yet."
@@ -41,6 +43,20 @@ def every_view(grid):
 def test_every_view_copes_with(edge):
     (profile, settings, _), words = EDGES[edge], TOLD[edge]
     assert words in every_view(work(profile, **settings))
+
+
+def test_the_first_screen_names_the_rules_and_its_address_brings_a_sample_back():
+    app = open_page("compare", workspace.sample("made-up-class-projects.csv"))
+    heads = "".join(part for part in markup(app) if "<thead>" in part)
+    assert all(name in heads for name in ("(Nash)", "(leximin)", "(greedy)"))
+    reloaded = AppTest.from_file(str(SHELL), default_timeout=120).run()
+    del reloaded.session_state["workspace"]
+    reloaded.switch_page(str(PAGES / "compare.py")).query_params.update(app.query_params)
+    assert "Class projects" in text(run(reloaded))
+    unsaved = open_page(
+        "compare", workspace.example(Profile([[1, 2]]), Settings("From a lesson", k=1))
+    )
+    assert "grid" in unsaved.query_params
 
 
 def test_any_name_goes_through_every_view():
