@@ -8,6 +8,7 @@ import re
 import tempfile
 import time
 from collections import defaultdict
+from http.cookies import SimpleCookie
 from urllib.parse import urlencode
 
 import h11
@@ -32,7 +33,7 @@ class Phone:
 
     def __init__(self, port: int, poll: str, times: Times) -> None:
         self.port, self.poll, self.times = port, poll, times
-        self.cookie = self.state = ""
+        self.state, self.cookies = "", SimpleCookie()
         self.stream: tuple[asyncio.StreamReader, asyncio.StreamWriter] | None = None
 
     async def ask(self, what: str, query: str = "", **fields: object) -> bytes:
@@ -41,7 +42,8 @@ class Phone:
             self.stream = await asyncio.open_connection("127.0.0.1", self.port)
         (reader, writer), http = self.stream, h11.Connection(h11.CLIENT)
         form = urlencode(fields).encode()
-        headers = {"Host": "127.0.0.1", "Cookie": self.cookie, "Content-Length": str(len(form))}
+        cookie = "; ".join(f"{name}={each.value}" for name, each in self.cookies.items())
+        headers = {"Host": "127.0.0.1", "Cookie": cookie, "Content-Length": str(len(form))}
         headers["Accept-Encoding"] = "gzip"
         method, target = "POST" if fields else "GET", f"/rate?poll={self.poll}{query}"
         request = h11.Request(method=method, target=target, headers=[*headers.items()])
@@ -60,9 +62,10 @@ class Phone:
     def _note(self, reply: h11.Response) -> None:
         if reply.status_code >= 400:
             raise RuntimeError(f"The server refused with {reply.status_code}.")
-        headers = {name.decode(): value.decode() for name, value in reply.headers}
-        self.cookie = headers.get("set-cookie", self.cookie).partition(";")[0]
-        self.state = headers.get("pubgoods-state", "")
+        for name, value in reply.headers:
+            if name == b"set-cookie":
+                self.cookies.load(value.decode())
+        self.state = dict(reply.headers).get(b"pubgoods-state", b"").decode()
 
 
 async def _vote(phone: Phone, number: int, ratings: list[int], done: asyncio.Barrier) -> None:
@@ -76,12 +79,18 @@ async def _vote(phone: Phone, number: int, ratings: list[int], done: asyncio.Bar
         await asyncio.sleep(draw.uniform(1, 3))
         await phone.ask("Tap, until saved", **{"do": "tap", "as": tag, f"o{option}": str(rating)})
     waiting, shown = asyncio.create_task(done.wait()), phone.state
-    while not shown.endswith("closed-2"):  # which says that the reasons are ready too
+    closed_at, has_picks = None, False
+    while not shown.endswith("closed-2"):  # which says that the reasons are there too
         await asyncio.sleep(LOOKING)
+        looked_at = time.perf_counter()
         await phone.ask("Look for a change", "&state")
         if phone.state != shown:
-            await phone.ask("See the result")
-            shown = phone.state
+            closed_at = closed_at or looked_at
+            html = gzip.decompress(await phone.ask("Get the result's page"))
+            shown, waited = phone.state, time.perf_counter() - closed_at
+            if not has_picks and (has_picks := b'class="pick"' in html):
+                phone.times["Closing: until the picks"].append(waited)
+    phone.times["Closing: until all the reasons"].append(waited)
     await waiting
 
 
