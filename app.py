@@ -9,6 +9,7 @@ from pubgoods.ui.offline import stay_offline
 from pubgoods.web import site
 from pubgoods.web.compression import CompressedScripts
 from pubgoods.web.forwarding import VisitorAddress
+from pubgoods.web.language import VisitorLanguage
 from pubgoods.web.punctuation import TrimmedLinks
 
 stay_offline()
@@ -19,6 +20,7 @@ app = st.App(  # `streamlit run` looks for this very call
     middleware=[
         Middleware(VisitorAddress),
         Middleware(TrimmedLinks),
+        Middleware(VisitorLanguage),
         Middleware(CompressedScripts),
     ],
 )

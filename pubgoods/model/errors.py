@@ -26,13 +26,19 @@ class Message(str):
     blanks: dict[str, object]
 
     def __new__(cls, template: str, /, **blanks: object) -> "Message":
-        shown = {name: f"{v:,}" if isinstance(v, int) else v for name, v in blanks.items()}
+        shown = {name: _in_english(blank) for name, blank in blanks.items()}
         message = super().__new__(cls, template.format(**shown))
         message.template, message.blanks = template, blanks
         return message
 
     def __reduce__(self) -> tuple[type[str], tuple[str]]:
         return str, (str(self),)
+
+
+def _in_english(blank: object) -> object:
+    if isinstance(blank, list):
+        return listed(blank)
+    return f"{blank:,}" if isinstance(blank, int | float) else blank
 
 
 def check_choice(what: str, choice: object, choices: Collection[str]) -> None:

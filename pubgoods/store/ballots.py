@@ -6,6 +6,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, replace
 
 from pubgoods.model import InputError
+from pubgoods.model.errors import Message
 from pubgoods.store import guards
 from pubgoods.store.database import WrongLink
 from pubgoods.store.guards import hashed, name_key, new_secret
@@ -105,8 +106,10 @@ def held(database: sqlite3.Connection, poll: Poll, personal: str) -> sqlite3.Row
     row = database.execute(query, [poll.id, hashed(personal)]).fetchone()
     if row is None:
         raise WrongLink(
-            "This personal link opens no ballot. The ballot has moved to another phone or link, "
-            "or was removed."
+            Message(
+                "This personal link opens no ballot. The ballot has moved to another "
+                "phone or link, or was removed."
+            )
         )
     return row
 
@@ -120,9 +123,15 @@ def check_ratings(poll: Poll, ratings: Mapping[int, object]) -> None:
     names = {option.id: option.name for option in poll.options}
     for option, rating in ratings.items():
         if option not in names:
-            raise InputError("That option is not in this poll.")
+            raise InputError(Message("That option is not in this poll."))
         if rating is not None and not (type(rating) is int and 0 <= rating <= poll.top):
-            raise InputError(f"The rating of “{names[option]}” must be from 0 to {poll.top}.")
+            raise InputError(
+                Message(
+                    "The rating of “{option}” must be from 0 to {top}.",
+                    option=names[option],
+                    top=poll.top,
+                )
+            )
 
 
 def named(database: sqlite3.Connection, poll: Poll, name: str) -> sqlite3.Row | None:
@@ -134,7 +143,9 @@ def add(database: sqlite3.Connection, poll: Poll, name: str, ratings: Ratings) -
     """A ballot that nobody holds yet, and that has seen no round. Returns its id."""
     query = "SELECT count(*) FROM ballots WHERE poll = ?"
     if database.execute(query, [poll.id]).fetchone()[0] >= guards.MAX_BALLOTS:
-        raise InputError(f"The poll is full: the limit is {guards.MAX_BALLOTS:,} ballots.")
+        raise InputError(
+            Message("The poll is full: the limit is {most} ballots.", most=guards.MAX_BALLOTS)
+        )
     check_ratings(poll, ratings)
     ballot_id = new_secret()
     given = [ballot_id, poll.id, name, name_key(name), json.dumps(ratings)]

@@ -5,7 +5,7 @@ from dataclasses import replace
 from urllib.parse import urlsplit
 
 from pubgoods.model import InputError
-from pubgoods.model.errors import check_choice, listed
+from pubgoods.model.errors import Message, check_choice, listed
 from pubgoods.model.instance import build_instance
 from pubgoods.model.limits import MAX_NUMBER
 from pubgoods.model.numbers import checked_budget, plain, whole_number
@@ -24,15 +24,19 @@ def checked(poll: Poll) -> Poll:
     if poll.top not in TOPS:
         raise InputError("Choose one of the scales on offer.")
     if len(poll.options) > guards.MAX_OPTIONS:
-        raise InputError(f"A poll can have at most {guards.MAX_OPTIONS} options.")
+        raise InputError(
+            Message("A poll can have at most {most} options.", most=guards.MAX_OPTIONS)
+        )
     options: dict[str, Option] = {}
     for place, typed in enumerate(poll.options, start=1):
         option = _option(typed, place)
         if options.setdefault(name_key(option.name), option) is not option:
-            raise InputError(f"There is already an option called “{option.name}”.")
+            raise InputError(
+                Message("There is already an option called “{name}”.", name=option.name)
+            )
     poll = replace(poll, settings=_settings(poll.settings), options=tuple(options.values()))
     if not poll.on_ballot:
-        raise InputError("A poll needs at least one option.")
+        raise InputError(Message("A poll needs at least one option."))
     profile = poll.profile(["anyone"], [{}])
     build_instance(profile, poll.settings.request(profile))
     return poll
@@ -43,13 +47,15 @@ def _settings(settings: Settings) -> Settings:
     check_choice("scale", settings.scale, SCALES)
     k = whole_number(settings.k, "The number to pick")
     if settings.limit["k"] is not None and not 1 <= k <= guards.MAX_OPTIONS:
-        raise InputError(f"The number to pick must be from 1 to {guards.MAX_OPTIONS}.")
+        raise InputError(
+            Message("The number to pick must be from 1 to {most}.", most=guards.MAX_OPTIONS)
+        )
     if settings.by_budget and settings.budget is None:
-        raise InputError("Type the budget.")
+        raise InputError(Message("Type the budget."))
     return replace(
         settings,
-        title=checked_text(settings.title, "The title", guards.MAX_TITLE),
-        currency=_optional(settings.currency, "The currency", guards.MAX_CURRENCY),
+        title=checked_text(settings.title, Message("The title"), guards.MAX_TITLE),
+        currency=_optional(settings.currency, Message("The currency"), guards.MAX_CURRENCY),
         k=k,
         limits=tuple(_one_line(limit) for limit in settings.limits),
         budget=None if settings.budget is None else checked_budget(settings.budget)[0],
@@ -63,29 +69,40 @@ def _one_line(limit: Limit) -> Limit:
 
 
 def _option(option: Option, place: int) -> Option:
-    name = checked_text(option.name, f"The name of option {place}", guards.MAX_OPTION)
+    name = checked_text(
+        option.name, Message("The name of option {place}", place=place), guards.MAX_OPTION
+    )
     if option.state not in STATES:
         raise InputError(f"“{name}” must be one of {listed(STATES)}.")
     cost = option.cost
     if cost is not None and not 0 <= cost <= MAX_NUMBER:
-        raise InputError(f"The cost of “{name}” must be from 0 to {MAX_NUMBER:,}.")
+        raise InputError(
+            Message("The cost of “{name}” must be from 0 to {most}.", name=name, most=MAX_NUMBER)
+        )
     return replace(
         option,
         name=name,
         cost=None if cost is None else plain(round(cost, 4)),
         id=option.id or place,
         tags=_tags(option, name),
-        note=_optional(option.note, f"The note on “{name}”", guards.MAX_NOTE),
-        link=_web_link(option.link, f"The link of “{name}”"),
+        note=_optional(option.note, Message("The note on “{name}”", name=name), guards.MAX_NOTE),
+        link=_web_link(option.link, Message("The link of “{name}”", name=name)),
     )
 
 
 def _tags(option: Option, name: str) -> Labels:
     if len(option.tags) > guards.MAX_TAGS:
-        raise InputError(f"“{name}” has {len(option.tags)} tags; the limit is {guards.MAX_TAGS}.")
+        raise InputError(
+            Message(
+                "“{name}” has {count} tags; the limit is {most}.",
+                name=name,
+                count=len(option.tags),
+                most=guards.MAX_TAGS,
+            )
+        )
 
     def tidy(words: str) -> str:
-        return checked_text(words, f"A tag of “{name}”", guards.MAX_OPTION)
+        return checked_text(words, Message("A tag of “{name}”", name=name), guards.MAX_OPTION)
 
     return tuple((tidy(heading), tidy(tag)) for heading, tag in option.tags)
 
@@ -103,5 +120,7 @@ def _web_link(text: str, what: str) -> str:
     except ValueError:
         host = None
     if link and not (host and link.isprintable() and re.fullmatch(r"(?ai:https?)://[^ \\]+", link)):
-        raise InputError(f"{what} must be a web address that starts with http:// or https://.")
+        raise InputError(
+            Message("{what} must be a web address that starts with http:// or https://.", what=what)
+        )
     return checked_text(link, what, guards.MAX_LINK) if link else ""

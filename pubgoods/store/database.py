@@ -14,6 +14,7 @@ from pathlib import Path
 import platformdirs
 
 from pubgoods.model import InputError
+from pubgoods.model.errors import Message
 from pubgoods.model.limits import is_public
 from pubgoods.store.room import bounded
 from pubgoods.store.versions import VERSION, upgrade
@@ -22,13 +23,15 @@ PATIENCE = 10  # seconds to wait for another process
 _WRITER = threading.Lock()  # SQLite makes whoever waits poll; this lets our own writers queue
 _NO_ROOM = ("SQLITE_FULL", "SQLITE_IOERR", "SQLITE_READONLY", "SQLITE_CANTOPEN")
 _CAUSES = {
-    "SQLITE_FULL": "the disk is full",
-    "SQLITE_READONLY": "the data folder is read-only",
-    "SQLITE_CANTOPEN": "the data file cannot be opened, perhaps because its folder is read-only",
-    "SQLITE_IOERR": "the disk is full or failing",
-    "SQLITE_BUSY": "another program is holding the data file",
-    "SQLITE_NOTADB": "the data file is damaged",
-    "SQLITE_CORRUPT": "the data file is damaged",
+    "SQLITE_FULL": Message("the disk is full"),
+    "SQLITE_READONLY": Message("the data folder is read-only"),
+    "SQLITE_CANTOPEN": Message(
+        "the data file cannot be opened, perhaps because its folder is read-only"
+    ),
+    "SQLITE_IOERR": Message("the disk is full or failing"),
+    "SQLITE_BUSY": Message("another program is holding the data file"),
+    "SQLITE_NOTADB": Message("the data file is damaged"),
+    "SQLITE_CORRUPT": Message("the data file is damaged"),
 }
 
 
@@ -72,7 +75,9 @@ def transaction(write: bool = False) -> Iterator[sqlite3.Connection]:
                 database.execute("BEGIN")
             version = _readable_version(database)  # again, now that it cannot change
             if version == 0 and not write:
-                raise WrongLink("This link opens nothing here. Check that all of it was copied.")
+                raise WrongLink(
+                    Message("This link opens nothing here. Check that all of it was copied.")
+                )
             if version < VERSION:
                 upgrade(database, version)
             if write:
@@ -80,8 +85,17 @@ def transaction(write: bool = False) -> Iterator[sqlite3.Connection]:
             yield database
     except (sqlite3.DatabaseError, OSError) as error:
         cause = cause_of(error)
-        failure = "Nothing could be saved" if write else "What is saved could not be read"
-        raise StoreError(f"{failure}: {cause}. See PUBGOODS_DATA in the hosting guide.") from error
+        raise StoreError(
+            Message(
+                "Nothing could be saved: {cause}. See PUBGOODS_DATA in the hosting guide.",
+                cause=cause,
+            )
+            if write
+            else Message(
+                "What is saved could not be read: {cause}. See PUBGOODS_DATA in the hosting guide.",
+                cause=cause,
+            )
+        ) from error
 
 
 def code_of(error: Exception) -> str:

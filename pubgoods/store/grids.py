@@ -12,6 +12,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from pubgoods.model import InputError, Profile
+from pubgoods.model.errors import Message
 from pubgoods.store.database import WrongLink, note_opened, transaction
 from pubgoods.store.guards import (
     MAX_SAVED_BYTES,
@@ -90,7 +91,9 @@ def _row(column: str, secret: str) -> sqlite3.Row:
         query = f"SELECT * FROM grids WHERE {column} = ?"
         row = database.execute(query, [hashed(secret)]).fetchone()
     if row is None:
-        raise WrongLink("This link opens no ratings. They were deleted, or it was cut short.")
+        raise WrongLink(
+            Message("This link opens no ratings. They were deleted, or it was cut short.")
+        )
     note_opened(row["id_hash"])
     return row
 
@@ -102,14 +105,20 @@ def _unpacked(row: sqlite3.Row) -> SavedGrid:
 
 def _settings_json(settings: dict[str, Any]) -> str:
     if len(text := json.dumps(settings)) > MAX_SAVED_BYTES:
-        raise InputError(f"A history of more than {MAX_SAVED_BYTES // 2**20} MB is not saved.")
+        raise InputError(
+            Message("A history of more than {most} MB is not saved.", most=MAX_SAVED_BYTES // 2**20)
+        )
     return text
 
 
 def _packed(profile: Profile) -> bytes:
     if profile.values.size > MAX_SAVED_CELLS:
-        raise InputError(f"Ratings of more than {MAX_SAVED_CELLS:,} cells are not saved.")
+        raise InputError(
+            Message("Ratings of more than {most} cells are not saved.", most=MAX_SAVED_CELLS)
+        )
     text = json.dumps(profile.to_dict(), separators=(",", ":")).encode()
     if len(text) > MAX_SAVED_BYTES:
-        raise InputError(f"Ratings of more than {MAX_SAVED_BYTES // 2**20} MB are not saved.")
+        raise InputError(
+            Message("Ratings of more than {most} MB are not saved.", most=MAX_SAVED_BYTES // 2**20)
+        )
     return zlib.compress(text, 1)

@@ -43,9 +43,16 @@ def one_line(text: str) -> str:
 def checked_text(text: str, what: str, most: int) -> str:
     line = one_line(text)
     if not name_key(line):
-        raise InputError(f"{what} is empty.")
+        raise InputError(Message("{what} is empty.", what=what))
     if len(line) > most:
-        raise InputError(f"{what} has {len(line):,} characters; the limit is {most}.")
+        raise InputError(
+            Message(
+                "{what} has {count} characters; the limit is {most}.",
+                what=what,
+                count=len(line),
+                most=most,
+            )
+        )
     return line
 
 

@@ -5,6 +5,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 
 from pubgoods.model import InputError
+from pubgoods.model.errors import Message
 from pubgoods.store import ballots
 from pubgoods.store.ballots import ratings_of
 from pubgoods.store.database import transaction
@@ -86,13 +87,18 @@ def list_members(
     database: sqlite3.Connection, poll: Poll, members: Iterable[tuple[str, Ratings]]
 ) -> None:
     for place, (name, ratings) in enumerate(members, start=1):
-        ballots.add(database, poll, _free_name(database, poll, name, f"Name {place}"), ratings)
+        ballots.add(
+            database,
+            poll,
+            _free_name(database, poll, name, Message("Name {place}", place=place)),
+            ratings,
+        )
 
 
 def rename(secret: str, ballot_id: str, name: str) -> None:
     with transaction(write=True) as database:
         poll = still_open(by_organiser(database, secret))
-        name = _free_name(database, poll, name, "The name", ballot_id)
+        name = _free_name(database, poll, name, Message("The name"), ballot_id)
         change = "UPDATE ballots SET name = ?, name_key = ?"
         _change(database, poll, ballot_id, change, name, name_key(name))
 
@@ -122,7 +128,11 @@ def let_in(secret: str, ballot_id: str, claim: str) -> None:
         poll = by_organiser(database, secret)
         row = _row(database, poll, ballot_id)
         if not claim or ballots.claim_of(row) != claim:
-            raise InputError(f"The request to rate as “{row['name']}” has changed. Look again.")
+            raise InputError(
+                Message(
+                    "The request to rate as “{name}” has changed. Look again.", name=row["name"]
+                )
+            )
         ballots.set_claim(database, row, "")
         change = "UPDATE ballots SET personal_hash = ?, sealed = ? AND ratings != '{}'"
         _change(database, poll, ballot_id, change, bytes.fromhex(claim), poll.anonymous)
@@ -141,7 +151,11 @@ def free(secret: str, ballot_id: str) -> None:
         poll = still_open(by_organiser(database, secret))
         row = _row(database, poll, ballot_id)
         if ratings_of(row):
-            raise InputError(f"“{row['name']}” has ratings, which the next to take it would get.")
+            raise InputError(
+                Message(
+                    "“{name}” has ratings, which the next to take it would get.", name=row["name"]
+                )
+            )
         ballots.set_claim(database, row, "")
         _change(database, poll, ballot_id, "UPDATE ballots SET personal_hash = NULL, finished = 0")
 
@@ -150,7 +164,7 @@ def _row(database: sqlite3.Connection, poll: Poll, ballot_id: str) -> sqlite3.Ro
     query = "SELECT * FROM ballots WHERE poll = ? AND id = ?"
     if row := database.execute(query, [poll.id, ballot_id]).fetchone():
         return row
-    raise InputError("That ballot is no longer in this poll.")
+    raise InputError(Message("That ballot is no longer in this poll."))
 
 
 def _rows(database: sqlite3.Connection, poll: Poll) -> list[sqlite3.Row]:
@@ -164,7 +178,9 @@ def _free_name(
     name = checked_text(typed, what, MAX_NAME)
     holder = ballots.named(database, poll, name)
     if holder and holder["id"] != for_ballot:
-        raise InputError(f"There is already someone called “{name}”. Add an initial.")
+        raise InputError(
+            Message("There is already someone called “{name}”. Add an initial.", name=name)
+        )
     return name
 
 

@@ -4,18 +4,22 @@ from collections.abc import Mapping
 from typing import Any
 
 from pubgoods.model import InputError
-from pubgoods.model.errors import listed
+from pubgoods.model.errors import Message
 
 Fields = Mapping[str, Any]
 
 _TYPED = ("title", "name", "note", "link", "k", "budget", "cost")  # their values can be quoted
 _LABELS = {
-    "k": "number to pick",
-    "by_budget": "way to choose",
-    "also_k": "way to choose",
-    "top": "scale",
-    "scale": "yardstick",
-    "state": "place in the poll",
+    "title": Message("the title"),
+    "name": Message("the name"),
+    "note": Message("the note"),
+    "link": Message("the link"),
+    "k": Message("the number to pick"),
+    "budget": Message("the budget"),
+    "cost": Message("the cost"),
+    "top": Message("the scale"),
+    "rule": Message("the rule"),
+    "deadline": Message("the deadline"),
 }
 
 
@@ -23,10 +27,12 @@ class Collision(InputError):
     """`stored` has the fields that both sides changed, as the other side left them."""
 
     def __init__(self, stored: Fields) -> None:
-        changes = listed(list(dict.fromkeys(map(_describe, stored, stored.values()))))
         super().__init__(
-            f"Not saved: while you were editing, another tab changed {changes}. "
-            "Save again to use yours instead."
+            Message(
+                "Not saved: while you were editing, another tab changed {changes}. "
+                "Save again to use yours instead.",
+                changes=list(dict.fromkeys(map(_describe, stored, stored.values()))),
+            )
         )
         self.stored = stored
 
@@ -41,5 +47,7 @@ def changed_fields(seen: Fields, wanted: Fields, stored: Fields) -> dict[str, An
 
 
 def _describe(name: str, value: object) -> str:
-    label = f"the {_LABELS.get(name, name.replace('_', ' '))}"
-    return f"{label} to “{value}”" if name in _TYPED and value not in (None, "") else label
+    label = _LABELS.get(name, Message("the same setting"))
+    if name in _TYPED and value not in (None, ""):
+        return Message("{what} to “{value}”", what=label, value=str(value))
+    return label

@@ -5,6 +5,7 @@ from collections.abc import Iterable, Mapping
 from dataclasses import replace
 
 from pubgoods.model import InputError, Profile, Result
+from pubgoods.model.errors import Message
 from pubgoods.model.history import NO_HISTORY
 from pubgoods.model.tags import Labels, Limit
 from pubgoods.store.ballots import named
@@ -83,10 +84,14 @@ def ballots(secret: str) -> Profile:
     with transaction() as database:
         poll = by_organiser(database, secret)
         if poll.anonymous and not poll.closed:  # each new ballot would belong to the newest name
-            raise InputError("The ballots of an anonymous poll can be seen once it is closed.")
+            raise InputError(
+                Message("The ballots of an anonymous poll can be seen once it is closed.")
+            )
         history = history_of(database, poll)
         if poll.anonymous and (history.away or any(each.away for each in history.rounds)):
-            raise InputError("Someone has been away, so the ballots would show which is theirs.")
+            raise InputError(
+                Message("Someone has been away, so the ballots would show which is theirs.")
+            )
         return tally(database, poll)[0]
 
 
@@ -102,9 +107,13 @@ def change_terms(
         changed = poll.with_terms(changed_fields((seen or poll).terms, wanted.terms, poll.terms))
         _check_deadline(changed)
         if poll.anonymous and not changed.anonymous:
-            raise InputError("Voters were promised an anonymous poll, so it stays anonymous.")
+            raise InputError(
+                Message("Voters were promised an anonymous poll, so it stays anonymous.")
+            )
         if changed.top != poll.top and _has_ratings(database, poll):
-            raise InputError("The scale cannot change, because some people have rated on it.")
+            raise InputError(
+                Message("The scale cannot change, because some people have rated on it.")
+            )
         options = tuple(_priced(option, costs.get(option.id)) for option in poll.options)
         write(database, checked(replace(changed, options=options)))
 
@@ -112,8 +121,12 @@ def change_terms(
 def _priced(option: Option, cost: float | None) -> Option:
     if cost is not None and option.cost not in (None, cost):
         raise InputError(
-            f"Not saved: “{option.name}” has just been given a cost of {option.cost:,}. "
-            "Clear yours here; you can change it under Options."
+            Message(
+                "Not saved: “{name}” has just been given a cost of {cost}. Clear yours "
+                "here; you can change it under Options.",
+                name=option.name,
+                cost=option.cost,
+            )
         )
     return option if cost is None else replace(option, cost=cost)
 
@@ -137,7 +150,9 @@ def set_limits(
     with transaction(write=True) as database:
         poll = still_open(by_organiser(database, secret))
         if seen and (seen.options, seen.settings.limits) != (poll.options, poll.settings.limits):
-            raise InputError("Not saved: the options or limits have just changed. Try again.")
+            raise InputError(
+                Message("Not saved: the options or limits have just changed. Try again.")
+            )
         options = tuple(replace(o, tags=labels.get(o.name, o.tags)) for o in poll.options)
         write(database, checked(replace(poll.with_terms({"limits": limits}), options=options)))
 
@@ -157,7 +172,9 @@ def settle_tie(secret: str, revision: int, result: Result, by: str) -> None:
     with transaction(write=True) as database:
         poll = by_organiser(database, secret)
         if poll.revision != revision or not poll.closed:
-            raise InputError("The poll was changed in another tab. Look at it again first.")
+            raise InputError(
+                Message("The poll was changed in another tab. Look at it again first.")
+            )
         write(
             database, replace(poll, settings=replace(poll.settings, tie=result.selected, tie_by=by))
         )
@@ -178,7 +195,7 @@ def delete(secret: str) -> None:
 
 def _check_deadline(poll: Poll) -> None:
     if poll.overdue:
-        raise InputError("The deadline has already passed. Choose a later one, or none.")
+        raise InputError(Message("The deadline has already passed. Choose a later one, or none."))
 
 
 def _has_ratings(database: sqlite3.Connection, poll: Poll) -> bool:

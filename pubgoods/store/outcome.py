@@ -8,6 +8,7 @@ import sqlite3
 from dataclasses import dataclass, replace
 
 from pubgoods.model import InputError, Profile, Result
+from pubgoods.model.errors import Message
 from pubgoods.model.result import result_from_dict
 from pubgoods.settings import Settings
 from pubgoods.store.ballots import counts, ratings_of
@@ -65,7 +66,7 @@ def tally(database: sqlite3.Connection, poll: Poll) -> tuple[Profile, dict[str, 
     ballots = [(row, ratings_of(row)) for row in database.execute(query, [poll.id])]
     ballots = [(row, ratings) for row, ratings in ballots if counts(ratings, poll)]
     if not ballots:
-        raise InputError("Nobody has rated anything that is on offer.")
+        raise InputError(Message("Nobody has rated anything that is on offer."))
     if poll.anonymous:
         ballots.sort(key=lambda ballot: [-ballot[1].get(option, -1) for option in options])
     labels = {

@@ -8,6 +8,7 @@ from dataclasses import asdict, dataclass, replace
 from typing import Any
 
 from pubgoods.model import InputError, Profile
+from pubgoods.model.errors import Message
 from pubgoods.model.history import frozen
 from pubgoods.model.tags import Labels, as_fields
 from pubgoods.settings import Settings
@@ -123,7 +124,9 @@ def by_link(database: sqlite3.Connection, poll_id: str) -> Poll:
     query = "SELECT revision, terms, options, closing FROM polls WHERE id = ?"
     row = database.execute(query, [poll_id if poll_id.isascii() else ""]).fetchone()
     if row is None:
-        raise WrongLink("This link opens no poll. It was deleted, or not all of it was copied.")
+        raise WrongLink(
+            Message("This link opens no poll. It was deleted, or not all of it was copied.")
+        )
     note_opened(poll_id)
     options = tuple(
         Option(**option | {"tags": frozen(option.get("tags", ()))})
@@ -142,7 +145,7 @@ def by_organiser(database: sqlite3.Connection, secret: str) -> Poll:
 
 def still_open(poll: Poll) -> Poll:
     if poll.closed:
-        raise InputError("The poll is closed, so nothing in it can change.")
+        raise InputError(Message("The poll is closed, so nothing in it can change."))
     return poll
 
 

@@ -6,6 +6,7 @@ from collections.abc import Collection
 from dataclasses import replace
 
 from pubgoods.model import InputError
+from pubgoods.model.errors import Message
 from pubgoods.model.history import NO_HISTORY, History, PickedOption, Round
 from pubgoods.settings import Settings
 from pubgoods.store.ballots import ratings_of
@@ -33,7 +34,9 @@ def record(secret: str, counted: Poll, latest: Round, again: bool) -> None:
         if poll.round > counted.round:
             return
         if poll.revision != counted.revision:
-            raise InputError("The poll was changed in another tab. Look at it again first.")
+            raise InputError(
+                Message("The poll was changed in another tab. Look at it again first.")
+            )
         picked = {o.id: o.name for o in poll.on_ballot if o.name in latest.picks}
         used = () if again else tuple(PickedOption(name, id_) for id_, name in picked.items())
         after = _settings(database, poll).after_round(replace(latest, used=used), again)

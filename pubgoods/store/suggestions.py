@@ -4,6 +4,7 @@ import sqlite3
 from dataclasses import replace
 
 from pubgoods.model import InputError
+from pubgoods.model.errors import Message
 from pubgoods.store import ballots
 from pubgoods.store.checks import checked
 from pubgoods.store.database import transaction
@@ -13,7 +14,7 @@ from pubgoods.store.poll import Option, Poll, by_link, still_open, write
 
 def mend(poll_id: str, personal: str, option_id: int, name: str, cost: float | None) -> None:
     """Only until someone else rates it: their rating would pass to what they never saw."""
-    name = checked_text(name, "Your suggestion", MAX_OPTION)
+    name = checked_text(name, Message("Your suggestion"), MAX_OPTION)
     with transaction(write=True) as database:
         poll = still_open(by_link(database, poll_id))
         option = _suggested(database, poll, personal, option_id)
@@ -21,12 +22,17 @@ def mend(poll_id: str, personal: str, option_id: int, name: str, cost: float | N
         if mended == option:
             return
         if not poll.suggestions or option.state != "open":
-            raise InputError(f"Only the organiser can change “{option.name}” now.")
+            raise InputError(
+                Message("Only the organiser can change “{name}” now.", name=option.name)
+            )
         query = "SELECT ratings FROM ballots WHERE poll = ? AND id != ?"
         others = database.execute(query, [poll.id, option.suggested_by])
         if any(option.id in ballots.ratings_of(row) for row in others):
             raise InputError(
-                f"Someone else has rated “{option.name}”, so only the organiser can change it."
+                Message(
+                    "Someone else has rated “{name}”, so only the organiser can change it.",
+                    name=option.name,
+                )
             )
         write(database, checked(poll.with_option(mended)))
 
@@ -37,7 +43,9 @@ def withdraw(poll_id: str, personal: str, option_id: int) -> None:
         poll = still_open(by_link(database, poll_id))
         option = _suggested(database, poll, personal, option_id)
         if option.state == "promised":
-            raise InputError(f"Only the organiser can change “{option.name}” now.")
+            raise InputError(
+                Message("Only the organiser can change “{name}” now.", name=option.name)
+            )
         if option.state == "open":
             write(database, checked(poll.with_option(replace(option, state="withdrawn"))))
 
@@ -47,4 +55,4 @@ def _suggested(database: sqlite3.Connection, poll: Poll, personal: str, option_i
     for option in poll.options:
         if (option.id, option.suggested_by) == (option_id, ballot_id):
             return option
-    raise InputError("You can change only an option that you suggested.")
+    raise InputError(Message("You can change only an option that you suggested."))

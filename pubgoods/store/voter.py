@@ -9,6 +9,7 @@ from itertools import count
 from typing import NamedTuple
 
 from pubgoods.model import InputError
+from pubgoods.model.errors import Message
 from pubgoods.store import ballots
 from pubgoods.store.ballots import Ballot, ballot_from, offer_json, ratings_of
 from pubgoods.store.checks import checked
@@ -86,17 +87,21 @@ def join(poll_id: str, name: str, seed: str | None = None, refusing: Collection[
         poll = by_link(database, poll_id)
         if not name and not _asks_names(database, poll):
             name = _guest(database, poll, seed, refusing)
-        name = checked_text(name, "Your name", MAX_NAME)
+        name = checked_text(name, Message("Your name"), MAX_NAME)
         listed = ballots.named(database, poll, name)
         if listed and listed["personal_hash"]:
             personal = _personal(seed, listed["id"])
             if hashed(personal) == listed["personal_hash"] and personal not in refusing:
                 return personal
             still_open(poll)
-            raise NameTaken(f"Someone is already rating as “{name}”.")
+            raise NameTaken(Message("Someone is already rating as “{name}”.", name=name))
         still_open(poll)
         if poll.listed_only and not listed:
-            raise InputError(f"“{name}” is not on this poll's list. Ask the organiser to add you.")
+            raise InputError(
+                Message(
+                    "“{name}” is not on this poll's list. Ask the organiser to add you.", name=name
+                )
+            )
         ballot_id = listed["id"] if listed else ballots.add(database, poll, name, {})
         personal = _personal(seed, ballot_id)
         database.execute(
@@ -220,7 +225,7 @@ def finish(poll_id: str, personal: str, revision: int) -> None:
         poll = still_open(by_link(database, poll_id))
         row = ballots.held(database, poll, personal)
         if not ballots.counts(ratings_of(row), poll):
-            raise InputError("You have not rated anything yet.")
+            raise InputError(Message("You have not rated anything yet."))
         seen = row["seen_options"]
         if revision == poll.revision:
             seen = offer_json(poll)
@@ -239,12 +244,12 @@ def acknowledge_terms(poll_id: str, personal: str, revision: int) -> None:
 
 def suggest(poll_id: str, personal: str, name: str, cost: float | None = None) -> None:
     """Add an option, unless she has suggested that very one already."""
-    name = checked_text(name, "Your suggestion", MAX_OPTION)
+    name = checked_text(name, Message("Your suggestion"), MAX_OPTION)
     with transaction(write=True) as database:
         poll = still_open(by_link(database, poll_id))
         option = Option(name, cost, suggested_by=ballots.held(database, poll, personal)["id"])
         if any(replace(known, id=0) == option for known in poll.on_ballot):
             return
         if not poll.suggestions:
-            raise InputError("This poll does not take suggestions.")
+            raise InputError(Message("This poll does not take suggestions."))
         write(database, checked(replace(poll, options=(*poll.options, option))))

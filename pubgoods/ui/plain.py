@@ -13,6 +13,7 @@ from typing import Literal
 import streamlit as st
 
 from pubgoods.model import InputError
+from pubgoods.views.catalogue import worded
 from pubgoods.views.words import shown
 
 Style = Literal[
@@ -65,4 +66,4 @@ def refusals() -> Iterator[None]:
     try:
         yield
     except InputError as error:
-        say(str(error), "error")
+        say(worded(error), "error")

@@ -130,6 +130,8 @@ def worded(error: Exception | Message) -> str:
 def _filled(blank: object) -> object:
     if isinstance(blank, Message):
         return worded(blank)
+    if isinstance(blank, list):
+        return joined([str(_filled(each)) for each in blank], 5)
     return number(blank) if isinstance(blank, int | float) else blank
 
 

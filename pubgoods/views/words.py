@@ -82,11 +82,11 @@ RULE_WORDS = {
     ),
 }
 SCALE_WORDS = {
-    "ideal": "their share",
-    "rrs": "multiples of their own picks (RRS)",
-    "raw": "raw points",
+    "ideal": later("their share"),
+    "rrs": later("multiples of their own picks (RRS)"),
+    "raw": later("raw points"),
 }
-BLANK_WORDS = {"zero": "0", "middle": "half of that person's top rating"}
+BLANK_WORDS = {"zero": "0", "middle": later("half of that person's top rating")}
 
 
 @dataclass(frozen=True)

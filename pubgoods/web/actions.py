@@ -8,10 +8,12 @@ from dataclasses import replace
 from starlette.responses import RedirectResponse, Response
 
 from pubgoods.model import InputError
+from pubgoods.model.errors import Message
 from pubgoods.store import suggestions, voter
 from pubgoods.store.ballots import Ballot
 from pubgoods.store.database import WrongLink
 from pubgoods.store.poll import Poll
+from pubgoods.views.catalogue import worded
 from pubgoods.web import limits, pages
 from pubgoods.web.keys import Cookies, Keys
 from pubgoods.web.pages import Taken, Visit
@@ -70,7 +72,9 @@ async def _join(visit: Visit, form: Form, seed: str) -> Reply:
         visit = replace(
             visit, keys=visit.keys.using(None), taken=Taken(name, form.get("seed", ""), asked)
         )
-        return await pages.show(visit if asked else replace(visit, error=str(refusal), status=400))
+        return await pages.show(
+            visit if asked else replace(visit, error=worded(refusal), status=400)
+        )
     return redirect(visit, visit.keys.using(key))
 
 
@@ -111,7 +115,7 @@ def _mend(poll: Poll, form: Form, key: str, option_id: int) -> None:
 
 async def _save(poll_id: str, key: str, ratings: Mapping[int, int | None]) -> Poll:
     if not key:
-        raise WrongLink("This browser no longer has the key to that ballot.")
+        raise WrongLink(Message("This browser no longer has the key to that ballot."))
     limits.SAVES.take_one(key)
     return await _saver.save(voter.Taps(poll_id, key, ratings))
 
@@ -135,4 +139,4 @@ def _cost(text: str) -> float | None:
     try:
         return float(text) if text.strip() else None
     except ValueError:
-        raise InputError("The cost must be a number, such as 250 or 12.5.") from None
+        raise InputError(Message("The cost must be a number, such as 250 or 12.5.")) from None

@@ -15,6 +15,7 @@ from pubgoods.explain.question import Question
 from pubgoods.explain.steps import Step, steps
 from pubgoods.explain.viewpoint import Viewpoint
 from pubgoods.model import InputError
+from pubgoods.model.errors import Message
 from pubgoods.store import organiser, outcome
 from pubgoods.store.database import StoreError
 from pubgoods.store.poll import Poll
@@ -135,7 +136,7 @@ def _solved(poll_id: str, visitor: str) -> Closed:
             )
         with limits.solver_time(visitor, question.time_limit) as seconds:
             outcome.record(count, ties.chosen(question, question.within(seconds).solve()))
-    raise InputError("The poll has just been reopened.")
+    raise InputError(Message("The poll has just been reopened."))
 
 
 def _explain(explanation: Explanation, visitor: str) -> None:

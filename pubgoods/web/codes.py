@@ -14,7 +14,7 @@ from starlette.responses import RedirectResponse, Response
 
 from pubgoods.model import InputError
 from pubgoods.store.database import WrongLink
-from pubgoods.views.catalogue import tr
+from pubgoods.views.catalogue import tr, worded
 from pubgoods.web import guards, limits
 from pubgoods.web.links import voting_path
 from pubgoods.web.rendering import HEADERS, render
@@ -67,6 +67,8 @@ async def join(request: Request) -> Response:
         else:
             response = render("code", title=title)
     except InputError as error:
-        response = render("code", guards.status(error), title=title, typed=typed, error=error)
+        response = render(
+            "code", guards.status(error), title=title, typed=typed, error=worded(error)
+        )
     response.headers.update(HEADERS)
     return response

@@ -7,6 +7,7 @@ from urllib.parse import parse_qsl, urlsplit
 from starlette.requests import Request
 
 from pubgoods.model import InputError
+from pubgoods.model.errors import Message
 from pubgoods.store.database import StoreError, WrongLink
 from pubgoods.web import limits
 from pubgoods.web.links import public_url
@@ -54,7 +55,7 @@ def check_origin(request: Request) -> None:
         ours = origin is None or origin.partition("://")[2] in filter(None, hosts)
     if not ours:
         raise ForeignOrigin(
-            "That came from another site, so nothing was changed. Open the poll's link."
+            Message("That came from another site, so nothing was changed. Open the poll's link.")
         )
 
 
@@ -63,5 +64,10 @@ async def form(request: Request) -> dict[str, str]:
     async for chunk in request.stream():
         body += chunk
         if len(body) > limits.MAX_FORM_BYTES:
-            raise TooLarge(f"That is more than the {limits.MAX_FORM_BYTES // 2**10} KB of a form.")
+            raise TooLarge(
+                Message(
+                    "That is more than the {most} KB of a form.",
+                    most=limits.MAX_FORM_BYTES // 2**10,
+                )
+            )
     return dict(parse_qsl(body.decode(errors="replace"), keep_blank_values=True))

@@ -9,6 +9,7 @@ from contextlib import contextmanager
 from cachetools import LRUCache
 
 from pubgoods.model import InputError
+from pubgoods.model.errors import Message
 
 MAX_FORM_BYTES = 16 * 2**10
 MAX_TIME_LIMIT = 60
@@ -44,12 +45,20 @@ class Allowance:
 
 
 # By address, which a whole lecture hall may share.
-REQUESTS = Allowance(10_000, 500, "Too many requests came from this network. Try again shortly.")
-JOINS = Allowance(1_000, 0.5, "Too many people joined from this network. Try again in a minute.")
+REQUESTS = Allowance(
+    10_000, 500, Message("Too many requests came from this network. Try again shortly.")
+)
+JOINS = Allowance(
+    1_000, 0.5, Message("Too many people joined from this network. Try again in a minute.")
+)
 SOLVING = Allowance(300, 0.5)  # seconds
 # By ballot.
-SAVES = Allowance(300, 10, "That is too many taps at once. They will be saved in a moment.")
-SUGGESTIONS = Allowance(20, 1 / 60, "That is many suggestions at once. Try again in a minute.")
+SAVES = Allowance(
+    300, 10, Message("That is too many taps at once. They will be saved in a moment.")
+)
+SUGGESTIONS = Allowance(
+    20, 1 / 60, Message("That is many suggestions at once. Try again in a minute.")
+)
 
 
 def visitor_at(host: str | None) -> str:

@@ -5,6 +5,7 @@ import time
 from collections.abc import Mapping
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import suppress
+from contextvars import copy_context
 from dataclasses import dataclass, field, replace
 from typing import Any
 
@@ -19,7 +20,8 @@ from pubgoods.store.database import StoreError, WrongLink
 from pubgoods.store.guards import new_secret
 from pubgoods.store.poll import Poll
 from pubgoods.views import page
-from pubgoods.web import closing, terms
+from pubgoods.views.catalogue import tr, worded
+from pubgoods.web import closing, privacy, terms
 from pubgoods.web.keys import Keys, tag
 from pubgoods.web.links import NO_COOKIES, voting_path
 from pubgoods.web.rendering import render
@@ -75,7 +77,10 @@ async def show(visit: Visit) -> tuple[Response, Keys]:
     while not job.is_worth_showing and time.monotonic() < until:
         await asyncio.sleep(0.02)
     rush_at = time.monotonic() + _RUSH
-    page_ready = _result_threads.submit(lambda: _page(visit, time.monotonic() > rush_at))
+    page_ready = _result_threads.submit(
+        copy_context().run,  # which holds her language
+        lambda: _page(visit, time.monotonic() > rush_at),
+    )
     return await asyncio.wrap_future(page_ready)
 
 
@@ -85,13 +90,14 @@ def _page(visit: Visit, in_a_rush: bool = False) -> tuple[Response, Keys]:
         try:
             ballot = voter.ballot(poll.id, keys.current)
         except WrongLink as error:
-            visit, keys = replace(visit, error=str(error)), keys.without(keys.current)
+            visit, keys = replace(visit, error=worded(error)), keys.without(keys.current)
     values: dict[str, Any] = {
         "state": state(poll, visit.visitor),
         "status": visit.status,
         "poll": poll,
         "title": poll.title,
         "terms": terms.terms(poll),
+        "expiry": privacy.expiry(),
         "error": visit.error,
         "typed": visit.typed,
         "ballot": ballot,
@@ -152,7 +158,7 @@ def _result(visit: Visit, ballot: Ballot | None, in_a_rush: bool) -> dict[str, A
     try:
         closed = job.solved.result()
     except InputError as error:
-        return {"error": f"There is no result. {error}"}
+        return {"error": tr("There is no result. {reason}", reason=worded(error))}
     you = closed.labels.get(ballot.id) if ballot and not ballot.sealed else None
     viewpoint = Viewpoint(
         closed.explanation, replace(PUBLIC, you=you, called=ballot.name if ballot else "")

@@ -23,7 +23,7 @@ from pubgoods.store import organiser, voter
 from pubgoods.store.database import WrongLink
 from pubgoods.store.poll import Poll
 from pubgoods.views import steps
-from pubgoods.views.catalogue import tr
+from pubgoods.views.catalogue import tr, worded
 from pubgoods.web import closing, codes, guards, limits, network
 from pubgoods.web.links import LOCAL_HOSTS, public_url, voting_path
 from pubgoods.web.rendering import headers_for, render, static
@@ -54,7 +54,7 @@ class Projector(Route):
             limits.REQUESTS.take_one(visitor)
             values = await asyncio.to_thread(self._screen, request, form, visitor)
         except InputError as error:
-            values = {"title": "pubgoods", "error": error, "status": guards.status(error)}
+            values = {"title": "pubgoods", "error": worded(error), "status": guards.status(error)}
         response = render("projector", script=_SCRIPT, style=_STYLE, **values)
         response.headers.update(_HEADERS)
         return response
@@ -68,7 +68,7 @@ class Projector(Route):
             try:
                 action(secret)
             except InputError as error:
-                refusal = error
+                refusal = worded(error)
         poll = voter.poll(poll_id)
         shown = _story(poll, visitor) if poll.closed else _invitation(poll, self._root(request))
         mine = {"is_organiser": bool(secret), "refusal": refusal}
@@ -106,7 +106,7 @@ def _story(poll: Poll, visitor: str) -> dict[str, Any]:
     try:
         viewpoint = Viewpoint(job.solved.result().explanation, PUBLIC)
     except InputError as error:
-        return {"error": tr("There is no result. {reason}", reason=error)}
+        return {"error": tr("There is no result. {reason}", reason=worded(error))}
     return {"slides": steps.slides(viewpoint, ready), "working": not job.told.is_set()}
 
 

@@ -8,9 +8,11 @@ from starlette.requests import ClientDisconnect, Request
 from starlette.responses import PlainTextResponse, Response
 
 from pubgoods.model import InputError
+from pubgoods.model.errors import Message
 from pubgoods.store import members, organiser, voter
 from pubgoods.store.database import StoreError, WrongLink
 from pubgoods.store.poll import still_open
+from pubgoods.views.catalogue import tr, worded
 from pubgoods.web import actions, guards, limits, pages
 from pubgoods.web.actions import Form, Reply
 from pubgoods.web.keys import Cookies, Keys, well_formed
@@ -35,7 +37,7 @@ async def rate(request: Request) -> Response:
         response = Response(status_code=400)
     except Exception:
         logging.getLogger(__name__).exception("The voter's page failed")
-        failure = StoreError("Something went wrong on the server. What was saved is safe.")
+        failure = StoreError(Message("Something went wrong on the server. What was saved is safe."))
         response = _refusal(failure, as_text=form.get("do") == "tap")
     response.headers.update(HEADERS)
     return response
@@ -67,7 +69,7 @@ async def _answer(request: Request, visitor: str, form: Form) -> Response:
             else:
                 response, keys = await _open(visit, query)
         except InputError as error:
-            refused = replace(visit, error=str(error), status=guards.status(error), typed=form)
+            refused = replace(visit, error=worded(error), status=guards.status(error), typed=form)
             response, keys = await pages.show(refused)
         if "as" not in query:  # a tab that refreshes itself must not change who rates
             cookies.keep(response, keys)
@@ -103,7 +105,7 @@ async def _open(visit: pages.Visit, query: Form) -> Reply:
 def _keys_for_entering(visit: pages.Visit, query: Form) -> Keys:
     poll = still_open(visit.poll)
     if not (secret := organiser.own_secret(poll.id, [query.get("manage", "")])):
-        raise WrongLink("Only this poll's organiser can enter a ballot for someone else.")
+        raise WrongLink(Message("Only this poll's organiser can enter a ballot for someone else."))
     personal = members.new_personal_link(secret, query["for"])
     voter.open_link(poll.id, personal)
     return Keys(None, tuple(voter.own_secrets(poll.id, visit.keys.held))).using(personal)
@@ -117,8 +119,7 @@ def _refusal(error: InputError, as_text: bool) -> Response:
     """A refusal that will pass has no state, so an open ballot stays as it is."""
     state = "" if isinstance(error, StoreError | limits.TooFast) else _GONE
     if as_text:
-        return _text_reply(state, str(error), guards.status(error))
-    advice = " Ask the organiser to send it again." * isinstance(error, WrongLink)
-    return render(
-        "message", guards.status(error), state, title="pubgoods", error=f"{error}{advice}"
-    )
+        return _text_reply(state, worded(error), guards.status(error))
+    advice = tr("Ask the organiser to send it again.") if isinstance(error, WrongLink) else ""
+    words = f"{worded(error)} {advice}".strip()
+    return render("message", guards.status(error), state, title="pubgoods", error=words)

@@ -8,14 +8,13 @@ from typing import Any
 from urllib.parse import quote, urlsplit
 
 import jinja2
-from markupsafe import Markup
+from markupsafe import Markup, escape
 from starlette.responses import HTMLResponse
 
-from pubgoods.model.errors import counted
 from pubgoods.store import guards
 from pubgoods.views import page
-from pubgoods.views.catalogue import tr, tr_plural
-from pubgoods.views.words import NOTION_WORDS, shown
+from pubgoods.views.catalogue import language, languages, tr, tr_plural
+from pubgoods.views.words import NOTION_WORDS, isolated, shown
 from pubgoods.web import terms
 
 _HERE = Path(__file__).parent
@@ -27,6 +26,11 @@ def static(name: str) -> str:
 
 def _hash_source(source: str) -> str:
     return f"'sha256-{b64encode(sha256(source.encode()).digest()).decode()}'"
+
+
+def tr_html(message: str, **blanks: object) -> Markup:
+    """For blanks that hold markup. The translation, and any other blank, is escaped."""
+    return escape(language().messages.gettext(message)).format(**blanks)
 
 
 def headers_for(script: str, style: str) -> dict[str, str]:
@@ -53,14 +57,15 @@ _templates = jinja2.Environment(
     autoescape=True,
     trim_blocks=True,
     auto_reload=False,
-    extensions=["jinja2.ext.i18n"],
 )
-_templates.install_null_translations(newstyle=True)  # type: ignore[attr-defined]
 _templates.globals.update(
     script=Markup(_SCRIPT),
     style=Markup(_STYLE),
     icon=f"data:image/svg+xml,{quote(_ICON)}",
+    language=language,
+    languages=languages,
     tr=tr,
+    tr_html=tr_html,
     tr_plural=tr_plural,
     NOTION_WORDS=NOTION_WORDS,
     limits=guards,
@@ -70,10 +75,10 @@ _templates.globals.update(
     privacy=terms.privacy,
 )
 _templates.filters.update(
-    counted=counted,
     host=lambda link: urlsplit(link).hostname,
     moment=terms.moment,
     shown=shown,
+    isolated=isolated,
 )
 # Most of a ballot is these rows, and a whole class gets the same few.
 _templates.globals["buttons"] = lru_cache(4096)(

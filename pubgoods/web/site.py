@@ -6,7 +6,10 @@ from starlette.requests import Request
 from starlette.responses import Response
 from starlette.routing import Match, Route
 
+from pubgoods.views.catalogue import tr
 from pubgoods.web import codes, rate
+from pubgoods.web.language import VisitorLanguage
+from pubgoods.web.privacy import privacy
 from pubgoods.web.projector import Projector
 from pubgoods.web.punctuation import TrimmedLinks
 from pubgoods.web.rendering import HEADERS, render
@@ -18,6 +21,7 @@ def routes(prefix: str = "", announced: str | None = None) -> list[Route]:
     return [
         Route(f"{root}/rate", rate.rate, methods=["GET", "POST"]),
         Route(f"{root}/join", codes.join),
+        Route(f"{root}/privacy", privacy),
         Projector(f"{root}/polls", announced),
     ]
 
@@ -32,13 +36,13 @@ def is_for_voters(path: str) -> bool:
 def voters_app(prefix: str = "") -> Starlette:
     return Starlette(
         routes=routes(prefix),
-        middleware=[Middleware(TrimmedLinks)],
+        middleware=[Middleware(TrimmedLinks), Middleware(VisitorLanguage)],
         exception_handlers={404: _not_here},
     )
 
 
 def _not_here(request: Request, error: Exception) -> Response:
-    words = "Only a poll's link opens here. The rest of the app is on the organiser's computer."
+    words = tr("Only a poll's link opens here. The rest of the app is on the organiser's computer.")
     response = render("message", 404, title="pubgoods", error=words)
     response.headers.update(HEADERS)
     return response

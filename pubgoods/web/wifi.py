@@ -7,6 +7,7 @@ from dataclasses import dataclass
 import uvicorn
 
 from pubgoods.model import InputError
+from pubgoods.model.errors import Message
 from pubgoods.web import site
 
 
@@ -66,6 +67,8 @@ def _listen(ip: str, port: int) -> socket.socket:
     except OSError as error:
         if port:
             return _listen(ip, 0)
-        raise InputError(f"This computer cannot listen on {ip}. Is it still connected?") from error
+        raise InputError(
+            Message("This computer cannot listen on {ip}. Is it still connected?", ip=ip)
+        ) from error
     listening.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)  # or each reply waits
     return listening

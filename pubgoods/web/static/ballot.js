@@ -2,15 +2,14 @@
 const RETRY_MS = 2000;
 const CHECK_MS = 3000;
 const TIMEOUT_MS = 10000;
-const NO_CONNECTION = "No connection. Your taps are kept on this phone until it is back.";
-const CLOSED = "The poll has closed.";
-const REOPENED = "The poll is open again.";
 const FOCUSABLE = "main :is(a, button, input, select, summary, [tabindex])";
 const HANDING_OVER = ["leave", "lock", "remove"];
 
 const one = (selector) => document.querySelector(selector);
 const all = (selector) => [...document.querySelectorAll(selector)];
 const page = () => one("main").dataset;
+const words = () => one("#words").dataset;
+const root = document.documentElement;
 
 // Taps that the server has not confirmed, by option id. They outlast the page.
 let unsent = {};
@@ -46,7 +45,8 @@ async function ask(query, fields) {
   const timer = setTimeout(() => stop.abort(), TIMEOUT_MS);
   try {
     const sent = fields && { method: "POST", body: new URLSearchParams(fields) };
-    const reply = await fetch(page().address + query, { signal: stop.signal, ...sent });
+    const headers = { "Accept-Language": root.lang }; // without cookies, nothing else keeps her choice
+    const reply = await fetch(page().address + query, { signal: stop.signal, headers, ...sent });
     // A proxy or a hotel's Wi-Fi may answer in the server's place.
     if (!reply.headers.has("Pubgoods-State")) throw new Error("not our server");
     const text = await reply.text();
@@ -71,7 +71,7 @@ async function sendAll() {
     const ratings = Object.fromEntries(batch.map(([id, rating]) => [`o${id}`, rating ?? ""]));
     const reply = await ask("", { do: "tap", as: tag, ...ratings }).catch(() => null);
     if (ballot !== page().ballot) continue;
-    problem = reply?.ok ? "" : reply ? `Not saved. ${reply.text}` : NO_CONNECTION;
+    problem = reply?.ok ? "" : reply ? `${words().refused} ${reply.text}` : words().offline;
     if (!problem) {
       for (const [id, rating] of batch) if (unsent[id] === rating) delete unsent[id];
       savesConfirmed += 1;
@@ -87,8 +87,8 @@ function showStatus() {
   const status = one("#status");
   if (!status) return;
   const rated = all("#ballot .buttons input:checked").length;
-  const state = waiting() ? problem || "Saving…" : rated ? "✓ Saved." : "Each tap is saved.";
-  const text = `${state} ${rated} of ${all("#ballot fieldset").length} rated`;
+  const state = waiting() ? problem || words().saving : rated ? words().saved : words().blank;
+  const text = `${state} ${words().rated.replace("#", rated)}`;
   if (status.textContent !== text) status.textContent = text; // or it would be read out again
   status.className = waiting() && problem ? "failed" : "";
 }
@@ -139,6 +139,7 @@ function replacePage(html, keepTyping) {
   const anchor = scrollY > 0 && all("fieldset[id]").find((row) => row.getBoundingClientRect().top > 0);
   const anchorTop = anchor && anchor.getBoundingClientRect().top;
   document.title = fresh.title;
+  for (const name of ["lang", "dir"]) root[name] = fresh.documentElement[name];
   one("main").replaceWith(fresh.querySelector("main"));
   for (const selector of opened) one(selector)?.setAttribute("open", "");
   for (const [selector, value] of typed) if (one(selector)) one(selector).value = value;
@@ -147,8 +148,8 @@ function replacePage(html, keepTyping) {
     announce(news().filter((text) => !oldNews.includes(text)).join(" "));
   } else {
     one("h1").focus({ preventScroll: true });
-    if (page().kind === "result") announce(CLOSED);
-    else if (kind === "result" && page().poll) announce(REOPENED);
+    if (page().kind === "result") announce(words().closed);
+    else if (kind === "result" && page().poll) announce(words().reopened);
   }
   start(ballot === page().ballot ? unsent : null);
   const moved = anchor && document.getElementById(anchor.id);
@@ -175,7 +176,7 @@ async function submit(button) {
   const keepTyping = !/^(suggest|enter|mend)/.test(button.value);
   const through = !waiting() && (await submitInPlace(fields, keepTyping));
   button.removeAttribute("aria-disabled");
-  if (!through && !waiting()) one("#status").textContent = "That did not get through. Try again.";
+  if (!through && !waiting()) one("#status").textContent = words().failed;
   if (through && HANDING_OVER.includes(button.value)) one("#name[autofocus]")?.focus();
 }
 
@@ -191,10 +192,11 @@ function start(known) {
   for (const time of all("time")) {
     const parts = { weekday: "short", day: "numeric", month: "short", year: "numeric" };
     const clock = { hour: "numeric", minute: "2-digit", timeZoneName: "short" };
-    time.textContent = new Date(time.dateTime).toLocaleString([], { ...parts, ...clock });
+    const locales = [...navigator.languages.filter((tag) => tag.startsWith(root.lang)), root.lang];
+    time.textContent = new Date(time.dateTime).toLocaleString(locales, { ...parts, ...clock });
   }
   // The page says whether its address is safe to forward, so the two must agree.
-  if (page().tag) history.replaceState(null, "", page().address + location.hash);
+  if (page().tag || (page().address && /[?&]lang=/.test(location.search))) history.replaceState(null, "", page().address + location.hash);
   offerOldLinks();
   offerWayBack();
   if (waiting()) one("#too-late")?.removeAttribute("hidden");
@@ -260,6 +262,6 @@ addEventListener("online", send);
 addEventListener("pageshow", ({ persisted }) => persisted && location.reload());
 // She may have rated on another device meanwhile.
 addEventListener("visibilitychange", () => !document.hidden && one("#ballot") && refresh());
-document.documentElement.className = "scripted";
+root.className = "scripted";
 start(null);
 setTimeout(checkForChanges, CHECK_MS);

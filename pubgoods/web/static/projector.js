@@ -33,10 +33,11 @@ function draw(html) {
   const fresh = new DOMParser().parseFromString((drawn = html), "text/html");
   const focused = document.activeElement.dataset.do;
   document.title = fresh.title;
+  for (const name of ["lang", "dir"]) document.documentElement[name] = fresh.documentElement[name];
   one("main").replaceWith(fresh.querySelector("main"));
   if (focused) one(`[data-do=${focused}]`)?.focus();
   for (const time of document.querySelectorAll("time"))
-    time.textContent = new Date(time.dateTime).toLocaleString([], { dateStyle: "medium", timeStyle: "short" });
+    time.textContent = new Date(time.dateTime).toLocaleString(document.documentElement.lang, { dateStyle: "medium", timeStyle: "short" });
   move(0);
 }
 
