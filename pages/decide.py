@@ -4,26 +4,24 @@ import streamlit as st
 
 from pubgoods.ui import saving
 from pubgoods.ui.asking import ask
-from pubgoods.ui.decide import ratings, rounds, sources, upload
+from pubgoods.ui.decide import home, ratings, rounds, sources, upload
 from pubgoods.ui.decide.answer import Answer
 from pubgoods.ui.plain import refusals
 
 SOLVED_AT_ONCE = 600  # cells
 
 work = saving.opened()
-ratings.take_changes(work)
+if home.show(work):
+    st.stop()
 news = st.container()
 with st.container(key="decide"):  # style.css sets its parts side by side on a wide screen
     with st.container(key="asked"):
         sources.header(work)
-        passing_round = work.ratings_first and work.by_taps  # a phone then hides the controls
-        with st.container(key="passing-round" if passing_round else None):
-            ask(work)
+        ask(work)
         if rounds.shows_who_is_here(work):
             rounds.who_is_here(work)
-    order = ("ratings", "answered") if work.ratings_first else ("answered", "ratings")
-    areas = {name: st.container(key=name) for name in order}
-with areas["answered"]:
+    answered, rated = st.container(key="answered"), st.container(key="ratings")
+with answered:
     answer = Answer(work)
 
 
@@ -33,7 +31,7 @@ def show_picks() -> None:
 
 
 def show_and_save_ratings() -> None:
-    with areas["ratings"]:
+    with rated:
         ratings.show(work)
     with news:
         upload.report(work)

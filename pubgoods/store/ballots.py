@@ -83,6 +83,16 @@ def has_seen_round(row: sqlite3.Row, poll: Poll) -> bool:
     return bool(row["personal_hash"]) and last_seen == poll.round
 
 
+def keep_round_seen(database: sqlite3.Connection, poll: Poll, number: int, now: int) -> None:
+    """Those who saw round `number` have seen round `now`, and the rest none: numbers come again."""
+    query = "SELECT id, seen_terms FROM ballots WHERE poll = ?"
+    for row in database.execute(query, [poll.id]).fetchall():
+        seen = json.loads(row["seen_terms"])
+        seen["round"] = now if seen.get("round", 1) == number else 0
+        change = "UPDATE ballots SET seen_terms = ? WHERE id = ?"
+        database.execute(change, [json.dumps(seen), row["id"]])
+
+
 def claim_of(row: sqlite3.Row) -> str:
     return json.loads(row["seen_terms"]).get("claim", "")
 

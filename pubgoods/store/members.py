@@ -9,6 +9,7 @@ from pubgoods.store import ballots
 from pubgoods.store.ballots import ratings_of
 from pubgoods.store.database import transaction
 from pubgoods.store.guards import MAX_NAME, checked_text, hashed, name_key, new_secret
+from pubgoods.store.merging import changed_fields
 from pubgoods.store.poll import Option, Poll, Ratings, by_organiser, still_open, write
 
 
@@ -89,9 +90,13 @@ def list_members(
         ballots.add(database, poll, _free_name(database, poll, name, f"Name {place}"), ratings)
 
 
-def rename(secret: str, ballot_id: str, name: str) -> None:
+def rename(secret: str, ballot_id: str, name: str, seen: str | None = None) -> None:
+    """Refused if she has been given yet another name since hers was `seen`."""
     with transaction(write=True) as database:
         poll = still_open(by_organiser(database, secret))
+        stored = _row(database, poll, ballot_id)["name"]
+        if not changed_fields({"name": seen or stored}, {"name": name}, {"name": stored}):
+            return
         name = _free_name(database, poll, name, "The name", ballot_id)
         change = "UPDATE ballots SET name = ?, name_key = ?"
         _change(database, poll, ballot_id, change, name, name_key(name))

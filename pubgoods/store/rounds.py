@@ -8,8 +8,9 @@ from dataclasses import replace
 from pubgoods.model import InputError
 from pubgoods.model.history import NO_HISTORY, History, PickedOption, Round
 from pubgoods.settings import Settings
-from pubgoods.store.ballots import ratings_of
+from pubgoods.store.ballots import keep_round_seen, ratings_of
 from pubgoods.store.database import transaction
+from pubgoods.store.guards import new_secret
 from pubgoods.store.poll import Poll, by_organiser, opened_again, still_open, write
 
 
@@ -38,24 +39,37 @@ def record(secret: str, counted: Poll, latest: Round, again: bool) -> None:
         used = () if again else tuple(PickedOption(name, id_) for id_, name in picked.items())
         after = _settings(database, poll).after_round(replace(latest, used=used), again)
         poll = _with_state(poll, picked, "open" if again else "used")
+        keep_round_seen(database, poll, poll.round, poll.round)
         _open_round(database, poll, after, poll.round + 1)
 
 
-def undo(secret: str, from_round: int) -> None:
-    """Back to the round before, which is open again."""
+def undo(secret: str, from_round: int, ended: Poll | None = None) -> None:
+    """Back to the round before, which is open again.
+
+    Given that round as it `ended`, it is closed, with its settled tie and its promises.
+    """
     with transaction(write=True) as database:
         poll = by_organiser(database, secret)
         settings = _settings(database, poll)
-        if poll.round == from_round and settings.history.rounds:
-            removed = {option.place for option in settings.history.rounds[-1].used}
-            back = {o.id for o in poll.options if o.id in removed and o.state == "used"}
-            poll = _with_state(poll, back, "open")
-            _open_round(database, poll, settings.before_last_round(), poll.round - 1)
+        if poll.round != from_round or not settings.history.rounds:
+            return
+        removed = {option.place for option in settings.history.rounds[-1].used}
+        back = {o.id for o in poll.options if o.id in removed and o.state == "used"}
+        poll, before = _with_state(poll, back, "open"), settings.before_last_round()
+        if ended:
+            promised = {option.id for option in ended.options if option.state == "promised"}
+            poll = _with_state(poll, promised, "promised")
+            before = replace(before, tie=ended.settings.tie)
+        keep_round_seen(database, poll, from_round - 1, from_round - 1)
+        _open_round(database, poll, before, from_round - 1)
+        if ended:
+            database.execute("UPDATE polls SET closing = ? WHERE id = ?", [new_secret(), poll.id])
 
 
 def forget(secret: str) -> None:
     with transaction(write=True) as database:
         poll = by_organiser(database, secret)
+        keep_round_seen(database, poll, poll.round, 1)
         _open_round(database, poll, _settings(database, poll).without_rounds(), 1)
 
 

@@ -1,7 +1,7 @@
-"""Rounds, for saved ratings and polls alike: who is here, recording one, and the history."""
+"""Rounds, for saved ratings and polls alike: who is here, correcting one, and the history."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import UTC, datetime, timedelta
 
 import streamlit as st
@@ -12,9 +12,14 @@ from pubgoods.ui.decide.downloads import download
 from pubgoods.ui.plain import refusals, say
 from pubgoods.ui.result_view import fragment
 from pubgoods.views import page
+from pubgoods.views.catalogue import tr, tr_plural
 from pubgoods.views.history import history_csv
+from pubgoods.views.words import quoted
 
-MOST_TO_TICK = 500
+SMALL_GROUP = 12  # people, whose names fit a phone
+_MOST_TO_TICK = 500
+
+Action = Callable[[], object]
 
 
 @dataclass
@@ -34,31 +39,36 @@ def today() -> str:
     return (datetime.now(UTC) - offset).date().isoformat()
 
 
+def what_is_kept(picks: Sequence[str], again: bool) -> str:
+    if again:
+        return tr("A new round, with the same ratings and options.")
+    return tr("A new round, with the same ratings and without {options}.", options=quoted(picks))
+
+
 def tick_people(
     label: str,
     people: Sequence[str],
     away: Sequence[str],
     keep: Callable[[tuple[str, ...]], object],
-    on_guest: Callable[[], object] | None = None,
 ) -> None:
     """`keep` is given those who are away after each tap."""
 
-    def tapped(do: str, place: int) -> None:
-        if do == "guest" and on_guest:
-            on_guest()
-        else:
-            keep(tuple(name for at, name in enumerate(people) if (name in away) != (at == place)))
+    def tapped(_: str, place: int) -> None:
+        keep(tuple(name for at, name in enumerate(people) if (name in away) != (at == place)))
 
-    if len(people) <= MOST_TO_TICK:
-        fragment(page.ticks(label, people, away, bool(on_guest)), f"ticks-{label}", tapped)
+    if len(people) <= _MOST_TO_TICK:
+        fragment(page.ticks(label, people, away), f"ticks-{label}", tapped)
 
 
-@st.dialog("Choose again")
-def next_round(draft: Draft, record: Callable[[Draft], object]) -> None:
-    say("Whoever missed out this time is remembered.")
+def changes_button(draft: Draft, record: Callable[[Draft], object]) -> None:
+    if st.button(label := tr("Choose again, with changes"), type="tertiary"):
+        st.dialog(label)(correct_round)(draft, record)
+
+
+def correct_round(draft: Draft, record: Callable[[Draft], object]) -> None:
     key = id(draft)
     picks = st.multiselect(
-        "What did you really pick?",
+        tr("What did you really pick?"),
         draft.options,
         draft.picks,
         key=f"really-{key}",
@@ -66,31 +76,34 @@ def next_round(draft: Draft, record: Callable[[Draft], object]) -> None:
         wrap=True,
     )
     tick_people(
-        "Who was there?", draft.people, draft.away, lambda away: setattr(draft, "away", away)
+        tr("Who was there?"), draft.people, draft.away, lambda away: setattr(draft, "away", away)
     )
-    again = st.checkbox("Options can come again, as games do", draft.again, key=f"again-{key}")
-    if st.button("Remember it and go on", type="primary", width="stretch"):
+    again = st.checkbox(tr("Options can come again, as games do"), draft.again, f"again-{key}")
+    if st.button(tr("Remember it and go on"), type="primary", width="stretch"):
         with refusals():
-            record(Draft(draft.options, picks, draft.people, draft.away, again))
+            record(replace(draft, picks=picks, again=again))
             scroll_up()
             st.rerun()
 
 
-@st.dialog("History", width="medium")
-def show_history(
-    history: History,
-    title: str,
-    named: bool,
-    undo: Callable[[], object],
-    clear: Callable[[], object],
-) -> None:
+def history_button(history: History, title: str, named: bool, undo: Action, clear: Action) -> None:
+    count = len(history.rounds)
+    if count and st.button(
+        tr_plural("History: {n} round", "History: {n} rounds", count), type="tertiary"
+    ):
+        st.dialog(tr("History"), width="medium")(_history)(history, title, named, undo, clear)
+
+
+def _history(history: History, title: str, named: bool, undo: Action, clear: Action) -> None:
     fragment(page.rounds_so_far(history, named), "history")
     with st.container(horizontal=True):
-        undoing = st.button("Undo the last round")
-        download("Download the history", lambda: history_csv(history, named), title, "-history.csv")
-        with st.popover("Forget it all"):
-            say("Everyone starts level again. The options that were used do not come back.")
-            clearing = st.button("Forget for good", type="primary")
+        undoing = st.button(tr("Undo the last round"))
+        download(
+            tr("Download the history"), lambda: history_csv(history, named), title, "-history.csv"
+        )
+        with st.popover(tr("Forget it all")):
+            say(tr("Everyone starts level again. The options that were used do not come back."))
+            clearing = st.button(tr("Forget for good"), type="primary")
     if undoing or clearing:
         with refusals():
             (undo if undoing else clear)()

@@ -15,8 +15,7 @@ from pubgoods.ui.components import remembered
 from pubgoods.ui.plain import say
 from pubgoods.ui.visitor import address
 from pubgoods.ui.workspace import Workspace
-
-_MOST_ON_ONE_PHONE = 12  # people
+from pubgoods.views.catalogue import tr
 
 
 def opened() -> Workspace:
@@ -38,11 +37,6 @@ def load(secret: str) -> Workspace:
     saved = grids.load(secret)
     work = _as_saved(saved)
     work.secret, work.revision = secret, saved.revision
-    # If someone who is here has yet to rate, the ratings are still the job in hand.
-    rows = zip(saved.profile.agents, saved.profile.values, strict=True)
-    away = work.settings.history.away
-    work.ratings_first = any(np.isnan(ratings).all() for name, ratings in rows if name not in away)
-    work.by_taps = work.ratings_first and len(saved.profile.agents) <= _MOST_ON_ONE_PHONE
     return work
 
 
@@ -72,7 +66,9 @@ def save(work: Workspace) -> None:
             try:
                 work.saving_news, work.stored = _write(work, *now), now
             except InputError as error:
-                work.saving_news = f"{error} The answer stands; download the ratings to keep them."
+                work.saving_news = tr(
+                    "{cause} The answer stands; download the ratings to keep them.", cause=error
+                )
 
 
 def _write(work: Workspace, profile: Profile, settings: Settings) -> str | None:
@@ -84,9 +80,9 @@ def _write(work: Workspace, profile: Profile, settings: Settings) -> str | None:
             work.revision = grids.update(work.secret, work.revision, changed, settings.to_dict())
         except grids.Conflict as conflict:
             work.secret = None
-            news = f"{conflict} To lose neither, this version is saved separately."
+            news = tr("{cause} To lose neither, this version is saved separately.", cause=conflict)
     elif work.looking_at:
-        news = "This is now your own copy. The ratings that you were sent have not changed."
+        news = tr("This is now your own copy. The ratings that you were sent have not changed.")
     if not work.secret:
         work.secret, work.revision = grids.create(profile, settings.to_dict(), address()), 1
     return news
@@ -95,15 +91,16 @@ def _write(work: Workspace, profile: Profile, settings: Settings) -> str | None:
 def change_round(work: Workspace, profile: Profile, settings: Settings) -> None:
     """Go to another round in one write. If another tab has done so already, follow that tab."""
     with work.saving:
-        rounds = work.settings.history.rounds
+        saved = None
         with suppress(InputError):  # `save` reports what is wrong with the store
-            if work.secret and (saved := load(work.secret)).settings.history.rounds != rounds:
-                profile, settings = saved.profile, saved.settings
-                work.stored, work.revision = (profile, settings), saved.revision
-                work.saving_news = (
-                    "Another tab had changed the round already. This is how it stands."
-                )
-        work.take_over(profile, settings)
+            saved = load(work.secret) if work.secret else None
+        if saved and saved.settings.history.rounds != work.settings.history.rounds:
+            work.stored, work.revision = (saved.profile, saved.settings), saved.revision
+            work.saving_news = tr("Another tab had changed the round. This is how it stands.")
+            work.take_over(saved.profile, saved.settings)
+        else:
+            with work.undoable():
+                work.take_over(profile, settings)
     save(work)
 
 

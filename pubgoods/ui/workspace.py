@@ -45,8 +45,6 @@ def new_key() -> str:
 class Workspace:
     profile: Profile
     settings: Settings
-    ratings_first: bool = False  # a grid started from nothing shows its ratings above the answer
-    by_taps: bool = False
     problem: str | None = None  # why the last edit was refused
     # What `saving` last saw, where it put it, and what it has to say.
     stored: tuple[Profile, Settings] | None = None

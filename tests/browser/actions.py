@@ -52,8 +52,7 @@ def go_to(page, title):
 
 def upload(page, name, data):
     data = data.encode() if isinstance(data, str) else data
-    press(page, "Start your own")
-    tap_text(page, "Open a spreadsheet")
+    press(page, "Open a file")
     page.locator("input[type=file]").set_input_files(
         {"name": name, "mimeType": "text/plain", "buffer": data}
     )

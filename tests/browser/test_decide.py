@@ -10,7 +10,6 @@ from tests.browser.actions import (
     open_list,
     picks,
     press,
-    rate,
     tap_text,
     type_down,
     type_in,
@@ -85,21 +84,12 @@ def test_upload_type_and_change_the_rule_then_compare_and_refresh(server, visit)
     assert grid(page)["values"] == typed
 
 
-def test_a_parent_starts_from_nothing_on_a_phone(server, visit):
-    page = visit(server.url, PHONE)
-    press(page, "Start your own")
-    page.get_by_label("Who is choosing").fill("Ana and Ben")
-    page.get_by_label("What are the options").fill("Up\nCars\nJaws")
-    page.get_by_label("How many should be picked").fill("2")
-    press(page, "Rate, a person at a time")
-    rate(page, {"Up": 5, "Cars": 4, "Jaws": 1})
-    page.get_by_role("button", name="Next person").click()
-    expect(page.get_by_text("0 of 3 rated")).to_be_visible()
-    rate(page, {"Jaws": 2})
-    press(page, "See the picks")
-    expect(picks(page)).to_have_text(["Jaws", "Up"])
-    expect(picks(page).last).to_be_in_viewport()
-    assert grid(page)["values"] == [[5, 4, 1], [None, None, 2]]
+def test_ratings_are_typed_into_an_empty_table(server, visit):
+    page = visit(server.url)
+    press(page, "Open a file")
+    press(page, "Type into an empty table")
+    type_down(page, 0, 1, [1, 5])
+    expect(picks(page)).to_have_text(["Option 2"])
 
 
 def test_a_secretary_corrects_a_sheet_promises_a_speaker_and_asks_why(server, visit):
@@ -138,7 +128,7 @@ def test_two_tabs_keep_both_versions_and_a_grid_can_be_deleted(server, visit):
     expect(picks(visit(second.url))).to_have_count(4)
 
     link = first.url
-    press(first, "Open")
+    press(first, "Examples")
     press(first, "Club speakers")
     press(first, "Open")
     press(first, "Family films", "link")

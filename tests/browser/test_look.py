@@ -47,9 +47,9 @@ def test_every_page(server, visit, viewport, theme):
     go_to(page, "Learn")
     press(page, "6", "radio")
     assert faults(page) == []
-    go_to(page, "Polls")
-    press(page, "Start from the ratings on Decide")
+    go_to(page, "Decide")
+    press(page, "Let others rate by link")
     assert faults(page) == []
-    press(page, "Make the poll")
-    tap_text(page, "Settings: how many, the rule, a deadline")
+    press(page, "Get a link to send")
+    tap_text(page, "Settings")
     assert faults(page) + unreached_by_tab(page) == []

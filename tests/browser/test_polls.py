@@ -64,11 +64,14 @@ def test_a_whole_poll_behind_caddy(prefix, handle, settings, counted_as, tmp_pat
     upstream = f"{server.url} {{\nheader_up X-Forwarded-For 192.0.2.7\n}}"  # a made-up visitor
     with server, caddy(recipe, tmp_path, port, upstream):
         desk = visit(f"{root}/polls")
+        tap_text(desk, "Title, names and more")
         type_in(desk, "Title", "**Friday**")
         type_in(desk, "How many", 2)
-        type_in(desk, "Options, one a line", f"Up\nCars\n{MARKUP}")
-        press(desk, "Make the poll")
+        type_in(desk, "Options", f"Up\nCars\n{MARKUP}")
+        press(desk, "Get a link to send")
+        press(desk, "QR code")
         link = desk.get_by_text(re.compile(r"/rate\?poll=\w+$")).inner_text()
+        desk.keyboard.press("Escape")
         assert link.startswith(f"{root}/rate")
         ana = vote(visit, link, "Ana", {"Up": 5, "Cars": 4})
         personal = vote(visit, link, "Cy", {"Cars": 5}).get_by_label("personal link").input_value()
@@ -77,12 +80,12 @@ def test_a_whole_poll_behind_caddy(prefix, handle, settings, counted_as, tmp_pat
         cy.get_by_role("radio", name="clear").click()
         rate(cy, {"Jaws": 3})
         expect(cy.get_by_text("Saved. 1 of 3 rated")).to_be_visible()
-        press(desk, "Close the poll")
+        press(desk, "Close and see")
         for page in (desk, ana, cy):
             expect(picks(page)).to_have_count(2)
             assert set(picks(page).all_inner_texts()) == {"Up", MARKUP}
         if not prefix:
-            tap_text(desk, "Ratings: explore or download")
+            tap_text(desk, "Your private link, and more")
             exported = read(download(desk, "Ratings as CSV")).to_dict()
             assert exported["values"] == [[5, 4, None], [None, None, 3]]
     with closing(sqlite3.connect(database_path())) as file:

@@ -1,6 +1,6 @@
 from playwright.sync_api import expect
 
-from tests.browser.actions import download, picks, press, rate, upload
+from tests.browser.actions import download, picks, press, tap_text, upload
 from tests.browser.driver import PHONE
 
 FILMS = "Film,Mum,Dad,Gran\nUp,5,5,1\nCars,5,4,1\nTea,2,1,5\n"
@@ -12,20 +12,19 @@ def test_a_parent_s_second_friday(server, visit):
     expect(picks(first)).to_have_text(["Up"])
 
     page = visit(first.url, PHONE)
-    press(page, "Choose again")
-    page.get_by_role("button", name="Remember it and go on").dblclick()
+    page.get_by_role("button", name="Choose again", exact=True).dblclick()
     expect(picks(page)).to_have_text(["Tea"])
     expect(page.get_by_text("it leans towards Gran")).to_be_in_viewport()
     press(page, "Gran")
     expect(picks(page)).to_have_text(["Cars"])
-    press(page, "+ Guest")
-    press(page, "Add, and rate")
-    rate(page, {"Cars": 0, "Tea": 5})
-    press(page, "See the picks")
-    expect(page.locator(".bars").get_by_text("Guest")).to_be_in_viewport()
 
     page.reload()
     press(page, "History: 1 round")
     assert b"Up,Gran,1,1,5" in download(page, "Download the history")
     press(page, "Undo the last round")
-    expect(page.get_by_text("4 people, 3 options")).to_be_visible()
+    expect(page.get_by_text("3 people, 3 options")).to_be_visible()
+    press(page, "Choose again, with changes")
+    tap_text(page, "Options can come again, as games do")
+    page.get_by_role("button", name="Remember it and go on").dblclick()
+    expect(page.get_by_role("button", name="History: 1 round")).to_be_visible()
+    expect(page.get_by_text("3 people, 3 options")).to_be_visible()

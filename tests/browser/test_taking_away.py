@@ -46,8 +46,8 @@ def test_copying_and_pasting_over_plain_http(server, browser):
         press(page, "Share the result")
         press(page, "Send this")
         page.keyboard.press("Escape")
-        press(page, "Start your own")
-        box = page.get_by_label("What are the options")
+        press(page, "Open a file")
+        box = page.get_by_label("Or copy the cells")
         box.press("ControlOrMeta+V")
         assert box.input_value().startswith("Family films\n• Midnight Heist")
 

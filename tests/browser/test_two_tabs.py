@@ -8,13 +8,13 @@ from playwright.sync_api import expect
 from pubgoods import Profile
 from pubgoods.model.tags import Limit
 from pubgoods.settings import Settings
-from pubgoods.store import grids, organiser
-from tests.browser.actions import press, tap_text, type_in
+from pubgoods.store import grids, members, organiser
+from tests.browser.actions import choose, press, tap_text, type_in
 from tests.browser.driver import settle
 from tests.polls import asking, voted
 
-OPTIONS = "Options: notes, links, add or withdraw"
-SETTINGS = "Settings: how many, the rule, a deadline"
+OPTIONS = "Options"
+SETTINGS = "Settings"
 PAIRS = [("Up", "Cars"), ("Up", "Jaws"), ("Cars", "Jaws")]
 LIMITS = tuple(Limit("at_most", 1, goods=pair) for pair in PAIRS)
 
@@ -60,6 +60,21 @@ def test_edits_of_one_option_are_merged_and_a_collision_is_told(tabs):
     assert organiser.poll(secret).options[0].note == "Funny"
 
 
+def test_a_new_name_that_collides_with_another_tab_s_is_told(tabs):
+    secret, _, _ = voted()
+    first, second = both = tabs(f"polls?manage={secret}", "People")
+    for page, name in zip(both, ("Anna", "Annie"), strict=True):
+        choose(page, "Mend a name", "Ana")
+        page.get_by_role("textbox", name="Name", exact=True).fill(name)
+    press(first, "Rename")
+    expect(second.locator(".poll-people")).to_contain_text("Anna")
+    settle(second)
+    press(second, "Rename")
+    expect(second.get_by_role("alert").filter(has_text="the name to “Anna”")).to_be_visible()
+    press(second, "Rename")
+    assert members.everyone(secret)[0].name == "Annie"
+
+
 def test_a_title_that_is_being_typed_outlives_another_tab_s_change(tabs):
     secret, _, _ = voted()
     first, second = both = tabs(f"polls?manage={secret}", SETTINGS)
@@ -85,7 +100,7 @@ def test_a_title_that_is_being_typed_outlives_another_tab_s_change(tabs):
 @pytest.mark.parametrize("pause", [50, 1500], ids=["quick", "after the page has changed"])
 def test_a_double_click_removes_one_limit(pause, tabs):
     secret, _, _ = voted(asking(k=1, limits=LIMITS))
-    first, second = tabs(f"polls?manage={secret}", "Limits: such as at most 1 horror film")
+    first, second = tabs(f"polls?manage={secret}", OPTIONS)
     button = first.get_by_role("button", name="Remove").first
     button.click()
     first.wait_for_timeout(pause)
@@ -101,12 +116,12 @@ def test_a_double_click_removes_one_limit(pause, tabs):
 def test_a_page_follows_closing_reopening_and_deleting(tabs):
     secret, _, _ = voted()
     first, second = tabs(f"polls?manage={secret}")
-    press(first, "Close the poll")
+    press(first, "Close and see")
     expect(second.get_by_role("button", name="Reopen")).to_be_visible()
     press(first, "Reopen")
-    expect(second.get_by_role("button", name="Close the poll")).to_be_visible()
+    expect(second.get_by_role("button", name="Close and see")).to_be_visible()
     organiser.delete(secret)
-    expect(second.get_by_role("button", name="Make a poll")).to_be_visible()
+    expect(second.get_by_role("button", name="Start your own")).to_be_visible()
 
 
 def test_two_versions_of_a_saved_grid_are_both_kept(tabs):

@@ -1,6 +1,5 @@
 """A light ballot, a phone passed round, a keyboard, and the organiser's part in getting in."""
 
-import re
 import sys
 from dataclasses import replace
 
@@ -78,7 +77,7 @@ def test_one_phone_goes_round_in_three_taps_each_and_leads_back_to_the_poll(url,
         if name == "Mum":
             tap(phone, "Next person")
     phone.get_by_role("link", name="Back to your poll").click()
-    expect(phone.get_by_text(re.compile("Done: .?Gran.? and .?Mum"))).to_be_visible()
+    expect(phone.locator(".poll-people .done")).to_have_text(["✓ Gran", "✓ Mum"])
 
     _, other_link, personal = voted()  # she does not organise this one
     with phone.expect_response(lambda reply: "do=organiser" in (reply.request.post_data or "")):
@@ -105,6 +104,16 @@ def test_she_locks_a_phone_and_one_press_lets_her_back_in(url, visit):
     tap(phone, "ask to get back in")
     press(visit(f"{url}/polls?manage={secret}"), "Let them in")
     expect(phone.get_by_text("Saved. 1 of 3")).to_be_visible()
+
+
+def test_a_result_can_be_locked_before_the_phone_is_handed_over(url, visit):
+    secret, link, personal = voted()
+    organiser.close(secret)
+    phone = visit(f"{url}/rate?poll={link}&me={personal['Ana']}", PHONE)
+    expect(phone.get_by_role("button", name="Not you?")).to_be_visible()
+    tap(phone, "Lock and hand over")
+    expect(phone.get_by_role("button", name="Not you?")).to_have_count(0)
+    expect(phone.get_by_text("Ana")).to_have_count(0)
 
 
 def test_focus_survives_a_refresh_and_news_is_announced(url, visit):
@@ -151,7 +160,9 @@ def test_the_wifi_button_is_for_this_computer_and_needs_no_restart(visit):
         desk = visit(f"{server.url}/polls?manage={secret}")
         press(desk, "Let phones on this Wi-Fi join")
         on_wifi = f"http://127.0.0.2:{server.port}/rate?poll={link}"
+        press(desk, "QR code")
         expect(desk.get_by_text(on_wifi)).to_be_visible()
+        desk.keyboard.press("Escape")
         phone = visit(on_wifi, PHONE)
         phone.get_by_label("Your name").fill("Ana")
         tap(phone, "Start rating")

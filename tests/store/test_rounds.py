@@ -49,6 +49,18 @@ def test_a_round_is_recorded_once_and_can_be_undone_or_forgotten():
     assert (rounds.history(secret).rounds, len(voter.poll(link).on_ballot)) == ((), 3)
 
 
+@pytest.mark.parametrize("way_back", [lambda secret: rounds.undo(secret, 2), rounds.forget])
+def test_nobody_has_seen_a_round_whose_number_comes_again(way_back):
+    secret, link, personal = voted(asking(k=1))
+    rounds.record(secret, *ending(secret, link), again=True)
+    voter.see_round(link, personal["Ana"], 2)
+    way_back(secret)
+    seen = [member.name for member in members.everyone(secret) if member.seen]
+    assert seen == (["Ana"] if way_back is rounds.forget else ["Ben", "Cy"])
+    rounds.record(secret, *ending(secret, link), again=True)
+    assert not any(member.seen for member in members.everyone(secret))
+
+
 def test_a_failure_half_way_leaves_the_round_as_it_was(monkeypatch):
     secret, link, _ = voted(asking(k=1))
     ended = ending(secret, link)

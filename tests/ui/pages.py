@@ -46,8 +46,7 @@ def plain_text(markup):
 
 
 def upload(app, name, data):
-    press(app, "Start your own")
-    set_to(app.pills, "How will everyone rate?", "Open a spreadsheet")
+    press(app, "Open a file")
     return run(app.file_uploader[0].set_value([(name, data, "text/csv")]))
 
 

@@ -177,4 +177,4 @@ def test_decide_works_without_a_disk_and_keeps_the_earlier_grid(tmp_path, monkey
     assert "Nothing could be saved" in text(app)
     assert "Up costs 3 for Ana Jaws costs 3" in text(app)
     assert "Ours" not in text(press(app, "Club speakers"))
-    assert "Ours" in text(press(app, "Back to the ratings"))
+    assert "Ours" in text(press(press(app, "Open a file"), "Back to the ratings"))

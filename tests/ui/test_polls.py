@@ -9,6 +9,7 @@ from streamlit.elements.lib.mutable_expander_container import ExpanderContainer
 from pubgoods import InputError, Profile
 from pubgoods.model.history import AgentInRound, History, Round
 from pubgoods.model.tags import Limit
+from pubgoods.paths import PAGES
 from pubgoods.settings import Settings
 from pubgoods.store import members, organiser, voter
 from pubgoods.store.guards import one_line
@@ -28,26 +29,31 @@ def unfolded(monkeypatch):
     monkeypatch.setattr(ExpanderContainer, "open", property(lambda _: True, lambda *_: None))
 
 
+def from_decide(work):
+    app = press(open_page(work=work), "Let others rate by link")
+    return run(app.switch_page(str(PAGES / "polls.py")))
+
+
 def made(app):
-    assert 'role="alert"' not in "".join(markup(press(app, "Make the poll"))), text(app)
-    return app.session_state["managing"]
+    assert 'role="alert"' not in "".join(markup(press(app, "Get a link to send"))), text(app)
+    return app.query_params["manage"]
 
 
 def test_an_organiser_runs_an_anonymous_poll_with_a_budget(monkeypatch):
     monkeypatch.setenv("PUBGOODS_URL", "https://polls.example/")
     app = open_page("polls")
     set_to(app.text_input, "Title", "Talks")
-    set_to(app.text_input, "Budget", "1500")
+    set_to(app.text_input, "A budget", "1500")
     set_to(app.checkbox, "Anonymous", True)
-    set_to(app.checkbox, "People may suggest", True)
     set_to(app.text_area, "Options", "Bees; 1,200 Kč\nMaps")
-    assert "“Maps” has no cost" in text(press(app, "Make the poll"))
+    assert "“Maps” has no cost" in text(press(app, "Get a link to send"))
     set_to(app.text_area, "Options", "Bees; 1,200 Kč\nMaps, old, 400")
     secret = made(app)
+    press(set_to(app.checkbox, "People may suggest", True), "Save the changes")
     link = organiser.poll(secret).id
     assert f"https://polls.example/rate?poll={link}" in [code.value for code in app.code]
     assert labelled(app.checkbox, "Anonymous").disabled
-    assert "Nobody has rated" in text(press(app, "Close the poll"))
+    assert "Nobody has rated" in text(press(app, "Close and see"))
 
     personal = voter.join(link, "Zed")
     voter.suggest(link, personal, "Stars", 300)
@@ -60,10 +66,10 @@ def test_an_organiser_runs_an_anonymous_poll_with_a_budget(monkeypatch):
     words = text(press(app, "Save"))
     assert "City bees 1,200 Kč With honey" in words
     assert "“Bread” costs more than the whole budget of 1,500 Kč" in words
-    assert "1 person was done before “Bread” was added" in words
-    assert "1,500 Kč spent" in text(press(app, "Close the poll"))
+    assert "1 person finished before “Bread” came onto" in words
+    assert "1,500 Kč spent" in text(press(app, "Close and see"))
     assert "Zed" not in "".join(part for part in markup(app) if 'class="result"' in part)
-    assert "Done: Zed" in text(press(app, "Reopen"))
+    assert "✓ Zed" in text(press(app, "Reopen"))
 
 
 def test_the_organiser_changes_what_is_asked(monkeypatch):
@@ -91,21 +97,23 @@ def test_the_organiser_sees_who_is_missing_and_mends_a_name():
     secret, _, _ = voted()
     app = open_page("polls", manage=secret)
     labelled(app.text_area, "List the people").set_value("Di\nEdd")
-    assert "3 of 5 people have answered Missing: Di and Edd" in text(press(app, "Add them"))
+    assert "Waiting for 5 people Ana has looked Ben has looked Cy has looked Di Edd" in text(
+        press(app, "Add them")
+    )
     set_to(app.selectbox, "Mend a name", members.everyone(secret)[-1].id)
     labelled(app.text_input, "Name").set_value("Ed")
-    assert "Missing: Di and Ed " in text(press(app, "Rename"))
+    assert "Di Ed " in text(press(app, "Rename"))
     press(app, "Make a new personal link")
     (personal,) = [code.value.split("me=")[1] for code in run(app).code if "me=" in code.value]
     assert voter.ballot(organiser.poll(secret).id, personal).name == "Ed"
-    assert "3 of 4 people" in text(press(app, "Remove for good"))
+    assert "Waiting for 4 people" in text(press(app, "Remove for good"))
 
 
-def test_a_class_is_folded_away_and_its_closed_poll_leads_to_compare():
+def test_a_class_is_nudged_without_names_and_its_closed_poll_leads_to_compare():
     secret, _, _ = voted(ratings={f"Student {n}": {1 + n % 3: 5} for n in range(13)})
     app = open_page("polls", manage=secret)
-    assert labelled(app.expander, "Still rating").label.endswith(": 13 people")
-    assert "Jaws It lost a tie." in text(press(app, "Close the poll"))
+    assert "Friday: there is still time." in "".join(markup(app))
+    assert "Jaws It lost a tie." in text(press(app, "Close and see"))
     app = press(app, "Compare the rules")
     assert app.session_state["page"] == "Compare"
     assert len(app.session_state["workspace"].profile.agents) == 13
@@ -113,8 +121,8 @@ def test_a_class_is_folded_away_and_its_closed_poll_leads_to_compare():
 
 def test_a_tie_is_settled_on_the_page_and_told_on_the_projector():
     secret, link, _ = voted(asking(k=1), {"Ana": {1: 5}, "Ben": {2: 5}})
-    app = press(open_page("polls", manage=secret), "Close the poll")
-    press(app, "Use this list")
+    app = press(open_page("polls", manage=secret), "Close and see")
+    press(app, "Take this instead")
     assert closed(link).explanation.result.selected == ("Cars",)
     press(app, "Draw lots among the 2")
     assert not any(button.label.startswith("Draw lots") for button in app.button)
@@ -136,7 +144,7 @@ def test_a_grid_becomes_a_poll_with_its_people_and_ratings(values, top, brought)
         values, ["Ana, Jr", "Ben"], ["Up", "Cars", "Jaws"], include=["Cars"], exclude=["Jaws"]
     )
     settings = Settings("Films", k=1, rule="leximin", blanks="middle")
-    app = press(open_page("polls", example(grid, settings)), "Start from the ratings")
+    app = from_decide(example(grid, settings))
     assert ("scaled and rounded" in text(app)) == (top == 10)
     secret = made(app)
     data, poll = organiser.ballots(secret).to_dict(), organiser.poll(secret)
@@ -149,8 +157,8 @@ def test_a_grid_becomes_a_poll_with_its_people_and_ratings(values, top, brought)
 
 
 def test_rows_that_stand_for_several_people_stay_behind():
-    app = open_page("polls", example(Profile([[1, 2]], counts=[30]), Settings()))
-    assert "Only the options were copied" in text(press(app, "Start from the ratings"))
+    app = from_decide(example(Profile([[1, 2]], counts=[30]), Settings()))
+    assert "Only the options were copied" in text(app)
     assert members.everyone(made(app)) == []
 
 
@@ -160,11 +168,11 @@ def test_a_grid_s_past_tags_and_limits_come_along():
     )
     grid = Profile([[1, 2, 3]], ["Ana"], ["Up", "Jaws", "Alien"], tags=[[], ["Horror"], ["Horror"]])
     settings = Settings(k=2, history=history, limits=(Limit("at_most", 1, "Horror"),))
-    app = open_page("polls", example(grid, settings))
-    assert "At most 1 from Horror" in text(press(app, "Start from the ratings"))
+    app = from_decide(example(grid, settings))
     poll = organiser.poll(made(app))
+    assert "At most 1 from Horror" in text(app)
     assert (poll.settings.history, poll.round) == (History(), 2)
-    press(app, "Close the poll")
+    press(app, "Close and see")
     result = closed(poll.id).explanation.result
     assert (result.selected, result.agents[0].earlier) == (("Alien", "Up"), 0)
 
@@ -186,6 +194,30 @@ def test_the_organiser_limits_a_poll_and_is_warned_of_a_clash():
     assert closed(link).explanation.result.selected == ("Up!", "Cars")
 
 
+@pytest.mark.parametrize(
+    ("typed", "options"),
+    [
+        ("Up, Cars", ["Up", "Cars"]),
+        ("1. Up\n2) Hello, Dolly\n", ["Up", "Hello, Dolly"]),
+        ("• Up\n\n- Cars", ["Up", "Cars"]),
+        ("3. Mann\n1917", ["3. Mann", "1917"]),
+    ],
+)
+def test_a_pasted_list_is_all_that_a_poll_needs(typed, options):
+    app = open_page("polls")
+    assert "at least one option" in text(press(app, "Get a link"))
+    poll = organiser.poll(made(set_to(app.text_area, "Options", typed)))
+    assert ([option.name for option in poll.options], poll.settings.k) == (options, 1)
+
+
+def test_undo_brings_back_the_closed_round_with_its_settled_tie():
+    secret, link, _ = voted(asking(k=1), {"Ana": {1: 5}, "Ben": {2: 5}})
+    app = press(press(open_page("polls", manage=secret), "Close and see"), "Take this instead")
+    assert "without “Cars”" in text(press(app, "Choose again"))
+    press(app, "Undo")
+    assert (closed(link).explanation.result.selected, voter.poll(link).round) == (("Cars",), 1)
+
+
 def test_tags_are_typed_with_or_without_a_heading():
     labels = options_text.typed_tags("Beginners; Speaker: Lee, Ann;")
     assert labels == (("Tags", "Beginners"), ("Speaker", "Lee, Ann"))
@@ -195,18 +227,18 @@ def test_tags_are_typed_with_or_without_a_heading():
 @pytest.mark.parametrize("anonymous", [False, True])
 def test_the_organiser_goes_to_the_next_round(anonymous, monkeypatch):
     secret, link, _ = voted(replace(asking(k=1), anonymous=anonymous))
-    app = press(open_page("polls", manage=secret), "Close the poll")
+    app = press(open_page("polls", manage=secret), "Close and see")
 
     def confirm(draft, record):  # AppTest cannot press a button in a dialog
         record(replace(draft, away=("Ben",)))
         record(draft)
 
-    monkeypatch.setattr(rounds, "next_round", confirm)
-    press(app, "Choose again")
+    monkeypatch.setattr(rounds, "correct_round", confirm)
+    press(app, "Choose again, with")
     assert [option.name for option in voter.poll(link).on_ballot] == ["Cars", "Jaws"]
     history = text(press(run(app), "History: 1 round"))
     assert ("Missed out: Cy. Away: Ben." in history) == (not anonymous)
-    words = text(press(app, "Close the poll"))
+    words = text(press(app, "Close and see"))
     assert closed(link).explanation.result.selected == ("Jaws",)
     assert ("it leans towards Cy" in words) == (not anonymous)
     assert ("would show which is theirs" in words) == anonymous
@@ -218,7 +250,7 @@ def test_any_text_goes_through_the_organiser_s_pages():
     people, goods, notes = texts[:16], texts[16:32], texts[32:]
     grid = Profile([[5 * (i == j) for j in range(16)] for i in range(16)], people, goods)
     work = example(grid, Settings(title, k=15))
-    app = press(open_page("polls", work), "Start from the ratings")
+    app = from_decide(work)
     secret = made(app)
     poll = organiser.poll(secret)
     for option, note in zip(poll.options, notes, strict=True):
@@ -227,7 +259,7 @@ def test_any_text_goes_through_the_organiser_s_pages():
     words = text(run(app))
     for given in (work.settings.title, *work.profile.agents, *work.profile.goods, *notes):
         assert " ".join(shown(one_line(given)).split()) in words
-    assert "It was a tie" in text(press(app, "Close the poll"))
+    assert "It was a tie" in text(press(app, "Close and see"))
     assert "It was a tie" in text(open_page("polls", show=poll.id))
 
 

@@ -61,8 +61,7 @@ def test_ranks_can_be_said_and_unsaid():
 
 
 def test_of_several_files_a_bad_one_can_be_left_out():
-    app = press(open_page(), "Start your own")
-    set_to(app.pills, "How will everyone rate?", "Open a spreadsheet")
+    app = press(open_page(), "Open a file")
     files = {"Ana": b"Film,Rating\nUp,5\nJaws,1", "Cy": b"%PDF-1", "Ben": b"Film,Rating\nup,2"}
     chosen = [(f"{name}.csv", data, "text/csv") for name, data in files.items()]
     run(app.file_uploader[0].set_value(chosen))

@@ -8,6 +8,7 @@ export default function ({ parentElement, data }) {
     entries = entries.filter(({ link }) => link !== data.link && !data.drop.includes(link));
     if (data.link) entries.unshift({ link: data.link, label: data.label, at: Date.now() });
     localStorage.setItem(key, JSON.stringify(entries.slice(0, MOST)));
+    if (data.goTo) location.assign(data.goTo);
   } catch {
     // Private windows may have no storage; the links themselves still work.
   }

@@ -1,58 +1,39 @@
 """Rounds on Decide."""
 
-from functools import partial
+import time
 
 import streamlit as st
 
 from pubgoods.explain.question import Question
 from pubgoods.model import Result
-from pubgoods.model.errors import counted
-from pubgoods.ui import edits, next_round, rounds, saving
+from pubgoods.ui import next_round, rounds, saving
+from pubgoods.ui.components import scroll_up
 from pubgoods.ui.plain import refusals
 from pubgoods.ui.workspace import Workspace
+from pubgoods.views.catalogue import tr
 
-_SMALL_GROUP = 12
+_DOUBLE_TAP = 1  # seconds
 
 
 def shows_who_is_here(work: Workspace) -> bool:
     """A small group that meets again, or has someone away, sees who is here without looking."""
     history = work.settings.history
-    return bool(history.rounds or history.away) and len(work.profile.agents) <= _SMALL_GROUP
+    return bool(history.rounds or history.away) and len(work.profile.agents) <= rounds.SMALL_GROUP
 
 
 def who_is_here(work: Workspace) -> None:
     def keep(away: tuple[str, ...]) -> None:
         work.settings = work.settings.with_away(away)
 
-    on_guest = partial(st.session_state.update, guest=True) if shows_who_is_here(work) else None
-    rounds.tick_people("Here:", work.profile.agents, work.settings.history.away, keep, on_guest)
-    if st.session_state.pop("guest", False):
-        _guest(work)
+    rounds.tick_people(tr("Here:"), work.profile.agents, work.settings.history.away, keep)
 
 
-@st.dialog("A guest")
-def _guest(work: Workspace) -> None:
-    with st.form("guest-name", border=False):
-        name = st.text_input("Name", "Guest")
-        st.caption("A guest starts neither owed nor in debt. Next time, untick the name.")
-        adding = st.form_submit_button("Add, and rate", type="primary")
-    if adding:
-        with refusals():
-            work.take_edits()
-            work.take_over(edits.with_people(work.profile, [name.strip()]), work.settings)
-            work.ratings_first = work.by_taps = True
-            st.rerun()
+def choose_again(work: Workspace, result: Result) -> None:
+    _record(work, work.question, _as_shown(work, result))
 
 
 def buttons(work: Workspace, result: Result | None) -> None:
-    history, shown = work.settings.history, Question(work.profile, work.settings)
-
-    def record(draft: rounds.Draft) -> None:
-        if work.settings.history.rounds == history.rounds:  # a second press finds it done
-            after = next_round.after_round(
-                shown, draft.picks, draft.away, draft.again, rounds.today()
-            )
-            saving.change_round(work, *after)
+    history, shown = work.settings.history, work.question
 
     def undo() -> None:
         if work.settings.history.rounds == history.rounds:
@@ -61,11 +42,24 @@ def buttons(work: Workspace, result: Result | None) -> None:
     def clear() -> None:
         saving.change_round(work, work.profile, work.settings.without_rounds())
 
-    if result and result.selected and st.button("Choose again"):
-        goods, people = work.profile.goods, work.profile.agents
-        draft = rounds.Draft(goods, result.selected, people, history.away, history.again)
-        rounds.next_round(draft, record)
-    if history.rounds and st.button(
-        f"History: {counted(len(history.rounds), 'round')}", type="tertiary"
-    ):
-        rounds.show_history(history, work.settings.title, True, undo, clear)
+    if result and result.selected:
+        pressed = st.button(tr("Choose again"), f"again-{len(history.rounds)}")
+        if pressed and time.monotonic() > st.session_state.get("chose_again", 0) + _DOUBLE_TAP:
+            with refusals():
+                choose_again(work, result)
+                scroll_up()
+                st.rerun()
+        rounds.changes_button(_as_shown(work, result), lambda draft: _record(work, shown, draft))
+    rounds.history_button(history, work.settings.title, True, undo, clear)
+
+
+def _as_shown(work: Workspace, result: Result) -> rounds.Draft:
+    profile, history = work.profile, work.settings.history
+    return rounds.Draft(profile.goods, result.selected, profile.agents, history.away, history.again)
+
+
+def _record(work: Workspace, shown: Question, draft: rounds.Draft) -> None:
+    if work.settings.history.rounds == shown.settings.history.rounds:  # or it is done already
+        after = next_round.after_round(shown, draft.picks, draft.away, draft.again, rounds.today())
+        saving.change_round(work, *after)
+        st.session_state["chose_again"] = time.monotonic()

@@ -1,4 +1,4 @@
-"""Start your own: the three ways to get the ratings in."""
+"""The ways in from the home page: a new poll, or a file."""
 
 import streamlit as st
 
@@ -6,78 +6,57 @@ from pubgoods.formats import template_xlsx
 from pubgoods.paths import PAGES
 from pubgoods.settings import Settings
 from pubgoods.ui import edits, workspace
+from pubgoods.ui.components import remembered
 from pubgoods.ui.decide import upload
 from pubgoods.ui.decide.downloads import download
-from pubgoods.ui.plain import refusals, say
 from pubgoods.ui.workspace import Workspace
+from pubgoods.views.catalogue import tr
 
 
-def button(primary: bool) -> None:
-    if st.button("Start your own", type="primary" if primary else "secondary"):
+def buttons(label: str, primary: bool) -> None:
+    if st.button(label, type="primary" if primary else "secondary"):
+        st.switch_page(PAGES / "polls.py")
+    if st.button(tr("Open a file")):
         st.session_state["starting"] = True
     if st.session_state.get("starting"):
-        _start()
+        st.dialog(tr("Open a file"), width="medium", on_dismiss=_close)(_open)()
+
+
+def show_ratings(work: Workspace | None = None) -> None:
+    """Leave the list of her groups for these ratings, or for the working ones."""
+    st.session_state.update(groups=[], starting=False)
+    if work:
+        workspace.switch_to(work)
+
+
+def see_example(file_name: str | None = None) -> None:
+    st.session_state["wants_example"] = True
+    show_ratings(workspace.sample(file_name) if file_name else None)
 
 
 def _close() -> None:
     st.session_state["starting"] = False
 
 
-@st.dialog("Start your own", width="medium", on_dismiss=_close)
-def _start() -> None:
+def _open() -> None:
     if not st.session_state["starting"]:
         st.rerun()
-    ways = {
-        "Pass the phone round": _pass_round,
-        "Send a link": _send_link,
-        "Open a spreadsheet": _spreadsheet,
-    }
-    way = st.pills(
-        "How will everyone rate?", ways, default=next(iter(ways)), required=True, wrap=True
-    )
-    ways[way]()
-
-
-def _pass_round() -> None:
-    with st.form("names", border=False, enter_to_submit=False):
-        people = st.text_area("Who is choosing?", placeholder="Mum, Dad and Ava", height=68)
-        options = st.text_area(
-            "What are the options? One a line", placeholder="Space Otters\nVolcano Run"
-        )
-        k = st.number_input("How many should be picked?", 1, value=1)
-        with st.container(horizontal=True):
-            by_taps = st.form_submit_button("Rate, a person at a time", type="primary")
-            in_table = st.form_submit_button("Type into a table")
-    if by_taps or in_table:
-        with refusals():
-            profile = edits.blank(
-                edits.people_list(people) or [f"Person {n}" for n in range(1, 5)],
-                edits.name_list(options) or [f"Option {n}" for n in range(1, 9)],
-            )
-            workspace.switch_to(
-                Workspace(profile, Settings(k=k), ratings_first=True, by_taps=by_taps)
-            )
-            _close()
-            st.rerun()
-
-
-def _send_link() -> None:
-    say(
-        "For friends who are elsewhere, or a whole class: make a poll. List the options and get "
-        "a link and a QR code. Everyone rates on their own phone, with no account."
-    )
-    if st.button("Make a poll", type="primary"):
-        _close()
-        st.session_state.pop("managing", None)
-        st.switch_page(PAGES / "polls.py")
-
-
-def _spreadsheet() -> None:
-    upload.chooser(then=_close)
+    upload.chooser(then=show_ratings)
     with st.form("paste", border=False):
-        text = st.text_area("Or copy the cells, names included, and paste them here")
-        if st.form_submit_button("Read it"):
-            upload.begin(text.encode("utf-8", "replace"), "Pasted ratings")
-            _close()
+        text = st.text_area(tr("Or copy the cells, names included, and paste them here"))
+        if st.form_submit_button(tr("Read it")):
+            upload.begin(text.encode("utf-8", "replace"), tr("Pasted ratings"))
+            show_ratings()
             st.rerun()
-    download("A blank template", template_xlsx, "template", ".xlsx")
+    with st.container(horizontal=True):
+        download(tr("A blank template"), template_xlsx, "template", ".xlsx")
+        st.button(tr("Type into an empty table"), on_click=lambda: show_ratings(_empty_table()))
+        if earlier := st.session_state.get("earlier"):
+            st.button(tr("Back to the ratings before these"), on_click=show_ratings, args=[earlier])
+    remembered.show("grids", tr("Your other ratings, in this browser"))
+
+
+def _empty_table() -> Workspace:
+    people = [tr("Person {number}", number=number) for number in range(1, 5)]
+    options = [tr("Option {number}", number=number) for number in range(1, 9)]
+    return workspace.example(edits.blank(people, options), Settings(tr("Our ratings"), k=1))

@@ -6,17 +6,19 @@ import numpy as np
 
 from pubgoods.model import Profile
 from pubgoods.store.guards import MAX_BALLOTS, name_key, one_line
-from pubgoods.store.poll import TOPS, Option, Ratings
-from pubgoods.views.words import people
+from pubgoods.store.poll import TOPS, Option, Poll, Ratings
+from pubgoods.views.catalogue import tr
 from pubgoods.web.terms import scale_name
 
 
 def why_not_copied(grid: Profile) -> str | None:
     """Why the people cannot come along, if they cannot."""
     if (grid.counts > 1).any():
-        return "Some rows stand for several people, and a poll has a ballot for each person."
+        return tr("Only the options were copied: some rows stand for several people.")
     if len(grid.agents) > MAX_BALLOTS:
-        return f"A poll holds at most {MAX_BALLOTS:,} people."
+        return tr(
+            "Only the options were copied: a poll holds {most} people.", most=f"{MAX_BALLOTS:,}"
+        )
     return None
 
 
@@ -48,13 +50,16 @@ def members(
     return [(name, ratings(name)) for name in names]
 
 
-def summary(grid: Profile, listed: list[tuple[str, Ratings]], top: int) -> str:
-    rated = [ratings for _, ratings in listed if ratings]
-    coming, total = sum(map(len, rated)), int((~np.isnan(grid.values)).sum())
-    words = f"Ratings that come along: {coming:,} of {total:,}, from {people(len(rated))}."
-    if not _fits(grid, top):
-        words += f" They are scaled and rounded to fit “{scale_name(top)}”."
-    return words
+def summary(grid: Profile, listed: list[tuple[str, Ratings]], poll: Poll) -> str:
+    coming, total = sum(len(ratings) for _, ratings in listed), int((~np.isnan(grid.values)).sum())
+    said = [tr("Ratings that come along: {some} of {all}.", some=f"{coming:,}", all=f"{total:,}")]
+    if not _fits(grid, poll.top):
+        said.append(tr("They are scaled and rounded to fit “{scale}”.", scale=scale_name(poll.top)))
+    if poll.anonymous:
+        said.append(tr("They stay hidden, and a person's first new rating replaces all of hers."))
+    else:
+        said.append(tr("Whoever takes a name sees its ratings."))
+    return " ".join(said)
 
 
 def _key(name: str) -> str:

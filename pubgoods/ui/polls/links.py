@@ -1,6 +1,8 @@
 """Addresses that other devices can open, and their QR codes."""
 
 from functools import lru_cache
+from html import escape
+from typing import Literal
 from urllib.parse import SplitResult, urlsplit
 
 import segno
@@ -9,6 +11,7 @@ import streamlit as st
 from pubgoods.model import InputError
 from pubgoods.ui import serving
 from pubgoods.ui.plain import refusals, say
+from pubgoods.views.catalogue import tr
 from pubgoods.web import network, site, wifi
 from pubgoods.web.links import picker_path, public_url, voting_path
 
@@ -24,7 +27,11 @@ def absolute(path: str) -> str:
 
 def rate_here_button(poll_id: str) -> None:
     """At this page's own address, where the ballot finds her way back in the browser's storage."""
-    st.link_button("Rate now", f"./{picker_path(poll_id)}")
+    st.link_button(tr("Rate now"), f"./{picker_path(poll_id)}")
+
+
+def projector_button(poll_id: str, kind: Literal["secondary", "tertiary"] = "secondary") -> None:
+    st.link_button(tr("Show it on a projector"), projector_path(poll_id), type=kind)
 
 
 def show_link(path: str) -> None:
@@ -32,7 +39,8 @@ def show_link(path: str) -> None:
 
 
 def qr_image(path: str) -> str:
-    return f'<img class="pg-qr" src="{_qr_code(absolute(path))}" alt="The link as a QR code">'
+    words = escape(tr("The link as a QR code"))
+    return f'<img class="pg-qr" src="{_qr_code(absolute(path))}" alt="{words}">'
 
 
 def show_qr(path: str) -> None:
@@ -49,8 +57,10 @@ def warn_if_local() -> None:
         wifi_switch()
     elif _is_local(urlsplit(absolute(voting_path(""))).hostname):
         say(
-            "Phones cannot open this link. Whoever runs the app can give it an address with "
-            "PUBGOODS_URL or “pubgoods app --share”.",
+            tr(
+                "Phones cannot open this link. Whoever runs the app can give it an address with "
+                "PUBGOODS_URL or “pubgoods app --share”."
+            ),
             "warning",
         )
 
@@ -63,27 +73,29 @@ def wifi_switch() -> None:
     adapters = {address.ip: address.adapter for address in network.addresses()}
     with st.container(horizontal=True, vertical_alignment="center"), refusals():
         if listener is None:
-            if st.button("Let phones on this Wi-Fi join", type="primary", icon=":material/wifi:"):
+            if st.button(
+                tr("Let phones on this Wi-Fi join"), type="primary", icon=":material/wifi:"
+            ):
                 _listen_on(next(iter(adapters), None))
-            say("Until then, the link works on this computer only.", "caption")
+            say(tr("Until then, the link works on this computer only."), "caption")
             return
         if listener.ip in adapters:
-            say("Phones on this Wi-Fi can join your polls.", "caption")
+            say(tr("Phones on this Wi-Fi can join your polls."), "caption")
         else:
-            say("This computer has left the network that the link is for.", "warning")
-        if st.button("Turn off", icon=":material/wifi_off:"):
+            say(tr("This computer has left the network that the link is for."), "warning")
+        if st.button(tr("Turn off"), icon=":material/wifi_off:"):
             wifi.stop()
             st.rerun()
         if others := {ip: name for ip, name in adapters.items() if ip != listener.ip}:
-            with st.popover("Phones cannot open it?", type="tertiary"):
-                label = "Try another of this computer's networks"
+            with st.popover(tr("Phones cannot open it?"), type="tertiary"):
+                label = tr("Try another of this computer's networks")
                 if ip := st.selectbox(label, others, None, lambda ip: f"{others[ip]}: {ip}"):
                     _listen_on(ip)
 
 
 def _listen_on(ip: str | None) -> None:
     if ip is None:
-        raise InputError("This computer is on no network. Connect it to the Wi-Fi first.")
+        raise InputError(tr("This computer is on no network. Connect it to the Wi-Fi first."))
     wifi.start(ip, int(st.get_option("server.port")), serving.prefix())
     st.rerun()
 
@@ -106,9 +118,9 @@ def choose_address() -> None:
     """On a machine with several networks, let her say which one the phones are on."""
     adapters = _adapters()
     if len(adapters) > 1:
-        with st.popover("Phones cannot open it?", type="tertiary"):
+        with st.popover(tr("Phones cannot open it?"), type="tertiary"):
             st.selectbox(
-                "This computer is on several networks. Which one are the phones on?",
+                tr("This computer is on several networks. Which one are the phones on?"),
                 adapters,
                 list(adapters).index(_chosen_address() or ""),
                 lambda ip: f"{adapters[ip]}: {ip}",

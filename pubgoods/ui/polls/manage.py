@@ -1,22 +1,22 @@
 """The organiser's page: sending the link, watching, changing, closing and deleting."""
 
-from collections.abc import Callable
-
 import streamlit as st
 
 from pubgoods.model import InputError
-from pubgoods.model.errors import counted
 from pubgoods.store import members, organiser
 from pubgoods.store.database import WrongLink
 from pubgoods.store.members import Member
 from pubgoods.store.poll import Poll
-from pubgoods.ui.components import remembered
+from pubgoods.ui import lazy
+from pubgoods.ui.components import remembered, scroll_up
 from pubgoods.ui.decide.downloads import sheet_downloads
 from pubgoods.ui.plain import refusals, say
-from pubgoods.ui.polls import links, options, people, rounds, terms_form
-from pubgoods.ui.polls.result import explore, show_outcome
-from pubgoods.views.words import isolated
-from pubgoods.web.links import voting_path
+from pubgoods.ui.polls import links, options, people, result, rounds, terms_form, turnout
+from pubgoods.ui.result_view import fragment
+from pubgoods.views import page
+from pubgoods.views.catalogue import tr, tr_plural
+from pubgoods.views.words import isolated, money
+from pubgoods.web.links import organiser_path, picker_path, voting_path
 from pubgoods.web.terms import terms
 
 _REFRESH = 3  # seconds
@@ -24,92 +24,83 @@ _SAVE_BUTTONS = ("save-option", "save-terms", "save-limit")  # a closed poll sho
 
 
 def manage(secret: str) -> None:
-    poll, everyone = organiser.poll(secret), members.everyone(secret)
-    remembered.keep("polls", organiser_link(secret), poll.title)
-    with st.container(horizontal=True, vertical_alignment="center"):
+    try:
+        poll, everyone = organiser.poll(secret), members.everyone(secret)
+    except WrongLink as error:
+        say(str(error), "warning")
+        st.button(tr("Start your own"), on_click=st.query_params.clear)
+        return
+    passing_round = st.session_state.pop("passing_round", False)
+    ballot = f"./{picker_path(poll.id)}" if passing_round else None
+    remembered.keep("polls", f"./{organiser_path(secret)}", poll.title, go_to=ballot)
+    with st.container(key="tight-title"):
         say(poll.title, "title")
-        rounds.history_button(secret, poll, everyone)
-        st.button("All polls", on_click=leave, icon=":material/arrow_back:")
+        if not poll.closed:
+            say(_what_is_asked(poll), "caption")
     with st.container():
-        if st.session_state.get("just_made") == secret:
-            with st.container(border=True):
-                _organiser_link(secret)
-                st.button("I have kept it", on_click=st.session_state.pop, args=["just_made", None])
-    with st.container():
-        if poll.closed:
-            show_outcome(secret, poll)
-        else:
+        if not poll.closed:
             _show_open_poll(secret, poll, everyone)
-    if poll.closed and any(map(st.session_state.get, _SAVE_BUTTONS)):
-        say("Your change was not saved, because the poll had just been closed.", "error")
-    _lazy_expander(
-        "Options: notes, links, add or withdraw", options.option_list, secret, poll, everyone
-    )
-    _lazy_expander("People: list, rename or remove", people.change_people, secret, poll, everyone)
-    if not poll.closed:
-        rated = any(member.started for member in everyone)
-        _lazy_expander(
-            "Settings: how many, the rule, a deadline", terms_form.change_terms, secret, poll, rated
-        )
-        _lazy_expander("Limits: such as at most 1 horror film", options.limits, secret, poll)
-    _lazy_expander("Ratings: explore or download", _export_ballots, secret, poll)
-    with st.expander("Your organiser link, and deleting the poll"):
-        _organiser_link(secret)
-        if st.button("Delete this poll…"):
-            _confirm_delete(secret, poll)
+        elif any(map(st.session_state.get, _SAVE_BUTTONS)):
+            say(tr("Your change was not saved, because the poll had just been closed."), "error")
+        closed = result.show(secret, poll) if poll.closed else None
+    with st.container(key="folds", gap=None):
+        if closed:
+            result.folds(closed)
+        if not poll.closed:
+            lazy.fold(tr("Options"), lambda: options.change_options(secret, poll, everyone))
+        lazy.fold(tr("People"), lambda: people.change_people(secret, poll, everyone))
+        if not poll.closed:
+            lazy.fold(tr("Settings"), lambda: _settings(secret, poll, everyone))
+        lazy.fold(tr("Your private link, and more"), lambda: _more(secret, poll, everyone))
     if poll.closed:
         _watch(secret, poll)
 
 
-def organiser_link(secret: str) -> str:
-    return f"./polls?manage={secret}"
-
-
-def leave() -> None:
-    st.session_state.pop("managing", None)
-    st.query_params.clear()
-
-
-def _lazy_expander(label: str, fill: Callable[..., None], *arguments: object) -> None:
-    with (section := st.expander(label, key=label.partition(":")[0], on_change="rerun")):
-        if section.open:
-            fill(*arguments)
-
-
-def _organiser_link(secret: str) -> None:
-    say(
-        "Keep this organiser link, and keep it secret and off the projector. "
-        "It is the only key to this poll.",
-        "warning",
+def _what_is_asked(poll: Poll) -> str:
+    offered, settings = len(poll.on_ballot), poll.settings
+    if settings.by_budget:
+        return tr_plural(
+            "{n} option, and {budget} to spend",
+            "{n} options, and {budget} to spend",
+            offered,
+            budget=money(settings.budget or 0, settings.currency),
+        )
+    return tr_plural(
+        "{n} option, {number} will be picked",
+        "{n} options, {number} will be picked",
+        offered,
+        number=min(settings.k, offered),
     )
-    links.show_link(f"polls?manage={secret}")
 
 
 def _show_open_poll(secret: str, poll: Poll, everyone: list[Member]) -> None:
-    links.warn_if_local()
-    left, right = st.columns(2, gap="large")
-    with left:
-        say("Send this link to everyone", "heading")
-        links.show_link(voting_path(poll.id))
-        with st.container(horizontal=True, vertical_alignment="center"):
-            links.rate_here_button(poll.id)
-            st.link_button("Show it on a projector", links.projector_path(poll.id))
-            links.choose_address()
-        links.show_qr(voting_path(poll.id))
-    with right:
-        _watch(secret, poll)
-        if poll.round > 1:
+    with st.container():  # so that what follows keeps its place
+        rounds.offer_undo(secret, poll)
+        links.warn_if_local()
+    path = voting_path(poll.id)
+    link = links.absolute(path)
+    message = tr("{title}: rate the options here: {link}", title=isolated(poll.title), link=link)
+    fragment(page.share_button(tr("Share the link"), message, is_main=True), "share-link")
+    with st.container(horizontal=True, key="even-rate"):
+        links.rate_here_button(poll.id)
+        with st.popover(tr("QR code")):
+            links.projector_button(poll.id)
+            links.show_qr(path)
+            links.show_link(path)
+    links.choose_address()
+    _watch(secret, poll)
+    with st.container():
+        if rounds.shows_who_is_here(poll, everyone):
             rounds.who_is_here(secret, poll, everyone)
         if not poll.on_ballot:
-            say("Every option has been used. Add some under Options.", "info")
+            say(tr("Every option has been used. Add some under Options."), "info")
         options.warn_of_cost(poll)
         options.warn_of_clash(poll)
-        if st.button("Close the poll and pick", type="primary"):
+        if st.button(tr("Close and see the result"), "close", width="stretch"):
             with refusals():
                 organiser.close(secret)
+                scroll_up()
                 st.rerun()
-        told = " ".join(terms_form.sentence(term) for term in terms(poll))
-        say(f"Everyone is told: “{told}”", "caption")
 
 
 @st.fragment(run_every=_REFRESH)
@@ -123,30 +114,41 @@ def _watch(secret: str, poll: Poll) -> None:
         if changed:
             st.rerun()
         if not poll.closed:
-            people.turnout(secret)
+            everyone = members.everyone(secret)
+            people.claims(secret, everyone)
+            turnout.show(secret, poll, everyone)
 
 
-def _export_ballots(secret: str, poll: Poll) -> None:
+def _settings(secret: str, poll: Poll, everyone: list[Member]) -> None:
+    terms_form.change_terms(secret, poll, any(member.started for member in everyone))
+    told = " ".join(terms_form.sentence(term) for term in terms(poll))
+    say(tr("Everyone is told: “{terms}”", terms=told), "caption")
+
+
+def _more(secret: str, poll: Poll, everyone: list[Member]) -> None:
+    say(tr("Keep this link to yourself. It runs the poll, here or on another device."))
+    links.show_link(organiser_path(secret))
     try:
-        profile = organiser.ballots(secret)
+        organiser.ballots(secret)
     except InputError as error:
-        say(str(error), "info")
-        return
-    with st.container(horizontal=True):
-        explore(secret, poll, "Open a copy in Decide", "decide")
-        sheet_downloads(lambda: organiser.ballots(secret), poll.title)
-    say(
-        f"{counted(len(profile.agents), 'ballot')}. A change in the copy changes nothing here.",
-        "caption",
-    )
+        say(str(error), "caption")
+    else:
+        with st.container(horizontal=True):
+            result.explore(secret, poll, tr("Open a copy in Decide"), "decide")
+            if poll.closed:
+                result.explore(secret, poll, tr("Compare the rules"), "compare")
+            sheet_downloads(lambda: organiser.ballots(secret), poll.title)
+    with st.container(horizontal=True, vertical_alignment="center"):
+        if st.button(tr("Delete this poll…")):
+            st.dialog(tr("Delete this poll?"))(_confirm_delete)(secret, poll)
+        rounds.history_button(secret, poll, everyone)
 
 
-@st.dialog("Delete this poll?")
 def _confirm_delete(secret: str, poll: Poll) -> None:
-    say(f"“{isolated(poll.title)}” and all its ballots will be gone for good.")
-    if st.button("Delete for good", type="primary"):
+    say(tr("“{title}” and all its ballots will be gone for good.", title=isolated(poll.title)))
+    if st.button(tr("Delete for good"), type="primary"):
         with refusals():
             organiser.delete(secret)
-            remembered.forget("polls", organiser_link(secret))
-            leave()
+            remembered.forget("polls", f"./{organiser_path(secret)}")
+            st.query_params.clear()
             st.rerun()

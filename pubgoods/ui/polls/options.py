@@ -20,21 +20,22 @@ from pubgoods.ui.limits import edit_limits
 from pubgoods.ui.plain import refusals, say
 from pubgoods.ui.polls.markup import text_html
 from pubgoods.ui.polls.options_text import tags_text, typed_tags
+from pubgoods.views.catalogue import later, tr, tr_plural
 from pubgoods.views.words import isolated, money, quoted
 from pubgoods.web.terms import remarks
 
 _STATE_WORDS = {
-    "open": "On offer",
-    "promised": "Must include",
-    "withdrawn": "Withdrawn",
-    "used": "Used",
+    "open": later("On offer"),
+    "promised": later("Must include"),
+    "withdrawn": later("Withdrawn"),
+    "used": later("Used"),
 }
 _NEW = Option("")
 
 
-def option_list(secret: str, poll: Poll, people: list[Member]) -> None:
+def change_options(secret: str, poll: Poll, people: list[Member]) -> None:
     names = {member.id: member.name for member in people}
-    editing = None if poll.closed else st.session_state.get(f"editing-{poll.id}")
+    editing = st.session_state.get(f"editing-{poll.id}")
     with st.container(key="option-list"):
         for option in poll.options:
             if option.id == editing:
@@ -42,30 +43,26 @@ def option_list(secret: str, poll: Poll, people: list[Member]) -> None:
                 continue
             with st.container(horizontal=True, vertical_alignment="center", wrap=False):
                 st.html(_row(poll, option, names))
-                if not poll.closed:
-                    st.button("Edit", f"edit-{option.id}", on_click=_edit, args=[poll, option.id])
-    if poll.closed:
-        say("Reopen the poll to change its options.", "caption")
-    elif editing == _NEW.id:
+                st.button(tr("Edit"), f"edit-{option.id}", on_click=_edit, args=[poll, option.id])
+    if editing == _NEW.id:
         _form(secret, poll, _NEW)
     else:
-        st.button("Add an option", on_click=_edit, args=[poll, _NEW.id], icon=":material/add:")
+        st.button(tr("Add an option"), on_click=_edit, args=[poll, _NEW.id], icon=":material/add:")
+    labels = {option.name: option.tags for option in poll.on_ballot}
+    edit_limits(poll.settings, labels, poll.id, partial(organiser.set_limits, secret, seen=poll))
 
 
 def warn_of_cost(poll: Poll) -> None:
     if over_budget := [option.name for option in poll.on_ballot if poll.too_dear(option)]:
         budget = money(poll.settings.budget or 0, poll.settings.currency)
-        costs = "costs" if len(over_budget) == 1 else "each cost"
-        say(
-            f"{quoted(over_budget)} {costs} more than the whole budget of {budget}, "
-            "and cannot be picked.",
-            "warning",
+        words = tr_plural(
+            "{options} costs more than the whole budget of {budget}, and cannot be picked.",
+            "{options} each cost more than the whole budget of {budget}, and cannot be picked.",
+            len(over_budget),
+            options=quoted(over_budget),
+            budget=budget,
         )
-
-
-def limits(secret: str, poll: Poll) -> None:
-    labels = {option.name: option.tags for option in poll.on_ballot}
-    edit_limits(poll.settings, labels, poll.id, partial(organiser.set_limits, secret, seen=poll))
+        say(words, "warning")
 
 
 def warn_of_clash(poll: Poll) -> None:
@@ -82,24 +79,32 @@ def warn_of_clash(poll: Poll) -> None:
 
 def cost_input(cost: float | None, key: str, labelled: bool = True) -> float | None:
     return st.number_input(
-        "Cost",
+        tr("Cost"),
         0.0,
         float(MAX_NUMBER),
         None if cost is None else float(cost),
         10.0,
         "%0.15g",
         key,
-        placeholder="Cost",
+        placeholder=tr("Cost"),
         label_visibility="visible" if labelled else "collapsed",
         width=140,
     )
 
 
+def _state_words(state: str) -> str:
+    return tr(_STATE_WORDS[state])
+
+
 def _row(poll: Poll, option: Option, names: dict[str, str]) -> str:
-    facts = [remarks(poll, option) if option in poll.on_ballot else option.state]
+    facts = [remarks(poll, option) if option in poll.on_ballot else _state_words(option.state)]
     if option.suggested_by:
         name = names.get(option.suggested_by)
-        facts.append(f"suggested by {isolated(name) if name else 'someone who was removed'}")
+        facts.append(
+            tr("suggested by {name}", name=isolated(name))
+            if name
+            else tr("suggested by someone who was removed")
+        )
     link = escape(option.link)
     anchor = f'<a href="{link}" target="_blank" rel="noopener noreferrer">{link}</a>'
     return (
@@ -124,39 +129,40 @@ def _form(secret: str, poll: Poll, old: Option) -> None:
     with st.form(key):
         new = replace(
             old,
-            name=st.text_input("Name of the option", old.name, MAX_OPTION, f"{key}-name"),
+            name=st.text_input(tr("Name of the option"), old.name, MAX_OPTION, f"{key}-name"),
             cost=cost_input(old.cost, f"{key}-cost") if poll.settings.by_budget else old.cost,
             tags=typed_tags(
                 st.text_input(
-                    "Tags (optional)",
+                    tr("Tags (optional)"),
                     tags_text(old.tags),
                     key=f"{key}-tags",
-                    placeholder="Beginners; Speaker: Ann Lee",
+                    placeholder=tr("Beginners; Speaker: Ann Lee"),
                 ),
                 old.tags,
             ),
-            note=st.text_input("A note (optional)", old.note, MAX_NOTE, f"{key}-note"),
+            note=st.text_input(tr("A note (optional)"), old.note, MAX_NOTE, f"{key}-note"),
             link=st.text_input(
-                "A link (optional)", old.link, MAX_LINK, f"{key}-link", placeholder="https://"
+                tr("A link (optional)"), old.link, MAX_LINK, f"{key}-link", placeholder="https://"
             ),
         )
         if old.id:
             states = [
                 state for state in STATES if state != "used" or poll.round > 1 or old.state == state
             ]
-            place, words = states.index(old.state), _STATE_WORDS.__getitem__
+            place, words = states.index(old.state), _state_words
             state = st.radio(
-                "Its place in the poll", states, place, words, f"{key}-state", horizontal=True
+                tr("Its place in the poll"), states, place, words, f"{key}-state", horizontal=True
             )
             new = replace(new, state=state)
             say(
-                "Ratings stay with a renamed option, and come back with a withdrawn one.", "caption"
+                tr("Ratings stay with a renamed option, and come back with a withdrawn one."),
+                "caption",
             )
         with st.container(horizontal=True):
             saving = st.form_submit_button(
-                "Save" if old.id else "Add", key="save-option", type="primary"
+                tr("Save") if old.id else tr("Add"), key="save-option", type="primary"
             )
-            st.form_submit_button("Cancel", on_click=_edit, args=[poll, None])
+            st.form_submit_button(tr("Cancel"), on_click=_edit, args=[poll, None])
         if saving:
             with refusals():
                 try:

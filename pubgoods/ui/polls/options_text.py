@@ -12,11 +12,22 @@ from pubgoods.model.tags import ANY_HEADING, Labels
 from pubgoods.store.guards import one_line
 from pubgoods.store.poll import Option
 from pubgoods.ui.cells import currency_in, typed_number
-from pubgoods.ui.edits import lines
+from pubgoods.ui.edits import lines, name_list
+from pubgoods.views.catalogue import tr
+
+_BULLET = re.compile(r"^(?:[-*•–]|\d{1,3}[.)])\s+")
 
 
 def from_text(text: str, with_costs: bool) -> list[Option]:
     return [_priced(line) if with_costs else Option(line) for line in lines(text)]
+
+
+def as_lines(text: str) -> str:
+    """A pasted list without its bullets or numbers. A list on one line is split at its commas."""
+    items = name_list(text)
+    if len(items) > 1 and all(map(_BULLET.match, items)):
+        items = [_BULLET.sub("", item) for item in items]
+    return "\n".join(items)
 
 
 def to_text(profile: Profile, with_costs: bool) -> str:
@@ -43,7 +54,7 @@ def _priced(line: str) -> Option:
     with suppress(InputError):
         if match and (cost := typed_number(match[2], is_price=True)) is not None:
             return Option(match[1].strip(), cost)
-    raise InputError(f"“{shortened(line)}” has no cost. Write it as: Bees in the city; 250")
+    raise InputError(tr("“{line}” has no cost. Write it as: Old maps; 150", line=shortened(line)))
 
 
 def _unambiguous(cost: float) -> str:

@@ -6,68 +6,80 @@ import streamlit as st
 
 from pubgoods.explain.viewpoint import OWNER, PUBLIC, Viewpoint
 from pubgoods.model import InputError
-from pubgoods.model.errors import counted
 from pubgoods.model.history import NO_HISTORY
 from pubgoods.paths import PAGES
 from pubgoods.store import members, organiser
 from pubgoods.store import rounds as stored_rounds
 from pubgoods.store.poll import Poll
-from pubgoods.ui import lazy, visitor, workspace
+from pubgoods.ui import lazy, result_view, visitor, workspace
 from pubgoods.ui.decide.downloads import share_result
 from pubgoods.ui.plain import refusals, say
 from pubgoods.ui.polls import links, rounds
-from pubgoods.ui.result_view import folds, fragment
-from pubgoods.views import page
-from pubgoods.views.words import names, people, quoted
+from pubgoods.ui.result_view import fragment
+from pubgoods.views import page, text
+from pubgoods.views.catalogue import tr, tr_plural
+from pubgoods.views.words import names, quoted
 from pubgoods.web import closing
 from pubgoods.web.closing import Closed
 from pubgoods.web.links import voting_path
 
 
-def show_outcome(secret: str, poll: Poll) -> None:
-    news, buttons = st.empty(), st.container(horizontal=True)
-    with buttons:
-        st.link_button("Show it on a projector", links.projector_path(poll.id))
-        if st.button("Reopen"):
+def show(secret: str, poll: Poll) -> Closed | None:
+    """The answer, and what she can do next. Returns None if there is no result."""
+    answer, ways_on = st.container(), st.container(horizontal=True, key="ways-on")
+    with ways_on:  # before the solve, so that a long one can be called off
+        if st.button(tr("Reopen"), type="tertiary"):
             organiser.reopen(secret)
             st.rerun()
+        links.projector_button(poll.id, "tertiary")
     job = closing.job(poll, visitor.address())
-    try:
-        with st.spinner("Picking…"):
-            closed = job.solved.result()
-    except InputError as error:
-        with news:
-            say(f"The poll is closed, and has no result. {error}", "warning")
-        return
-    with news:
-        say(f"Closed. The poll's link now shows this result. {_counted(secret, closed)}", "success")
-    with buttons:
-        lazy.popover("Share the result", lambda: _send(closed), "send-result")
-        if not _would_tell(closed):
-            explore(secret, poll, "Compare the rules", "compare")
-        rounds.next_round_button(secret, closed)
-    viewpoint = Viewpoint(closed.explanation, PUBLIC if _would_tell(closed) else OWNER)
-    left, right = st.columns(2, gap="large")
-    with left:
+    with answer:
+        try:
+            with st.spinner(tr("Picking…")):
+                closed = job.solved.result()
+        except InputError as error:
+            say(tr("The poll is closed, and has no result. {cause}", cause=error), "warning")
+            return None
+        viewpoint = _viewpoint(closed)
         if not job.explained.done():
             with (quick := st.empty()), st.container():
                 fragment(page.picks(viewpoint), "picks-alone")
-                with st.spinner("Working out the reasons…"):
+                with st.spinner(tr("Working out the reasons…")):
                     job.explained.result()
             quick.empty()
         fragment(page.answer(viewpoint) + page.notes(viewpoint), "answer")
+        _left_out(secret, closed)
         _settle_tie(secret, closed, viewpoint)
-    with right:
-        fragment(page.chart(viewpoint), "chart")
-        if viewpoint.agents:
-            with st.container(key="folds", gap=None):
-                folds(viewpoint)
+        message = text.message(Viewpoint(closed.explanation, PUBLIC))
+        link = links.absolute(voting_path(poll.id))
+        fragment(page.share_button(tr("Share the result"), f"{message}\n{link}"), "share-result")
+        rounds.next_round_button(secret, closed)
+    with ways_on:
+        rounds.changes_button(secret, closed)
+    return closed
 
 
-def _would_tell(closed: Closed) -> bool:
+def folds(closed: Closed) -> None:
+    viewpoint, explanation = _viewpoint(closed), closed.explanation
+
+    def how_everyone_did() -> None:
+        fragment(page.chart(viewpoint, titled=False), "chart")
+        lazy.popover(
+            tr("Save as a picture"),
+            lambda: share_result(explanation.question, explanation.result, may_name=False),
+            "picture",
+        )
+
+    if viewpoint.agents:
+        lazy.fold(tr("How everyone did"), how_everyone_did)
+        result_view.folds(viewpoint)
+
+
+def _viewpoint(closed: Closed) -> Viewpoint:
     """Set beside who was away or new, even ballots without names show whose they are."""
     history = closed.explanation.question.settings.history
-    return closed.poll.anonymous and bool(history.rounds or history.away)
+    would_tell = closed.poll.anonymous and (history.rounds or history.away)
+    return Viewpoint(closed.explanation, PUBLIC if would_tell else OWNER)
 
 
 def explore(secret: str, poll: Poll, label: str, page_name: str) -> None:
@@ -80,34 +92,33 @@ def explore(secret: str, poll: Poll, label: str, page_name: str) -> None:
             st.switch_page(PAGES / f"{page_name}.py")
 
 
-def _counted(secret: str, closed: Closed) -> str:
-    words = f"It comes from {counted(len(closed.labels), 'ballot')}."
+def _left_out(secret: str, closed: Closed) -> None:
     left_out = [each.name for each in members.everyone(secret) if each.id not in closed.labels]
-    if not left_out:
-        return words
-    who = people(len(left_out)) if closed.poll.anonymous else names(left_out, 12)
-    return f"{words} {who} rated nothing on offer."
-
-
-def _send(closed: Closed) -> None:
-    links.show_link(voting_path(closed.poll.id))
-    share_result(closed.explanation.question, closed.explanation.result, may_name=False)
+    if count := len(left_out):
+        nameless = tr_plural("{n} person", "{n} people", count)
+        words = tr_plural(
+            "{people} rated nothing on offer.",
+            "{people} rated nothing on offer.",
+            count,
+            people=nameless if closed.poll.anonymous else names(left_out, 12),
+        )
+        say(words, "caption")
 
 
 def _settle_tie(secret: str, closed: Closed, viewpoint: Viewpoint) -> None:
     if not (lists := closed.tied_lists):
         return
-    with st.container(border=True):
-        say("Settle the tie, if you wish. Everyone will see how it was settled.")
+    with st.popover(tr("Settle the tie")):
+        say(tr("Everyone will see how it was settled."))
         other = st.selectbox(
-            "Another list that is exactly as good",
+            tr("Exactly as good"),
             lists[1:],
             0,
             lambda other: quoted(viewpoint.swap(other).added or other, 8),
         )
         with st.container(horizontal=True):
-            taking = st.button("Use this list")
-            drawing = st.button(f"Draw lots among the {len(lists)} lists, once")
+            taking = st.button(tr("Take this instead"))
+            drawing = st.button(tr("Draw lots among the {number}, once", number=len(lists)))
         if taking or drawing:
             with refusals():
                 closing.settle_tie(secret, closed, other if taking else None)

@@ -16,6 +16,7 @@ from pubgoods.ui.controls import controls
 from pubgoods.ui.plain import refusals, say
 from pubgoods.ui.polls.options import cost_input
 from pubgoods.ui.workspace import new_key
+from pubgoods.views.catalogue import tr
 from pubgoods.web.terms import Term, moment, scale_name
 
 _EVENING = time(20)
@@ -27,18 +28,14 @@ _OWN_PART = (
 
 def title(poll: Poll, key: str) -> Poll:
     typed = st.text_input(
-        "Title", poll.title, MAX_TITLE, f"{key}-title", placeholder="Friday's films"
+        tr("Title"), poll.title, MAX_TITLE, f"{key}-title", placeholder=tr("Friday's film")
     )
     return poll.with_terms({"title": typed})
 
 
-def limit_and_rule(poll: Poll, key: str) -> Poll:
-    return replace(poll, settings=controls(poll.settings, key))
-
-
 def anonymity(poll: Poll, key: str, promised: bool = False) -> Poll:
     anonymous = st.checkbox(
-        "Anonymous: no ratings carry a name, even for you. This cannot be undone.",
+        tr("Anonymous: no ratings carry a name, even for you. This cannot be undone."),
         poll.anonymous,
         f"{key}-anonymous",
         disabled=promised,
@@ -48,26 +45,30 @@ def anonymity(poll: Poll, key: str, promised: bool = False) -> Poll:
 
 
 def suggestions(poll: Poll, key: str) -> Poll:
-    allowed = st.checkbox("People may suggest options", poll.suggestions, f"{key}-suggestions")
+    allowed = st.checkbox(tr("People may suggest options"), poll.suggestions, f"{key}-suggestions")
     return replace(poll, suggestions=allowed)
 
 
 def listed_only(poll: Poll, key: str) -> Poll:
-    closed = st.checkbox("Only the people I list can join", poll.listed_only, f"{key}-listed-only")
+    closed = st.checkbox(
+        tr("Only the people I list can join"), poll.listed_only, f"{key}-listed-only"
+    )
     return replace(poll, listed_only=closed)
 
 
 def shuffled(poll: Poll, key: str) -> Poll:
-    wanted = st.checkbox("Shuffle the options for each person", poll.shuffled, f"{key}-shuffled")
+    wanted = st.checkbox(
+        tr("Shuffle the options for each person"), poll.shuffled, f"{key}-shuffled"
+    )
     return replace(poll, shuffled=wanted)
 
 
 def scale(poll: Poll, key: str, fixed: bool = False) -> Poll:
     if fixed:
-        say(f"The scale stays {scale_name(poll.top).lower()}, as people have rated.", "caption")
+        say(tr("The scale cannot change now that people have rated."), "caption")
         return poll
     top = st.segmented_control(
-        "Scale",
+        tr("Scale"),
         TOPS,
         default=poll.top,
         format_func=scale_name,
@@ -81,13 +82,13 @@ def deadline(poll: Poll, key: str) -> Poll:
     zone = visitor.time_zone()
     now = datetime.now(zone)
     old = None if poll.deadline is None else datetime.fromtimestamp(poll.deadline, zone)
-    if not st.checkbox("Close by itself at a deadline", bool(old), f"{key}-timed"):
+    if not st.checkbox(tr("Close by itself at a deadline"), bool(old), f"{key}-timed"):
         return replace(poll, deadline=None)
     with st.container(horizontal=True):
-        day = st.date_input("Day", old or now + timedelta(1), key=f"{key}-day", width=160)
-        hour = st.time_input("Time", old.time() if old else _EVENING, f"{key}-time", width=140)
+        day = st.date_input(tr("Day"), old or now + timedelta(1), key=f"{key}-day", width=160)
+        hour = st.time_input(tr("Time"), old.time() if old else _EVENING, f"{key}-time", width=140)
     at = datetime.combine(day or now.date(), hour or _EVENING, zone)
-    say(f"{moment(at)}. Each person sees it in their own time.", "caption")
+    say(tr("{deadline}. Each person sees it in their own time.", deadline=moment(at)), "caption")
     return replace(poll, deadline=at.timestamp())
 
 
@@ -134,15 +135,16 @@ def change_terms(secret: str, poll: Poll, rated: bool) -> None:
     form: _Form = st.session_state.setdefault(f"terms-{poll.id}", _Form(poll))
     form.follow(poll)
     keys = form.keys
-    wanted = limit_and_rule(title(form.seen, keys["title"]), keys["controls"])
+    wanted = title(form.seen, keys["title"])
+    wanted = replace(wanted, settings=controls(wanted.settings, keys["controls"]))
     costs = _missing_costs(poll, keys["costs"]) if wanted.settings.by_budget else {}
     wanted = scale(wanted, keys["top"], rated)
     wanted = anonymity(wanted, keys["anonymous"], poll.anonymous)
     wanted = shuffled(listed_only(wanted, keys["listed_only"]), keys["shuffled"])
     wanted = deadline(suggestions(wanted, keys["suggestions"]), keys["deadline"])
     form.note_first_values()
-    say("All ratings are kept, and those who have joined are told what changed.", "caption")
-    if st.button("Save the changes", "save-terms", type="primary"):
+    say(tr("All ratings are kept, and those who have joined are told what changed."), "caption")
+    if st.button(tr("Save the changes"), "save-terms", type="primary"):
         with refusals():
             try:
                 organiser.change_terms(secret, wanted, costs, form.seen)
@@ -150,7 +152,7 @@ def change_terms(secret: str, poll: Poll, rated: bool) -> None:
                 form.seen = form.seen.with_terms(collision.stored)
                 raise
             del st.session_state[f"terms-{poll.id}"]
-            st.toast("Saved.")
+            st.toast(tr("Saved."))
             st.rerun()
 
 
@@ -162,7 +164,7 @@ def _missing_costs(poll: Poll, key: str) -> dict[int, float | None]:
         if option.cost is None or st.session_state.get(f"{key}-{option.id}") is not None
     ]
     if unpriced:
-        say("A budget needs each option's cost.", "caption")
+        say(tr("A budget needs each option's cost."), "caption")
     costs = {}
     for option in unpriced:
         with st.container(horizontal=True, vertical_alignment="center"):
