@@ -5,12 +5,9 @@ import streamlit as st
 from pubgoods.ui.polls.create import create
 from pubgoods.ui.polls.manage import manage
 from pubgoods.ui.polls.markup import STYLE
-from pubgoods.ui.polls.projector import projector
 
 st.html(STYLE)
-if shown := st.query_params.get("show"):
-    projector(shown)
-elif secret := st.query_params.get("manage"):
+if secret := st.query_params.get("manage"):
     with st.container(key="narrow-poll"):
         manage(secret)
 else:
