@@ -16,9 +16,7 @@ def why_not_copied(grid: Profile) -> str | None:
     if (grid.counts > 1).any():
         return tr("Only the options were copied: some rows stand for several people.")
     if len(grid.agents) > MAX_BALLOTS:
-        return tr(
-            "Only the options were copied: a poll holds {most} people.", most=f"{MAX_BALLOTS:,}"
-        )
+        return tr("Only the options were copied: a poll holds {most} people.", most=MAX_BALLOTS)
     return None
 
 
@@ -52,7 +50,7 @@ def members(
 
 def summary(grid: Profile, listed: list[tuple[str, Ratings]], poll: Poll) -> str:
     coming, total = sum(len(ratings) for _, ratings in listed), int((~np.isnan(grid.values)).sum())
-    said = [tr("Ratings that come along: {some} of {all}.", some=f"{coming:,}", all=f"{total:,}")]
+    said = [tr("Ratings that come along: {some} of {all}.", some=coming, all=total)]
     if not _fits(grid, poll.top):
         said.append(tr("They are scaled and rounded to fit “{scale}”.", scale=scale_name(poll.top)))
     if poll.anonymous:

@@ -54,12 +54,10 @@ def _headline(here: Sequence[Member]) -> str:
 
 
 def _chip(member: Member) -> str:
-    name = text_html(member.name)
+    name, done, looked = text_html(member.name), escape(tr("done")), escape(tr("has looked"))
     if member.done:
-        tick = f'<span role="img" aria-label="{escape(tr("done"))}">✓</span>'
-        return f'<li class="done">{tick} {name}</li>'
-    looked = f" <small>{escape(tr('has looked'))}</small>" if member.seen else ""
-    return f"<li>{name}{looked}</li>"
+        return f'<li class="done"><span role="img" aria-label="{done}">✓</span> {name}</li>'
+    return f"<li>{name} <small>{looked}</small></li>" if member.seen else f"<li>{name}</li>"
 
 
 def _nudge(poll: Poll, awaited: list[str]) -> None:
