@@ -139,7 +139,7 @@ class Upload:
         if edits.same_cells(edited, before):
             work.profile, work.key = carried, workspace.new_key()
             return work
-        self.news = "Your edits are not in this reading. They are kept under Open."
+        self.news = "Your edits are not in this reading. They are kept under Open a file."
         return Workspace(carried, work.settings)
 
 
