@@ -16,6 +16,7 @@ PARTS = (
     "app",
     "ballot",
     "load",
+    "public",
     "reading",
 )
 

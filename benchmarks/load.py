@@ -31,15 +31,17 @@ Times = dict[str, list[float]]
 class Phone:
     """One connection, spoken to with h11: a full client would cost more than the server does."""
 
-    def __init__(self, port: int, poll: str, times: Times) -> None:
-        self.port, self.poll, self.times = port, poll, times
+    def __init__(self, port: int, poll: str, times: Times, source: str = "127.0.0.1") -> None:
+        self.port, self.poll, self.times, self.source = port, poll, times, source
         self.state, self.cookies = "", SimpleCookie()
         self.stream: tuple[asyncio.StreamReader, asyncio.StreamWriter] | None = None
 
     async def ask(self, what: str, query: str = "", **fields: object) -> bytes:
         started = time.perf_counter()
         if self.stream is None or self.stream[0].at_eof():
-            self.stream = await asyncio.open_connection("127.0.0.1", self.port)
+            self.stream = await asyncio.open_connection(
+                "127.0.0.1", self.port, local_addr=(self.source, 0)
+            )
         (reader, writer), http = self.stream, h11.Connection(h11.CLIENT)
         form = urlencode(fields).encode()
         cookie = "; ".join(f"{name}={each.value}" for name, each in self.cookies.items())
@@ -108,6 +110,14 @@ def class_poll() -> Poll:
     return Poll(Settings("Projects", k=5), options)
 
 
+def print_times(times: Times) -> None:
+    row(["Step", "Requests", "Median ms", "95th percentile", "Worst"], heading=True)
+    for what, seconds in times.items():
+        figures = (f"{1000 * s:,.0f}" for s in np.percentile(seconds, [50, 95, 100]))
+        row([what, len(seconds), *figures])
+    print()
+
+
 def main() -> None:
     times: Times = defaultdict(list)
     ratings = np.random.default_rng(0).integers(0, 6, (VOTERS, OPTIONS))
@@ -116,8 +126,5 @@ def main() -> None:
         secret = organiser.create(class_poll(), "benchmark")
         asyncio.run(_crowd(server.port, secret, ratings.tolist(), times))
         stored = int((organiser.ballots(secret).values == ratings).sum())
-    row(["Step", "Requests", "Median ms", "95th percentile", "Worst"], heading=True)
-    for what, seconds in times.items():
-        figures = (f"{1000 * s:,.0f}" for s in np.percentile(seconds, [50, 95, 100]))
-        row([what, len(seconds), *figures])
-    print(f"\n{stored:,} of {ratings.size:,} ratings were stored as tapped.")
+    print_times(times)
+    print(f"{stored:,} of {ratings.size:,} ratings were stored as tapped.")

@@ -2,7 +2,7 @@
 
 import streamlit as st
 
-from pubgoods.ui import saving
+from pubgoods.ui import language, saving
 from pubgoods.ui.asking import ask
 from pubgoods.ui.decide import home, ratings, rounds, sources, upload
 from pubgoods.ui.decide.answer import Answer
@@ -12,6 +12,7 @@ SOLVED_AT_ONCE = 600  # cells
 
 work = saving.opened()
 if home.show(work):
+    language.footer()
     st.stop()
 news = st.container()
 with st.container(key="decide"):  # style.css sets its parts side by side on a wide screen

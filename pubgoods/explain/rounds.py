@@ -10,7 +10,7 @@ from pubgoods.explain.plain_vote import plain_vote
 from pubgoods.explain.question import Question
 from pubgoods.model import InputError
 from pubgoods.model.changes import changed
-from pubgoods.model.errors import LimitsClash
+from pubgoods.model.errors import LimitsClash, Message
 from pubgoods.model.history import AgentInRound, Round
 from pubgoods.model.names import known_goods
 
@@ -26,7 +26,7 @@ def round_as_played(
     """
     picks, away = tuple(picks), tuple(away)
     if not picks:
-        raise InputError("Choose what the group really picked.")
+        raise InputError(Message("Choose what the group really picked."))
     ratings, settings = question.ratings, question.settings
     places = [ratings.goods.index(name) for name in known_goods(ratings.goods, picks)]
     settings = replace(settings, k=max(settings.k, len(picks))).with_away(away)
@@ -37,7 +37,7 @@ def round_as_played(
     free = Question(changed(planned.ratings, include=()), settings).given(quotas=(), turns=False)
     result = free.describe(picks)
     if not result.agents:
-        raise InputError("Nobody who was there has rated anything above 0.")
+        raise InputError(Message("Nobody who was there has rated anything above 0."))
     seconds = min(question.time_limit, _SECONDS)
     try:
         vote = plain_vote(planned, seconds).result.selected

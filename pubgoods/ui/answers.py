@@ -20,6 +20,7 @@ from pubgoods.model import Result
 from pubgoods.ui import visitor
 from pubgoods.ui.edits import fingerprint
 from pubgoods.ui.plain import say
+from pubgoods.views.catalogue import later, number, tr
 
 T = TypeVar("T")
 
@@ -39,7 +40,10 @@ def computed(
             return entry[1]
 
     def progress(gone: float) -> None:
-        place.progress(gone, f"Searching for up to {seconds:g} s. Any change stops it.")
+        place.progress(
+            gone,
+            tr("Searching for up to {seconds} s. Any change stops it.", seconds=number(seconds)),
+        )
 
     with visitor.solver_time(question.time_limit, question.ratings.values.size) as seconds:
         cut_short = seconds < question.time_limit
@@ -47,7 +51,8 @@ def computed(
     place.empty()
     if cut_short:
         with place:
-            say(f"Much solving was asked from here, so searches get {seconds:g} s for now.", "info")
+            words = later("Much solving was asked from here, so searches get {seconds} s for now.")
+            say(tr(words, seconds=number(seconds)), "info")
     else:
         with _lock:
             _cache[key] = _size(question, results), answer
@@ -81,7 +86,7 @@ def explaining(question: Question, result: Result) -> Iterator[Explanation]:
     key = *_key(question), result.rule, result.selected, settings.tie, settings.tie_by
 
     def progress(_: float) -> None:
-        place.caption("Working out the reasons…")
+        place.caption(tr("Working out the reasons…"))
 
     with visitor.solver_time(question.time_limit, question.ratings.values.size) as seconds:
         known: dict[Hashable, Any] = {}

@@ -12,6 +12,7 @@ from pubgoods.ui.controls import controls
 from pubgoods.ui.limits import edit_limits
 from pubgoods.ui.plain import say
 from pubgoods.ui.workspace import Workspace
+from pubgoods.views.catalogue import tr
 from pubgoods.views.compare import guarantees
 
 
@@ -33,14 +34,18 @@ def ask(work: Workspace, with_rule: bool = True) -> None:
 
 def _marks(work: Workspace) -> None:
     profile = work.profile
-    for mark, marked in ((edits.MUST, profile.include), (edits.LEAVE, profile.exclude)):
+    for label, mark, marked in (
+        (tr("Must include"), edits.MUST, profile.include),
+        (tr("Leave out"), edits.LEAVE, profile.exclude),
+    ):
         key = f"{mark}-{work.editor_key}-{hash(marked)}"
         st.multiselect(
-            mark.capitalize(),
+            label,
             profile.goods,
             marked,
             key=key,
             on_change=lambda mark, key: work.edit(edits.with_mark, mark, st.session_state[key]),
             args=(mark, key),
             select_all=False,
+            placeholder=tr("none"),
         )

@@ -10,11 +10,12 @@ from typing import Any
 from pubgoods.formats.layout import shortened
 from pubgoods.formats.sheets.cells import Kind, digits_of, is_ambiguous, parse
 from pubgoods.model import InputError, Profile
+from pubgoods.model.errors import Message
 from pubgoods.model.limits import MAX_NUMBER
 from pubgoods.model.numbers import plain_list
 from pubgoods.model.tags import as_fields, headings, labels_of
 from pubgoods.ui.edits import LEAVE, MUST, changed
-from pubgoods.views.catalogue import ENGLISH, speaking
+from pubgoods.views.catalogue import ENGLISH, speaking, tr, worded
 from pubgoods.views.words import money
 
 _NUMBERS = (Kind.NUMBER, Kind.AMBIGUOUS, Kind.FRACTION, Kind.MONEY)
@@ -28,7 +29,13 @@ def typed_number(text: str | None, is_price: bool) -> float | None:
     if is_price and kind in _NUMBERS and is_ambiguous(digits_of(text or "")):
         number = round(number * 1000, 4)
     if kind not in _NUMBERS or not 0 <= number <= MAX_NUMBER:
-        raise InputError(f"“{shortened(text or '')}” is not a number from 0 to {MAX_NUMBER:,}")
+        raise InputError(
+            Message(
+                "“{text}” is not a number from 0 to {most}",
+                text=shortened(text or ""),
+                most=MAX_NUMBER,
+            )
+        )
     return number
 
 
@@ -84,15 +91,18 @@ def with_edits(profile: Profile, edits: Mapping[str, Any]) -> tuple[Profile, str
                     cell = typed_number(cell, name == "cost")
                 columns[name][row] = cell
             except InputError as error:
-                whose = "Cost" if name == "cost" else profile.agents[int(name[1:])]
+                whose = tr("Cost") if name == "cost" else profile.agents[int(name[1:])]
                 option = columns["option"][row] or f"Option {row + 1}"
-                problem = (
-                    problem or f"Row “{option}”, column “{whose}”: {error}, so it is not used."
+                problem = problem or tr(
+                    "Row “{option}”, column “{name}”: {cause}, so it is not used.",
+                    option=option,
+                    name=whose,
+                    cause=worded(error),
                 )
     for cells in columns.values():
         cells[:] = [cell for row, cell in enumerate(cells) if row not in deleted]
     if not columns["option"]:
-        raise InputError("The ratings need at least one option. Add a row.")
+        raise InputError(Message("The ratings need at least one option. Add a row."))
     goods = _distinct(columns["option"])
     marks = list(zip(goods, columns["mark"], strict=True))
     return changed(

@@ -12,6 +12,7 @@ from pubgoods.settings import Settings
 from pubgoods.ui.cells import currency_in, price_text, typed_number
 from pubgoods.ui.plain import say
 from pubgoods.ui.visitor import MAX_TIME_LIMIT
+from pubgoods.views.catalogue import tr, worded
 from pubgoods.views.words import BLANK_WORDS, NOTION_WORDS, RULE_WORDS, SCALE_WORDS
 
 
@@ -29,15 +30,15 @@ def controls(
     with row:
         settings, problem = _number_and_budget(settings, key)
     if problem:
-        say(f"The budget: {problem}, so it is not used.", "error")
+        say(tr("The budget: {cause}, so it is not used.", cause=worded(problem)), "error")
     if with_rule:
         # A group that was stored with another rule keeps it.
         offered = [name for name, rule in RULES.items() if rule.is_offered or name == settings.rule]
         rule = row.selectbox(
-            "Rule",
+            tr("Rule"),
             offered,
             offered.index(settings.rule),
-            lambda rule: RULE_WORDS[rule].name,
+            lambda rule: tr(RULE_WORDS[rule].name),
             key=f"rule-{key}",
             filter_mode=None,
             width=230,
@@ -45,18 +46,20 @@ def controls(
         settings = replace(settings, rule=rule)
     # With `more`, the settings are kept from run to run, so the closed part need not be drawn.
     with (
-        folded := row.popover("More", key=f"more-{key}", on_change="rerun" if more else "ignore")
+        folded := row.popover(
+            tr("More"), key=f"more-{key}", on_change="rerun" if more else "ignore"
+        )
     ):
         was_open = st.session_state.get("more was open")  # the click that closes it may also commit
         st.session_state["more was open"] = folded.open
         if more and not (folded.open or was_open) and folded.open is not None:
             return settings
-        label = "Take turns: whoever keeps missing out gets their favourite"
+        label = tr("Take turns: whoever keeps missing out gets their favourite")
         turns = st.toggle(label, bool(settings.turns), f"turns-{key}")
         if turns != bool(settings.turns):
             settings = replace(settings, turns=turns)
         place = st.container()
-        with st.expander("Blanks, and other finer points"):
+        with st.expander(tr("Blanks, and other finer points")):
             settings = _finer(settings, key)
         if more:
             with place:
@@ -79,19 +82,25 @@ def _number_and_budget(settings: Settings, key: str) -> tuple[Settings, InputErr
             state[number] = None
 
     k = st.number_input(
-        "How many",
+        tr("How many"),
         0,
         MAX_NUMBER,
         None,
         key=number,
         on_change=changed,
         args=[True],
-        placeholder="any",
+        placeholder=tr("any"),
         width=124,
     )
     start = price_text(settings.limit["budget"], settings.currency)
     text = st.text_input(
-        "Budget", start, key=money, on_change=changed, args=[False], placeholder="none", width=96
+        tr("Budget"),
+        start,
+        key=money,
+        on_change=changed,
+        args=[False],
+        placeholder=tr("none"),
+        width=96,
     )
     settings = replace(settings, k=settings.k if k is None else k)
     try:
@@ -108,26 +117,30 @@ def _finer(settings: Settings, key: str) -> Settings:
     def choice(label: str, name: str, words: dict[str, str]) -> str:
         start = list(words).index(getattr(settings, name))
         return st.selectbox(
-            label, words, start, words.__getitem__, key=f"{name}-{key}", filter_mode=None
+            label, words, start, lambda each: tr(words[each]), key=f"{name}-{key}", filter_mode=None
         )
 
     return replace(
         settings,
-        blanks=choice("A blank counts as", "blanks", BLANK_WORDS),
+        blanks=choice(tr("A blank counts as"), "blanks", BLANK_WORDS),
         lowest_as_zero=st.checkbox(
-            "Count the lowest rating as 0 (on a 1–5 scale, 1 then means “no use to me”)",
+            tr("Count the lowest rating as 0 (on a 1–5 scale, 1 then means “no use to me”)"),
             settings.lowest_as_zero,
             key=f"lowest-{key}",
         ),
         ensure_rrs=st.checkbox(
-            f"Everyone must reach the mark {NOTION_WORDS['rrs'].name}",
+            tr("Everyone must reach the mark {mark}", mark=tr(NOTION_WORDS["rrs"].name)),
             settings.ensure_rrs,
             key=f"floor-{key}",
         ),
-        scale=choice("Worst-off first judges people by", "scale", SCALE_WORDS)
+        scale=choice(tr("Worst-off first judges people by"), "scale", SCALE_WORDS)
         if RULES[settings.rule].uses_scale or settings.scale != Settings.scale
         else settings.scale,
         time_limit=st.number_input(
-            "Time limit in seconds", 1, MAX_TIME_LIMIT, int(settings.time_limit), key=f"time-{key}"
+            tr("Time limit in seconds"),
+            1,
+            MAX_TIME_LIMIT,
+            int(settings.time_limit),
+            key=f"time-{key}",
         ),
     )

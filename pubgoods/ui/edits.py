@@ -11,7 +11,7 @@ from pubgoods.formats.sheets.answers import EXCLUDE_MARK, INCLUDE_MARK
 from pubgoods.model import Profile
 from pubgoods.model.changes import changed as changed
 from pubgoods.model.limits import check_size
-from pubgoods.model.numbers import written
+from pubgoods.views.catalogue import number, tr
 from pubgoods.views.words import isolated
 
 MUST, LEAVE = INCLUDE_MARK, EXCLUDE_MARK
@@ -98,9 +98,12 @@ def likely_typo(profile: Profile) -> str | None:
     if second < 2 or highest < 4 * second:
         return None
     person, option = np.argwhere(profile.values == highest)[0]
-    return (
-        f"{isolated(profile.agents[person])} gives “{isolated(profile.goods[option])}” "
-        f"{written(highest)}, and no other rating is above {written(second)}. Is it a typo?"
+    return tr(
+        "{name} gives “{option}” {rating}, and no other rating is above {next}. Is it a typo?",
+        name=isolated(profile.agents[person]),
+        option=isolated(profile.goods[option]),
+        rating=number(highest),
+        next=number(second),
     )
 
 

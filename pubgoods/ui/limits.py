@@ -13,6 +13,7 @@ from pubgoods.settings import Settings
 from pubgoods.ui.cells import typed_number
 from pubgoods.ui.plain import refusals, say
 from pubgoods.ui.workspace import new_key
+from pubgoods.views.catalogue import later, tr, worded
 from pubgoods.views.limits import sentence
 from pubgoods.views.words import shown
 
@@ -20,11 +21,11 @@ Keep = Callable[[tuple[Limit, ...], Mapping[str, Labels]], object]
 
 _MOST_TO_TAG_BY_HAND = 200
 _KINDS = {
-    "at_most": "At most … of a kind",
-    "at_least": "At least … of a kind",
-    "each": "At most … from each speaker, genre or the like",
-    "pair": "Not both of two options",
-    "budget": "Spend at most … on a kind",
+    "at_most": later("At most … of a kind"),
+    "at_least": later("At least … of a kind"),
+    "each": later("At most … from each speaker, genre or the like"),
+    "pair": later("Not both of two options"),
+    "budget": later("Spend at most … on a kind"),
 }
 
 
@@ -54,7 +55,7 @@ def _list(form: _Form, settings: Settings, labels: Mapping[str, Labels], keep: K
         gone = limit in form.removed
         with st.container(horizontal=True, vertical_alignment="center", wrap=False):
             say(sentence(limit, settings.currency), "caption" if gone else "body")
-            label, key = "Removed" if gone else "Remove", f"limit-{hash(limit)}"
+            label, key = tr("Removed") if gone else tr("Remove"), f"limit-{hash(limit)}"
             removing = st.button(label, key, type="tertiary", disabled=gone)
         if removing and not gone:
             with refusals():
@@ -67,19 +68,19 @@ def _add(form: _Form, settings: Settings, labels: Mapping[str, Labels], keep: Ke
     key, goods_gone, form.goods = form.key, form.goods - labels.keys(), frozenset(labels)
     kinds = [kind for kind in _KINDS if kind != "budget" or settings.by_budget]
     kind = st.selectbox(
-        "Add a limit",
+        tr("Add a limit"),
         kinds,
         None,
-        _KINDS.__getitem__,
+        lambda kind: tr(_KINDS[kind]),
         f"kind-{key}",
-        placeholder="Such as at most 1 horror film",
+        placeholder=tr("Such as at most 1 horror film"),
         filter_mode=None,
     )
     if kind is None:
         return
     if kind == "pair":
         pair = st.multiselect(
-            "The two options",
+            tr("The two options"),
             labels,
             key=f"pair-{key}",
             max_selections=2,
@@ -88,16 +89,18 @@ def _add(form: _Form, settings: Settings, labels: Mapping[str, Labels], keep: Ke
         )
         limit, missing = (
             Limit("at_most", 1, goods=tuple(g for g in labels if g in pair)),
-            "Choose two options." * (len(pair) < 2),
+            tr("Choose two options.") * (len(pair) < 2),
         )
     elif kind == "each":
         limit, labels, missing = _heading_limit(labels, key)
     else:
         limit, labels, missing = _tag_limit(kind, labels, key)
-    if st.button("Add this limit", "save-limit", type="primary"):
+    if st.button(tr("Add this limit"), "save-limit", type="primary"):
         with refusals():
             if goods_gone:
-                raise InputError("The options have just changed. Check the limit and add it again.")
+                raise InputError(
+                    tr("The options have just changed. Check the limit and add it again.")
+                )
             if missing:
                 raise InputError(missing)
             keep(tuple(dict.fromkeys([*settings.limits, limit])), labels)
@@ -110,9 +113,9 @@ def _heading_limit(
 ) -> tuple[Limit, Mapping[str, Labels], str]:
     """A form's export has no column of speakers, so a new heading asks for each option's."""
     known = headings(labels.values())
-    groups = [name for name in known if name != ANY_HEADING] or ["Speaker", "Genre"]
+    groups = [name for name in known if name != ANY_HEADING] or [tr("Speaker"), tr("Genre")]
     chosen = st.selectbox(
-        "From each… (choose, or type another)",
+        tr("From each… (choose, or type another)"),
         groups,
         key=f"heading-{key}",
         accept_new_options=True,
@@ -122,13 +125,17 @@ def _heading_limit(
     if heading in known:
         return limit, labels, ""
     if len(labels) > _MOST_TO_TAG_BY_HAND:
-        return limit, labels, f"Add a column called “{heading}” to the sheet, and open it again."
+        return (
+            limit,
+            labels,
+            tr("Add a column called “{name}” to the sheet, and open it again.", name=heading),
+        )
     spellings, more = dict[str, str](), dict(labels)
     for place, (good, tags) in enumerate(labels.items()):
         with st.container(horizontal=True, vertical_alignment="center", wrap=False):
             say(good)
             typed = st.text_input(
-                f"Tag of option {place + 1}",
+                tr("Tag of option {number}", number=place + 1),
                 key=f"each-{hash(good)}-{key}",
                 placeholder=heading,
                 label_visibility="collapsed",
@@ -137,8 +144,16 @@ def _heading_limit(
         if typed:
             more[good] = (*tags, (heading, spellings.setdefault(typed.casefold(), shown(typed))))
     if taken := [tag for tags in known.values() for tag in tags if tag in spellings.values()]:
-        return limit, labels, f"“{taken[0]}” is already a tag of another kind. Spell it otherwise."
-    return limit, more, "" if spellings else f"Type each option's {heading} beside it."
+        return (
+            limit,
+            labels,
+            tr("“{name}” is already a tag of another kind. Spell it otherwise.", name=taken[0]),
+        )
+    return (
+        limit,
+        more,
+        "" if spellings else tr("Type each option's {kind} beside it.", kind=heading),
+    )
 
 
 def _tag_limit(
@@ -147,33 +162,33 @@ def _tag_limit(
     """The limit so far, the tags with it, and what it still lacks."""
     known = [tag for tags in headings(labels.values()).values() for tag in tags]
     tag = st.selectbox(
-        "Which kind? Choose a tag, or type a new one",
+        tr("Which kind? Choose a tag, or type a new one"),
         dict.fromkeys(known),
         None,
         key=f"tag-{key}",
         accept_new_options=True,
-        placeholder="Such as Horror",
+        placeholder=tr("Such as Horror"),
     )
     if not tag or not tag.strip():
-        return Limit(bound, 0), labels, "Choose a tag, or type a new one."
+        return Limit(bound, 0), labels, tr("Choose a tag, or type a new one.")
     tag = tag if tag in known else shown(tag)
     goods = _choose_tagged(labels, tag, f"tagged-{key}-{tag}")
-    missing = "" if goods else "Choose the options that have this tag."
+    missing = "" if goods else tr("Choose the options that have this tag.")
     number: float | None = 0
     try:
         number = (
-            typed_number(st.text_input("Amount", key=f"amount-{key}"), True)
+            typed_number(st.text_input(tr("Amount"), key=f"amount-{key}"), True)
             if bound == "budget"
             else _how_many(key)
         )
     except InputError as error:
-        missing = f"The amount: {error}."
-    missing = missing or "Type the amount." * (number is None)
+        missing = tr("The amount: {cause}.", cause=worded(error))
+    missing = missing or tr("Type the amount.") * (number is None)
     return Limit(bound, plain(number or 0), tag), with_tag(labels, tag, goods), missing
 
 
 def _how_many(key: str) -> int:
-    return st.number_input("How many", 0, MAX_GOODS, 1, key=f"number-{key}", width=140)
+    return st.number_input(tr("How many"), 0, MAX_GOODS, 1, key=f"number-{key}", width=140)
 
 
 def _choose_tagged(labels: Mapping[str, Labels], tag: str, key: str) -> list[str]:
@@ -188,4 +203,4 @@ def _choose_tagged(labels: Mapping[str, Labels], tag: str, key: str) -> list[str
             if good in (chosen if (good in before) == (good in now) else now)
         ]
     st.session_state[f"{key}-before"] = now
-    return st.multiselect("Options with this tag", labels, key=key, select_all=False, wrap=True)
+    return st.multiselect(tr("Options with this tag"), labels, key=key, select_all=False, wrap=True)

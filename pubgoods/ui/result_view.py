@@ -15,6 +15,7 @@ from pubgoods.ui import lazy
 from pubgoods.ui.components import mount
 from pubgoods.ui.plain import say
 from pubgoods.views import page
+from pubgoods.views.catalogue import tr
 from pubgoods.views.charts import Chart
 
 Act = Callable[[str, int], object]
@@ -38,10 +39,10 @@ def fragment(html: str, key: str, act: Act | None = None) -> None:
 def folds(viewpoint: Viewpoint, act: Act | None = None) -> None:
     """The third layer of a result. Nothing in it is worked out until it is opened."""
     if viewpoint.is_crowd and viewpoint.audience.sees_ratings:
-        lazy.fold("One person's marks", lambda: _one_person(viewpoint))
+        lazy.fold(tr("One person's marks"), lambda: _one_person(viewpoint))
     if len(viewpoint.result.selected) < len(viewpoint.question.profile.goods):
-        lazy.fold("Why not another one?", lambda: _why_not(viewpoint, act))
-    lazy.fold("How it is decided", lambda: fragment(page.how_decided(viewpoint), "method"))
+        lazy.fold(tr("Why not another one?"), lambda: _why_not(viewpoint, act))
+    lazy.fold(tr("How it is decided"), lambda: fragment(page.how_decided(viewpoint), "method"))
 
 
 def _why_not(viewpoint: Viewpoint, act: Act | None) -> None:
@@ -49,13 +50,15 @@ def _why_not(viewpoint: Viewpoint, act: Act | None) -> None:
     fragment(page.why_not(viewpoint, goods), "missed", act)
     listed = {*goods, *viewpoint.result.selected}
     others = [name for name in viewpoint.question.profile.goods if name not in listed]
-    if others and (good := st.selectbox("Another option", others, None)):
+    if others and (good := st.selectbox(tr("Another option"), others, None)):
         fragment(page.why_not(viewpoint, [good]), "why-not", act)
 
 
 def _one_person(viewpoint: Viewpoint) -> None:
     lowest_first = np.argsort(viewpoint.payoffs.shares, kind="stable")[:_MOST_TO_LIST].tolist()
-    agent = st.selectbox("Person, worst off first", lowest_first, 0, viewpoint.agents.__getitem__)
+    agent = st.selectbox(
+        tr("Person, worst off first"), lowest_first, 0, viewpoint.agents.__getitem__
+    )
     fragment(page.one_person(viewpoint, agent), "one-person")
 
 

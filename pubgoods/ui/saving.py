@@ -15,7 +15,8 @@ from pubgoods.ui.components import remembered
 from pubgoods.ui.plain import say
 from pubgoods.ui.visitor import address
 from pubgoods.ui.workspace import Workspace
-from pubgoods.views.catalogue import tr
+from pubgoods.views.catalogue import tr, worded
+from pubgoods.views.words import titled
 
 
 def opened() -> Workspace:
@@ -26,7 +27,7 @@ def opened() -> Workspace:
         try:
             workspace.switch_to(load(secret) if kind == "grid" else looked_at(secret))
         except InputError as error:
-            st.session_state["failed_link"] = str(error), workspace.current()
+            st.session_state["failed_link"] = worded(error), workspace.current()
             if isinstance(error, WrongLink):
                 remembered.forget("grids", _link(secret))
         st.session_state["in_address"] = secret
@@ -67,7 +68,8 @@ def save(work: Workspace) -> None:
                 work.saving_news, work.stored = _write(work, *now), now
             except InputError as error:
                 work.saving_news = tr(
-                    "{cause} The answer stands; download the ratings to keep them.", cause=error
+                    "{cause} The answer stands; download the ratings to keep them.",
+                    cause=worded(error),
                 )
 
 
@@ -80,7 +82,9 @@ def _write(work: Workspace, profile: Profile, settings: Settings) -> str | None:
             work.revision = grids.update(work.secret, work.revision, changed, settings.to_dict())
         except grids.Conflict as conflict:
             work.secret = None
-            news = tr("{cause} To lose neither, this version is saved separately.", cause=conflict)
+            news = tr(
+                "{cause} To lose neither, this version is saved separately.", cause=worded(conflict)
+            )
     elif work.looking_at:
         news = tr("This is now your own copy. The ratings that you were sent have not changed.")
     if not work.secret:
@@ -123,7 +127,7 @@ def keep(work: Workspace) -> None:
 
 
 def remember(work: Workspace) -> None:
-    remembered.keep("grids", work.secret and _link(work.secret), work.settings.title)
+    remembered.keep("grids", work.secret and _link(work.secret), titled(work.settings.title))
 
 
 def delete(work: Workspace) -> None:

@@ -18,6 +18,7 @@ from pubgoods.model.tags import Limit, limits_of
 from pubgoods.paths import SAMPLES
 from pubgoods.settings import Settings
 from pubgoods.ui import cells, edits, next_round
+from pubgoods.views.catalogue import worded
 from pubgoods.views.words import shown
 
 SAMPLE_FILES = {
@@ -83,7 +84,7 @@ class Workspace:
                 self._follow_renamed(edited := edits.encodable(edited))
                 self.profile = edited
             except InputError as error:
-                self.problem = str(error)
+                self.problem = worded(error)
             self._taken = copy.deepcopy(dict(typed))
 
     def _follow_renamed(self, edited: Profile) -> None:
@@ -100,7 +101,7 @@ class Workspace:
             self.profile = change(self.profile, *arguments, **keywords)
             self.restart_editor()
         except InputError as error:
-            self.problem = str(error)
+            self.problem = worded(error)
 
     def set(self, **settings: Any) -> None:
         self.settings = replace(self.settings, **settings)

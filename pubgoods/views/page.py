@@ -18,9 +18,9 @@ from pubgoods.model import Result
 from pubgoods.model.history import History
 from pubgoods.views import history as history_view
 from pubgoods.views import share_chart, text
-from pubgoods.views.catalogue import later, tr, tr_plural
+from pubgoods.views.catalogue import language, languages, later, tr, tr_plural
 from pubgoods.views.sentences import sentence
-from pubgoods.views.words import NOTION_WORDS, isolated, percent, quoted, shown
+from pubgoods.views.words import NOTION_WORDS, isolated, percent, quoted, shown, titled
 
 _HERE = Path(__file__).parent
 STYLE = (_HERE / "result.css").read_text(encoding="utf-8")
@@ -151,7 +151,7 @@ def share_button(label: str, message: str, is_main: bool = False) -> str:
 
 
 def picture(viewpoint: Viewpoint) -> str:
-    title = _section("title", viewpoint.question.settings.title)
+    title = _section("title", titled(viewpoint.question.settings.title))
     tie = _section("notes", [(fact, ()) for fact in answer_facts.doubts(viewpoint)])
     return f'<div class="picture">{title}{answer(viewpoint)}{tie}{chart(viewpoint)}</div>'
 
@@ -162,9 +162,16 @@ def rounds_so_far(history: History, named: bool) -> str:
     )
 
 
-def ticks(label: str, people: Sequence[str], away: Sequence[str], guests: bool = False) -> str:
+def ticks(label: str, people: Sequence[str], away: Sequence[str]) -> str:
     """A button for each person, pressed if she is here."""
-    return _section("ticks", label, people, set(away), guests)
+    return _section("ticks", label, people, set(away))
+
+
+def footer(address: str, expiry: str = "") -> str:
+    """The switch of languages. `address` is the page's own, with its query."""
+    start = address if address.endswith("?") else f"{address}&"
+    links = [(f"{start}lang={code}", code, name) for code, name in languages().items()]
+    return _section("footer", links, languages().get(language().code, ""), expiry)
 
 
 def _section(macro: str, *arguments: Any) -> str:

@@ -4,14 +4,14 @@ from pubgoods.explain import answer, facts
 from pubgoods.explain.viewpoint import Viewpoint
 from pubgoods.views.catalogue import joined, tr, tr_plural
 from pubgoods.views.sentences import amount, paragraph, sentence
-from pubgoods.views.words import isolated, people, shown
+from pubgoods.views.words import isolated, people, shown, titled
 
 _MOST_IN_A_MESSAGE = 40
 
 
 def message(viewpoint: Viewpoint) -> str:
     """What a person would send: what was picked, and a line on it."""
-    title, selected = isolated(viewpoint.question.settings.title), viewpoint.result.selected
+    title, selected = isolated(titled(viewpoint.question.settings.title)), viewpoint.result.selected
     lines = [shown(title), *picks(viewpoint, _MOST_IN_A_MESSAGE)]
     if len(selected) == 1 and viewpoint.result.budget is None:
         lines = [tr("{title}: it's {option}!", title=title, option=isolated(selected[0]))]

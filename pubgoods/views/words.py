@@ -101,6 +101,18 @@ NOTION_WORDS = {
     "rrs": NotionWords(later("Own picks (RRS)"), "▲"),
 }
 
+UNTITLED_POLL, UNTITLED_RATINGS = later("Our choice"), later("Our ratings")
+_OWN_TITLES = (
+    UNTITLED_POLL,
+    UNTITLED_RATINGS,
+    later("Pasted ratings"),
+    later("Family films"),
+    later("Friday films"),
+    later("Club speakers"),
+    later("Class projects"),
+    later("Library books"),
+)
+
 # Controls, what UTF-8 or XML cannot hold, and the marks that would reorder the text around a name.
 _UNSHOWABLE = re.compile("[\x00-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff\ufffe\uffff]+")
 
@@ -108,6 +120,11 @@ _UNSHOWABLE = re.compile("[\x00-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\u
 def shown(text: str) -> str:
     """A user's text on one line, safe to put in any page, picture or terminal."""
     return _UNSHOWABLE.sub(" ", text).strip() or "\ufffd"
+
+
+def titled(title: str) -> str:
+    """A group's title as it is shown. One that the app gave is stored in English."""
+    return tr(title) if title in _OWN_TITLES else title
 
 
 def isolated(name: str) -> str:

@@ -25,7 +25,8 @@ class VisitorLanguage:
 
     async def __call__(self, scope: Scope, receive: Receive, send: Send) -> None:
         if scope["type"] != "http":
-            return await self._app(scope, receive, send)
+            await self._app(scope, receive, send)
+            return
         request, answer = Request(scope), self._app
         chosen = request.query_params.get("lang")
         code = wanted(request.cookies, request.headers, chosen)

@@ -21,6 +21,7 @@ from pubgoods.store.guards import new_secret
 from pubgoods.store.poll import Poll
 from pubgoods.views import page
 from pubgoods.views.catalogue import tr, worded
+from pubgoods.views.words import titled
 from pubgoods.web import closing, privacy, terms
 from pubgoods.web.keys import Keys, tag
 from pubgoods.web.links import NO_COOKIES, voting_path
@@ -95,7 +96,7 @@ def _page(visit: Visit, in_a_rush: bool = False) -> tuple[Response, Keys]:
         "state": state(poll, visit.visitor),
         "status": visit.status,
         "poll": poll,
-        "title": poll.title,
+        "title": titled(poll.title),
         "terms": terms.terms(poll),
         "expiry": privacy.expiry(),
         "error": visit.error,

@@ -24,6 +24,7 @@ from pubgoods.store.database import WrongLink
 from pubgoods.store.poll import Poll
 from pubgoods.views import steps
 from pubgoods.views.catalogue import tr, worded
+from pubgoods.views.words import titled
 from pubgoods.web import closing, codes, guards, limits, network
 from pubgoods.web.links import LOCAL_HOSTS, public_url, voting_path
 from pubgoods.web.rendering import headers_for, render, static
@@ -72,7 +73,7 @@ class Projector(Route):
         poll = voter.poll(poll_id)
         shown = _story(poll, visitor) if poll.closed else _invitation(poll, self._root(request))
         mine = {"is_organiser": bool(secret), "refusal": refusal}
-        return {"title": poll.title, "poll": poll, **mine, **shown}
+        return {"title": titled(poll.title), "poll": poll, **mine, **shown}
 
     def _root(self, request: Request) -> str:
         """The app's address, for phones. `at` is her choice among this machine's networks."""

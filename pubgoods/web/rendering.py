@@ -13,7 +13,7 @@ from starlette.responses import HTMLResponse
 
 from pubgoods.store import guards
 from pubgoods.views import page
-from pubgoods.views.catalogue import language, languages, tr, tr_plural
+from pubgoods.views.catalogue import language, tr, tr_plural
 from pubgoods.views.words import NOTION_WORDS, isolated, shown
 from pubgoods.web import terms
 
@@ -63,7 +63,7 @@ _templates.globals.update(
     style=Markup(_STYLE),
     icon=f"data:image/svg+xml,{quote(_ICON)}",
     language=language,
-    languages=languages,
+    footer=lambda address, expiry: Markup(page.footer(address, expiry)),
     tr=tr,
     tr_html=tr_html,
     tr_plural=tr_plural,

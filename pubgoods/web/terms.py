@@ -9,7 +9,7 @@ from pubgoods.rules import RULES
 from pubgoods.store.poll import Option, Poll
 from pubgoods.views import limits
 from pubgoods.views.catalogue import language, tr, tr_plural
-from pubgoods.views.words import NOTION_WORDS, RULE_WORDS, SCALE_WORDS, isolated, money
+from pubgoods.views.words import NOTION_WORDS, RULE_WORDS, SCALE_WORDS, isolated, money, titled
 
 _BLANK = "{deadline}"
 
@@ -77,7 +77,7 @@ def moment(at: datetime) -> str:
 def _all(poll: Poll) -> list[Term]:
     settings = poll.settings
     return [
-        Term(tr("The poll is called “{title}”.", title=isolated(poll.title)), obvious=True),
+        Term(tr("The poll is called “{title}”.", title=isolated(titled(poll.title))), obvious=True),
         Term(_limit(poll)),
         _limits(poll),
         _round(poll),

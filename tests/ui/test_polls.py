@@ -115,7 +115,7 @@ def test_a_class_is_nudged_without_names_and_its_closed_poll_leads_to_compare():
     assert "Friday: there is still time." in "".join(markup(app))
     assert "Jaws It lost a tie." in text(press(app, "Close and see"))
     app = press(app, "Compare the rules")
-    assert app.session_state["page"] == "Compare"
+    assert app.session_state["page"] == "compare"
     assert len(app.session_state["workspace"].profile.agents) == 13
 
 

@@ -17,6 +17,7 @@ from pubgoods.ui.plain import say
 from pubgoods.ui.result_view import folds, fragment
 from pubgoods.ui.workspace import Workspace
 from pubgoods.views import page
+from pubgoods.views.catalogue import tr
 
 _CAN_ACT = Audience(can_act=True)
 _PAUSE = 0.08  # seconds
@@ -34,7 +35,7 @@ class Answer:
         work = self.work
         with self.top:
             if not (work.profile.values > 0).any():
-                say("Rate some options above 0, and the fair picks appear here.", "info")
+                say(tr("Rate some options above 0, and the fair picks appear here."), "info")
                 return
             self.result = answers.chosen(work.question)
             with answers.explaining(work.question, self.result) as explanation:
@@ -53,11 +54,13 @@ class Answer:
             with buttons:
                 if result and result.selected:
                     lazy.popover(
-                        "Share the result", lambda: share_result(work.question, result), "share"
+                        tr("Share the result"), lambda: share_result(work.question, result), "share"
                     )
                 rounds.buttons(work, result)
                 if work.can_undo:
-                    st.button("Undo", on_click=work.undo, type="tertiary", icon=":material/undo:")
+                    st.button(
+                        tr("Undo"), on_click=work.undo, type="tertiary", icon=":material/undo:"
+                    )
             if result and result.agents:
                 with answers.explaining(work.question, result) as explanation:
                     viewpoint, on_press = (

@@ -24,7 +24,7 @@ from pubgoods.ui.polls.markup import text_html
 from pubgoods.ui.rounds import what_is_kept
 from pubgoods.ui.workspace import Workspace
 from pubgoods.views.catalogue import tr, tr_plural
-from pubgoods.views.words import names, quoted
+from pubgoods.views.words import names, quoted, titled
 from pubgoods.web import closing
 from pubgoods.web.links import organiser_path
 
@@ -105,7 +105,9 @@ def _ratings_card(secret: str, work: Workspace) -> None:
 
 
 def _title(title: str, path: str) -> None:
-    st.html(f'<h2 class="pg-heading"><a href="./{escape(path)}">{text_html(title)}</a></h2>')
+    st.html(
+        f'<h2 class="pg-heading"><a href="./{escape(path)}">{text_html(titled(title))}</a></h2>'
+    )
 
 
 def _last_pick(key: str, result: Result, settings: Settings, may_name: bool) -> bool:

@@ -11,18 +11,24 @@ from pubgoods.ui.plain import refusals, say
 from pubgoods.ui.polls.links import show_link
 from pubgoods.ui.workspace import SAMPLE_FILES, Workspace
 from pubgoods.views.catalogue import tr, tr_plural
-from pubgoods.views.words import quoted
+from pubgoods.views.words import quoted, titled
 
 
 def header(work: Workspace) -> None:
     """Whoever has ratings of her own knows what this is."""
     settings, profile = work.settings, work.profile
     if settings.made_up:
-        title, about = tr("Choose together, fairly"), tr("{title} (made up)", title=settings.title)
+        title, about = (
+            tr("Choose together, fairly"),
+            tr("{title} (made up)", title=titled(settings.title)),
+        )
     else:
         people = tr_plural("{n} person", "{n} people", int(profile.counts.sum()))
         options = tr_plural("{n} option", "{n} options", len(profile.goods))
-        title, about = settings.title, tr("{people}, {options}", people=people, options=options)
+        title, about = (
+            titled(settings.title),
+            tr("{people}, {options}", people=people, options=options),
+        )
     with st.container(key="header", horizontal=True, vertical_alignment="center", gap="xsmall"):
         with st.container(key="tight-header"):
             say(title, "title")
@@ -37,7 +43,7 @@ def header(work: Workspace) -> None:
 def _examples() -> None:
     with st.container(horizontal=True):
         for file_name, settings in SAMPLE_FILES.items():
-            st.button(settings.title, on_click=start.see_example, args=[file_name])
+            st.button(titled(settings.title), on_click=start.see_example, args=[file_name])
 
 
 def keeping(work: Workspace) -> None:
@@ -62,7 +68,12 @@ def keeping(work: Workspace) -> None:
 
 
 def _delete(work: Workspace) -> None:
-    say(tr("{title} and its links will be gone for good.", title=quoted([work.settings.title])))
+    say(
+        tr(
+            "{title} and its links will be gone for good.",
+            title=quoted([titled(work.settings.title)]),
+        )
+    )
     if st.button(tr("Delete for good"), type="primary"):
         with refusals():
             saving.delete(work)

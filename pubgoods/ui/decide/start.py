@@ -11,6 +11,7 @@ from pubgoods.ui.decide import upload
 from pubgoods.ui.decide.downloads import download
 from pubgoods.ui.workspace import Workspace
 from pubgoods.views.catalogue import tr
+from pubgoods.views.words import UNTITLED_RATINGS
 
 
 def buttons(label: str, primary: bool) -> None:
@@ -45,7 +46,7 @@ def _open() -> None:
     with st.form("paste", border=False):
         text = st.text_area(tr("Or copy the cells, names included, and paste them here"))
         if st.form_submit_button(tr("Read it")):
-            upload.begin(text.encode("utf-8", "replace"), tr("Pasted ratings"))
+            upload.begin(text.encode("utf-8", "replace"), "Pasted ratings")
             show_ratings()
             st.rerun()
     with st.container(horizontal=True):
@@ -59,4 +60,4 @@ def _open() -> None:
 def _empty_table() -> Workspace:
     people = [tr("Person {number}", number=number) for number in range(1, 5)]
     options = [tr("Option {number}", number=number) for number in range(1, 9)]
-    return workspace.example(edits.blank(people, options), Settings(tr("Our ratings"), k=1))
+    return workspace.example(edits.blank(people, options), Settings(UNTITLED_RATINGS, k=1))

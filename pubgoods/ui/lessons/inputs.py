@@ -58,7 +58,7 @@ def ticks(example: Example, name: str, label: str, goods: Sequence[str]) -> list
         example.dials[name] = [good for good in goods if good in now]
 
     others = [good for good in goods if good not in ticked()]
-    fragment(page.ticks(label, goods, others, guests=False), f"ticks-{name}", toggle)
+    fragment(page.ticks(label, goods, others), f"ticks-{name}", toggle)
     return ticked()
 
 

@@ -21,8 +21,8 @@ from pubgoods.ui.plain import refusals, say
 from pubgoods.ui.polls import grid_ballots, options_text, terms_form
 from pubgoods.ui.polls.people import LISTING
 from pubgoods.ui.workspace import new_key
-from pubgoods.views.catalogue import joined, tr, tr_plural
-from pubgoods.views.words import money
+from pubgoods.views.catalogue import joined, tr, tr_plural, worded
+from pubgoods.views.words import UNTITLED_POLL, money
 
 
 @dataclass
@@ -63,7 +63,7 @@ def create() -> None:
         poll = _as_typed(draft)
     except InputError as error:
         with buttons if sending or passing_round else remarks:
-            say(str(error), "error" if sending or passing_round else "caption")
+            say(worded(error), "error" if sending or passing_round else "caption")
     else:
         names = lines(draft.members) if draft.grid else people_list(draft.members)
         members = grid_ballots.members(draft.grid, names, poll.options, poll.top)
@@ -114,7 +114,7 @@ def _as_typed(draft: _Draft) -> Poll:
     try:
         budget = typed_number(draft.budget, is_price=True)
     except InputError as error:
-        raise InputError(tr("The budget: {cause}.", cause=error)) from None
+        raise InputError(tr("The budget: {cause}.", cause=worded(error))) from None
     priced = budget is not None
     text = draft.options if draft.grid or priced else options_text.as_lines(draft.options)
     options = tuple(
@@ -125,7 +125,7 @@ def _as_typed(draft: _Draft) -> Poll:
         )
         for option in options_text.from_text(text, priced)
     )
-    terms = {"title": draft.poll.title.strip() or tr("Our choice"), "by_budget": priced}
+    terms = {"title": draft.poll.title.strip() or UNTITLED_POLL, "by_budget": priced}
     if priced:
         currency = currency_in(draft.budget) or options_text.currency(text)
         terms |= {"budget": budget, "currency": currency}

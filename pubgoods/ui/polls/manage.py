@@ -14,8 +14,8 @@ from pubgoods.ui.plain import refusals, say
 from pubgoods.ui.polls import links, options, people, result, rounds, terms_form, turnout
 from pubgoods.ui.result_view import fragment
 from pubgoods.views import page
-from pubgoods.views.catalogue import tr, tr_plural
-from pubgoods.views.words import isolated, money
+from pubgoods.views.catalogue import tr, tr_plural, worded
+from pubgoods.views.words import isolated, money, titled
 from pubgoods.web.links import organiser_path, picker_path, voting_path
 from pubgoods.web.terms import terms
 
@@ -27,14 +27,14 @@ def manage(secret: str) -> None:
     try:
         poll, everyone = organiser.poll(secret), members.everyone(secret)
     except WrongLink as error:
-        say(str(error), "warning")
+        say(worded(error), "warning")
         st.button(tr("Start your own"), on_click=st.query_params.clear)
         return
     passing_round = st.session_state.pop("passing_round", False)
     ballot = f"./{picker_path(poll.id)}" if passing_round else None
-    remembered.keep("polls", f"./{organiser_path(secret)}", poll.title, go_to=ballot)
+    remembered.keep("polls", f"./{organiser_path(secret)}", titled(poll.title), go_to=ballot)
     with st.container(key="tight-title"):
-        say(poll.title, "title")
+        say(titled(poll.title), "title")
         if not poll.closed:
             say(_what_is_asked(poll), "caption")
     with st.container():
@@ -79,7 +79,9 @@ def _show_open_poll(secret: str, poll: Poll, everyone: list[Member]) -> None:
         links.warn_if_local()
     path = voting_path(poll.id)
     link = links.absolute(path)
-    message = tr("{title}: rate the options here: {link}", title=isolated(poll.title), link=link)
+    message = tr(
+        "{title}: rate the options here: {link}", title=isolated(titled(poll.title)), link=link
+    )
     fragment(page.share_button(tr("Share the link"), message, is_main=True), "share-link")
     with st.container(horizontal=True, key="even-rate"):
         links.rate_here_button(poll.id)
@@ -131,7 +133,7 @@ def _more(secret: str, poll: Poll, everyone: list[Member]) -> None:
     try:
         organiser.ballots(secret)
     except InputError as error:
-        say(str(error), "caption")
+        say(worded(error), "caption")
     else:
         with st.container(horizontal=True):
             result.explore(secret, poll, tr("Open a copy in Decide"), "decide")
@@ -145,7 +147,12 @@ def _more(secret: str, poll: Poll, everyone: list[Member]) -> None:
 
 
 def _confirm_delete(secret: str, poll: Poll) -> None:
-    say(tr("“{title}” and all its ballots will be gone for good.", title=isolated(poll.title)))
+    say(
+        tr(
+            "“{title}” and all its ballots will be gone for good.",
+            title=isolated(titled(poll.title)),
+        )
+    )
     if st.button(tr("Delete for good"), type="primary"):
         with refusals():
             organiser.delete(secret)

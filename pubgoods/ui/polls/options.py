@@ -20,7 +20,7 @@ from pubgoods.ui.limits import edit_limits
 from pubgoods.ui.plain import refusals, say
 from pubgoods.ui.polls.markup import text_html
 from pubgoods.ui.polls.options_text import tags_text, typed_tags
-from pubgoods.views.catalogue import later, tr, tr_plural
+from pubgoods.views.catalogue import later, tr, tr_plural, worded
 from pubgoods.views.words import isolated, money, quoted
 from pubgoods.web.terms import remarks
 
@@ -74,7 +74,7 @@ def warn_of_clash(poll: Poll) -> None:
                 Question(anyone, poll.settings).given(history=()).under(RULES["greedy"], 1)
             )
         except InputError as error:
-            say(str(error), "warning")
+            say(worded(error), "warning")
 
 
 def cost_input(cost: float | None, key: str, labelled: bool = True) -> float | None:

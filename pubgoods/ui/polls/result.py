@@ -17,7 +17,7 @@ from pubgoods.ui.plain import refusals, say
 from pubgoods.ui.polls import links, rounds
 from pubgoods.ui.result_view import fragment
 from pubgoods.views import page, text
-from pubgoods.views.catalogue import tr, tr_plural
+from pubgoods.views.catalogue import tr, tr_plural, worded
 from pubgoods.views.words import names, quoted
 from pubgoods.web import closing
 from pubgoods.web.closing import Closed
@@ -38,7 +38,9 @@ def show(secret: str, poll: Poll) -> Closed | None:
             with st.spinner(tr("Picking…")):
                 closed = job.solved.result()
         except InputError as error:
-            say(tr("The poll is closed, and has no result. {cause}", cause=error), "warning")
+            say(
+                tr("The poll is closed, and has no result. {cause}", cause=worded(error)), "warning"
+            )
             return None
         viewpoint = _viewpoint(closed)
         if not job.explained.done():

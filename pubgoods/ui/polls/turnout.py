@@ -14,7 +14,7 @@ from pubgoods.ui.polls.markup import text_html
 from pubgoods.ui.result_view import fragment
 from pubgoods.views import page
 from pubgoods.views.catalogue import tr, tr_plural
-from pubgoods.views.words import isolated, names, quoted
+from pubgoods.views.words import isolated, names, quoted, titled
 from pubgoods.web.links import voting_path
 
 _MOST_NAMED = 12
@@ -62,7 +62,7 @@ def _chip(member: Member) -> str:
 
 def _nudge(poll: Poll, awaited: list[str]) -> None:
     label = tr("Nudge {people}", people=names(awaited)) if len(awaited) <= 2 else tr("Nudge them")
-    link, title = links.absolute(voting_path(poll.id)), isolated(poll.title)
+    link, title = links.absolute(voting_path(poll.id)), isolated(titled(poll.title))
     if len(awaited) <= _MOST_NAMED:
         message = tr(
             "{title}: we are still waiting for {people}. Rate here: {link}",

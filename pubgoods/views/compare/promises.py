@@ -3,6 +3,7 @@
 from pubgoods.model import Profile
 from pubgoods.rules import RULES
 from pubgoods.settings import Settings
+from pubgoods.views.catalogue import tr
 from pubgoods.views.words import NOTION_WORDS, RULE_WORDS
 
 
@@ -11,19 +12,20 @@ def guarantees(profile: Profile, settings: Settings) -> str:
     rule, request = RULES[settings.rule], settings.request(profile)
     under_k, unmarked = not settings.by_budget, not (profile.include or settings.limits)
     rrs = rule.has_rrs_floor(request) or "rrs" in rule.guarantees(request)
-    promises = [
-        (
-            unmarked and rrs and (not under_k or settings.k >= profile.counts.sum()),
-            f"everyone reaches {NOTION_WORDS['rrs'].name}",
-        ),
-        (
-            unmarked and under_k and (rrs or "prop1" in rule.guarantees(request)),
-            f"everyone reaches {NOTION_WORDS['prop1'].name}",
-        ),
-        (
-            bool(rule.goal),
-            f"no other {'' if unmarked else 'allowed '}list helps someone without hurting another",
-        ),
+    marks = [
+        tr("everyone reaches {mark}", mark=tr(NOTION_WORDS[notion].name))
+        for notion in ("rrs", "prop1")
     ]
-    promised = "; ".join(words for holds, words in promises if holds) or "nothing"
-    return f"{RULE_WORDS[rule.name].name} guarantees here: {promised}."
+    efficient = (
+        tr("no other list helps someone without hurting another")
+        if unmarked
+        else tr("no other allowed list helps someone without hurting another")
+    )
+    promises = [
+        (unmarked and rrs and (not under_k or settings.k >= profile.counts.sum()), marks[0]),
+        (unmarked and under_k and (rrs or "prop1" in rule.guarantees(request)), marks[1]),
+        (bool(rule.goal), efficient),
+    ]
+    promised = "; ".join(words for holds, words in promises if holds) or tr("nothing")
+    name = tr(RULE_WORDS[rule.name].name)
+    return tr("{rule} guarantees here: {promises}.", rule=name, promises=promised)

@@ -36,8 +36,10 @@ function draw(html) {
   for (const name of ["lang", "dir"]) document.documentElement[name] = fresh.documentElement[name];
   one("main").replaceWith(fresh.querySelector("main"));
   if (focused) one(`[data-do=${focused}]`)?.focus();
+  const { lang } = document.documentElement;
+  const locales = [...navigator.languages.filter((tag) => tag.startsWith(lang)), lang];
   for (const time of document.querySelectorAll("time"))
-    time.textContent = new Date(time.dateTime).toLocaleString(document.documentElement.lang, { dateStyle: "medium", timeStyle: "short" });
+    time.textContent = new Date(time.dateTime).toLocaleString(locales, { dateStyle: "medium", timeStyle: "short" });
   move(0);
 }
 
