@@ -86,7 +86,7 @@ def test_the_organiser_changes_what_is_asked(monkeypatch):
     for box in app.number_input:
         if box.label == "Cost":
             box.set_value(8)
-    assert "The deadline is Mon 1 Jul 2030, 01:00 BST." in text(press(app, "Save the changes"))
+    assert "The deadline is Mon, 1 Jul 2030, 01:00 BST." in text(press(app, "Save the changes"))
     poll = organiser.poll(secret)
     wanted = asking(title="Saturday", rule="leximin", by_budget=True, budget=20, currency="£")
     assert (poll.settings, poll.deadline) == (wanted.settings, 1909094400)

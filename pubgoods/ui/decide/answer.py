@@ -61,7 +61,7 @@ class Answer:
                     st.button(
                         tr("Undo"), on_click=work.undo, type="tertiary", icon=":material/undo:"
                     )
-            if result and result.agents:
+            if result:
                 with answers.explaining(work.question, result) as explanation:
                     viewpoint, on_press = (
                         Viewpoint(explanation, _CAN_ACT),
@@ -71,8 +71,9 @@ class Answer:
                         fragment(page.reason(viewpoint), "reason")
                     with notes:
                         fragment(page.notes(viewpoint), "notes", on_press)
-                    with st.container(key="folds", gap=None):
-                        folds(viewpoint, on_press)
+                    if result.agents:
+                        with st.container(key="folds", gap=None):
+                            folds(viewpoint, on_press)
 
 
 def act(work: Workspace, explanation: Explanation, do: str, value: int) -> None:
