@@ -35,7 +35,7 @@ def clock(monkeypatch):
 
 def test_a_code_forgives_case_and_spaces_and_lasts_four_hours(site, clock):
     _, link, _ = voted()
-    code = re.search('id="code">(.*)<', wall(site, link).html)[1]
+    code = re.search('id="code">(.*?)<', wall(site, link).html)[1]
     for typed in (code, code.lower().replace(" ", ""), f" {'-'.join(code)} "):
         assert get(f"{site}/join?code={typed}").reply.url == f"{site}/rate?poll={link}"
     assert "six letters and digits" in get(f"{site}/join?code=<b>").text
