@@ -31,7 +31,6 @@ class LowestShareRises:
 
 @dataclass(frozen=True)
 class FewerAtTheLowest:
-    share: float  # in both steps
     people: int
     before: int
 
@@ -108,6 +107,6 @@ def _effect(viewpoint: Viewpoint, before: Payoffs | None, now: Payoffs) -> Effec
         return LowestShareRises(before.lowest, now.lowest)
     at_lowest, earlier = now.people(now.worst_off), before.people(before.worst_off)
     if now.lowest == before.lowest and at_lowest < earlier:
-        return FewerAtTheLowest(now.lowest, at_lowest, earlier)
+        return FewerAtTheLowest(at_lowest, earlier)
     gain, lose = now.utilities > before.utilities, now.utilities < before.utilities
     return GainsAndLosses(now.people(gain), now.people(lose))

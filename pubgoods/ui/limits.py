@@ -86,6 +86,7 @@ def _add(form: _Form, settings: Settings, labels: Mapping[str, Labels], keep: Ke
             max_selections=2,
             select_all=False,
             wrap=True,
+            placeholder=tr("Choose"),
         )
         limit, missing = (
             Limit("at_most", 1, goods=tuple(g for g in labels if g in pair)),
@@ -203,4 +204,11 @@ def _choose_tagged(labels: Mapping[str, Labels], tag: str, key: str) -> list[str
             if good in (chosen if (good in before) == (good in now) else now)
         ]
     st.session_state[f"{key}-before"] = now
-    return st.multiselect(tr("Options with this tag"), labels, key=key, select_all=False, wrap=True)
+    return st.multiselect(
+        tr("Options with this tag"),
+        labels,
+        key=key,
+        select_all=False,
+        wrap=True,
+        placeholder=tr("Choose"),
+    )

@@ -50,7 +50,9 @@ def _why_not(viewpoint: Viewpoint, act: Act | None) -> None:
     fragment(page.why_not(viewpoint, goods), "missed", act)
     listed = {*goods, *viewpoint.result.selected}
     others = [name for name in viewpoint.question.profile.goods if name not in listed]
-    if others and (good := st.selectbox(tr("Another option"), others, None)):
+    if others and (
+        good := st.selectbox(tr("Another option"), others, None, placeholder=tr("Choose"))
+    ):
         fragment(page.why_not(viewpoint, [good]), "why-not", act)
 
 

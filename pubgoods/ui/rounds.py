@@ -74,6 +74,7 @@ def correct_round(draft: Draft, record: Callable[[Draft], object]) -> None:
         key=f"really-{key}",
         select_all=False,
         wrap=True,
+        placeholder=tr("Choose"),
     )
     tick_people(
         tr("Who was there?"), draft.people, draft.away, lambda away: setattr(draft, "away", away)

@@ -225,8 +225,8 @@ def _personal(fact: Fact) -> str | None:
             return tr("You wanted {option}.", option=quoted([good]))
         case f.YourTurnComes(within):
             return tr_plural(
-                "Your favourite wins within {n} more round, unless something else you like does.",
-                "Your favourite wins within {n} more rounds, unless something else you like does.",
+                "Your favourite wins within {n} more round, unless another you like wins first.",
+                "Your favourite wins within {n} more rounds, unless another you like wins first.",
                 within,
             )
     return None
@@ -329,19 +329,22 @@ def _one_swap(fact: f.OneSwap) -> str:
     match bool(fact.mark), bool(fact.dropped):
         case True, True:
             message = later(
-                "One swap away: {part} − {gain} = {mark}, as swapping {dropped} for {added} "
-                "would add {gain}."
+                "One swap away: {part} − {gain} = {mark}. From there, swapping {dropped} for "
+                "{added} would add {gain} and reach the equal part."
             )
         case True, False:
-            message = later("One swap away: {part} − {gain} = {mark}, as {added} would add {gain}.")
+            message = later(
+                "One swap away: {part} − {gain} = {mark}. From there, {added} would add {gain} "
+                "and reach the equal part."
+            )
         case False, True:
             message = later(
-                "One swap away: 0, as swapping {dropped} for {added} would add {gain}, which "
-                "covers the {part}."
+                "One swap away: 0. Even from 0, swapping {dropped} for {added} would add {gain} "
+                "and reach the equal part."
             )
         case _:
             message = later(
-                "One swap away: 0, as {added} would add {gain}, which covers the {part}."
+                "One swap away: 0. Even from 0, {added} would add {gain} and reach the equal part."
             )
     return tr(message, **blanks)
 

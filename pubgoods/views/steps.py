@@ -14,19 +14,19 @@ from pubgoods.views import share_chart
 from pubgoods.views.catalogue import later, tr, tr_plural
 from pubgoods.views.sentences import sentence
 from pubgoods.views.share_chart import FEWEST_TO_HIDE_AMONG, Curve
-from pubgoods.views.words import RULE_WORDS, percent, percents, quoted
+from pubgoods.views.words import RULE_WORDS, percents, quoted
 
 WIDTH, HEIGHT = 200, 100  # of a drawing
 _LONGEST_NAME = 32  # letters of an option in a sentence
 _HEADINGS = {
     "total": (later("Adding up the ratings"), later("The list with the most points wins.")),
-    "mnw": (later("Max Nash welfare"), later("A point counts for more to someone who has few.")),
-    "leximin": (later("Leximin"), later("Whoever is worst off comes first.")),
+    "mnw": (RULE_WORDS["mnw"].name, later("A point counts for more to someone who has few.")),
+    "leximin": (RULE_WORDS["leximin"].name, later("Whoever is worst off comes first.")),
 }
 _MARKS = {
     "prop": later("Your ideal, divided by the number of people."),
-    "prop1": later("One changed pick would take you to Prop."),
-    "rrs": later("Your even part of the picks, rounded down."),
+    "prop1": later("One changed pick would give you an equal part."),
+    "rrs": later("What you would get if everyone made equally many picks."),
 }
 
 
@@ -133,14 +133,8 @@ def _effect(effect: steps.Effect, everyone: int) -> str:
             if was == now:
                 return tr("The worst off gets slightly more.")
             return tr("The worst off gets {now} of their ideal, up from {was}.", now=now, was=was)
-        case steps.FewerAtTheLowest(share, people, before):
-            return tr_plural(
-                "Now {n} is at the lowest share, {share}, down from {before} people.",
-                "Now {n} are at the lowest share, {share}, down from {before} people.",
-                people,
-                share=percent(share),
-                before=before,
-            )
+        case steps.FewerAtTheLowest(people, before):
+            return tr("Fewer are worst off: {now}, down from {before}.", now=people, before=before)
         case steps.GainsAndLosses(gain, lose):
             return tr("That is better for {gain} and worse for {lose}.", gain=gain, lose=lose)
 
@@ -162,7 +156,7 @@ def _marks(viewpoint: Viewpoint) -> Slide:
         words = tr("In so small a group, a chart would show who got what. Look at your own phone.")
         return Slide(heading, sentence=words, picks=result.selected, is_own=True)
     reach = {n: sum(a.count for a in result.agents if a.meets[n]) for n in NOTIONS}
-    words = tr("Everyone reaches all three marks.")
+    words = tr("Everyone reaches all three minimums.")
     if min(reach.values()) < everyone:
         words = tr(
             "Of {n}, Prop is reached by {prop}, Prop1 by {prop1} and RRS by {rrs}.",

@@ -53,9 +53,9 @@ def test_a_lecture_with_sixty_phones_takes_seven_clicks(server, visit):
     expect(phone.locator(".pick")).to_have_count(2)
     wall.context.set_offline(True)  # the steps are all there
     for key, words in (
-        ("ArrowRight", "Nash welfare This poll's result.*“Music: .*” replaces “Film: "),
-        ("PageDown", "Leximin"),
-        (" ", "Everyone reaches all three marks"),
+        ("ArrowRight", "Nash. This poll's result.*“Music: .*” replaces “Film: "),
+        ("PageDown", "(leximin)"),
+        (" ", "Everyone reaches all three minimums"),
     ):
         wall.keyboard.press(key)
         expect(slide).to_contain_text(re.compile(words, re.S))

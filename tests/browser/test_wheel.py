@@ -32,3 +32,6 @@ def test_the_wheel_works_away_from_the_checkout(tmp_path, visit):
         expect(page.get_by_text("Deploy")).to_have_count(0)  # so the config came along
         go_to(page, "Learn")
         expect(page.get_by_role("heading", level=1)).to_contain_text("top-rated")
+        expect(visit(f"{server.url}/join", locale="de").locator("html")).to_have_attribute(
+            "lang", "de"
+        )

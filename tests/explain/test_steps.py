@@ -41,7 +41,7 @@ def effect(before, now):
         return LowestShareRises(pytest.approx(float(low)), pytest.approx(float(high)))
     were, are = (sum(share == low for _, share in each) for each in (before, now))
     if high == low and are < were:
-        return FewerAtTheLowest(pytest.approx(float(low)), are, were)
+        return FewerAtTheLowest(are, were)
     moves = [new[1] - old[1] for old, new in zip(before, now, strict=True)]
     return GainsAndLosses(sum(move > 0 for move in moves), sum(move < 0 for move in moves))
 
@@ -95,13 +95,13 @@ def test_the_story_in_words():
         ("2 of 9 get nothing they like.", False),
         ("“C” replaces “B”. Now everyone gets something they like.", True),
         ("Nothing changes: the picks are the same.", False),
-        ("Everyone reaches all three marks.", True),
+        ("Everyone reaches all three minimums.", True),
     ]
     _, late, waiting, _ = slides(viewpoint, [story[0], replace(story[1], is_unproved=True)])
     assert late.notes == ["Not proved best in the time allowed."]
     assert (waiting.sentence, waiting.picks) == ("Working it out…", ())
     fewer = slides(*told([[5, 4]] * 9 + [[5, 3]] + [[3, 5]] * 2, k=1))[2]
-    assert fewer.sentence.endswith("Now 1 is at the lowest share, 60%, down from 2 people.")
+    assert fewer.sentence.endswith("Fewer are worst off: 1, down from 2.")
     marks = slides(*told([[5, 0]] * 7 + [[0, 5]] * 2, k=1))[-1]
     assert marks.sentence == "Of 9, Prop is reached by 7, Prop1 by 9 and RRS by 9."
 

@@ -18,6 +18,7 @@ from pubgoods.ui.plain import refusals
 from pubgoods.ui.result_view import fragment
 from pubgoods.ui.workspace import Workspace, new_key
 from pubgoods.views import page, text
+from pubgoods.views.catalogue import tr
 
 
 def download(label: str, make: Callable[[], bytes], title: str, ending: str) -> None:
@@ -33,8 +34,8 @@ def _offer(label: str, content: Callable[[], dict[str, str]], title: str, ending
 
 
 def sheet_downloads(profile: Callable[[], Profile], title: str) -> None:
-    download("Ratings as CSV", lambda: formats.grid_csv(profile()), title, ".csv")
-    download("Ratings as Excel", lambda: formats.grid_xlsx(profile()), title, ".xlsx")
+    download(tr("Ratings as CSV"), lambda: formats.grid_csv(profile()), title, ".csv")
+    download(tr("Ratings as Excel"), lambda: formats.grid_xlsx(profile()), title, ".xlsx")
 
 
 def grid_downloads(work: Workspace) -> None:
@@ -51,20 +52,22 @@ def grid_downloads(work: Workspace) -> None:
     limited = not settings.by_budget or (priced and settings.budget is not None)
     if limited and work.profile.counts.sum() <= MAX_AGENTS:  # the format has a line for each
         k = None if settings.by_budget else settings.k
-        download("Ratings as Pabulib", lambda: formats.grid_pb(profile(), k), settings.title, ".pb")
+        download(
+            tr("Ratings as Pabulib"), lambda: formats.grid_pb(profile(), k), settings.title, ".pb"
+        )
 
 
 def share_result(question: Question, result: Result, may_name: bool = True) -> None:
     """A poll's voters were promised that their ratings stay with the organiser."""
     title = question.settings.title
-    named = may_name and st.toggle("With names", True)
+    named = may_name and st.toggle(tr("With names"), True)
     with answers.explaining(question, result) as explanation:
         viewpoint = Viewpoint(explanation, OWNER if named else PUBLIC)
         st.text(message := text.message(viewpoint))
-        fragment(page.share_button("Send this", message, is_main=True), "send")
+        fragment(page.share_button(tr("Send this"), message, is_main=True), "send")
         with st.container(horizontal=True):
             _offer(
-                "Picture",
+                tr("Picture"),
                 lambda: {"html": page.picture(viewpoint), "css": page.STYLE},
                 title,
                 ".png",

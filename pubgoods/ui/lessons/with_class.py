@@ -36,7 +36,7 @@ TWO_SIDES = ClassPoll(
         "Music: rock",
     ),
     2,
-    "Birthdays split the room about three to one. Adding up tends to leave the few out.",
+    "Birth months split the room about three to one. Adding up tends to leave the few out.",
 )
 OWN_TASTES = ClassPoll(
     "Three snacks for our last class",

@@ -88,7 +88,9 @@ def wifi_switch() -> None:
         if others := {ip: name for ip, name in adapters.items() if ip != listener.ip}:
             with st.popover(tr("Phones cannot open it?"), type="tertiary"):
                 label = tr("Try another of this computer's networks")
-                if ip := st.selectbox(label, others, None, lambda ip: f"{others[ip]}: {ip}"):
+                if ip := st.selectbox(
+                    label, others, None, lambda ip: f"{others[ip]}: {ip}", placeholder=tr("Choose")
+                ):
                     _listen_on(ip)
 
 
