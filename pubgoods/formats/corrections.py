@@ -22,15 +22,16 @@ ROLES = {
     "tags": "Tags, such as genres",
     "budget": "The budget",
     "checkboxes": "A list of ticked options",
-    "ranking": "A list of options, best first",
-    "person": "Who rates (one rating a line)",
-    "option": "What is rated (one rating a line)",
+    "ranking": "Choices, best first",
+    "person": "Who rates",
+    "option": "What is rated",
     "ignore": "Ignored",
 }
 LAYOUTS = {
     "grid": "People along one side, options along the other",
     "long": "One rating a line",
     "personal": "One person's list",
+    "blocks": "A small table for each person",
 }
 _SIDES = (None, "rows", "columns")
 
@@ -50,6 +51,7 @@ class Corrections:
     layout: str | None = None
     question: str | None = None
     encoding: str | None = None
+    same: Mapping[str, str] | None = None
 
     def __post_init__(self) -> None:
         if not isinstance(self.agents_in, str | None) or self.agents_in not in _SIDES:
@@ -68,12 +70,13 @@ class Corrections:
         object.__setattr__(self, "roles", _checked_roles(self.roles))
         object.__setattr__(self, "not_rated", _checked_codes(self.not_rated))
         object.__setattr__(self, "values", _checked_values(self.values))
+        object.__setattr__(self, "same", _checked_names(self.same))
 
     def plus(self, changes: Mapping[str, Any]) -> "Corrections":
-        """With further corrections. Roles and values are added to those already given."""
+        """With further corrections. Roles, values and names are added to those already given."""
         added = {
             name: {**getattr(self, name), **changes[name]}
-            for name in ("roles", "values")
+            for name in ("roles", "values", "same")
             if changes.get(name)
         }
         return replace(self, **{**changes, **added})
@@ -94,6 +97,17 @@ def _checked_roles(given: object) -> dict[str, str]:
     if unknown := [role for role in roles.values() if role not in ROLES]:
         raise InputError(f"“{unknown[0]}” is not a role. The roles are {', '.join(ROLES)}.")
     return roles
+
+
+def _checked_names(given: object) -> dict[str, str]:
+    if not isinstance(given, Mapping | None):
+        raise InputError("“same” must map each spelling to the name that it stands for.")
+    names = {str(spelling).strip(): name for spelling, name in (given or {}).items()}
+    if not all(
+        spelling and isinstance(name, str) and name.strip() for spelling, name in names.items()
+    ):
+        raise InputError("“same” takes a name on both sides.")
+    return {spelling: name.strip() for spelling, name in names.items()}
 
 
 def _checked_codes(given: object) -> tuple[str, ...]:
@@ -153,8 +167,8 @@ def as_flags(changes: Mapping[str, Any]) -> str:
     for name, value in changes.items():
         if name == "ranks":
             flags.append("--ranks" if value else "--no-ranks")
-        elif name == "roles":
-            flags += [flag("role", f"{key}={role}") for key, role in value.items()]
+        elif name in ("roles", "same"):
+            flags += [flag(name.removesuffix("s"), f"{key}={to}") for key, to in value.items()]
         elif name == "values":
             for text, worth in value.items():
                 spelled = "N" if worth is ... else "blank" if worth is None else f"{worth:g}"

@@ -11,7 +11,7 @@ import numpy as np
 
 from pubgoods.formats.layout import Layout, Reading, quoted
 from pubgoods.formats.names import distinct
-from pubgoods.formats.tables.headings import meaning
+from pubgoods.formats.tables.propose.headings import meaning
 from pubgoods.model import Profile
 from pubgoods.model.errors import counted, listed
 from pubgoods.model.limits import check_size

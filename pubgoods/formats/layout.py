@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from typing import Any, Literal
 
 from pubgoods.formats.corrections import as_arguments
+from pubgoods.formats.ranks import RanksNotice
 from pubgoods.model import InputError, Profile
 from pubgoods.model.errors import counted, listed
 
@@ -108,12 +109,17 @@ class Reading:
     """A profile, and how it came out of its file.
 
     `works` has the title of each option that has one, and the year or author that tells it from
-    another of that title.
+    another of that title. With `in_money`, the ratings were written as amounts.
     """
 
     profile: Profile
     layout: Layout
     works: Mapping[str, tuple[str, str]] = field(default_factory=dict)
+    in_money: bool = False
+
+    @property
+    def is_ranked(self) -> bool:
+        return any(isinstance(notice, RanksNotice) for notice in self.profile.notices)
 
     @property
     def summary(self) -> str:

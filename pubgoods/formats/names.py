@@ -5,6 +5,7 @@ import re
 import unicodedata
 from collections import Counter
 from collections.abc import Sequence
+from difflib import get_close_matches
 
 from pubgoods.formats.layout import quoted
 from pubgoods.model.errors import counted
@@ -73,6 +74,24 @@ def distinct(names: Sequence[str], stem: str, notices: list[str]) -> list[str]:
             "All were kept, and the repeats numbered."
         )
     return result
+
+
+def nearest(name: str, others: Sequence[str]) -> str | None:
+    """The other name that this may be a slip for. Numbers and lone letters tell names apart.
+
+    >>> nearest("Low Orbitt", ["Salt", "Low Orbit"]), nearest("Workshop A", ["Workshop B"])
+    ('Low Orbit', None)
+    """
+
+    def marks(text: str) -> list[str]:
+        return re.findall(r"\d+|\b(?:\w|[IVX]+)$", text)
+
+    if len(name) < 5:
+        return None
+    own_marks = marks(name)
+    alike = {other.casefold(): other for other in others if marks(other) == own_marks}
+    found = get_close_matches(name.casefold(), alike, 1, 0.87)
+    return alike[found[0]] if found else None
 
 
 def storable(names: Sequence[str], stem: str) -> list[str]:

@@ -9,6 +9,7 @@ OWN_START = re.compile(f"(?:{'|'.join(map(re.escape, OWN_CORNERS.values()))})([,
 
 # The heading of a column of tags is this alone, or follows that of their group: "Speaker (tags)".
 TAGS, TAGS_OF = "Tags", " (tags)"
+INCLUDE_MARK, EXCLUDE_MARK = "must include", "leave out"
 # The headings of the table of quotas, which stands below the ratings.
 LIMIT_HEADINGS = ("Limit", "At least", "At most", "Budget", "Tag", "Options")
 

@@ -10,7 +10,15 @@ import numpy as np
 
 from pubgoods.model.numbers import Floats
 
-RANKS_NOTICE = "First place is worth the most, each next place one less, and no place 0."
+
+class RanksNotice(str):
+    """Says that the values stand for places, which nobody gave as ratings."""
+
+    @classmethod
+    def after(cls, lead: str) -> "RanksNotice":
+        return cls(
+            f"{lead} First place is worth the most, each next place one less, and no place 0."
+        )
 
 
 def values_of_orders(orders: Sequence[Sequence[Sequence[int]]], options: int) -> Floats:

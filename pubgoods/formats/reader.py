@@ -15,9 +15,9 @@ from pubgoods.formats.sheets.decode import decode
 from pubgoods.formats.sheets.delimited import split_text, unpacked
 from pubgoods.formats.sheets.workbook import Tab, is_workbook, open_workbook
 from pubgoods.formats.sources import Source, check_length, load
+from pubgoods.formats.tables.propose.survey import UnknownLine
+from pubgoods.formats.tables.propose.weighing import weigh
 from pubgoods.formats.tables.reading import read_sheet, with_values
-from pubgoods.formats.tables.survey import UnknownLine
-from pubgoods.formats.tables.weighing import weigh
 from pubgoods.model import InputError, Profile
 from pubgoods.model.limits import MAX_AGENTS, MAX_GOODS
 

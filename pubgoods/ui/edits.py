@@ -7,7 +7,7 @@ from weakref import WeakKeyDictionary
 
 import numpy as np
 
-from pubgoods.formats.sheets.answers import EXCLUDE_MARK, INCLUDE_MARK
+from pubgoods.formats.own import EXCLUDE_MARK, INCLUDE_MARK
 from pubgoods.model import Profile
 from pubgoods.model.changes import changed as changed
 from pubgoods.model.limits import check_size

@@ -7,7 +7,7 @@ from pabutools.election.pabulib import parse_pabulib_from_string
 
 from pubgoods import read, solve
 from pubgoods.formats import grid_csv, grid_pb, grid_xlsx
-from pubgoods.formats.tables.tags import tagged
+from pubgoods.formats.tables.propose.tags import tagged
 from pubgoods.model import InputError, Profile
 from pubgoods.paths import SAMPLES
 from tests.formats.test_writers import AWKWARD

@@ -15,7 +15,7 @@ from pubgoods.formats.corrections import Corrections
 from pubgoods.formats.layout import Layout, ReadError, quoted
 from pubgoods.formats.names import distinct
 from pubgoods.formats.own import ENCODING_NOTE, LOST_LIMITS_NOTE, OWN_START
-from pubgoods.formats.ranks import RANKS_NOTICE, values_of_orders
+from pubgoods.formats.ranks import RanksNotice, values_of_orders
 from pubgoods.formats.sheets.cells import Kind, parse
 from pubgoods.formats.sheets.delimited import records
 from pubgoods.model import InputError, Profile
@@ -216,7 +216,7 @@ def _values(
             else _ticks(orders, len(ids))
         )
     if vote_type == "ordinal":
-        notices.append(f"The ballots are rankings. {RANKS_NOTICE}")
+        notices.append(RanksNotice.after("The ballots are rankings."))
     for flaw, named in flaws.items():
         whose = list(dict.fromkeys(named))
         notices.append(

@@ -7,7 +7,7 @@ import numpy as np
 
 from pubgoods.formats.layout import quoted
 from pubgoods.formats.names import distinct
-from pubgoods.formats.ranks import RANKS_NOTICE, values_of_orders
+from pubgoods.formats.ranks import RanksNotice, values_of_orders
 from pubgoods.model import InputError, Profile
 from pubgoods.model.errors import counted
 from pubgoods.model.limits import check_size
@@ -49,7 +49,7 @@ def read_preflib(text: str, name: str, notices: list[str]) -> Profile:
         values = _values_of_categories(ballots, len(names), header, notices)
     else:
         values = values_of_orders(ballots, len(names))
-        notices.append(f"The ballots are rankings. {RANKS_NOTICE}")
+        notices.append(RanksNotice.after("The ballots are rankings."))
     agents = [f"Ballot {number}" for number in range(1, len(ballots) + 1)]
     goods = distinct(list(names.values()), "Option", notices)
     return Profile(values, agents, goods, counts=counts, notices=notices)

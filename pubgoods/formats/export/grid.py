@@ -12,11 +12,17 @@ import numpy as np
 
 from pubgoods.formats.export.xlsx_text import HeldTexts
 from pubgoods.formats.names import FORMULA_STARTS, defused, storable
-from pubgoods.formats.own import LIMIT_HEADINGS, OWN_CORNERS, TAGS, TAGS_OF
-from pubgoods.formats.sheets.answers import EXCLUDE_MARK, INCLUDE_MARK
+from pubgoods.formats.own import (
+    EXCLUDE_MARK,
+    INCLUDE_MARK,
+    LIMIT_HEADINGS,
+    OWN_CORNERS,
+    TAGS,
+    TAGS_OF,
+)
 from pubgoods.formats.sheets.cells import Kind, parse
-from pubgoods.formats.tables.headings import meaning
-from pubgoods.formats.tables.tags import tagged
+from pubgoods.formats.tables.propose.headings import meaning
+from pubgoods.formats.tables.propose.tags import tagged
 from pubgoods.model import Profile
 from pubgoods.model.numbers import plain_list
 

@@ -11,7 +11,7 @@ import numpy as np
 
 from pubgoods.formats.names import storable
 from pubgoods.formats.own import ENCODING_NOTE, LOST_LIMITS_NOTE
-from pubgoods.formats.tables.tags import tagged
+from pubgoods.formats.tables.propose.tags import tagged
 from pubgoods.model import InputError, Profile
 from pubgoods.model.limits import MAX_AGENTS
 from pubgoods.model.numbers import PLACES, Floats, written

@@ -5,7 +5,8 @@ import unicodedata
 from enum import IntEnum
 from math import nan
 
-from pubgoods.formats.sheets.answers import ANSWERS, ERROR, FREE, MARKS, MISSING, ORDINALS, UNSEEN
+from pubgoods.formats.sheets.answers import ANSWERS, MARKS, ORDINALS
+from pubgoods.formats.vocabulary import pattern, words
 
 
 class Kind(IntEnum):
@@ -32,17 +33,14 @@ _DECIMAL = r"\d{1,15}(?:[.,]\d+)?"
 _PLAIN = re.compile(r"[+-]?(?:\d+[.,]?\d*|[.,]\d+)(?:e[+-]?\d{1,3})?")
 _AMBIGUOUS = re.compile(r"[+-]?[1-9]\d{0,2}[.,]\d{3}")
 _GROUPED = re.compile(r"(-?[1-9]\d{0,2}([ ',.])(?:\d{2,3}\2)*\d{3})(?:(?!\2)[.,](\d+))?")
-_CURRENCY = (
-    r"(?:[a-z]{0,2}[$€£¥₹₽₩₪₺₴฿]|円|元|руб\.?|грн|zł|kč|ft|kr\.?|rs\.?|fr\.?|lei|r|euros?|dollars?"
-    r"|pounds?|eur|usd|gbp|chf|pln|czk|huf|sek|nok|dkk|cad|aud|nzd|inr|jpy|cny|brl|mxn|zar|ron)"
-)
+_CURRENCY, _UNIT, _MONTH = (pattern(name).pattern for name in ("currency", "unit", "month"))
+_MISSING, _UNSEEN = words("missing"), pattern("unseen")
 _MONEY = re.compile(rf"({_CURRENCY})? ?(-?\d[\d .,']*?)([.,][-–]+)? ?(k(?!r))? ?({_CURRENCY})?")
 _FRACTION = re.compile(
     rf"({_DECIMAL}) ?(?:/|out of|of|von|sur|de|su|z) ?([1-9]\d{{0,2}})(?: stars)?"
 )
 _HALF = re.compile(r"(\d{1,3})? ?½|(\d{1,3}) 1/2")
 _STARS = re.compile(r"([⭐★🌟*❤♥]*)(½|\.5)?[☆✩♡]*")
-_UNIT = r"%|[⭐★*]|stars?|points?|pts?\.?|sterne?|punkte?|étoiles?|estrellas?|stelle|sterren"
 _LABELLED = re.compile(
     rf"(-?{_DECIMAL})(?: ?(?:{_UNIT})|(?: ?[=:(]| [-–—]|[-–—.)] ) ?[^\d\s]\D*)"
     rf"|[^\d(]+ \((\d{{1,2}})\)"
@@ -52,7 +50,6 @@ _PLACE = re.compile(
 )
 _WORDED_PLACES = {f"{word} choice": place for place, word in enumerate(ORDINALS, start=1)}
 _BESIDE_AN_ANSWER = re.compile(r"(\d\d?) (\D+)|(\D+?) ?[-–=:] ?(\d\d?)")
-_MONTH = r"(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]*\.?"
 _DATE = re.compile(
     r"(?:[^\W\d]{2,9}[.,]* )?(?:\d{1,4}([-/.]) ?\d{1,2}\1 ?\d{1,4}(?:\D.*)?|\d{1,2}:\d\d.*"
     rf"|\d{{1,2}}(?:st|nd|rd|th)?[ -]{_MONTH}(?:[ -]\d.*)?|{_MONTH}[ -]\d+(?:[, ].*)?)"
@@ -89,7 +86,7 @@ def parse(cell: str) -> tuple[Kind, float]:
         return Kind.TEXT, nan
     if (number := _number(text)) is not None:
         return Kind.AMBIGUOUS if _AMBIGUOUS.fullmatch(text) else Kind.NUMBER, number
-    if text in MISSING or not text.strip("-–—:_.?") or UNSEEN.fullmatch(text):
+    if text in _MISSING or not text.strip("-–—:_.?") or _UNSEEN.fullmatch(text):
         return Kind.MISSING, nan
     if text in ANSWERS:
         return Kind.ANSWER, nan
@@ -97,7 +94,7 @@ def parse(cell: str) -> tuple[Kind, float]:
         return Kind.MARK, nan
     if text in _WORDED_PLACES:
         return Kind.PLACE, _WORDED_PLACES[text]
-    if text in FREE:
+    if text in words("free"):
         return Kind.MONEY, 0
     if match := _STARS.fullmatch(text.replace(" ", "")):
         return Kind.NUMBER, len(match[1]) + (0.5 if match[2] else 0.0)
@@ -116,7 +113,7 @@ def _with_digits(text: str) -> tuple[Kind, float]:
         return Kind.DATE, nan
     if match := _LABELLED.fullmatch(text):
         label = text.strip("0123456789 =:()-–—.")
-        if UNSEEN.fullmatch(label) or label in ("n/a", "don't know", "no opinion"):
+        if _UNSEEN.fullmatch(label) or label in words("missing_labels"):
             return Kind.MISSING, nan  # "6 - Have not seen it"
         return Kind.NUMBER, float((match[1] or match[2]).replace(",", "."))
     if (match := _BESIDE_AN_ANSWER.fullmatch(text)) and (match[2] or match[3]) in ANSWERS:
@@ -147,7 +144,7 @@ def is_spoilt_rating(cell: str) -> bool:
     """Whether a cell is like "4+", "#REF!", or the date that a spreadsheet makes of 4/5."""
     text = simplified(cell)
     return bool(
-        ERROR.fullmatch(text)
+        pattern("error").fullmatch(text)
         or re.fullmatch(r"\d\d?([-+?!]+|(-| or )\d)", text)
         or _ONCE_A_FRACTION.fullmatch(text)
     )

@@ -27,7 +27,10 @@ def split_text(text: str) -> Sheet:
         separator, text = declared[1], text[declared.end() :]
     else:
         separator = max(_SEPARATORS, key=lambda candidate: _fit(text, candidate))
-        if _fit(text, separator) < _fit(text, " ") / 2:
+        if (
+            _fit(text, separator) < _fit(text, " ") / 2
+            and text.count(" > ") < text.count("\n") / 2 + 1
+        ):
             separator = " "
             if re.search(r"\S {2,}\S", text[:5000]):
                 separator, text = "\t", re.sub(r" {2,}", "\t", text)

@@ -62,7 +62,7 @@ def guessed_page(data: bytes) -> str:
 def _is_plausible(sample: bytes, page: str) -> bool:
     """A few words are valid in many pages, but in most they come out as no one writes."""
     text = sample.decode(page, "replace")
-    odd = len(re.findall("[\ufffd\u2500-\u25ff\ue000-\uf8ff\uff61-\uff9f]", text))
+    odd = len(re.findall("[\ufffd\u2500-\u25a0\ue000-\uf8ff\uff61-\uff9f]", text))
     odd += _capitals_inside(text)
     if page == "cp949":  # Korean of today has neither Chinese characters nor rare syllables
         odd += sum(

@@ -1,82 +1,52 @@
-"""The reading that was chosen, worked out for every row, before any rating is read."""
+"""How a sheet is to be read, as plain data. It is all that proposing and applying share."""
 
-from collections import Counter
 from dataclasses import dataclass, field
+from typing import Any
 
-import numpy as np
+LISTS = ("checkboxes", "ranking")
 
-from pubgoods.formats.tables.forms import LISTS
-from pubgoods.formats.tables.lines import Lines
-from pubgoods.formats.tables.roles import Judge
-from pubgoods.formats.tables.survey import Candidate, Survey
-from pubgoods.formats.tables.table import Table
+
+@dataclass(frozen=True)
+class Axis:
+    """The rows or the columns that are read: each one's number in the file, role and name.
+
+    `meanings` says, by a line's position here and then by a cell's text, what its cells mean:
+
+    | cost, count, budget | a number, or None for a blank; plain digits need no entry |
+    | mark                | "include", "exclude" or None                              |
+    | tags                | a list of tags                                            |
+    | person, option      | a name                                                    |
+    | checkboxes, ranking | groups of tied options, best first                        |
+    """
+
+    numbers: list[int]
+    roles: list[str]
+    names: list[str]
+    meanings: dict[int, dict[str, Any]] = field(default_factory=dict)
+
+    def having(self, *roles: str) -> list[int]:
+        return [line for line, role in enumerate(self.roles) if role in roles]
 
 
 @dataclass(frozen=True)
 class Plan:
-    """Only a grid gives its rows roles. `row_keys` has the rows worth showing.
+    """`layout` is one of these. Lines of people and of options have the role "rating".
 
-    `doubtful` has the keys of the people and options that may be something else, and whether
-    each is an option so far off the scale that it cannot be let pass.
+    | grid     | people along `agents_in`; in rows, they may list options in some columns        |
+    | long     | one rating a line, with columns for the person and the option                   |
+    | blocks   | pairs of columns, option and rating; without a column of people, a rating is by |
+    |          | the name of its row, or else of its column                                      |
+    | personal | the rows' names are the options, and the column of names has the person's       |
+
+    `ratings` has the worth of each cell, or None for a blank; plain digits need no entry.
+    `out_of` has the 5 of "4/5". With `carried`, a blank in that role's column is the name above.
     """
 
-    table: Table
-    reading: Candidate
-    corrected_columns: frozenset[int]
-    row_roles: list[str] = field(default_factory=list)
-    row_labels: list[str] = field(default_factory=list)
-    row_keys: dict[int, str] = field(default_factory=dict)
-    doubtful: dict[str, tuple[str, bool]] = field(default_factory=dict)
-
-    @property
-    def roles(self) -> dict[str, str]:
-        rows = {key: self.row_roles[row] for row, key in self.row_keys.items()}
-        return dict(zip(self.table.keys, self.reading.roles, strict=True)) | rows
-
-
-def make_plan(survey: Survey, reading: Candidate) -> Plan:
-    table, body, corrected = survey.table, survey.table.body, frozenset(survey.given)
-    if reading.layout != "grid":
-        survey.refuse_roles_of_rows()
-        return Plan(table, reading, corrected)
-    labels, given, people = survey.labels, survey.given_rows, reading.agents_in == "rows"
-    doubtful_rows: dict[int, bool] = {}
-    if reading.having(*LISTS):
-        roles = [given.get(row, "rating") for row in range(len(labels))]
-        # Bare ballots may start with a list of the options, which looks like a full ballot.
-        lengths = np.count_nonzero(body.codes[:, reading.having("ranking")], axis=1)
-        if not (table.heading_rows or 0 in given) and lengths.min() < lengths[0] == len(
-            reading.options
-        ):
-            doubtful_rows = {0: False}
-    else:
-        rows = Lines(body.codes[:, reading.having("rating")], body.lexicon, labels, survey.meanings)
-        budgets = [row for row in range(len(labels)) if _is_budget(table, row, survey.meanings)]
-        judge = Judge(rows, people, False, table.own)
-        roles = judge.roles(dict.fromkeys(budgets, "budget") | given)
-        doubtful_rows = judge.doubtful(roles, given)
-    shown = [row for row, role in enumerate(roles) if role != "rating" or row in given]
-    keys = _row_keys(table, labels, [*shown, *doubtful_rows])
-    across, down = ("an option", "a person") if people else ("a person", "an option")
-    doubtful = {table.keys[at]: (across, off and people) for at, off in reading.doubtful.items()}
-    doubtful |= {keys[row]: (down, off and not people) for row, off in doubtful_rows.items()}
-    return Plan(table, reading, corrected, roles, labels, {at: keys[at] for at in shown}, doubtful)
-
-
-def _is_budget(table: Table, row: int, meanings: list[str]) -> bool:
-    """A row "Budget" with one amount, which may be in the column of costs."""
-    if meanings[row] != "budget":
-        return False
-    lexicon, codes = table.body.lexicon, table.body.codes[row]
-    amounts = int((~np.isnan(lexicon.numbers[codes])).sum())
-    return amounts == 1 and (table.own or len(codes) > 2)
-
-
-def _row_keys(table: Table, labels: list[str], rows: list[int]) -> dict[int, str]:
-    times = Counter(text.casefold() for text in [*labels, *table.keys]) if rows else Counter()
-    return {
-        row: labels[row]
-        if labels[row].strip() and times[labels[row].casefold()] == 1
-        else f"row {table.body.rows[row]}"
-        for row in rows
-    }
+    layout: str
+    rows: Axis
+    columns: Axis
+    agents_in: str | None = None
+    ratings: dict[str, float | None] = field(default_factory=dict)
+    out_of: dict[str, int] = field(default_factory=dict)
+    ranks: bool = False
+    carried: str | None = None

@@ -8,8 +8,10 @@ from pubgoods.formats.layout import quoted
 from pubgoods.formats.names import tidied
 from pubgoods.formats.own import LIMIT_HEADINGS
 from pubgoods.formats.sheets.sheet import Sheet
-from pubgoods.formats.tables.tags import tagged
-from pubgoods.formats.tables.values import CellReader
+from pubgoods.formats.tables.apply.profile import numbers
+from pubgoods.formats.tables.apply.shapes import Cells
+from pubgoods.formats.tables.propose.scale import Scale
+from pubgoods.formats.tables.propose.tags import tagged
 from pubgoods.model import InputError, Profile
 from pubgoods.model.changes import changed
 from pubgoods.model.numbers import plain_list
@@ -33,15 +35,16 @@ def split_off_quotas(sheet: Sheet) -> tuple[Sheet, Sheet | None]:
 
 def with_quotas(profile: Profile, rows: Sheet, own: bool) -> Profile:
     notices = list(profile.notices)
-    bounds = CellReader(rows.lexicon, own, notices).amounts(
+    cells = Cells(
         rows.codes[:, 1:4], lambda row, at: f"A bound of a limit ({rows.address(row, at + 1)})"
     )
+    bounds = numbers(cells, Scale(rows.lexicon, own, notices).amounts(cells.codes), rows)
     quotas: list[dict[str, Any]] = []
-    for row, numbers in enumerate(bounds):
+    for row, given_bounds in enumerate(bounds):
         name, _, _, _, tag, *named = (tidied(text, own) for text in rows.row_texts(row))
         if tag and not tagged(profile, tag):
             raise InputError(f"No option has the tag {quoted([tag])} ({rows.address(row, 4)}).")
         goods = [*tagged(profile, tag), *filter(None, named)]
-        given = dict(zip(_BOUNDS, plain_list(numbers), strict=True))
+        given = dict(zip(_BOUNDS, plain_list(given_bounds), strict=True))
         quotas.append({"name": name or tag, "goods": goods, **given})
     return changed(profile, quotas=quotas, notices=notices)

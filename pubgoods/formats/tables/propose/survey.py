@@ -1,6 +1,5 @@
 """What every reading of a table starts from: its columns, its labels, and the user's roles."""
 
-import re
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -10,16 +9,27 @@ from pubgoods.formats.corrections import Corrections
 from pubgoods.formats.layout import quoted
 from pubgoods.formats.names import tidied
 from pubgoods.formats.sheets.cells import Kind
-from pubgoods.formats.tables.headings import CORNERS, meaning
-from pubgoods.formats.tables.lines import Lines
-from pubgoods.formats.tables.orientation import is_form, name_column, where_people_are
-from pubgoods.formats.tables.table import Table
-from pubgoods.formats.tables.tags import heads_tags
-from pubgoods.formats.tables.wording import shared_words
+from pubgoods.formats.tables.propose.headings import CORNERS, meaning, meaning_of_row
+from pubgoods.formats.tables.propose.lines import Lines
+from pubgoods.formats.tables.propose.orientation import is_form, name_column, where_people_are
+from pubgoods.formats.tables.propose.table import Table
+from pubgoods.formats.tables.propose.tags import heads_tags
+from pubgoods.formats.tables.propose.wording import shared_words
+from pubgoods.formats.vocabulary import pattern
 from pubgoods.model import InputError
 from pubgoods.model.lazy import lazy
 
-_FOOTNOTE = re.compile(r"[#*] |(notes?|source|key|legend|scale) ?:|(exported|generated) ", re.I)
+# How well each kind of reading accounts for a sheet. The less chance can mimic it, the higher.
+EXPORT = 6.0  # the headings of a known site
+PAIRS = 5.0  # people and options both come back, but no pair of them does
+RATINGS = 4.0  # several options on one scale, or ranked place by place
+YES_OR_NO = 3.5  # several options with two answers, or a list in order
+TICKS = 3.0  # a list of ticked options, or ratings of only two
+BY_CHANCE = 2.0  # a pattern that a grid of ratings may also have
+ONE_PICK = 1.0  # one answer each, which may as well be where they live
+
+CLEAR_LEAD = 0.25
+TOP_OF_SCALE = 10  # the highest rating on the usual scales
 
 
 class UnknownLine(InputError):
@@ -46,15 +56,17 @@ class Candidate:
     roles: list[str]
     title: str
     says: dict[str, Any]
-    strength: float
-    people: list[str]
-    options: list[str]
+    strength: float = 0
+    people: list[str] = field(default_factory=list)
+    options: list[str] = field(default_factory=list)
     question: str = ""  # the words that say what the numbers mean
     fault: str = ""  # why it is wrong
     guess: str = ""  # the notice, if it is taken
     runner_up: bool = False  # worth offering even though another reading is stronger
     doubt: str = ""  # the notice, if it is passed over though it may be right
     doubtful: dict[int, bool] = field(default_factory=dict)
+    owners: dict[int, str] = field(default_factory=dict)  # of small tables, by column of ratings
+    row_owners: list[str] = field(default_factory=list)  # the same by row
 
     def having(self, *roles: str) -> list[int]:
         return [column for column, role in enumerate(self.roles) if role in roles]
@@ -101,7 +113,8 @@ class Survey:
 
     @lazy
     def meanings(self) -> list[str]:
-        known = {cell: meaning(cell.strip()) for cell in set(self._cells)}
+        of_label = meaning if self.table.own else meaning_of_row
+        known = {cell: of_label(cell.strip()) for cell in set(self._cells)}
         return [known[cell] for cell in self._cells]
 
     @lazy
@@ -198,7 +211,7 @@ def _stray_rows(table: Table, columns: Lines, labels: list[str]) -> list[int]:
     worded = (kinds == Kind.TEXT).any(axis=1) & ~(kinds == Kind.NUMBER).any(axis=1)
     for row in np.flatnonzero((worded | ~has_ratings)[:apart]).tolist():
         again = list(map(tidied, body.row_texts(row))) == table.labels
-        if again or (_FOOTNOTE.match(labels[row]) and not kinds[row].any()):
+        if again or (pattern("footnote").match(labels[row]) and not kinds[row].any()):
             strays.append(row)
         elif row in starts and worded[row] and meaning(labels[row]) in CORNERS:
             return [*strays, *range(row, len(labels))]

@@ -4,34 +4,40 @@ A reading with a fault is out. Of the rest, the strongest is taken if it leads c
 the query lists them, each with the corrections that select it and nothing else.
 """
 
-import re
 from contextlib import suppress
 from dataclasses import dataclass, replace
 
 from pubgoods.formats.corrections import LAYOUTS, Corrections
 from pubgoods.formats.layout import Choice, NoticeShownOnSheet, Query, quoted
 from pubgoods.formats.sheets.sheet import Sheet
-from pubgoods.formats.tables.direction import OVERWHELMING, cannot_be_ratings, evidence_of_ranks
-from pubgoods.formats.tables.faults import Absurd, fault, lacks_headings
-from pubgoods.formats.tables.forms import LISTS
-from pubgoods.formats.tables.grids import SIDES, grids
-from pubgoods.formats.tables.orientation import CERTAIN
-from pubgoods.formats.tables.pairs import pairs
-from pubgoods.formats.tables.personal import personal
-from pubgoods.formats.tables.strengths import (
+from pubgoods.formats.tables.plan import LISTS
+from pubgoods.formats.tables.propose import criteria
+from pubgoods.formats.tables.propose.blocks import blocks
+from pubgoods.formats.tables.propose.direction import (
+    OVERWHELMING,
+    cannot_be_ratings,
+    evidence_of_ranks,
+)
+from pubgoods.formats.tables.propose.faults import Absurd, fault, lacks_headings
+from pubgoods.formats.tables.propose.grids import SIDES, grids
+from pubgoods.formats.tables.propose.headings import senses
+from pubgoods.formats.tables.propose.orientation import CERTAIN, PLAIN_LEAN
+from pubgoods.formats.tables.propose.pairs import pairs
+from pubgoods.formats.tables.propose.personal import personal
+from pubgoods.formats.tables.propose.survey import (
     CLEAR_LEAD,
     ONE_PICK,
     PAIRS,
-    PLAIN_LEAN,
     TICKS,
+    Candidate,
+    Survey,
 )
-from pubgoods.formats.tables.survey import Candidate, Survey
-from pubgoods.formats.tables.table import find_table
+from pubgoods.formats.tables.propose.table import find_table
 from pubgoods.model import InputError
 from pubgoods.model.errors import counted
 from pubgoods.model.limits import check_size
 
-_MOST_CHOICES = 12
+_MOST_CHOICES, _MOST_PLACES = 12, 30
 _WHICH = "Which of these does the file hold?"
 
 
@@ -71,8 +77,17 @@ class Verdict:
 
 def weigh(sheet: Sheet, corrections: Corrections, notices: list[str]) -> Verdict:
     survey = Survey(find_table(sheet, notices, corrections.headings), corrections)
-    found = _candidates(survey)
+    found = _candidates(survey, sheet)
     wanted = _of_the_question(found, corrections.question)
+    if not wanted:
+        question = str(corrections.question)
+        if (table := criteria.rows_about(survey.table, question)) is None:
+            named = [reading.says["question"] for reading in found if "question" in reading.says]
+            there = f"The questions are {quoted(named, 12)}." if named else "This is not a form."
+            raise InputError(f"There is no question {quoted([question])}. {there}")
+        notices.append(f"Only the rows for {quoted([question])} were read.")
+        survey = Survey(table, replace(corrections, question=None))
+        wanted = found = _candidates(survey, sheet)
     sound = [its for its in wanted if not its.fault] or [
         its for its in wanted if _insisted(survey, its)
     ]
@@ -87,19 +102,23 @@ def weigh(sheet: Sheet, corrections: Corrections, notices: list[str]) -> Verdict
     others = [its for its in found if its is not best]
     verdict = Verdict(survey, best, others, None)
     if not verdict.opinions:
-        return verdict  # reading it says what is missing
+        text = "No ratings were found as numbers, stars, or yes and no."
+        choices = tuple(_as_places(survey))
+        return replace(verdict, query=Query(text, choices, open_ended=True) if choices else None)
     if not sound:
         later = _which_table(sheet, verdict)
         return replace(verdict, query=later or _none_fits(survey, best, others))
-    query = _which(best, sound) or _which_table(sheet, verdict) or _which_criterion(survey, best)
+    query = _which(best, sound) or _which_table(sheet, verdict) or criteria.of_columns(survey, best)
     query = query or _which_side(survey, best)
     notices += filter(None, [best.guess, *(rival.doubt for rival in sound if rival is not best)])
     return replace(verdict, query=query or _second_look(best, sound))
 
 
-def _candidates(survey: Survey) -> list[Candidate]:
+def _candidates(survey: Survey, sheet: Sheet) -> list[Candidate]:
     said = survey.corrections
     layout = said.layout or ("grid" if said.question else "long" if survey.told_pairs else None)
+    if layout == "blocks":
+        return blocks(survey, sheet)
     found: list[Candidate] = []
     for name, find in (("personal", personal), ("long", pairs)):
         if layout == name or not (layout or survey.table.own or found):
@@ -122,7 +141,8 @@ def _candidates(survey: Survey) -> list[Candidate]:
     for its in sides:
         its.fault = fault(survey, its)
         its.strength -= 0.5 * any(its.doubtful.values())
-    return found + sides
+    is_free = not (layout or said.agents_in or said.roles or survey.table.own)
+    return found + sides + (blocks(survey, sheet) if is_free else [])
 
 
 def _of_the_question(found: list[Candidate], question: str | None) -> list[Candidate]:
@@ -132,9 +152,6 @@ def _of_the_question(found: list[Candidate], question: str | None) -> list[Candi
     folded = " ".join(question.split()).casefold()
     matching = [name for name in named if name.casefold() == folded]
     matching = matching or [name for name in named if folded in name.casefold()]
-    if not matching:
-        there = f"The questions are {quoted(list(named), 12)}." if named else "This is not a form."
-        raise InputError(f"There is no question {quoted([question])}. {there}")
     return [named[name] for name in matching]
 
 
@@ -174,7 +191,30 @@ def _none_fits(survey: Survey, best: Candidate, others: list[Candidate]) -> Quer
     else:
         possible = [its for its in (best, *others) if not isinstance(its.fault, Absurd)]
         choices = list(map(choice_of, possible + personal(survey, insisted=True)[:1]))
+        if rows := criteria.of_rows(survey, best):
+            text, choices = "Each name has several rows. Which count?", rows + choices
+        elif not any(reading.having("ranking") for reading in possible):
+            choices += _as_places(survey)
     return Query(text, tuple(choices[:_MOST_CHOICES]), open_ended=True)
+
+
+def _as_places(survey: Survey) -> list[Choice]:
+    """Whatever their headings say, columns of words may name options, best first."""
+    columns, keys = survey.whole, survey.table.keys
+    worded = [
+        keys[at]
+        for at in range(min(len(columns), _MOST_PLACES))
+        if columns.words[at] > columns.ratings[at] and columns.meanings[at] in ("", "option")
+        if at not in survey.given
+    ]
+    return [
+        Choice(
+            f"Choices, best first, from {quoted(places[:1])} to {quoted(places[-1:])}",
+            {"roles": dict.fromkeys(places, "ranking")},
+        )
+        for places in ([worded[1:]] if worded[:1] == keys[:1] else []) + [worded]
+        if len(places) > 1
+    ]
 
 
 def _which_table(sheet: Sheet, verdict: Verdict) -> Query | None:
@@ -196,28 +236,6 @@ def _which_table(sheet: Sheet, verdict: Verdict) -> Query | None:
     return None
 
 
-def _which_criterion(survey: Survey, best: Candidate) -> Query | None:
-    """Headings such as "Ana taste, Ana look, Ben taste, Ben look" are two people, not four."""
-    rated = best.having("rating")
-    if best.agents_in != "columns" or survey.table.own or survey.given.keys() & rated:
-        return None
-    plain = (
-        " ".join(re.findall(r"[^\W_]+", re.sub(r"['’]s\b", "", its))) for its in best.people[:200]
-    )
-    parts = [label.rpartition(" ") for label in plain]
-    people, criteria = ({part[at]: None for part in parts} for at in (0, 2))
-    crossed = min(len(people), len(criteria)) > 1 and len(people) * len(criteria) == len(rated)
-    if not crossed or not all(len(its) > 2 and its.isalpha() for its in criteria):
-        return None
-    about = {survey.table.keys[at]: part[2] for at, part in zip(rated, parts, strict=False)}
-    choices = []
-    for criterion in criteria:
-        roles = {key: "rating" if its == criterion else "ignore" for key, its in about.items()}
-        choices.append(Choice(f"Only {quoted([criterion])}", {"roles": roles}))
-    choices.append(Choice("Each column is a person", {"roles": {next(iter(about)): "rating"}}))
-    return Query("Each person seems to have several columns. Which count?", tuple(choices))
-
-
 def _which_side(survey: Survey, best: Candidate) -> Query | None:
     settled = survey.corrections.agents_in or survey.corrections.question
     if best.layout != "grid" or settled or best.having(*LISTS) or abs(survey.lean) >= CERTAIN:
@@ -233,7 +251,9 @@ def _which_side(survey: Survey, best: Candidate) -> Query | None:
     by_person = numbers.T if best.agents_in == "rows" else numbers
     # Each option, and not each person, may have given the places 1, 2, 3 and so on.
     crosswise = evidence_of_ranks(by_person.T) >= OVERWHELMING > evidence_of_ranks(by_person)
-    turned = None if abs(survey.lean) >= PLAIN_LEAN and not crosswise else grids(survey, other)[0]
+    corner = "" if survey.names is None else survey.table.labels[survey.names]
+    is_plain = abs(survey.lean) >= PLAIN_LEAN and (not corner or bool(senses(corner)))
+    turned = None if is_plain and not crosswise else grids(survey, other)[0]
     if turned is None or (isinstance(why := fault(survey, turned), Absurd) and why):
         best.guess = NoticeShownOnSheet(best.guess)
         return None
@@ -241,7 +261,7 @@ def _which_side(survey: Survey, best: Candidate) -> Query | None:
         Choice(SIDES[side], {"agents_in": side}, choice_of(its).detail)
         for side, its in ((str(best.agents_in), best), (other, turned))
     )
-    text = "Nothing in this sheet says which side the people are on. Which is it?"
+    text = "Which side are the people on?"
     return Query(text, tuple(choices), blocks=crosswise and cannot_be_ratings(by_person.T))
 
 

@@ -7,14 +7,15 @@ import numpy as np
 from pubgoods.formats.layout import quoted
 from pubgoods.formats.names import question_and_option
 from pubgoods.formats.sheets.cells import RATINGS, Kind, parse
-from pubgoods.formats.tables.direction import speaks_of_ratings
-from pubgoods.formats.tables.forms import LISTS
-from pubgoods.formats.tables.headings import CORNERS, meaning, senses, spaced
-from pubgoods.formats.tables.likeness import is_persons_name
-from pubgoods.formats.tables.orientation import CERTAIN
-from pubgoods.formats.tables.questions import is_question
-from pubgoods.formats.tables.summaries import is_statistic
-from pubgoods.formats.tables.survey import Candidate, Survey
+from pubgoods.formats.tables.plan import LISTS
+from pubgoods.formats.tables.propose.direction import speaks_of_ratings
+from pubgoods.formats.tables.propose.headings import CORNERS, meaning, senses, spaced
+from pubgoods.formats.tables.propose.likeness import is_persons_name
+from pubgoods.formats.tables.propose.orientation import CERTAIN
+from pubgoods.formats.tables.propose.questions import is_question
+from pubgoods.formats.tables.propose.summaries import is_statistic
+from pubgoods.formats.tables.propose.survey import Candidate, Survey
+from pubgoods.formats.vocabulary import pattern
 
 _SAMPLE = 200
 _FACTS = {"fact", "measure", "summary", "cost", "budget", "id", "count", "stamp"}
@@ -26,7 +27,7 @@ class Absurd(str):
 
 def fault(survey: Survey, reading: Candidate) -> str:
     """Why the reading is wrong, as the end of a sentence, or ""."""
-    if survey.table.own or reading.layout == "personal":
+    if survey.table.own or reading.layout in ("personal", "blocks"):
         return ""
     checks = [_options_are_answers]
     if reading.layout == "grid":
@@ -108,7 +109,7 @@ def lacks_headings(survey: Survey) -> bool:
 
 def _lone_option(survey: Survey, reading: Candidate) -> str:
     if survey.form and len(reading.options) == 2:  # such as "Rate it" beside "Times seen"
-        asking = [its for its in reading.options if re.match(r"(?i)rat(e|ing)\b", its)]
+        asking = [its for its in reading.options if pattern("asks_rating").match(its)]
         return f"one of only two options would be {quoted(asking)}" * (len(asking) == 1)
     if len(reading.options) != 1 or reading.agents_in != "rows":
         return ""
@@ -168,7 +169,7 @@ def _columns_are_facts(survey: Survey, reading: Candidate) -> str:
 
 
 def _is_fact(label: str) -> bool:
-    known = senses(spaced(label)) & _FACTS and not re.search(r"\d|'s|^(Mrs?|Ms|Dr)\b", label)
+    known = senses(spaced(label)) & _FACTS and not pattern("of_a_person").search(label)
     return bool(known or "%" in label) and meaning(label) != "rating"
 
 

@@ -4,38 +4,36 @@ import numpy as np
 
 from pubgoods.formats.layout import NoticeShownOnSheet, quoted
 from pubgoods.formats.sheets.cells import Kind
-from pubgoods.formats.tables.faults import Absurd
-from pubgoods.formats.tables.forms import LISTS
-from pubgoods.formats.tables.headings import (
+from pubgoods.formats.tables.plan import LISTS
+from pubgoods.formats.tables.propose.faults import Absurd
+from pubgoods.formats.tables.propose.headings import (
     CORNERS,
+    foreign_meaning,
     is_numbered_choice,
     rated_for,
     senses,
     spaced,
     words_of,
 )
-from pubgoods.formats.tables.likeness import is_persons_name, likeness_to_people
-from pubgoods.formats.tables.strengths import (
+from pubgoods.formats.tables.propose.likeness import is_persons_name, likeness_to_people
+from pubgoods.formats.tables.propose.orientation import PLAIN_LEAN, TOSS_UP
+from pubgoods.formats.tables.propose.survey import (
     BY_CHANCE,
     PAIRS,
-    PLAIN_LEAN,
     RATINGS,
     TICKS,
     TOP_OF_SCALE,
-    TOSS_UP,
+    Candidate,
+    Survey,
 )
-from pubgoods.formats.tables.survey import Candidate, Survey
-from pubgoods.formats.tables.tags import heads_tags
-from pubgoods.formats.tables.wording import MOST_ANSWERS
+from pubgoods.formats.tables.propose.tags import heads_tags
+from pubgoods.formats.tables.propose.wording import MOST_ANSWERS
+from pubgoods.formats.vocabulary import words
 from pubgoods.model.lazy import lazy
 
 _MOST_COLUMNS = 40
 _TIMES_FROM = 10**8  # databases count seconds from 1970
-_CODES = {"id", "cd", "code", "no", "nr", "number", "key"}
-_SIDES = {
-    "person": {"critic", "customer", "player", "viewer", "reader", "faculty", "taster", "guest"},
-    "option": {"course", "product", "beer", "wine", "workshop", "event", "entry", "slot", "recipe"},
-}
+_SIDES = {"person": words("person_of_a_line"), "option": words("option_of_a_line")}
 
 
 def pairs(survey: Survey) -> list[Candidate]:
@@ -152,8 +150,10 @@ class _Pairs:
     def _side(self, column: int) -> set[str]:
         """Whether the heading speaks of a "person" or an "option"."""
         label = spaced(self.columns.labels[column])
-        words = set(words_of(label))
-        return {side for side, more in _SIDES.items() if side in senses(label) or words & more}
+        known = senses(label) | {foreign_meaning(label)}
+        return {
+            side for side, more in _SIDES.items() if side in known or more & set(words_of(label))
+        }
 
     def _naming(self) -> list[int]:
         """The columns that may hold names."""
@@ -193,7 +193,7 @@ class _Pairs:
         meaning = columns.meanings[column]
         if meaning in (*CORNERS, "email"):
             return bool(columns.filled[column])
-        if meaning == "id" or _CODES.intersection(words_of(label)[-1:]):
+        if meaning == "id" or words("codes").intersection(words_of(label)[-1:]):
             return bool(self._side(column))
         if meaning or columns.tally(Kind.DATE)[column] or is_numbered_choice(label):
             return False

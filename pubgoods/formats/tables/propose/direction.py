@@ -1,20 +1,38 @@
 """Whether numbers are ratings, where more is better, or ranks, where 1 is best."""
 
 import math
-import re
 
 import numpy as np
 
-from pubgoods.formats.tables.headings import asks_for_order
+from pubgoods.formats.layout import Choice, Query, Unclear
+from pubgoods.formats.tables.propose.headings import asks_for_order
+from pubgoods.formats.vocabulary import pattern
 from pubgoods.model.numbers import Floats
 
 OVERWHELMING = 3  # evidence, in powers of ten
-_BEST = r"best|favou?rite|first|top|most(?! (?:dis|un|hat|bor))|highest|preferred"
-_WORST = r"worst|least|lowest|last|not|poor|bad|hate|terrible|dislike"
-_MEANS = r"(?: ?[=:(-] ?| (?:is|being|as|for|means|meaning|indicates) )(?:(?:the|your|my|you) )*"
-_WHAT_ONE_MEANS = re.compile(rf"(?<![\d.-])1{_MEANS}(?:(?P<worst>{_WORST})|{_BEST})\b")
-_RATING_WORDS = re.compile(r"\b(rat(e|ed|ings?)|scores?|stars?|out of \d+)\b", re.IGNORECASE)
-_WHAT_IS_BEST = re.compile(rf"\b(\d+){_MEANS}(?:{_BEST})\b")
+_RANKS = Choice("They are ranks: 1 is best", {"ranks": True})
+_NOT_RANKS = Choice("They are ratings or points: more is better", {"ranks": False})
+
+
+def are_ranks(
+    values: Floats, answers: list[str], question: str, title: str
+) -> tuple[bool, Query | None]:
+    """Whether 1 is best, and the doubt if there is one. A doubt too strong to pass is raised."""
+    # The answers may say it themselves, as in "1 (my favourite)", and so may a title.
+    for text in (" ; ".join(answers), question, title):
+        if (end := best_end(text)) in ("low", "high"):
+            return end == "low", None
+    end = best_end(question)
+    evidence = evidence_of_ranks(values, shortest=2 if end else 3)
+    if end and evidence:
+        return True, None
+    text = "The numbers look like ranks. Is 1 the best?"
+    if cannot_be_ratings(values) and not speaks_of_ratings(f"{title} {question}"):
+        raise Unclear(Query(text, (_RANKS, _NOT_RANKS)))
+    ballots = [ballot for ballot in _ballots(values) if ballot[0] < ballot[-1]]
+    in_turn = sum(map(_has_places_in_turn, ballots)) >= max(3, 0.8 * len(ballots))
+    doubt = evidence or end or in_turn or evidence_of_ranks(values, shortest=2) >= OVERWHELMING
+    return False, Query(text, (_NOT_RANKS, _RANKS), blocks=False) if doubt else None
 
 
 def best_end(question: str) -> str | None:
@@ -24,15 +42,15 @@ def best_end(question: str) -> str | None:
     ['low', 'high', 'order']
     """
     text = question[:2000].lower()
-    if one := _WHAT_ONE_MEANS.search(text):
-        return "high" if one["worst"] else "low"
-    if _WHAT_IS_BEST.search(text) or re.search(r"\bpoints?\b", text):
+    if one := pattern("one_means").search(text):
+        return "high" if one[1] else "low"
+    if pattern("more_is_best").search(text):
         return "high"
-    return "order" if asks_for_order(question) or re.search("ranking|priority", text) else None
+    return "order" if asks_for_order(question) or pattern("of_an_order").search(text) else None
 
 
 def speaks_of_ratings(heading: str) -> bool:
-    return bool(_RATING_WORDS.search(heading[:2000]))
+    return bool(pattern("of_ratings").search(heading[:2000]))
 
 
 def evidence_of_ranks(values: Floats, shortest: int = 3) -> float:
@@ -54,11 +72,14 @@ def cannot_be_ratings(values: Floats) -> bool:
 
     Less than that leaves a doubt, since people often give no rating twice on a short list.
     """
-    ballots = [np.sort(row[row >= 0]) for row in values[:200]]
-    ballots = [ballot for ballot in ballots if len(ballot) > 1]
+    ballots = _ballots(values)
     if sum(map(_has_places_in_turn, ballots)) < 0.9 * len(ballots):
         return bool(_evidence_of_gapped_ranks(ballots, values.shape[1]))
     return max(evidence_of_ranks(values, shortest) for shortest in (2, 3)) >= OVERWHELMING
+
+
+def _ballots(values: Floats) -> list[Floats]:
+    return [ballot for row in values[:200] if len(ballot := np.sort(row[row >= 0])) > 1]
 
 
 def _has_places_in_turn(ballot: Floats) -> bool:

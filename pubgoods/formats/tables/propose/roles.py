@@ -8,11 +8,12 @@ import numpy as np
 
 from pubgoods.formats.sheets.answers import MAYBE, YES
 from pubgoods.formats.sheets.cells import RATINGS, Kind, is_spoilt_rating, simplified
-from pubgoods.formats.tables.headings import hint, senses
-from pubgoods.formats.tables.likeness import is_persons_name
-from pubgoods.formats.tables.lines import Lines
-from pubgoods.formats.tables.summaries import is_extreme, is_statistic, is_summary
-from pubgoods.formats.tables.tags import heads_tags
+from pubgoods.formats.tables.propose.headings import hint, senses
+from pubgoods.formats.tables.propose.likeness import is_persons_name
+from pubgoods.formats.tables.propose.lines import Lines
+from pubgoods.formats.tables.propose.summaries import is_extreme, is_statistic, is_summary
+from pubgoods.formats.tables.propose.tags import heads_tags
+from pubgoods.formats.vocabulary import pattern, words
 from pubgoods.model.lazy import lazy
 from pubgoods.model.numbers import Ints, Mask
 
@@ -20,7 +21,6 @@ _NEVER_OPTIONS = ("id", "stamp", "email", "fact")
 _NEVER_PEOPLE = (*_NEVER_OPTIONS, "summary", "count", "rating", "measure", "detail", "remark")
 _ONE_ONLY = ("cost", "count", "budget")
 _MOST_COMPARED = 100  # so that a sheet full of subtotals still takes linear time
-_SLOT = re.compile(r"(?i)^(mon|tue|wed|thu|fri|sat|sun)\D{0,7}\d|\d:\d\d")
 _ENDS = 4  # how many lines at either end may be summaries without saying so
 
 
@@ -79,7 +79,7 @@ class Judge:
             return "budget" if numeric else "ignore"
         if meaning in ("cost", "budget") and self.people:
             return "cost" if usable else "ignore"
-        crowd = lines.labels[line].lower() in ("people", "voters", "members") and numeric
+        crowd = lines.labels[line].lower() in words("crowds") and numeric
         if (meaning == "count" or crowd) and not self.people:
             return "count" if usable and (self.own or not self._is_tally(line)) else "ignore"
         return None if self._may_be_a_name(line, meaning) else "ignore"
@@ -90,7 +90,9 @@ class Judge:
         if self.people and meaning in _NEVER_PEOPLE:
             return self._may_be_initials(line)
         remarks = meaning == "remark" and " " not in lines.labels[line]
-        if self.columns and (meaning in _NEVER_OPTIONS or remarks):
+        if (self.columns and meaning in _NEVER_OPTIONS) or (
+            remarks and (self.columns or not lines.ratings[line])
+        ):
             return False
         if meaning in ("summary", "rating"):
             if not self._among_ratings(line):
@@ -209,7 +211,7 @@ class Judge:
             return is_extreme(numbers, lines.numbers(plain))
         if not others or is_persons_name(lines.labels[line]):
             return False
-        if lines.labels[line].lower() in ("suma", "soma"):
+        if lines.labels[line].lower() in words("sums_or_names"):
             return is_statistic(numbers, lines.numbers(others))
         worded = lines.tally(Kind.ANSWER)[others].any()
         among_words = worded and np.isnan(lines.highest[others]).all()
@@ -259,8 +261,8 @@ class Judge:
         if self.people or not self.columns or len(rated) < 5:
             return None
         first, *rest = (self.lines.labels[at] for at in rated)
-        polled = all(map(_SLOT.search, rest))
-        return rated[0] if polled and first and not re.search(r"\d|day\b", first) else None
+        polled = all(map(pattern("slot").search, rest))
+        return rated[0] if polled and first and not pattern("day").search(first) else None
 
     def _among_ratings(self, line: int) -> bool:
         return bool(self._plain) and self._plain[0] < line < self._plain[-1]

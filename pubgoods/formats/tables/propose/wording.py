@@ -6,38 +6,13 @@ import numpy as np
 
 from pubgoods.formats.sheets.answers import ORDINALS
 from pubgoods.formats.sheets.cells import RATINGS, Kind, simplified
-from pubgoods.formats.tables.lines import Lines
-from pubgoods.formats.tables.tags import heads_tags
+from pubgoods.formats.tables.propose.lines import Lines
+from pubgoods.formats.tables.propose.tags import heads_tags
+from pubgoods.formats.vocabulary import VOCABULARY, pattern
 
 MOST_ANSWERS = 24
 _SAMPLE_ROWS, _SAMPLE_COLUMNS = 300, 500
-_NOT_RATED = re.compile(
-    r"(never|not|n't) (\w+ )?(seen|saw|watched|played|tried|heard|know|familiar)|no idea"
-)
-_STRONGLY = re.compile(r"\b(really|very|strongly|highly|super|definitely|absolutely|please)\b")
-# The first that matches counts, so "not fussed" and "don't like" come before "not" and "like".
-_FEELINGS = [
-    (worth, re.compile(rf"\b({words})"))
-    for worth, words in (
-        (4, "can'?t (wait|miss)|cannot (wait|miss)"),
-        (2, "(no|not|\\w+n'?t) (\\w+ )?(fuss|bother|mind|care|bad|pref|opinion|feeling|sure)"),
-        (2, "but not|if (i|we) (must|have)|if ne|take it or|either|neither|why not|on the fence"),
-        (0, "hat(e|ed|ing)\\b|never|terrible|awful|dread|worst|veto|conflict|unavail|refuse"),
-        (0, "can'?t|cannot|impossible|not at all|not avail|(count me|i'm) out|dead body|unaccept"),
-        (0, "(no|nope|nah|pass)\\b|(hard|i'll) pass|not (for me|interested)|won'?t|yuck"),
-        (1, "not\\b|dis(lik|agr|app)|\\w+n't|dont|poor|bad|weak|boring|unlikely|oppos|against"),
-        (1, "avoid|thumbs? down|skip|uninterest"),
-        (4, "lov|top\\b|must|favou?rite|excellent|amazing|superb|best|essential|hell yes"),
-        (4, "brilliant|fantastic|awesome|outstanding|masterpiece|ideal|perfect"),
-        (2, "meh|ok|fine|neutral|average|maybe|so.so|indifferent|alright|fair|somewhat|accept"),
-        (2, "whatever|unsure|undecided|might|could|possibl|perhaps|a (bit|little)|slightly|toler"),
-        (3.5, "great"),
-        (3, "lik|good|prefer|enjoy|would|want|keen|interested|yes|sure|strong\\b|agree|avail"),
-        (3, "nice|thumbs? up|probabl|happy|fun\\b|support|(count me|i'm) in\\b"),
-        (4, "definitely|absolutely"),
-    )
-]
-_GRADES = {"s": 5, "a": 4, "b": 3, "c": 2, "d": 1, "e": 0, "f": 0}
+_FEELINGS, _GRADES = VOCABULARY["answers"]["feelings"], VOCABULARY["answers"]["grades"]
 
 
 def proposals(texts: list[str]) -> dict[str, float | None]:
@@ -52,7 +27,7 @@ def proposals(texts: list[str]) -> dict[str, float | None]:
     places = {text: place for text, word in plain.items() if (place := _place(word))}
     if len(places) > 1:
         return {text: max(places.values()) + 1 - place for text, place in places.items()}
-    unrated = [text for text, word in plain.items() if _NOT_RATED.search(word)]
+    unrated = [text for text, word in plain.items() if pattern("not_rated").search(word)]
     felt = {
         text: worth
         for text, word in plain.items()
@@ -66,9 +41,9 @@ def proposals(texts: list[str]) -> dict[str, float | None]:
 
 def _feeling(word: str) -> float | None:
     """From 0 for a refusal, by 2 for indifference, to 4."""
-    worth = next((worth for worth, pattern in _FEELINGS if pattern.search(word)), None)
+    worth = next((worth for worth, signs in _FEELINGS if re.search(rf"\b({signs})", word)), None)
     # "Really not" is stronger than "not", but "not really" is not.
-    strongly = _STRONGLY.search(word) and not re.match(r"(i )?(not|\w+n't)\b", word)
+    strongly = pattern("strongly").search(word) and not pattern("negated").match(word)
     return worth + (worth - 2) / 2 if strongly and worth in (1, 3) else worth
 
 
@@ -76,7 +51,7 @@ def _place(word: str) -> int:
     """The 2 of "second", "choice 2" and "#2", or 0."""
     if word in ORDINALS:
         return ORDINALS.index(word) + 1
-    match = re.fullmatch(r"(?:choice|rank|place|preference|priority|#) ?#?(\d\d?)", word)
+    match = pattern("numbered_place").fullmatch(word)
     return int(match[1]) if match else 0
 
 

@@ -9,9 +9,9 @@ import numpy as np
 
 from pubgoods.formats.layout import quoted
 from pubgoods.formats.sheets.cells import Kind, is_stars
-from pubgoods.formats.tables.faults import Absurd
-from pubgoods.formats.tables.forms import LISTS, split_answers
-from pubgoods.formats.tables.headings import (
+from pubgoods.formats.tables.plan import LISTS
+from pubgoods.formats.tables.propose.faults import Absurd
+from pubgoods.formats.tables.propose.headings import (
     asks_for_choice,
     asks_for_order,
     is_numbered_choice,
@@ -19,18 +19,20 @@ from pubgoods.formats.tables.headings import (
     without_place,
     words_of,
 )
-from pubgoods.formats.tables.questions import are_alike, asked, is_aside, is_question
-from pubgoods.formats.tables.roles import Judge
-from pubgoods.formats.tables.strengths import (
+from pubgoods.formats.tables.propose.lists import split_answers
+from pubgoods.formats.tables.propose.questions import are_alike, asked, is_aside, is_question
+from pubgoods.formats.tables.propose.roles import Judge
+from pubgoods.formats.tables.propose.survey import (
     BY_CHANCE,
     ONE_PICK,
     RATINGS,
     TICKS,
     TOP_OF_SCALE,
     YES_OR_NO,
+    Candidate,
+    Survey,
 )
-from pubgoods.formats.tables.survey import Candidate, Survey
-from pubgoods.formats.tables.wording import are_answers, share_with_repeats
+from pubgoods.formats.tables.propose.wording import are_answers, share_with_repeats
 from pubgoods.model.lazy import lazy
 
 ALL, LOOSE = "all", "the other columns"
@@ -177,8 +179,9 @@ class _Grids:
         for at, label in enumerate(self.table.labels[:_MOST_QUESTIONS] if self.is_form else ()):
             # "Rank them, 1st choice first [Jaws]" heads an option's places, not a place's options.
             of_an_option = at in self.asked and self.columns.holds_ratings(at)
-            if at not in self.fixed and not of_an_option and is_numbered_choice(label):
-                groups[without_place(label)].append(at)
+            stem = without_place(label, self.columns.words[at] > self.columns.ratings[at])
+            if at not in self.fixed and not of_an_option and stem is not None:
+                groups[stem].append(at)
         if all(len(columns) == 1 for columns in groups.values()):  # each place in its own words
             groups = defaultdict(list, {"": [columns[0] for columns in groups.values()]})
         groups = groups if any(groups.values()) else self._numbered_lists()
@@ -214,7 +217,7 @@ class _Grids:
         repeats = share_with_repeats(columns, places)
         return [
             at
-            for at in range(places[0], min(places[-1] + 2, len(labels)))
+            for at in range(max(places[0] - 1, 0), min(places[-1] + 2, len(labels)))
             if at in places
             or (
                 at not in self.fixed
@@ -371,8 +374,11 @@ class _Grids:
                 continue
             # Everybody lists every option in a ranking, and hardly ever in ticked boxes.
             complete = len(set(map(frozenset, answers))) == 1 < len(answers)
-            ranking = several and (complete or asks_for_order(labels[at]))
-            ordered = ranking and (len(answers) > 3 or asks_for_order(labels[at]))
+            says_so = asks_for_order(labels[at]) or sum(">" in text for text in texts) * 2 > len(
+                texts
+            )
+            ranking = several and (complete or says_so)
+            ordered = ranking and (len(answers) > 3 or says_so)
             strength = YES_OR_NO if ordered else TICKS if several else ONE_PICK
             if labels[at] or len(columns) <= 3:  # one of many bare columns answers no question
                 yield self._lists([at], "ranking" if ranking else "checkboxes", strength)

@@ -11,13 +11,14 @@ from pubgoods.formats.names import tidied
 from pubgoods.formats.own import OWN_CORNERS
 from pubgoods.formats.sheets.cells import RATINGS, WORDS, Kind, parse
 from pubgoods.formats.sheets.sheet import Sheet
-from pubgoods.formats.tables.headings import CORNERS, foreign_meaning, meaning
+from pubgoods.formats.tables.propose.headings import CORNERS, foreign_meaning, meaning
+from pubgoods.formats.vocabulary import words
 from pubgoods.model import InputError
 from pubgoods.model.lazy import lazy
 
 LETTERBOXD_LIST = "Letterboxd list export"
 _SAMPLE_ROWS = 200
-_NO_OPTION = ("Response", "Open-Ended Response")
+_NO_OPTION, _INTERNAL = words("no_option"), '{"ImportId"'
 
 
 @dataclass(frozen=True)
@@ -63,7 +64,12 @@ def find_table(sheet: Sheet, notices: list[str], heading_row: int | None = None)
     height, width = sheet.codes.shape
     if height < 2 and not _is_all_ratings(sheet):
         raise InputError("There are no ratings: it takes a row of headings, and rows below it.")
-    if width < 2:
+    orders = [">" in text for text in sheet.column_texts(0)[:_SAMPLE_ROWS]] if width == 1 else []
+    if sum(orders) * 2 > len(orders):  # nothing but a ranking on each line
+        heading_row = (
+            (0 if orders[0] else int(sheet.rows[0])) if heading_row is None else heading_row
+        )
+    elif width < 2:
         raise InputError(
             "There is only one column. It takes a column of names and columns of ratings, "
             "separated by commas, semicolons or tabs."
@@ -211,6 +217,9 @@ class _Top:
         """Date polls put the times below the days, and surveys the options below the question."""
         if row >= len(self.widths) - 1 or self.ratings[row]:
             return False
+        # A survey tool's own tags end the headings.
+        if any(self.sheet.row_texts(at)[self.edge].startswith(_INTERNAL) for at in (row, row + 1)):
+            return True
         if self.lacks_name(row):
             return bool(self.words[row] * 2 >= self.widths[row])
         # A row with a label is a heading too if it has times, spells out codes like Q1, or starts
@@ -221,10 +230,9 @@ class _Top:
             bool(re.fullmatch(r"Q\d[\d_.]*", text)) for text in self.sheet.row_texts(row - 1)
         )
         spelled_out = coded > 1 and self.widths[row] == self.widths[row - 1]
-        internal = self.sheet.row_texts(row)[self.edge].startswith('{"ImportId"')
         above, label = self.sheet.codes[row - 1 : row + 1, self.edge]
         again = above == label and self._corner(row)
-        return bool(self.words[row] > 1 and (timed or spelled_out or internal or again))
+        return bool(self.words[row] > 1 and (timed or spelled_out or again))
 
     def recurs_below(self, row: int) -> bool:
         """Whether the row's words turn up in other columns below, as the options of ballots do."""
@@ -288,7 +296,7 @@ def _joined(above: list[str], headings: list[str]) -> list[str]:
     joined, cover = [], ""
     for upper, lower in zip(above, headings, strict=True):
         cover = upper.strip() or cover
-        if not lower.strip() or lower.strip() in _NO_OPTION or lower.startswith('{"ImportId"'):
+        if not lower.strip() or lower.strip() in _NO_OPTION or lower.startswith(_INTERNAL):
             joined.append(upper)
         else:
             span = all(re.search(r"\d:\d\d", text) for text in (cover, lower))

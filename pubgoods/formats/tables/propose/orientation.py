@@ -6,20 +6,22 @@ from collections.abc import Sequence
 from pubgoods.formats.names import question_and_option
 from pubgoods.formats.own import OWN_CORNERS
 from pubgoods.formats.sheets.cells import Kind
-from pubgoods.formats.tables.direction import OVERWHELMING, evidence_of_ranks
-from pubgoods.formats.tables.headings import CORNERS, is_numbered_choice, senses, words_of
-from pubgoods.formats.tables.likeness import likeness_to_people, rough_likeness, signs_of_people
-from pubgoods.formats.tables.lines import Lines
-from pubgoods.formats.tables.strengths import TOSS_UP
-from pubgoods.formats.tables.table import Table
-from pubgoods.formats.tables.tags import heads_tags
+from pubgoods.formats.tables.propose.direction import OVERWHELMING, evidence_of_ranks
+from pubgoods.formats.tables.propose.headings import CORNERS, is_numbered_choice, senses, words_of
+from pubgoods.formats.tables.propose.likeness import (
+    likeness_to_people,
+    rough_likeness,
+    signs_of_people,
+)
+from pubgoods.formats.tables.propose.lines import Lines
+from pubgoods.formats.tables.propose.table import Table
+from pubgoods.formats.tables.propose.tags import heads_tags
+from pubgoods.formats.vocabulary import words
 from pubgoods.model.limits import MAX_GOODS
 
 _TIMESTAMP = re.compile(r"\d[-/.] ?\d.* \D{0,2}\d\d?[:.]\d\d[:.]\d\d|\d{4}.\d\d.\d\dT\d")
-_GROUPS = {"group", "team", "family", "household", "class", "department", "faction"}
-_ABOUT_OPTIONS = {"author", "director", "genre", "runtime", "pages", "imdb", "artist", "cuisine"}
-_WHEN = {"time", "date", "day", "slot", "timeslot"}
-CERTAIN = 3.0
+# How far names must lean to one side: for a guess, for no second look, and where the file says so.
+TOSS_UP, PLAIN_LEAN, CERTAIN = 0.1, 0.45, 3.0
 _NAME_COLUMNS = 60  # names are not looked for further right than this, except in the last column
 
 
@@ -56,6 +58,7 @@ def name_column(table: Table, columns: Lines, given: dict[int, str]) -> int | No
     for column in free:
         if table.headings[column].strip() in OWN_CORNERS.values():
             return column
+    free = [at for at in free if not _holds_orders(columns, at)]
     form = is_form(columns)
     emails, dates = columns.tally(Kind.EMAIL), columns.tally(Kind.DATE)
 
@@ -80,7 +83,7 @@ def name_column(table: Table, columns: Lines, given: dict[int, str]) -> int | No
         if meaning == "option" and not form and (worded or variety == 1 or column == 0):
             return 3.1 + 2 * variety - 0.05 * heads_tags(columns.labels[column])
         if not worded or columns.money[column] * 2 > columns.length:
-            unheaded = not columns.labels[0] or set(words_of(columns.labels[0])) <= _WHEN
+            unheaded = not columns.labels[0] or set(words_of(columns.labels[0])) <= words("when")
             counted = column == 0 and _numbers_the_rows(columns)
             numbering = column == 0 and (unheaded or counted) and any(columns.labels)
             # Anonymous people may all be "0", but an empty corner still stands above names.
@@ -99,6 +102,11 @@ def name_column(table: Table, columns: Lines, given: dict[int, str]) -> int | No
 
     best = max(free, key=fitness, default=None)
     return best if best is not None and fitness(best) else None
+
+
+def _holds_orders(columns: Lines, column: int) -> bool:
+    cells = [columns.lexicon.texts[code] for code in columns.codes[column, :50].tolist()]
+    return not columns.meanings[column] and sum(">" in cell[1:] for cell in cells) * 2 > len(cells)
 
 
 def _rows_are_rankings(columns: Lines) -> bool:
@@ -174,9 +182,9 @@ def where_people_are(
     corner_meaning = "id" if names is None else columns.meanings[names]
     hints = {"person": 2, "name": 0.7, "id": 0.7}.get(corner_meaning, -0.2 if corner else 0)
     headed = {word for label in table.labels[:_NAME_COLUMNS] for word in words_of(label)[:1]}
-    hints += 0.7 * (corner.lower() in _GROUPS) - 1.2 * bool(headed & _ABOUT_OPTIONS)
+    hints += 0.7 * (corner.lower() in words("groups")) - 1.2 * bool(headed & words("about_options"))
     hints += 0.2 * ("count" in columns.meanings) - 0.2 * ("fact" in columns.meanings)
-    lean += hints - 1.0 * (corner.lower() in _WHEN)
+    lean += hints - 1.0 * (corner.lower() in words("when"))
     # Films and dishes have a "Name" too, so that alone settles nothing.
     signs = signs_of_people(ordinary) - signs_of_people(_rated_headings(columns))
     if corner_meaning == "name" and signs < TOSS_UP:

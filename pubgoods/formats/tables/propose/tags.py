@@ -6,17 +6,13 @@ from collections import Counter
 from collections.abc import Sequence
 
 from pubgoods.formats.names import tidied
-from pubgoods.formats.own import TAGS, TAGS_OF
+from pubgoods.formats.own import TAGS_OF
 from pubgoods.formats.sheets.cells import Kind, parse
-from pubgoods.formats.tables.headings import words_of
+from pubgoods.formats.tables.propose.headings import words_of
+from pubgoods.formats.vocabulary import pattern, words
 from pubgoods.model import Profile
 
-_SPEAKERS = {"speaker", "speakers", "presenter", "presenters", "referent", "intervenant", "ponente"}
-_KINDS = frozenset(
-    """genre genres category categories track tracks tags kategorie categorie categoria kategoria
-    genero genere gatunek жанр категория""".split()  # noqa: SIM905
-)
-_QUALIFIERS = {"main", "primary", "film", "movie", "book", "talk", "project", "name", "s"}
+_SPEAKERS, _KINDS, _QUALIFIERS = words("speakers"), words("kinds"), words("tag_qualifiers")
 _BETWEEN_TAGS = re.compile(r"[;|\n]| / ")
 
 
@@ -38,20 +34,11 @@ def tagged(profile: Profile, tag: str) -> tuple[str, ...]:
     return tuple(good for good, its in pairs if tag in its)
 
 
-def read_tags(
-    lines: Sequence[tuple[str, Sequence[str]]], own: bool
-) -> tuple[list[list[str]] | None, dict[str, list[str]]]:
-    """Each option's tags, and the tags under each heading. `lines` has headings and their cells."""
-    tags: list[list[str]] = [[] for _ in lines[0][1]] if lines else []
-    groups: dict[str, list[str]] = {}
-    for heading, cells in lines:
-        found = [_own_tags(cell) for cell in cells] if own else _typed_tags(heading, cells)
-        for its, more in zip(tags, found, strict=True):
-            its += more
-        group = heading.removesuffix(TAGS_OF)
-        if group.strip() and heading.casefold() != TAGS.casefold():
-            groups.setdefault(group, []).extend(tag for its in found for tag in its)
-    return tags if any(tags) else None, groups
+def tags_named(heading: str, cells: Sequence[str], own: bool) -> dict[str, list[str]]:
+    """The tags in each of the cells under a heading."""
+    return dict(
+        zip(cells, map(_own_tags, cells) if own else _typed_tags(heading, cells), strict=True)
+    )
 
 
 def _own_tags(cell: str) -> list[str]:
@@ -81,7 +68,9 @@ def _typed_tags(heading: str, cells: Sequence[str]) -> list[list[str]]:
         between = _BETWEEN_TAGS.pattern + r"|,|(?<=\w\w)/(?=\w\w)" * commas
         split = [re.split(between, cell) for cell in cells]
     else:
-        between = _BETWEEN_TAGS.pattern + "| & | and " * bool(words & _SPEAKERS)
+        between = _BETWEEN_TAGS.pattern + f"|{pattern('between_speakers').pattern}" * bool(
+            words & _SPEAKERS
+        )
         parts = [[part.strip() for part in re.split(between, cell)] for cell in cells]
         alone = {part for its in parts for part in its if "," not in part}
         split = [[name for part in its for name in _names(part, alone)] for its in parts]

@@ -1,0 +1,1 @@
+"""Guesses a plan from the cells, the vocabulary and the corrections. It may be wrong."""
