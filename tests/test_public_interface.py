@@ -19,7 +19,7 @@ SIGNATURES = {
     "Profile": "values agents goods costs counts *budget *include *exclude *notices *tags *quotas "
     "*tag_groups",
     "read": "source agents_in *sheet *roles *not_rated *ranks *project_names *values *headings "
-    "*layout *question *encoding",
+    "*layout *question *encoding *same",
     "solve": "profile k rule *budget *scale *ensure_rrs *include *exclude *time_limit *method "
     "*ties *progress *blanks *history *quotas *turns",
     "check": "profile selected k *budget *include *exclude *time_limit *blanks *quotas",
@@ -38,7 +38,7 @@ THEORY = {
 }
 READING = (
     "--json --agents-in --sheet --role --not-rated --ranks --project-names "
-    "--value --no-ranks --headings --layout --question --encoding"
+    "--value --no-ranks --headings --layout --question --encoding --same"
 )
 FLAGS = {
     "app": "--port --share",

@@ -130,6 +130,7 @@ def _reading(given: argparse.Namespace) -> Reading:
         given.layout,
         given.question,
         given.encoding,
+        dict(given.same),
     )
     files = [load(sys.stdin.buffer if name == "-" else name) for name in given.files]
     return understand_all(files, corrections)

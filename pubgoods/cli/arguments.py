@@ -82,7 +82,7 @@ def _add_file(command: argparse.ArgumentParser) -> None:
         "files",
         nargs="+",
         metavar="FILE",
-        help="a sheet, Pabulib or PrefLib file, or -; each adds people",
+        help="a sheet, Pabulib or PrefLib file, or -; each adds people or costs",
     )
     command.add_argument("--json", action="store_true", help="print JSON and nothing else")
     add = command.add_argument_group("corrections to how the file is read").add_argument
@@ -94,8 +94,9 @@ def _add_file(command: argparse.ArgumentParser) -> None:
     add("--value", type=_value, action="append", default=[], metavar="TEXT=N", help="or TEXT=blank")
     add("--ranks", action=argparse.BooleanOptionalAction, help="whether 1 is best")
     add("--headings", type=int, metavar="ROW", help="the row of headings; 0 for none")
-    add("--layout", choices=LAYOUTS, help="long: one rating a line; personal: one person's list")
+    add("--layout", choices=LAYOUTS, help="long: one rating a line; blocks: a table each")
     add("--question", metavar="TEXT", help="a form's question, or part of it")
+    add("--same", type=_same, action="append", default=[], metavar="SPELLING=NAME", help="merge")
     add("--encoding", metavar="NAME", help="such as cp1250 or gbk")
     add("--project-names", action="store_true", help="call Pabulib projects by name, not id")
 
@@ -112,6 +113,13 @@ def _role(text: str) -> tuple[str, str]:
     if not equals:
         raise argparse.ArgumentTypeError(f"write it as COLUMN=ROLE, not “{text}”")
     return column, role
+
+
+def _same(text: str) -> tuple[str, str]:
+    spelling, equals, name = text.partition("=")
+    if not equals:
+        raise argparse.ArgumentTypeError(f"write it as SPELLING=NAME, not “{text}”")
+    return spelling, name
 
 
 def _value(text: str) -> tuple[str, float | None]:

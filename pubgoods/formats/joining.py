@@ -1,10 +1,10 @@
-"""Several files as one profile: each adds its people, and options are matched by name."""
+"""Several files as one profile: each adds people or costs, and options are matched by name."""
 
 import re
 import unicodedata
 from collections import Counter
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from pathlib import PurePath
 
 import numpy as np
@@ -12,7 +12,8 @@ import numpy as np
 from pubgoods.formats.layout import Layout, Reading, quoted
 from pubgoods.formats.names import distinct
 from pubgoods.formats.tables.propose.headings import meaning
-from pubgoods.model import Profile
+from pubgoods.model import InputError, Profile
+from pubgoods.model.changes import changed
 from pubgoods.model.errors import counted, listed
 from pubgoods.model.limits import check_size
 from pubgoods.model.numbers import Floats, written
@@ -32,8 +33,53 @@ class _Option:
 
 def join(files: Sequence[tuple[str, Reading]]) -> Reading:
     """`files` has each file's name and its reading."""
-    if len(files) == 1:
-        return files[0][1]
+    in_money = all(reading.in_money for _, reading in files)
+    lists = [_as_costs(reading, in_money) for _, reading in files]
+    rated = [file for file, costs in zip(files, lists, strict=True) if costs is None]
+    if not rated:
+        raise InputError("No ratings were found, only costs. Open them together with the ratings.")
+    whole = rated[0][1] if len(rated) == 1 else _of_people(rated)
+    for costs in lists:
+        whole = with_costs(whole, costs) if costs else whole
+    return whole
+
+
+def _as_costs(reading: Reading, all_in_money: bool) -> Reading | None:
+    """One column of amounts, beside files with other ratings, is a list of costs too."""
+    if reading.in_money and len(reading.profile.agents) == 1 and not all_in_money:
+        costs = Profile(
+            reading.profile.values, None, reading.profile.goods, reading.profile.values[0]
+        )
+        return Reading(costs, Layout("costs"))
+    return reading if reading.layout.kind == "costs" else None
+
+
+def with_costs(reading: Reading, costs: Reading) -> Reading:
+    """The costs are matched to the options by name, and take the place of any that they had."""
+    profile, listed_costs = reading.profile, costs.profile.costs
+    assert listed_costs is not None
+    _, (ours, places) = _matched([reading, costs])
+    option_at = dict(zip(ours, range(len(ours)), strict=True))
+    priced = np.full(len(ours), np.nan) if profile.costs is None else profile.costs.copy()
+    unmatched = dict(reading.unmatched)
+    for name, place, cost in zip(costs.profile.goods, places, listed_costs.tolist(), strict=True):
+        if place in option_at and not np.isnan(cost):
+            priced[option_at[place]] = cost
+        elif not np.isnan(cost):
+            unmatched[name] = cost
+    blanks = blanks_notice(int(np.isnan(costs.profile.values).sum()))
+    notices = [*profile.notices, *(told for told in costs.profile.notices if told != blanks)]
+    if unmatched:
+        notices.append(
+            f"These costs match no option, and were not used: {quoted([*unmatched], 12)}."
+        )
+    if unpriced := [profile.goods[at] for at in np.flatnonzero(np.isnan(priced))]:
+        notices.append(f"The list of costs has none for {quoted(unpriced, 12)}.")
+    profile = changed(profile, costs=priced, notices=notices)
+    return replace(reading, profile=profile, unmatched=unmatched, currency=costs.currency)
+
+
+def _of_people(files: Sequence[tuple[str, Reading]]) -> Reading:
     names = [name or f"file {number}" for number, (name, _) in enumerate(files, start=1)]
     profiles = [reading.profile for _, reading in files]
     notices: list[str] = []

@@ -23,6 +23,7 @@ class Choice:
     label: str
     changes: Mapping[str, Any]
     detail: str = ""
+    preview: str = ""  # what it gives, if that was tried
 
 
 @dataclass(frozen=True)
@@ -47,8 +48,8 @@ class Query:
         if self.open_ended:
             roles = spelled({"roles": {"COLUMN": "ROLE"}})
             lines.append(
-                f"{'Or say' if lines else 'Say'} what each column holds (name, rating, ignore; "
-                f"with one rating a line, person and option): {roles}"
+                f"{'Or say' if lines else 'Say'} what each column holds (name, rating, ranking, "
+                f"ignore; with one rating a line, person and option): {roles}"
             )
         return lines
 
@@ -86,7 +87,7 @@ class Layout:
     are the ways in which the sheet can be taken, the first being this one.
     """
 
-    kind: Literal["table", "pabulib", "preflib"]
+    kind: Literal["table", "pabulib", "preflib", "costs"]
     agents_in: str | None = None
     sheets: tuple[str, ...] = ()
     sheet: str | None = None
@@ -116,20 +117,25 @@ class Reading:
     layout: Layout
     works: Mapping[str, tuple[str, str]] = field(default_factory=dict)
     in_money: bool = False
+    currency: str = ""  # of a list of costs
+    unmatched: Mapping[str, float] = field(default_factory=dict)  # costs that fit no option
 
     @property
     def is_ranked(self) -> bool:
         return any(isinstance(notice, RanksNotice) for notice in self.profile.notices)
 
     @property
+    def size(self) -> str:
+        people = counted(int(self.profile.counts.sum()), "person", "people")
+        return f"{people}, {counted(len(self.profile.goods), 'option')}"
+
+    @property
     def summary(self) -> str:
         """For example "9 people, 53 options; ignored: Date, Avg, SD"."""
-        people = counted(int(self.profile.counts.sum()), "person", "people")
-        size = f"{people}, {counted(len(self.profile.goods), 'option')}"
         ignored = [shortened(key) for key in self.layout.ignored]
         if len(ignored) > 12:
             ignored[10:] = [f"and {len(ignored) - 10:,} more"]
-        return f"{size}; ignored: {', '.join(ignored)}" if ignored else size
+        return f"{self.size}; ignored: {', '.join(ignored)}" if ignored else self.size
 
 
 class ReadError(InputError):

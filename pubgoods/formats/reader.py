@@ -9,10 +9,13 @@ import numpy as np
 from pubgoods.formats.ballots.pabulib import is_pabulib, read_pabulib
 from pubgoods.formats.ballots.preflib import is_preflib, read_preflib
 from pubgoods.formats.corrections import Corrections
+from pubgoods.formats.costs import read_costs, typed_costs
 from pubgoods.formats.joining import join
 from pubgoods.formats.layout import Layout, ReadError, Reading, quoted
+from pubgoods.formats.preview import with_previews
 from pubgoods.formats.sheets.decode import decode
 from pubgoods.formats.sheets.delimited import split_text, unpacked
+from pubgoods.formats.sheets.sheet import Sheet
 from pubgoods.formats.sheets.workbook import Tab, is_workbook, open_workbook
 from pubgoods.formats.sources import Source, check_length, load
 from pubgoods.formats.tables.propose.survey import UnknownLine
@@ -23,6 +26,7 @@ from pubgoods.model.limits import MAX_AGENTS, MAX_GOODS
 
 NO_CORRECTIONS = Corrections()
 _SAMPLE_LENGTH = 300_000
+_MOST_PREVIEWED = 100_000  # cells
 
 
 def read(
@@ -39,6 +43,7 @@ def read(
     layout: str | None = None,
     question: str | None = None,
     encoding: str | None = None,
+    same: Mapping[str, str] | None = None,
 ) -> Profile:
     """Read a group's ratings from a CSV, spreadsheet, Pabulib or PrefLib file.
 
@@ -48,7 +53,7 @@ def read(
     Parameters
     ----------
     source : path, bytes, open file, or a list of these
-        With a list, each file adds its people, and options are matched by title.
+        With a list, each file adds its people or its costs, and options are matched by title.
     agents_in : {"rows", "columns"}, optional
         Where the people are in a grid.
     sheet : str, optional
@@ -67,12 +72,15 @@ def read(
         What each answer is worth, in any letter case. None makes it a blank.
     headings : int, optional
         The number of the row of headings, from 1, or 0 if there is none.
-    layout : {"grid", "long", "personal"}, optional
-        A grid, one rating a line, or one person's list.
+    layout : {"grid", "long", "personal", "blocks"}, optional
+        A grid, one rating a line, one person's list, or a small table for each person.
     question : str, optional
-        Which of a form's questions to read, by its words or part of them.
+        Which of a form's questions to read, by its words or part of them. Where each name has
+        several rows, the word that marks those to read, such as "Overall".
     encoding : str, optional
         One of Python's encodings, such as "cp1252".
+    same : mapping of str to str, optional
+        The name that a spelling stands for, where cells name people or options.
 
     Returns
     -------
@@ -113,6 +121,7 @@ def read(
         layout=layout,
         question=question,
         encoding=encoding,
+        same=same,
     )
     sources: Any = source if isinstance(source, list | tuple) else [source]
     return understand_all([load(file) for file in sources], corrections).profile
@@ -123,7 +132,7 @@ def understand_all(files: Sequence[tuple[bytes, str]], corrections: Corrections)
     if not files:
         raise InputError("Give at least one file to read.")
     if len(files) == 1:
-        return understand(*files[0], corrections)
+        return join([(files[0][1], understand(*files[0], corrections))])
     readings, roles = [], corrections.roles or {}
     unused = set(roles)
     for number, (data, name) in enumerate(files, start=1):
@@ -156,14 +165,32 @@ def _with_the_roles_it_has(
     return understand(data, name, replace(corrections, roles=roles)), absent
 
 
-def understand(data: bytes, name: str = "", corrections: Corrections = NO_CORRECTIONS) -> Reading:
-    """Read a file's bytes, and say how."""
+def understand(
+    data: bytes,
+    name: str = "",
+    corrections: Corrections = NO_CORRECTIONS,
+    *,
+    previews: bool = False,
+    of_costs: bool = False,
+) -> Reading:
+    """Read a file's bytes, and say how.
+
+    With `previews`, the choices of a query are tried. `of_costs` says that it is a list of costs.
+    """
     check_length(data)
     notices: list[str] = []
+
+    def table(sheet: Sheet, layout: Layout) -> Reading:
+        if of_costs:
+            return read_costs(unpacked(sheet), corrections, notices, {})
+        previewed = previews and sheet.codes.size <= _MOST_PREVIEWED
+        return _read_table(unpacked(sheet), name, layout, corrections, notices, previewed)
+
     # A cell such as 1e999 is refused by name later; the guesses before that need not warn of it.
     with np.errstate(over="ignore", invalid="ignore"):
         if is_workbook(data):
-            return _read_workbook(open_workbook(data), name, corrections)
+            sheet, layout = _chosen_sheet(open_workbook(data), corrections, notices)
+            return table(sheet, layout)
         text, encoding = decode(data, corrections.encoding, notices)
         if corrections.sheet is not None:
             notices.append("This file has no sheets to choose from.")
@@ -175,8 +202,31 @@ def understand(data: bytes, name: str = "", corrections: Corrections = NO_CORREC
             _note_fixed_layout(corrections, notices)
             return Reading(read_preflib(text, name, notices), Layout("preflib", encoding=encoding))
         _refuse_a_huge_grid(text, corrections)
-        layout = Layout("table", encoding=encoding)
-        return read_sheet(unpacked(split_text(text)), name, layout, corrections, notices)
+        is_typed = of_costs and not name and "\t" not in text
+        return table(
+            typed_costs(text) if is_typed else split_text(text), Layout("table", encoding=encoding)
+        )
+
+
+def _read_table(
+    sheet: Sheet, name: str, layout: Layout, said: Corrections, notices: list[str], previews: bool
+) -> Reading:
+    def previewed(found: Layout) -> Layout:
+        if not (previews and found.query):
+            return found
+        query = with_previews(
+            found.query, lambda more: read_sheet(sheet, name, layout, said.plus(more), [])
+        )
+        return replace(found, query=query)
+
+    try:
+        reading = read_sheet(sheet, name, layout, said, list(notices))
+    except ReadError as error:
+        roles = error.layout.roles
+        if {*roles.values()} - {"ignore", "tags"} == {"name", "cost"}:
+            return read_costs(sheet, said, notices, roles)
+        raise ReadError(error.cause, previewed(error.layout)) from error.__cause__
+    return replace(reading, layout=previewed(reading.layout))
 
 
 def _refuse_a_huge_grid(text: str, corrections: Corrections) -> None:
@@ -198,15 +248,16 @@ def _refuse_a_huge_grid(text: str, corrections: Corrections) -> None:
 
 
 def _note_fixed_layout(corrections: Corrections, notices: list[str]) -> None:
-    of_tables = ("agents_in", "roles", "ranks", "values", "headings", "layout", "question")
+    of_tables = ("agents_in", "roles", "ranks", "values", "headings", "layout", "question", "same")
     if any(getattr(corrections, name) for name in of_tables):
         notices.append("This format fixes its own layout, so the corrections to it were not used.")
 
 
-def _read_workbook(tabs: list[Tab], name: str, corrections: Corrections) -> Reading:
+def _chosen_sheet(
+    tabs: list[Tab], corrections: Corrections, notices: list[str]
+) -> tuple[Sheet, Layout]:
     layout = Layout("table", sheets=tuple(tab.name for tab in tabs))
     filled = [tab for tab in tabs if tab.sheet.codes.size]
-    notices = []
     if corrections.sheet is not None:
         wanted = corrections.sheet.strip().casefold()
         tab = next((tab for tab in tabs if tab.name.strip().casefold() == wanted), None)
@@ -221,8 +272,7 @@ def _read_workbook(tabs: list[Tab], name: str, corrections: Corrections) -> Read
         tab = max(filled, key=lambda tab: _merit(tab, corrections))
         others = quoted([other.name for other in filled if other is not tab])
         notices.append(f"The sheet “{tab.name}” was read, and not {others}.")
-    layout = replace(layout, sheet=tab.name)
-    return read_sheet(unpacked(tab.sheet), name, layout, corrections, notices)
+    return tab.sheet, replace(layout, sheet=tab.name)
 
 
 def _merit(tab: Tab, corrections: Corrections) -> tuple[bool, bool, int]:

@@ -217,10 +217,6 @@ def test_an_unclear_sheet_asks_and_the_answer_settles_it(kind):
             "people would be “A Tale of Two Towns”",
         ),
         (form("Coming?", "Yes", "No", "Yes"), "only option would be “Coming?”"),
-        (
-            "Name,Film 1,Rating 1,Film 2,Rating 2\nKofi,Up,4,Jaws,3\nInes,Heat,5,Cars,2",
-            "options would be “Rating 1”",
-        ),
     ],
 )
 def test_an_absurd_reading_is_neither_taken_nor_advised(text, told):

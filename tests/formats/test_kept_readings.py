@@ -105,9 +105,3 @@ def test_everyone_using_1_to_4_is_asked_about_unless_they_are_stars():
 )
 def test_names_like_questions_or_facts_are_read(text):
     assert read(text.encode()).values[0].tolist() == [5, 2]
-
-
-@pytest.mark.parametrize("name", ["ratings-without-repeats.csv", "stars-without-repeats.csv"])
-def test_the_reference_sheets_without_repeats(reference_data, name):
-    profile = read(reference_data / "sheets" / name)
-    assert profile.to_dict()["values"][0] == [5, 1, 0, 4, None, 2, 3]

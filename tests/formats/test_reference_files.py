@@ -5,7 +5,7 @@ import json
 import numpy as np
 import pytest
 
-from pubgoods.formats import ReadError, read
+from pubgoods.formats import Corrections, ReadError, load, read, understand_all
 from pubgoods.model import InputError
 
 
@@ -108,3 +108,31 @@ def test_every_layout_is_read_or_asked_about(reference_data):
         if not right:
             wrong[path.name] = found
     assert wrong == {}
+
+
+def reached(source, case, given, choices_left=3):
+    """Whether the right reading is this one, or follows from the choices that errors offer."""
+    try:
+        reading = understand_all(list(map(load, source)), given)
+    except ReadError as error:
+        query = error.layout.query
+        return bool(query and choices_left) and any(
+            reached(source, case, given.plus(choice.changes), choices_left - 1)
+            for choice in query.choices
+        )
+    if outcome(source, case, **vars(given)) == "right":
+        return reading.profile.to_dict()["costs"] == case.get("costs")
+    # A doubt is named in a notice, and the page asks.
+    told = case.get("doubt", "\0") in " ".join(reading.profile.notices) and reading.layout.query
+    return bool(told) and outcome(source, case, **case["given"]) == "right"
+
+
+def test_every_sheet_is_read_or_reached(reference_data):
+    missed = []
+    for case in cases(reference_data / "sheets"):
+        names = [case["file"]] if isinstance(case["file"], str) else case["file"]
+        source = [reference_data / "sheets" / name for name in names]
+        right = reached(source, case, Corrections())
+        if not right or (case["expect"] == "read" and outcome(source, case) != "right"):
+            missed.append(case["file"])
+    assert missed == []

@@ -287,7 +287,7 @@ def test_a_count_of_the_ratings_is_not_a_number_of_people():
         (",Up,Jaws\nKofi,1,2\nInes,3,4", "taken to be the people"),
         ("Film,Up,Jaws\nTom,1,2\nSue,3,4", "taken to be the people"),
         ("Person,Up,Jaws,Heat\nKofi,1,2,3\nInes,3,1,2", "look like ranks"),
-        ("Film,Kofi,Ines\nUp,1,2\nJaws,3,99\nHeat,5,4", "“Jaws” by Ines (cell C3) is 99"),
+        ("Film,Kofi,Ines\nUp,1,2\nJaws,3,99\nHeat,5,4", "“Jaws” by Ines (cell C3) is “99”"),
         ("Person,Film,Rating\nKofi,Up,1\nKofi,Up,2\nInes,Up,3", "Kofi rated “Up” more than once"),
         ("5,4,0\n1,2,3", "no row of headings"),
     ],

@@ -40,8 +40,8 @@ def picture(sheet: Sheet, draft: Draft | None) -> Picture:
         if width > _COLUMNS:  # the columns in use go before those that are ignored
             used = {
                 int(body.columns[at])
-                for at, its in enumerate(draft.reading.roles)
-                if its != "ignore"
+                for at, role in enumerate(draft.reading.roles)
+                if role != "ignore"
             }
             columns.sort(key=lambda at: 4 <= at < width - 3 and (1 + (letters[at] not in used)))
     columns = sorted(columns[:_COLUMNS])

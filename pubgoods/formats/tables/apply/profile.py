@@ -37,9 +37,9 @@ def apply(plan: Plan, sheet: Sheet, notices: list[str]) -> Profile:
                 raise InputError(f"{quoted([detail.name])} must hold one amount: the budget.")
             fields.setdefault("budget", float(np.nanmax(amounts)))
         elif detail.role == "cost":
-            fields.setdefault("costs", _amounts(detail, len(shape.options), sheet))
+            fields.setdefault("costs", _amounts(plan, detail, len(shape.options), sheet))
         elif detail.role == "count":
-            counts = _amounts(detail, len(shape.people), sheet)
+            counts = _amounts(plan, detail, len(shape.people), sheet)
             fields.setdefault("counts", np.where(np.isnan(counts), 1, counts))
         elif detail.role == "mark":
             why = f"but a mark is “{INCLUDE_MARK}”, “{EXCLUDE_MARK}” or nothing."
@@ -102,10 +102,12 @@ def _meant(detail: Detail, sheet: Sheet, why: str) -> list[tuple[int, Any]]:
     return [(owner, meant) for owner, text in pairs if (meant := detail.meanings.get(text))]
 
 
-def _amounts(detail: Detail, owners: int, sheet: Sheet) -> Floats:
+def _amounts(plan: Plan, detail: Detail, owners: int, sheet: Sheet) -> Floats:
     given, each = numbers(detail.cells, detail.meanings, sheet), np.full(owners, np.nan)
     np.fmax.at(each, detail.owners, given)
-    if (differs := given < each[detail.owners]).any():
+    if plan.layout == "personal":  # a title that comes again may have a new price
+        each[detail.owners] = given
+    elif (differs := given < each[detail.owners]).any():
         raise InputError(f"{detail.cells.place(differs.argmax())} is not the same on every line.")
     return each
 
@@ -143,9 +145,9 @@ def _rated(plan: Plan, shape: Shape, sheet: Sheet, notices: list[str]) -> Floats
     size = len(shape.people), len(shape.options)
     if shape.ratings is None:
         notices.append("There is no column of ratings, so each line counts as a tick, worth 1.")
-        values = np.zeros(size)
-        values[shape.pairs] = 1
-        return values
+        ticks = np.zeros(size)
+        ticks[shape.pairs] = 1
+        return ticks
     values, codes = numbers(shape.ratings, plan.ratings, sheet), shape.ratings.codes
     if shape.pairs:
         who, what = shape.pairs

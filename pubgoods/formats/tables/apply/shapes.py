@@ -90,15 +90,16 @@ def _grid(plan: Plan, sheet: Sheet, rows: Ints, columns: Ints, notices: list[str
     def details(axis: Axis, roles: tuple[str, ...], lines: list[int], names: list[str]) -> None:
         for line in axis.having(*roles) if lines else ():
             role, owners = axis.roles[line], np.arange(len(lines))
-            at = (line, lines) if axis is down else (lines, line)
-            found = cells(*at, _about(role, names, owners))
+            person, option = (line, lines) if axis is down else (lines, line)
+            found = cells(person, option, _about(role, names, owners))
             meanings = axis.meanings.get(line, {})
             shape.details.append(Detail(role, axis.names[line], meanings, found, owners))
 
     shape = Shape(people, options)
     if what:
+        down_at, across_at = np.ix_(who, what)
         shape.ratings = cells(
-            *np.ix_(who, what), lambda i, j: f"The rating of “{options[j]}” by {people[i]}"
+            down_at, across_at, lambda i, j: f"The rating of “{options[j]}” by {people[i]}"
         )
     details(down, ("cost", "mark", "tags"), what, options)
     details(across, ("count", *LISTS), who, people)
@@ -137,11 +138,10 @@ def _lines(plan: Plan, sheet: Sheet, rows: Ints, columns: Ints, notices: list[st
     else:
         options, rated = names(axis.having("option")), rated[:1]
     if not (people and options):
-        needed = {"personal": "titles", "blocks": "options before each column of ratings"}
-        raise InputError(
-            f"This layout takes a column of {needed.get(plan.layout, 'people and one of options')}. "
-            "Say what each column holds."
+        needed = {"personal": "titles", "long": "people and one of options"}.get(
+            plan.layout, "options and one of ratings"
         )
+        raise InputError(f"This layout takes a column of {needed}. Say what each column holds.")
     if plan.carried:
         _carry(*((people, options) if plan.carried == "person" else (options, people)), notices)
     complete = np.array([bool(who and what) for who, what in zip(people, options, strict=True)])

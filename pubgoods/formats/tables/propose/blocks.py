@@ -4,7 +4,6 @@ from collections import Counter
 
 import numpy as np
 
-from pubgoods.formats.layout import NoticeShownOnSheet
 from pubgoods.formats.names import tidied
 from pubgoods.formats.sheets.cells import RATINGS, WORDS
 from pubgoods.formats.sheets.sheet import Sheet
@@ -42,9 +41,12 @@ def blocks(survey: Survey, sheet: Sheet) -> list[Candidate]:
     elif columns.variety(options[0]) < columns.length:
         reading.row_owners = _names_between(survey, sheet, options[0], rated[0])
         reading.people = list(dict.fromkeys(filter(None, reading.row_owners)))
-    shared = sum(number > 1 for number in times.values()) * 2 > len(times) or "person" in roles
-    fits = len(reading.people) > 1 and (shared or len(options) == 1)
-    reading.guess = NoticeShownOnSheet("Each small table was read as one person's ratings.")
+    stems = {survey.table.labels[at].rstrip("0123456789") for at in options}
+    shared = sum(number > 1 for number in times.values()) * 2 > len(times)
+    fits = len(reading.people) > 1 and (
+        shared or (len(stems) == 1 and stems != {""}) or len(options) == 1
+    )
+    reading.guess = "Each small table was read as one person's ratings."
     reading.doubt = "If each person has a small table, say that the layout is blocks."
     return [reading] * (fits or insisted)
 

@@ -57,17 +57,17 @@ def of_columns(survey: Survey, best: Candidate) -> Query | None:
     if best.agents_in != "columns" or survey.table.own or survey.given.keys() & rated:
         return None
     plain = (
-        " ".join(re.findall(r"[^\W_]+", re.sub(r"['’]s\b", "", its))) for its in best.people[:200]
+        " ".join(re.findall(r"[^\W_]+", re.sub(r"['’]s\b", "", text))) for text in best.people[:200]
     )
     parts = [label.rpartition(" ") for label in plain]
     people, criteria = ({part[at]: None for part in parts} for at in (0, 2))
     crossed = min(len(people), len(criteria)) > 1 and len(people) * len(criteria) == len(rated)
-    if not crossed or not all(len(its) > 2 and its.isalpha() for its in criteria):
+    if not crossed or not all(len(text) > 2 and text.isalpha() for text in criteria):
         return None
     about = {survey.table.keys[at]: part[2] for at, part in zip(rated, parts, strict=False)}
     choices = []
     for criterion in criteria:
-        roles = {key: "rating" if its == criterion else "ignore" for key, its in about.items()}
+        roles = {key: "rating" if text == criterion else "ignore" for key, text in about.items()}
         choices.append(Choice(f"Only {quoted([criterion])}", {"roles": roles}))
     choices.append(Choice("Each column is a person", {"roles": {next(iter(about)): "rating"}}))
     return Query("Each person seems to have several columns. Which count?", tuple(choices))

@@ -70,8 +70,8 @@ class Draft:
         for at in self.reading.having("rating") if self.reading.layout == "grid" else ():
             if at > last and at not in self.corrected_columns:
                 text = (
-                    f"Row {body.rows[(body.codes[:, at] > 0).argmax()]} has more cells than there are "
-                    f"headings: column {body.letter(at)} has none. Look for a comma too many."
+                    f"Row {body.rows[(body.codes[:, at] > 0).argmax()]} has more cells than there "
+                    f"are headings: column {body.letter(at)} has none. Look for a comma too many."
                 )
                 return [Query(text, _keep_or_ignore([self.table.keys[at]], "It holds ratings"))]
         return []

@@ -101,15 +101,19 @@ def lacks_headings(survey: Survey) -> bool:
     if not table.heading_rows or survey.corrections.headings or len(columns) > _SAMPLE:
         return False
     numeric = columns.ratings > columns.words
-    above = [parse(label)[0] for label, its in zip(table.labels, numeric, strict=True) if its]
-    known = sum(its in (*CORNERS, "stamp") for its in table.meanings)
+    above = [
+        parse(label)[0]
+        for label, is_numeric in zip(table.labels, numeric, strict=True)
+        if is_numeric
+    ]
+    known = sum(sense in (*CORNERS, "stamp") for sense in table.meanings)
     alike = all(kind in (*RATINGS, Kind.BLANK) for kind in above) and Kind.NUMBER in above
     return alike and not known and int((columns.words > columns.ratings).sum()) > 1
 
 
 def _lone_option(survey: Survey, reading: Candidate) -> str:
     if survey.form and len(reading.options) == 2:  # such as "Rate it" beside "Times seen"
-        asking = [its for its in reading.options if pattern("asks_rating").match(its)]
+        asking = [option for option in reading.options if pattern("asks_rating").match(option)]
         return f"one of only two options would be {quoted(asking)}" * (len(asking) == 1)
     if len(reading.options) != 1 or reading.agents_in != "rows":
         return ""
@@ -129,9 +133,9 @@ def _ratings_are_ignored(survey: Survey, reading: Candidate) -> str:
         if columns.meanings[at] != "rating" or at in survey.given or not columns.holds_ratings(at):
             continue
         top = 2 * max(columns.highest[at], 5)
-        peers = [its for its in rated if not senses(columns.labels[its]) & _FACTS]
-        peers = [its for its in peers if not columns.lowest[its] > top]
-        named = any(is_persons_name(columns.labels[its]) for its in peers)
+        peers = [peer for peer in rated if not senses(columns.labels[peer]) & _FACTS]
+        peers = [peer for peer in peers if not columns.lowest[peer] > top]
+        named = any(is_persons_name(columns.labels[peer]) for peer in peers)
         summing = is_statistic(columns.numbers(at), columns.numbers(rated[:_SAMPLE]))
         if len(peers) < 2 and not named and not summing:
             return f"the column {quoted([columns.labels[at]])} would be ignored"

@@ -69,7 +69,7 @@ class _Grids:
         loose = self._ratings(self._loose(), LOOSE if found else "")
         if not found or self.columns.filled[loose.having("rating")].any():
             found.append(loose)
-        return list({tuple(its.roles): its for its in reversed(found)}.values())[::-1]
+        return list({tuple(reading.roles): reading for reading in reversed(found)}.values())[::-1]
 
     def _candidate(
         self, chosen: dict[int, str], name: str, strength: float, options: list[str]
@@ -119,27 +119,29 @@ class _Grids:
         labels = self.table.labels[:_MOST_QUESTIONS]
         owners = {at: who for at, who in enumerate(map(rated_for, labels)) if who}
         phrases = [f" {' '.join(words_of(label))} " for label in labels]
-        theirs = {
+        columns_of = {
             at: [other for other, phrase in enumerate(phrases) if f" {who} " in phrase]
             for at, who in owners.items()
             if at not in self.fixed and self.columns.words[at] <= self.columns.ratings[at]
         }
-        theirs = {at: columns for at, columns in theirs.items() if len(columns) > 1}
-        taken = [at for columns in theirs.values() for at in columns]
-        as_judged = set(taken).intersection(self.rated) == set(theirs)
-        if len(theirs) < 2 or as_judged or len(set(taken)) < len(taken):
+        columns_of = {at: columns for at, columns in columns_of.items() if len(columns) > 1}
+        taken = [at for columns in columns_of.values() for at in columns]
+        as_judged = set(taken).intersection(self.rated) == set(columns_of)
+        if len(columns_of) < 2 or as_judged or len(set(taken)) < len(taken):
             return []
         others = [at for at in self.rated if at not in taken]
         found = []
-        for rated in [[*theirs], [*theirs, *others]][: 1 + bool(others)]:
-            found.append(its := self._ratings(rated))
-            its.says["roles"] = {
-                self.table.keys[at]: its.roles[at] for at in sorted({*theirs, *self.rated})
+        for rated in [[*columns_of], [*columns_of, *others]][: 1 + bool(others)]:
+            found.append(reading := self._ratings(rated))
+            reading.says["roles"] = {
+                self.table.keys[at]: reading.roles[at] for at in sorted({*columns_of, *self.rated})
             }
-            its.doubtful = {at: off for at, off in its.doubtful.items() if at not in theirs}
-            its.runner_up = True
+            reading.doubtful = {
+                at: off for at, off in reading.doubtful.items() if at not in columns_of
+            }
+            reading.runner_up = True
         if others:
-            found[0].title = f"Only {quoted([labels[at] for at in theirs], 3)}"
+            found[0].title = f"Only {quoted([labels[at] for at in columns_of], 3)}"
         return found
 
     def _strength(self, rated: list[int]) -> float:
@@ -236,7 +238,7 @@ class _Grids:
     def _is_boxes(self, columns: list[int]) -> bool:
         """Whether each column has the name of its option where that is ticked."""
         texts = [self.columns.distinct(at)[:2] for at in columns]
-        named = [its[0] for its in texts if its]
+        named = [different[0] for different in texts if different]
         own = max(map(len, texts)) == 1 and len(set(named)) == len(named) > 1
         return own and bool(self.columns.words[columns].any())
 
@@ -252,13 +254,13 @@ class _Grids:
             if not self.columns.ratings[columns].any() and len(found) > 1:
                 candidate.strength -= 0.25
         yield from found
-        columns = [at for its in groups.values() for at in its]
+        columns = [at for group in groups.values() for at in group]
         distinct = len({self.asked[at][1] for at in columns}) == len(columns)
-        worded = {bool(np.isnan(self.columns.highest[its]).all()) for its in groups.values()}
+        worded = {bool(np.isnan(self.columns.highest[group]).all()) for group in groups.values()}
         if len(groups) > 1 and distinct and len(worded) == 1:
             together = self._ratings(self._beside(columns), ALL)
             one = are_alike(list(groups)) and not any(map(asks_for_order, groups))
-            together.strength = max(its.strength for its in found) + 0.5 * one
+            together.strength = max(reading.strength for reading in found) + 0.5 * one
             yield together
 
     def _beside(self, columns: list[int]) -> list[int]:
@@ -272,7 +274,9 @@ class _Grids:
 
     def _loose(self) -> list[int]:
         """The columns that are each headed by an option, or by a question of their own."""
-        ordinal = [at for its in self._place_groups.values() for at in its if self._is_place(at)]
+        ordinal = [
+            at for group in self._place_groups.values() for at in group if self._is_place(at)
+        ]
         grouped = {*ordinal, *(at for columns in self._groups.values() for at in columns)}
         rated = self._with_own_words([at for at in self.rated if at not in grouped])
         if self._groups and not self.survey.form:
@@ -290,7 +294,7 @@ class _Grids:
         options = list(dict.fromkeys(option for answer in answers for option in answer))
         name = name or self.table.keys[columns[0]]
         found = self._candidate(dict.fromkeys(columns, role), name, strength, options)
-        twice = len(columns) == 1 and any(len({*its}) < len(its) for its in answers)
+        twice = len(columns) == 1 and any(len({*answer}) < len(answer) for answer in answers)
         if twice and all(map(str.isdecimal, options)):  # they are ratings or places in a row
             found.fault = Absurd(f"{quoted([name])} would name an option twice in one answer")
         if len(columns) > 1 and role == "ranking":

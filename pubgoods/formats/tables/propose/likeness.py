@@ -27,7 +27,7 @@ def likeness_to_people(labels: Sequence[str]) -> float:
 def signs_of_people(labels: Sequence[str]) -> float:
     """The same without the length of the labels, which is all that unfamiliar names have."""
     sample = [_likeness(label) for label in labels[:200] if label]
-    return sum(its for its in sample if abs(its) >= 0.5) / max(len(sample), 1)
+    return sum(sign for sign in sample if abs(sign) >= 0.5) / max(len(sample), 1)
 
 
 def rough_likeness(labels: Sequence[str]) -> float:

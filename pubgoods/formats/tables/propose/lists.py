@@ -9,7 +9,7 @@ from itertools import pairwise
 from pubgoods.formats.names import tidied
 from pubgoods.formats.sheets.cells import Kind, parse
 from pubgoods.formats.tables.propose.headings import is_numbered_choice
-from pubgoods.formats.tables.propose.spelling import Spelling, folded
+from pubgoods.formats.tables.propose.spelling import Spelling
 from pubgoods.formats.vocabulary import pattern
 
 _COMMA = re.compile(r",(?![^()]{0,200}\))")  # but not one between brackets
@@ -78,15 +78,7 @@ def options_named(
         ]
         for row in zip(*questions.values(), strict=True)
     ]
-    times = Counter(name for ballot in ballots for name in ballot)
-    folds, apart = {name: folded(name) for name in times}, set[str]()
-    # Two spellings on one ballot are two options, such as "a" and "A".
-    for ballot in map(set, ballots) if len(set(folds.values())) < len(folds) else ():
-        alike = Counter(folds[name] for name in ballot)
-        apart.update(name for name in ballot if alike[folds[name]] > 1)
-    spelled = spelling.merged([name for name, _ in times.most_common()], apart)
-    pairs = ((person, name) for person, ballot in enumerate(ballots) for name in ballot)
-    spelling.offer_near(spelled, times, pairs)
+    spelled = spelling.of_lists(ballots)
     return [
         {
             cell: [[spelled[name] for name in tied] for tied in groups]

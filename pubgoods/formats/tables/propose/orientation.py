@@ -157,7 +157,7 @@ def where_people_are(
         if corner == own_corner:
             return CERTAIN if side == "rows" else -CERTAIN
     ordinary = [
-        label for label, its in zip(row_labels[:200], row_meanings, strict=False) if not its
+        label for label, sense in zip(row_labels[:200], row_meanings, strict=False) if not sense
     ]
     lean = likeness_to_people(ordinary) - likeness_to_people(_rated_headings(columns))
     # A corner such as "Name / Film" speaks of both sides.

@@ -90,7 +90,7 @@ class _Pairs:
             ratings[:0] = [{at: "rating"} for at in overall if columns.holds_ratings(at)]
         if not rated:  # each line is a tick, unless a column has the group's own words
             ratings = [*({at: "rating"} for at in self._worded(roles)), {}]
-        found = [self._candidate(roles | its, strength) for its in ratings]
+        found = [self._candidate(roles | rating, strength) for rating in ratings]
         if strength == BY_CHANCE:
             found[
                 0
@@ -101,9 +101,9 @@ class _Pairs:
             turned = self._candidate(other, strength if lead < TOSS_UP else BY_CHANCE)
             turned.runner_up = lead < PLAIN_LEAN
             found.append(turned)
-            for its in found:
-                who, what = (quoted([self.keys[its.having(role)[0]]]) for role in _SIDES)
-                its.guess = NoticeShownOnSheet(
+            for reading in found:
+                who, what = (quoted([self.keys[reading.having(role)[0]]]) for role in _SIDES)
+                reading.guess = NoticeShownOnSheet(
                     f"Each line was read as one rating, by the person in column {who} of the "
                     f"option in column {what}. If not, change their roles."
                 )
@@ -119,10 +119,12 @@ class _Pairs:
                 found = {columns.meanings.index(role): role} | found
         roles = self.survey.roles_of_lines(found)
         who, what, rating = (
-            [at for at, its in enumerate(roles) if its == r] for r in (*_SIDES, "rating")
+            [at for at, held in enumerate(roles) if held == r] for r in (*_SIDES, "rating")
         )
         parts = (("people", who), ("options", what), ("ratings", rating))
-        where = [f"{name} in {quoted([self.keys[at] for at in its])}" for name, its in parts if its]
+        where = [
+            f"{name} in {quoted([self.keys[at] for at in lines])}" for name, lines in parts if lines
+        ]
         candidate = Candidate(
             "long",
             None,

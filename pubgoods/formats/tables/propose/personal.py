@@ -34,7 +34,7 @@ def personal(survey: Survey, insisted: bool = False) -> list[Candidate]:
     if survey.corrections.layout != "personal" and (not (site or insisted) or _has_people(survey)):
         return []
     title = told.get("name", _column(table, *site["titles"]) if site else survey.names)
-    headed = next((at for at, its in enumerate(table.meanings) if its == "rating"), None)
+    headed = next((at for at, sense in enumerate(table.meanings) if sense == "rating"), None)
     titled = title is not None and table.meanings[title] == "option"
     if insisted and not (titled and headed is not None and not columns.highest[headed] > 100):
         return []
@@ -70,7 +70,7 @@ def _has_people(survey: Survey) -> bool:
     """Whether a group has added itself to an export, in a column of names or a column each."""
     columns, told = survey.whole, list(survey.given.values())
     named = any(
-        its == "person" and columns.variety(at) > 1 for at, its in enumerate(columns.meanings)
+        sense == "person" and columns.variety(at) > 1 for at, sense in enumerate(columns.meanings)
     )
     added = any(is_persons_name(label) for label in columns.labels[:60])
     return named or added or "person" in told or told.count("rating") > 1

@@ -60,6 +60,8 @@ class Proposal:
         self._propose_ratings(body.codes[np.ix_(rows.having("rating"), rated)], rated)
         self._propose_details(columns, body.codes.T, rows)
         self._propose_details(rows, body.codes, columns)
+        if unmet := [name for name in self.spelling.same if name not in self.spelling.met]:
+            notices.append(f"No cell names {quoted(unmet)}, so nothing was merged with it.")
 
     def revise(self, values: Floats) -> bool:
         """Whether the values that the plan gave call for another plan, or another notice."""
@@ -150,7 +152,7 @@ class Proposal:
             cells = [self.texts[code] for code in codes.tolist()]
             meanings: dict[str, Any]
             if role == "tags":
-                meanings = tags_named(label, cells, own)
+                meanings = tags_named(label, cells, None if own else self.spelling)
                 is_bare = label.casefold() == TAGS.casefold()
                 axis.names[line] = (
                     "" if is_bare or not label.strip() else label.removesuffix(TAGS_OF)

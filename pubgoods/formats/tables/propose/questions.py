@@ -60,9 +60,10 @@ def _split(headings: Sequence[str]) -> tuple[str, list[str]] | None:
     opens = [at for at, word in enumerate(start) if word[0] in '"“' and word[-1] not in '"”']
     start = start[: (ends[-1:] + opens[-1:] + [len(start)])[0]]
     start = start[: -1 if words("articles") & {*start[-1:]} else None]
-    end = _shared_start([its[len(start) :][::-1] for its in sentences])[::-1]
+    end = _shared_start([parts[len(start) :][::-1] for parts in sentences])[::-1]
     names = [
-        " ".join(its[len(start) : len(its) - len(end)]).strip(_AROUND_A_NAME) for its in sentences
+        " ".join(parts[len(start) : len(parts) - len(end)]).strip(_AROUND_A_NAME)
+        for parts in sentences
     ]
     sentence = " ".join([*start, "…", *end])
     usable = (

@@ -41,7 +41,7 @@ class Judge:
         """The role of each line, with the `given` ones as they are."""
         roles = [given.get(line) or self._role(line) for line in range(len(self.lines))]
         for role in _ONE_ONLY:
-            having = [line for line, its in enumerate(roles) if its == role]
+            having = [line for line, held in enumerate(roles) if held == role]
             for line in sorted(having, key=lambda line: line not in given)[1:]:
                 roles[line] = "ignore"
         if "rating" not in roles:
@@ -282,18 +282,21 @@ class Judge:
         if self.own or not self.people:
             return {}
         hints = {line: hint(labels[line]) for line in self._plain[:20] + self._plain[-20:]}
-        if not self.columns or sum(not its for its in hints.values()) < 2:
-            hints = {line: its for line, its in hints.items() if its in ("cost", "summary")}
-        return {at: its for at, its in hints.items() if its and not is_persons_name(labels[at])}
+        if not self.columns or sum(not sense for sense in hints.values()) < 2:
+            hints = {line: sense for line, sense in hints.items() if sense in ("cost", "summary")}
+        return {
+            at: sense for at, sense in hints.items() if sense and not is_persons_name(labels[at])
+        }
 
     @lazy
     def _hints(self) -> dict[int, str]:
         """Those of them that stand before or after everybody else, or sum up those before."""
         rest = [line for line in self._plain if line not in self._hinted]
         return {
-            at: its
-            for at, its in self._hinted.items()
-            if rest and (not rest[0] < at < rest[-1] or (its == "summary" and bisect(rest, at) > 1))
+            at: sense
+            for at, sense in self._hinted.items()
+            if rest
+            and (not rest[0] < at < rest[-1] or (sense == "summary" and bisect(rest, at) > 1))
         }
 
     @lazy

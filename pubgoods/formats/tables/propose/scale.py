@@ -135,7 +135,9 @@ class Scale:
             blank = bool(lexicon.unrated[code]) or proposed.get(text, 0) is None
             worth = None if blank else float(numbers[code]) if settled else proposed.get(text)
             listed.append(Answer(text.strip(), int(times[code]), worth, settled, blank))
-        self.answers = tuple(sorted(listed, key=lambda its: (its.worth is None, -(its.worth or 0))))
+        self.answers = tuple(
+            sorted(listed, key=lambda answer: (answer.worth is None, -(answer.worth or 0)))
+        )
 
     def _choices_for_negatives(self, numbers: Floats, used: Mask) -> list[Choice]:
         """The ways to be rid of negative numbers: they are codes, or the scale is shifted."""
@@ -144,11 +146,11 @@ class Scale:
         if len(levels) <= 2 * MOST_ANSWERS:
             texts = zip(self._texts(used), numbers[used].tolist(), strict=True)
             shifted = {
-                text.strip(): round(its - levels[0], 4)
-                for text, its in sorted(texts, key=lambda pair: pair[1])
+                text.strip(): round(level - levels[0], 4)
+                for text, level in sorted(texts, key=lambda pair: pair[1])
             }
             low, high, span = (
-                f"{its:g}" for its in (levels[0], levels[-1], levels[-1] - levels[0])
+                f"{level:g}" for level in (levels[0], levels[-1], levels[-1] - levels[0])
             )
             label = f"It is a scale from {low} to {high}; count it from 0 to {span}"
             choices.append(Choice(label, {"values": shifted}))

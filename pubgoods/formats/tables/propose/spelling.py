@@ -4,7 +4,7 @@ import re
 import unicodedata
 from collections import Counter
 from collections.abc import Collection, Hashable, Iterable, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from pubgoods.formats.layout import Choice, Query, quoted
 from pubgoods.formats.names import nearest, tidied
@@ -29,6 +29,7 @@ class Spelling:
     same: Mapping[str, str]
     notices: list[str]
     queries: list[Query]
+    met: set[str] = field(default_factory=set)
 
     def merged(self, names: list[str], apart: Collection[str] = ()) -> dict[str, str]:
         """The name for each spelling, which is the first of those that are alike."""
@@ -36,10 +37,24 @@ class Spelling:
         spelled = {
             name: name if name in apart else first.setdefault(folded(name), name) for name in names
         }
+        self.met.update(names)
         for name, kept in spelled.items():
             spelled[name] = self.same.get(name, self.same.get(kept, kept))
         if changed := [f"“{name}” as “{kept}”" for name, kept in spelled.items() if name != kept]:
             self.notices.append(f"Taken to be the same name: {listed(changed)}.")
+        return spelled
+
+    def of_lists(self, lists: list[list[str]]) -> dict[str, str]:
+        """The commonest spelling is kept. Two in one list, such as "a" and "A", are two names."""
+        times = Counter(name for names in lists for name in names)
+        folds, apart = {name: folded(name) for name in times}, set[str]()
+        for names in map(set, lists) if len(set(folds.values())) < len(folds) else ():
+            alike = Counter(folds[name] for name in names)
+            apart.update(name for name in names if alike[folds[name]] > 1)
+        spelled = self.merged([name for name, _ in times.most_common()], apart)
+        self.offer_near(
+            spelled, times, ((at, name) for at, names in enumerate(lists) for name in names)
+        )
         return spelled
 
     def offer_near(
@@ -62,10 +77,10 @@ class Spelling:
         if not near:
             return
         pairs = listed([f"{quoted([name])} and {quoted([other])}" for name, other in near.items()])
-        self.notices.append(f"Kept apart, though they may be one option: {pairs}.")
+        self.notices.append(f"Kept apart, though they may be the same: {pairs}.")
         name, other = next(iter(near.items()))
         choices = (
-            Choice("No, they are two options", {"same": {name: name}}),
+            Choice("No, keep both", {"same": {name: name}}),
             Choice(f"Yes, count both as {quoted([other])}", {"same": {name: other}}),
         )
         text = f"Is {quoted([name])} the same as {quoted([other])}?"

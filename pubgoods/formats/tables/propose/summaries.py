@@ -19,7 +19,7 @@ def is_summary(line: Floats, ratings: Floats) -> bool:
     if given.max() > highest:
         total = np.nansum(ratings, axis=0)
         places = (_places(total), _places(_mean(ratings))) if len(given) >= _LEAST_PLACES else ()
-        if any(_equal(line, its, 0) for its in (total, *places)):
+        if any(_equal(line, derived, 0) for derived in (total, *places)):
             return True
     if len(set(given)) < 2:
         return False
@@ -39,7 +39,7 @@ def _is_stale_mean(line: Floats, ratings: Floats) -> bool:
     fine &= line[given] % 0.25 > 0
     if fine.sum() < max(_LEAST_EVIDENCE, given.sum() / 3) or (ratings % 0.5 > 0).any():
         return False
-    lowest, highest = (its.reduce(ratings, axis=0) for its in (np.fmin, np.fmax))
+    lowest, highest = (extreme.reduce(ratings, axis=0) for extreme in (np.fmin, np.fmax))
     return bool(((lowest <= line) & (line <= highest))[given].all())
 
 

@@ -134,7 +134,9 @@ class Survey:
     def _plain_rows(self) -> list[int]:
         given = self.given_rows
         rows = [
-            row for row, its in enumerate(self.meanings) if given.get(row, its) in ("", "rating")
+            row
+            for row, sense in enumerate(self.meanings)
+            if given.get(row, sense) in ("", "rating")
         ]
         return rows or list(range(len(self.labels)))
 

@@ -201,7 +201,7 @@ class _Top:
         upper = [meaning(text.strip()) for text in self.sheet.row_texts(row)]
         missing = next((at for at, text in enumerate(headings) if text.strip()), 0)
         spanned = missing > 1 or upper[missing] in ("rating", "person", "option")
-        return spanned and any(its in CORNERS for its in upper[:missing])
+        return spanned and any(sense in CORNERS for sense in upper[:missing])
 
     def lacks_corner(self, headings: list[str], below: int) -> bool:
         """Whether the empty corner cell was lost, as it is by R and by some pasting."""

@@ -2,13 +2,13 @@
 
 import csv
 import re
-from collections import Counter
 from collections.abc import Sequence
 
 from pubgoods.formats.names import tidied
 from pubgoods.formats.own import TAGS_OF
 from pubgoods.formats.sheets.cells import Kind, parse
 from pubgoods.formats.tables.propose.headings import words_of
+from pubgoods.formats.tables.propose.spelling import Spelling
 from pubgoods.formats.vocabulary import pattern, words
 from pubgoods.model import Profile
 
@@ -31,14 +31,18 @@ def heads_tags(heading: str) -> bool:
 def tagged(profile: Profile, tag: str) -> tuple[str, ...]:
     """The options that have the tag."""
     pairs = zip(profile.goods, profile.tags or (), strict=False)
-    return tuple(good for good, its in pairs if tag in its)
+    return tuple(good for good, tags in pairs if tag in tags)
 
 
-def tags_named(heading: str, cells: Sequence[str], own: bool) -> dict[str, list[str]]:
-    """The tags in each of the cells under a heading."""
-    return dict(
-        zip(cells, map(_own_tags, cells) if own else _typed_tags(heading, cells), strict=True)
-    )
+def tags_named(
+    heading: str, cells: Sequence[str], spelling: Spelling | None
+) -> dict[str, list[str]]:
+    """The tags in each cell, in their commonest spelling. Our own files need no `spelling`."""
+    if spelling is None:
+        return {cell: _own_tags(cell) for cell in cells}
+    split = _typed_tags(heading, cells)
+    spelled = spelling.of_lists(split)
+    return {cell: [spelled[tag] for tag in tags] for cell, tags in zip(cells, split, strict=True)}
 
 
 def _own_tags(cell: str) -> list[str]:
@@ -56,7 +60,7 @@ def _own_tags(cell: str) -> list[str]:
 def _typed_tags(heading: str, cells: Sequence[str]) -> list[list[str]]:
     """
     >>> _typed_tags("Genre", ["Horror, Comedy", "horror", "n/a"])
-    [['Horror', 'Comedy'], ['Horror'], []]
+    [['Horror', 'Comedy'], ['horror'], []]
     >>> _typed_tags("Speaker", ["Lee, Ann", "Bo Ng, Cy Fox", "Lee, Ann & Bo Ng"])
     [['Lee, Ann'], ['Bo Ng', 'Cy Fox'], ['Lee, Ann', 'Bo Ng']]
     """
@@ -72,14 +76,9 @@ def _typed_tags(heading: str, cells: Sequence[str]) -> list[list[str]]:
             words & _SPEAKERS
         )
         parts = [[part.strip() for part in re.split(between, cell)] for cell in cells]
-        alone = {part for its in parts for part in its if "," not in part}
-        split = [[name for part in its for name in _names(part, alone)] for its in parts]
-    split = [[tag for tag in map(tidied, its) if _says_something(tag)] for its in split]
-    # "horror" and "Horror" are one tag, in its commonest spelling.
-    spelled: dict[str, str] = {}
-    for tag, _ in Counter(tag for its in split for tag in its).most_common():
-        spelled.setdefault(tag.casefold(), tag)
-    return [[spelled[tag.casefold()] for tag in its] for its in split]
+        alone = {part for pieces in parts for part in pieces if "," not in part}
+        split = [[name for part in pieces for name in _names(part, alone)] for pieces in parts]
+    return [[tag for tag in map(tidied, pieces) if _says_something(tag)] for pieces in split]
 
 
 def _names(text: str, alone: set[str]) -> list[str]:

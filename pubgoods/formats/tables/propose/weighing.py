@@ -20,7 +20,7 @@ from pubgoods.formats.tables.propose.direction import (
 )
 from pubgoods.formats.tables.propose.faults import Absurd, fault, lacks_headings
 from pubgoods.formats.tables.propose.grids import SIDES, grids
-from pubgoods.formats.tables.propose.headings import senses
+from pubgoods.formats.tables.propose.headings import foreign_meaning, senses, words_of
 from pubgoods.formats.tables.propose.orientation import CERTAIN, PLAIN_LEAN
 from pubgoods.formats.tables.propose.pairs import pairs
 from pubgoods.formats.tables.propose.personal import personal
@@ -33,6 +33,7 @@ from pubgoods.formats.tables.propose.survey import (
     Survey,
 )
 from pubgoods.formats.tables.propose.table import find_table
+from pubgoods.formats.vocabulary import words
 from pubgoods.model import InputError
 from pubgoods.model.errors import counted
 from pubgoods.model.limits import check_size
@@ -63,13 +64,13 @@ class Verdict:
     @property
     def readings(self) -> tuple[Choice, ...]:
         """All the ways to take the sheet, the best first."""
-        found = [choice_of(its) for its in (self.best, *self.others)]
+        found = [choice_of(reading) for reading in (self.best, *self.others)]
         bare = [Choice(SIDES[side], {"layout": "grid", "agents_in": side}) for side in SIDES]
-        layouts = {its.layout for its in (self.best, *self.others)}
+        layouts = {reading.layout for reading in (self.best, *self.others)}
         bare += [
-            Choice(LAYOUTS[its], {"layout": its})
-            for its in LAYOUTS
-            if its not in {"grid", *layouts}
+            Choice(LAYOUTS[name], {"layout": name})
+            for name in LAYOUTS
+            if name not in {"grid", *layouts}
         ]
         labels = {choice.label for choice in found}
         return (*found, *(choice for choice in bare if choice.label not in labels))
@@ -88,18 +89,20 @@ def weigh(sheet: Sheet, corrections: Corrections, notices: list[str]) -> Verdict
         notices.append(f"Only the rows for {quoted([question])} were read.")
         survey = Survey(table, replace(corrections, question=None))
         wanted = found = _candidates(survey, sheet)
-    sound = [its for its in wanted if not its.fault] or [
-        its for its in wanted if _insisted(survey, its)
+    sound = [reading for reading in wanted if not reading.fault] or [
+        reading for reading in wanted if _insisted(survey, reading)
     ]
     # That something else is wrong does not make one answer each the right reading.
-    if len(wanted) > 1 and all(its.strength <= ONE_PICK and not its.fault for its in sound):
-        for its in sound:
-            its.fault = "only one answer from each person would count"
-        sound = [its for its in sound if _insisted(survey, its)]
-    best = max(sound or wanted, key=lambda its: its.strength)
+    if len(wanted) > 1 and all(
+        reading.strength <= ONE_PICK and not reading.fault for reading in sound
+    ):
+        for reading in sound:
+            reading.fault = "only one answer from each person would count"
+        sound = [reading for reading in sound if _insisted(survey, reading)]
+    best = max(sound or wanted, key=lambda reading: reading.strength)
     if best.layout == "grid":
         check_size(len(best.people), len(best.options))
-    others = [its for its in found if its is not best]
+    others = [reading for reading in found if reading is not best]
     verdict = Verdict(survey, best, others, None)
     if not verdict.opinions:
         text = "No ratings were found as numbers, stars, or yes and no."
@@ -123,10 +126,10 @@ def _candidates(survey: Survey, sheet: Sheet) -> list[Candidate]:
     for name, find in (("personal", personal), ("long", pairs)):
         if layout == name or not (layout or survey.table.own or found):
             found += find(survey)
-    for its in found:
-        its.fault = fault(survey, its)
+    for reading in found:
+        reading.fault = fault(survey, reading)
     if layout in ("personal", "long") or any(
-        its.strength >= PAIRS and not its.fault for its in found
+        reading.strength >= PAIRS and not reading.fault for reading in found
     ):
         return found
     listing = said.question or survey.told.keys() & LISTS
@@ -136,11 +139,11 @@ def _candidates(survey: Survey, sheet: Sheet) -> list[Candidate]:
         # Answers that name options have the people in rows, whatever the labels lean to.
         rated = survey.columns.filled[sides[0].having("rating")].any()
         if not rated or (survey.lean > -CERTAIN and survey.whole.words.sum() > survey.whole.length):
-            lists = [its for its in grids(survey, "rows") if its.having(*LISTS)]
+            lists = [reading for reading in grids(survey, "rows") if reading.having(*LISTS)]
             sides = sides + lists if rated else lists or sides
-    for its in sides:
-        its.fault = fault(survey, its)
-        its.strength -= 0.5 * any(its.doubtful.values())
+    for reading in sides:
+        reading.fault = fault(survey, reading)
+        reading.strength -= 0.5 * any(reading.doubtful.values())
     is_free = not (layout or said.agents_in or said.roles or survey.table.own)
     return found + sides + (blocks(survey, sheet) if is_free else [])
 
@@ -148,7 +151,7 @@ def _candidates(survey: Survey, sheet: Sheet) -> list[Candidate]:
 def _of_the_question(found: list[Candidate], question: str | None) -> list[Candidate]:
     if question is None:
         return found
-    named = {its.says["question"]: its for its in found if "question" in its.says}
+    named = {reading.says["question"]: reading for reading in found if "question" in reading.says}
     folded = " ".join(question.split()).casefold()
     matching = [name for name in named if name.casefold() == folded]
     matching = matching or [name for name in named if folded in name.casefold()]
@@ -174,10 +177,10 @@ def choice_of(reading: Candidate) -> Choice:
 
 
 def _which(best: Candidate, sound: list[Candidate]) -> Query | None:
-    if sum(best.strength - its.strength < CLEAR_LEAD for its in sound) < 2:
+    if sum(best.strength - reading.strength < CLEAR_LEAD for reading in sound) < 2:
         return None
-    rivals = sorted(sound, key=lambda its: -its.strength)
-    rivals = [its for its in rivals if its.strength >= min(best.strength, TICKS)]
+    rivals = sorted(sound, key=lambda reading: -reading.strength)
+    rivals = [reading for reading in rivals if reading.strength >= min(best.strength, TICKS)]
     text = f"This file can be read in more than one way. {_WHICH}"
     return Query(text, tuple(map(choice_of, rivals[:_MOST_CHOICES])), open_ended=True)
 
@@ -189,7 +192,7 @@ def _none_fits(survey: Survey, best: Candidate, others: list[Candidate]) -> Quer
         choices = [Choice("There is no row of headings", {"headings": 0})]
         choices.append(Choice("The headings are right", {"headings": survey.table.heading_rows[0]}))
     else:
-        possible = [its for its in (best, *others) if not isinstance(its.fault, Absurd)]
+        possible = [reading for reading in (best, *others) if not isinstance(reading.fault, Absurd)]
         choices = list(map(choice_of, possible + personal(survey, insisted=True)[:1]))
         if rows := criteria.of_rows(survey, best):
             text, choices = "Each name has several rows. Which count?", rows + choices
@@ -213,7 +216,7 @@ def _as_places(survey: Survey) -> list[Choice]:
             {"roles": dict.fromkeys(places, "ranking")},
         )
         for places in ([worded[1:]] if worded[:1] == keys[:1] else []) + [worded]
-        if len(places) > 1
+        if len(places) > 1 + (len(columns) == 2)
     ]
 
 
@@ -229,8 +232,10 @@ def _which_table(sheet: Sheet, verdict: Verdict) -> Query | None:
         later = weigh(sheet, replace(said, headings=row, roles=None), [])
         if (verdict.best.fault or later.size > verdict.size) and not later.best.fault:
             choices = (
-                replace(choice_of(its), label=f"The table at row {at}", changes={"headings": at})
-                for at, its in ((rows[0], verdict.best), (row, later.best))
+                replace(
+                    choice_of(reading), label=f"The table at row {at}", changes={"headings": at}
+                )
+                for at, reading in ((rows[0], verdict.best), (row, later.best))
             )
             return Query("This sheet has several tables. Which has the ratings?", tuple(choices))
     return None
@@ -251,27 +256,35 @@ def _which_side(survey: Survey, best: Candidate) -> Query | None:
     by_person = numbers.T if best.agents_in == "rows" else numbers
     # Each option, and not each person, may have given the places 1, 2, 3 and so on.
     crosswise = evidence_of_ranks(by_person.T) >= OVERWHELMING > evidence_of_ranks(by_person)
-    corner = "" if survey.names is None else survey.table.labels[survey.names]
-    is_plain = abs(survey.lean) >= PLAIN_LEAN and (not corner or bool(senses(corner)))
+    is_named = survey.names is not None and survey.whole.words[survey.names]
+    corner = survey.table.labels[survey.names or 0] if is_named else ""
+    is_plain = abs(survey.lean) >= PLAIN_LEAN and (not corner or _is_understood(corner))
     turned = None if is_plain and not crosswise else grids(survey, other)[0]
     if turned is None or (isinstance(why := fault(survey, turned), Absurd) and why):
         best.guess = NoticeShownOnSheet(best.guess)
         return None
     choices = (
-        Choice(SIDES[side], {"agents_in": side}, choice_of(its).detail)
-        for side, its in ((str(best.agents_in), best), (other, turned))
+        Choice(SIDES[side], {"agents_in": side}, choice_of(reading).detail)
+        for side, reading in ((str(best.agents_in), best), (other, turned))
     )
     text = "Which side are the people on?"
     return Query(text, tuple(choices), blocks=crosswise and cannot_be_ratings(by_person.T))
 
 
+def _is_understood(corner: str) -> bool:
+    known = words("groups", "when", "person_of_a_line", "option_of_a_line")
+    return bool(senses(corner) or foreign_meaning(corner) or known.intersection(words_of(corner)))
+
+
 def _second_look(best: Candidate, sound: list[Candidate]) -> Query | None:
     """Readings that lost, but that only the user can rule out, such as another question."""
     rivals = [
-        its
-        for its in sound
-        if its is not best and (its.doubt or its.layout == best.layout)
-        if its.doubt or its.runner_up or (its.having(*LISTS) and its.strength >= TICKS)
+        reading
+        for reading in sound
+        if reading is not best and (reading.doubt or reading.layout == best.layout)
+        if reading.doubt
+        or reading.runner_up
+        or (reading.having(*LISTS) and reading.strength >= TICKS)
     ]
     if not rivals:
         return None
