@@ -13,6 +13,7 @@ import streamlit as st
 from pubgoods.model import InputError
 from pubgoods.model.limits import is_public
 from pubgoods.store import room, upkeep
+from pubgoods.web.links import LOCAL_HOSTS
 
 _BETWEEN_SWEEPS = 60  # seconds
 
@@ -20,6 +21,12 @@ _BETWEEN_SWEEPS = 60  # seconds
 def prefix() -> str:
     """The path under which the app is served, without slashes at its ends."""
     return str(st.get_option("server.baseUrlPath")).strip("/")
+
+
+def announced_address() -> str | None:
+    """The host by which other devices reach an app that is shared."""
+    address = str(st.get_option("browser.serverAddress"))
+    return None if address in LOCAL_HOSTS else address
 
 
 @asynccontextmanager
