@@ -7,7 +7,7 @@ from playwright.sync_api import expect
 
 from pubgoods.store import organiser
 from pubgoods.ui.lessons.with_class import TWO_SIDES
-from tests.browser.actions import go_to, press, rate
+from tests.browser.actions import go_to, press, rate, tap_text
 from tests.browser.driver import PHONE, settle
 from tests.polls import voted
 from tests.web.phone import Phone
@@ -80,6 +80,7 @@ def test_compare_keeps_a_poll_s_ratings_for_its_organiser_alone(server, visit, m
     secret, link, _ = voted()
     organiser.close(secret)
     page = visit(f"{server.url}/polls?manage={secret}")
+    tap_text(page, "Your private link, and more")
     press(page, "Compare the rules")
     page.wait_for_url(re.compile(f"compare.*poll={link}"))
     page.reload()
