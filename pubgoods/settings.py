@@ -32,6 +32,7 @@ class Settings:
     tie_by: str = "choice"  # or "lots"
     also_k: bool = False  # under a budget, at most k as well
     limits: tuple[Limit, ...] = ()
+    ranked: bool = False  # the ratings stand for places in rankings
     history: History = NO_HISTORY
     turns: bool | None = True  # None for a group that was stored before turns, until it chooses
 

@@ -179,6 +179,8 @@ def _best_ratings(viewpoint: Viewpoint, goods: facts.Goods, agents: Mask) -> lis
     settings = viewpoint.question.settings
     if not viewpoint.audience.sees_ratings or viewpoint.is_crowd or settings.blanks != "zero":
         return []
+    if settings.ranked:
+        return []
     given = np.nan_to_num(viewpoint.ratings(viewpoint.question.ratings.goods))
     tops = given.max(axis=1)
     is_one_scale = 1 < tops.max() <= min(_LONGEST_SCALE, 2 * tops.min()) and not (given % 1).any()

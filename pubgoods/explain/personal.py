@@ -32,7 +32,7 @@ def about_me(viewpoint: Viewpoint) -> list[Fact]:
     good = next(good for good in liked if good in viewpoint.result.selected)
     found: list[Fact] = [facts.YourPick(name, good, me in turns)]
     rating = viewpoint.ratings([good])[me, 0]
-    if rating > 1:  # a tick is no rating to speak of
+    if rating > 1 and not viewpoint.question.settings.ranked:  # nor is a tick a rating
         found.append(facts.YouRated(plain(rating)))
     return found + [Remark.SOMEONE_ELSES_TURN] * bool(turns and me not in turns)
 

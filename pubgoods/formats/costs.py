@@ -37,6 +37,14 @@ def typed_costs(text: str) -> Sheet:
     return sheet_of((cells(line.strip()) for line in text.splitlines()), separator=",")
 
 
+def is_priced(sheet: Sheet) -> bool:
+    """Whether the sheet's numbers are amounts of money, and it has no others."""
+    money, plain = (
+        sheet.lexicon.among(kind)[sheet.codes].sum() for kind in (Kind.MONEY, Kind.NUMBER)
+    )
+    return bool(money > 2 * plain)
+
+
 def read_costs(
     sheet: Sheet, said: Corrections, notices: list[str], roles: Mapping[str, str]
 ) -> Reading:

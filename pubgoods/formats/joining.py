@@ -33,8 +33,10 @@ class _Option:
 
 def join(files: Sequence[tuple[str, Reading]]) -> Reading:
     """`files` has each file's name and its reading."""
-    in_money = all(reading.in_money for _, reading in files)
-    lists = [_as_costs(reading, in_money) for _, reading in files]
+    has_ratings = any(
+        not reading.as_costs and reading.layout.kind != "costs" for _, reading in files
+    )
+    lists = [as_costs(reading, has_ratings) for _, reading in files]
     rated = [file for file, costs in zip(files, lists, strict=True) if costs is None]
     if not rated:
         raise InputError("No ratings were found, only costs. Open them together with the ratings.")
@@ -44,14 +46,11 @@ def join(files: Sequence[tuple[str, Reading]]) -> Reading:
     return whole
 
 
-def _as_costs(reading: Reading, all_in_money: bool) -> Reading | None:
-    """One column of amounts, beside files with other ratings, is a list of costs too."""
-    if reading.in_money and len(reading.profile.agents) == 1 and not all_in_money:
-        costs = Profile(
-            reading.profile.values, None, reading.profile.goods, reading.profile.values[0]
-        )
-        return Reading(costs, Layout("costs"))
-    return reading if reading.layout.kind == "costs" else None
+def as_costs(reading: Reading, beside_ratings: bool) -> Reading | None:
+    """The file as a list of costs, if it is one."""
+    if reading.layout.kind == "costs":
+        return reading
+    return reading.as_costs if beside_ratings else None
 
 
 def with_costs(reading: Reading, costs: Reading) -> Reading:

@@ -110,13 +110,13 @@ class Reading:
     """A profile, and how it came out of its file.
 
     `works` has the title of each option that has one, and the year or author that tells it from
-    another of that title. With `in_money`, the ratings were written as amounts.
+    another of that title. `as_costs` is how one line of amounts reads beside other ratings.
     """
 
     profile: Profile
     layout: Layout
     works: Mapping[str, tuple[str, str]] = field(default_factory=dict)
-    in_money: bool = False
+    as_costs: "Reading | None" = None
     currency: str = ""  # of a list of costs
     unmatched: Mapping[str, float] = field(default_factory=dict)  # costs that fit no option
 

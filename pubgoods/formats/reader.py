@@ -1,6 +1,7 @@
 """From files to a profile. The content decides the format."""
 
 from collections.abc import Iterable, Mapping, Sequence
+from contextlib import suppress
 from dataclasses import replace
 from typing import Any
 
@@ -9,7 +10,7 @@ import numpy as np
 from pubgoods.formats.ballots.pabulib import is_pabulib, read_pabulib
 from pubgoods.formats.ballots.preflib import is_preflib, read_preflib
 from pubgoods.formats.corrections import Corrections
-from pubgoods.formats.costs import read_costs, typed_costs
+from pubgoods.formats.costs import is_priced, read_costs, typed_costs
 from pubgoods.formats.joining import join
 from pubgoods.formats.layout import Layout, ReadError, Reading, quoted
 from pubgoods.formats.preview import with_previews
@@ -226,6 +227,9 @@ def _read_table(
         if {*roles.values()} - {"ignore", "tags"} == {"name", "cost"}:
             return read_costs(sheet, said, notices, roles)
         raise ReadError(error.cause, previewed(error.layout)) from error.__cause__
+    if min(reading.profile.values.shape) == 1 and is_priced(sheet):
+        with suppress(InputError):
+            reading = replace(reading, as_costs=read_costs(sheet, said, notices, {}))
     return replace(reading, layout=previewed(reading.layout))
 
 

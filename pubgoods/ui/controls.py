@@ -101,7 +101,7 @@ def _number_and_budget(settings: Settings, key: str) -> tuple[Settings, InputErr
     if budget is None:
         return replace(settings, by_budget=False, also_k=False), None
     settings = replace(settings, by_budget=True, also_k=k is not None)
-    return replace(settings, budget=budget, currency=currency_in(text)), None
+    return replace(settings, budget=budget, currency=currency_in(text) or settings.currency), None
 
 
 def _finer(settings: Settings, key: str) -> Settings:

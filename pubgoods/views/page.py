@@ -6,7 +6,7 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from jinja2 import Environment, FileSystemLoader, StrictUndefined
+from jinja2 import Environment, FileSystemLoader, StrictUndefined, Template
 from markupsafe import Markup
 
 from pubgoods.explain import answer as answer_facts
@@ -171,7 +171,11 @@ def _section(macro: str, *arguments: Any) -> str:
     return section("page.html", macro, *arguments)
 
 
-def section(template: str, macro: str, *arguments: Any) -> str:
-    html = getattr(_JINJA.get_template(template).module, macro)(*arguments)
+def template(name: str) -> Template:
+    return _JINJA.get_template(name)
+
+
+def section(name: str, macro: str, *arguments: Any) -> str:
+    html = getattr(template(name).module, macro)(*arguments)
     content = re.sub(r"\s*\n\s*", " ", str(html)).strip()
     return f'<section class="result">{content}</section>' if content else ""

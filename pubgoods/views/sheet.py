@@ -1,6 +1,6 @@
 """A file's own cells, coloured by what each was taken for, and the reader's questions."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from html import escape
 from pathlib import Path
 
@@ -19,8 +19,8 @@ _LEGEND: dict[Part, str] = {
 }
 
 
-def sheet(picture: Picture, selected: str | None = None) -> str:
-    """Its letters and numbers are buttons, "column" and "row". `selected` is the key of one."""
+def sheet(picture: Picture, selected: Collection[str] = ()) -> str:
+    """Its letters and numbers are buttons, "column" and "row". `selected` has the keys of some."""
     used = {part for row in picture.cells for text, part in row if text}
     legend = "".join(
         f'<li><span class="{part}">{name}</span></li>'
@@ -51,12 +51,12 @@ def sheet(picture: Picture, selected: str | None = None) -> str:
     )
 
 
-def _handle(what: str, at: int, name: str, key: str, selected: str | None) -> str:
+def _handle(what: str, at: int, name: str, key: str, selected: Collection[str]) -> str:
     if not key:
         return name
     return (
         f'<button data-do="{what}" data-value="{at}" aria-label="{what.title()} {name}" '
-        f'aria-pressed="{str(key == selected).lower()}">{name}</button>'
+        f'aria-pressed="{str(key in selected).lower()}">{name}</button>'
     )
 
 
@@ -67,14 +67,19 @@ def _cell(text: str, part: Part) -> str:
 
 
 def choices(offered: Sequence[Choice]) -> str:
-    """A button, "choose", for each."""
-    buttons = "".join(
-        f'<button data-do="choose" data-value="{at}"><b>{_safe(choice.label)}</b>'
-        + "".join(f"<small>{_safe(line)}</small>" for line in choice.detail.splitlines())
-        + "</button>"
-        for at, choice in enumerate(offered)
-    )
-    return f'<div class="sheet choices">{buttons}</div>'
+    """A button, "choose", for each. What it would give stands above how it is read."""
+    buttons = []
+    for at, choice in enumerate(offered):
+        first, *rest = (
+            [choice.preview, choice.label]
+            if choice.preview
+            else [choice.label, *choice.detail.splitlines()]
+        )
+        lines = "".join(f"<small>{_safe(line)}</small>" for line in rest)
+        buttons.append(
+            f'<button data-do="choose" data-value="{at}"><b>{_safe(first)}</b>{lines}</button>'
+        )
+    return f'<div class="sheet choices">{"".join(buttons)}</div>'
 
 
 def _safe(text: str) -> str:

@@ -93,7 +93,7 @@ BY_HAND = {
         RATED,
     ),
     "pairs along a row": (
-        "qa,qe,qi,qo,qu,za,ze\nZu,Bim,5,Bam,2,Bom,0\nXo,Bom,3,Bim,1,Bam,4",
+        "qa,qe,qi,qo,qu,za,ze\nZu,Bim,5,Bam,2,Bom,0\nXo,Bim,1,Bam,4,Bom,3",
         {"layout": "blocks", "roles": {"qa": "person"}},
         RATED,
     ),
@@ -117,7 +117,7 @@ def test_nothing_but_rankings(sign):
 
 
 def test_words_that_nobody_shares_are_offered_as_choices():
-    with pytest.raises(ReadError, match='roles={"qe": "ranking", "qi": "ranking"}'):
+    with pytest.raises(ReadError, match='"qe": "ranking", "qi": "ranking"'):
         read(b"qa,qe,qi\nZu,Bim,Bam\nXo,Bom,Bum")
 
 

@@ -49,7 +49,7 @@ def read_sheet(
         raise _refusal(error, replace(layout, answers=answers)) from None
     scale, query = proposal.scale, verdict.query or next(iter(proposal.queries), None)
     layout = replace(layout, answers=scale.answers, ranks=proposal.plan.ranks, query=query)
-    return Reading(profile, layout, proposal.works, scale.is_money)
+    return Reading(profile, layout, proposal.works)
 
 
 def _applied(proposal: Proposal, sheet: Sheet, notices: list[str]) -> Profile:

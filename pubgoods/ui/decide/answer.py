@@ -11,7 +11,7 @@ from pubgoods.explain.viewpoint import Audience, Viewpoint
 from pubgoods.model import Result
 from pubgoods.ui import answers, edits, lazy
 from pubgoods.ui.components import scroll_up
-from pubgoods.ui.decide import rounds
+from pubgoods.ui.decide import fees, rounds
 from pubgoods.ui.decide.downloads import share_result
 from pubgoods.ui.plain import say
 from pubgoods.ui.result_view import folds, fragment
@@ -36,6 +36,10 @@ class Answer:
             if not (work.profile.values > 0).any():
                 say("Rate some options above 0, and the fair picks appear here.", "info")
                 return
+            if work.settings.by_budget and (missing := fees.unpriced(work)):
+                fees.ask(work, missing)
+                return
+            fees.report(work)
             self.result = answers.chosen(work.question)
             with answers.explaining(work.question, self.result) as explanation:
                 viewpoint = Viewpoint(explanation, _CAN_ACT)

@@ -1,16 +1,20 @@
-"""The sheet itself, in colours, with the reader's question. Nothing is solved until she agrees."""
+"""The reader's question as previews, and behind them the sheet. Nothing is solved until she agrees."""
 
 import numpy as np
 import streamlit as st
 
 from pubgoods.formats import Layout, Reading
 from pubgoods.formats.layout import NoticeShownOnSheet, Picture, Query
+from pubgoods.formats.preview import in_brief
 from pubgoods.model.profile import blanks_notice
 from pubgoods.ui.decide import correcting
 from pubgoods.ui.decide.opened import Upload
 from pubgoods.ui.plain import bullets, say
 from pubgoods.ui.result_view import fragment
 from pubgoods.views import sheet
+from pubgoods.views.catalogue import tr
+
+_FIRST_CHOICES = 3
 
 
 def remarks(reading: Reading) -> list[str]:
@@ -38,17 +42,28 @@ def show(upload: Upload) -> None:
         if len(upload.files) > 1:
             _files(upload)
     file, layout = upload.file, upload.file.layout
-    query = layout.query if layout else None
+    query = layout.query if layout and not upload.is_settled(file) else None
     needs_values = bool(layout and any(not answer.settled for answer in layout.answers))
+    if query and query.choices and not (needs_values or upload.by_hand):
+        _ask(upload, query, _FIRST_CHOICES)
+        with st.container(horizontal=True):
+            st.button(tr("None of these"), on_click=setattr, args=[upload, "by_hand", True])
+            _ways_back(upload)
+        return
     with st.container():
         if layout and needs_values:
             correcting.ask_values(upload, layout)
         elif query:
-            _ask(upload, query)
+            _ask(upload, query, len(query.choices))
         elif file.refusal:
             say(file.refusal, "error")
         elif file.reading:
-            say(f"Read as {file.reading.summary.partition(';')[0]}", "heading")
+            say(
+                in_brief(file.reading)
+                if file.reading.layout.kind != "costs"
+                else tr("A list of costs."),
+                "headline",
+            )
     with st.container():
         if upload.whole and not query:  # so that she need not scroll past the sheet to agree
             _buttons(upload)
@@ -71,11 +86,15 @@ def show(upload: Upload) -> None:
 def _buttons(upload: Upload) -> None:
     with st.container(horizontal=True):
         st.button(
-            "Use these ratings", type="primary", disabled=not upload.whole, on_click=upload.agree
+            "Use these ratings", type="primary", disabled=not upload.whole, on_click=upload.take
         )
-        if upload.file.earlier:
-            st.button("Undo", on_click=upload.undo)
-        st.button("Cancel", on_click=_close)
+        _ways_back(upload)
+
+
+def _ways_back(upload: Upload) -> None:
+    if upload.file.earlier:
+        st.button(tr("Undo"), on_click=upload.undo)
+    st.button(tr("Cancel"), on_click=_close)
 
 
 def _files(upload: Upload) -> None:
@@ -85,7 +104,9 @@ def _files(upload: Upload) -> None:
             "File",
             range(len(files)),
             upload.at,
-            lambda at: f"{at + 1}. {files[at].name}{'' if files[at].settled else ' (needs you)'}",
+            lambda at: (
+                f"{at + 1}. {files[at].name}{'' if upload.is_settled(files[at]) else ' (needs you)'}"
+            ),
             key=key,
             on_change=lambda: setattr(upload, "at", st.session_state[key]),
             filter_mode=None,
@@ -93,22 +114,31 @@ def _files(upload: Upload) -> None:
         st.button("Leave this file out", on_click=upload.leave_out)
 
 
-def _ask(upload: Upload, query: Query) -> None:
+def _ask(upload: Upload, query: Query, most: int) -> None:
     def choose(_: str, at: int) -> None:
-        upload.correct(query.choices[at].changes)
-        upload.show_next()
+        upload.answer(query.choices[at].changes)
 
     say(query.text, "headline")
-    fragment(sheet.choices(query.choices), f"choices-{upload.at}-{upload.turn}", choose)
-    if query.open_ended:
-        lead = "If none is right, tap" if query.choices else "Tap"
-        say(f"{lead} a column's letter below and say what it holds.", "caption")
+    fragment(
+        sheet.choices(query.choices[:most]),
+        f"choices-{upload.at}-{upload.turn}-{upload.by_hand}",
+        choose,
+    )
 
 
 def _picture(upload: Upload, picture: Picture) -> None:
     def select(what: str, at: int) -> None:
-        upload.file.selected = picture.columns[at][1] if what == "column" else picture.rows[at][1]
+        key, selected = (
+            (picture.columns if what == "column" else picture.rows)[at][1],
+            upload.file.selected,
+        )
+        upload.file.selected = [line for line in selected if line != key] + [key] * (
+            key not in selected
+        )
 
+    say(
+        tr("Tap the letters of columns, or the numbers of rows, and say what they hold."), "caption"
+    )
     fragment(sheet.sheet(picture, upload.file.selected), "sheet", select)
 
 

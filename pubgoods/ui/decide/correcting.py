@@ -9,6 +9,7 @@ import streamlit as st
 from pubgoods.formats import ROLES, Layout
 from pubgoods.formats.layout import Answer, Picture, shortened
 from pubgoods.formats.sheets.encodings import ENCODINGS
+from pubgoods.formats.tables.plan import LISTS
 from pubgoods.model.limits import MAX_NUMBER
 from pubgoods.ui.decide.opened import Upload
 from pubgoods.ui.plain import say
@@ -100,30 +101,47 @@ def _role(upload: Upload, roles: dict[str, str], picture: Picture) -> None:
     for (number, key), cells in zip(picture.rows, picture.cells, strict=True):
         if key:
             lines[key] = f"Row {number}: {next((text for text, _ in cells if text), '')}"
-    _select(
-        upload,
-        "Column or row (or tap it above)",
+    selected = [line for line in file.selected if line in lines]
+    key = _key(upload, f"lines-{selected}")
+    st.multiselect(
+        "Columns or rows",
         lines,
-        file.selected,
-        lambda key: setattr(file, "selected", key),
+        selected,
+        lines.__getitem__,
+        key,
+        on_change=lambda: setattr(file, "selected", st.session_state[key]),
+        placeholder="Tap them above",
+        select_all=False,
+        width=_WIDTH + 80,
     )
-    if (line := file.selected) in lines:
+    if selected:
+        held = {roles.get(line, "rating") for line in selected}
+        now = held.pop() if len(held) == 1 else None
         _select(
             upload,
-            "It holds",
+            "What they hold",
             ROLES,
-            roles.get(line or "", "rating"),
-            lambda role: _give_role(upload, roles, str(line), role),
+            now,
+            lambda role: _give_role(upload, roles, selected, role),
         )
 
 
-def _give_role(upload: Upload, roles: dict[str, str], line: str, role: str) -> None:
+def _give_role(upload: Upload, roles: dict[str, str], lines: list[str], role: str) -> None:
     """The role passes from the column that had it, where only one can have it."""
-    single = role in ("name", "person") or (role == "rating" and "person" in roles.values())
-    given = upload.file.corrections.roles or {}
-    before = {key: "ignore" for key, given_role in given.items() if single and given_role == role}
-    afresh = ("layout", "question") if role in ("person", "option", "checkboxes", "ranking") else ()
-    upload.correct({"roles": before | {line: role}}, **dict.fromkeys(afresh))
+    said = upload.file.corrections
+    in_blocks = said.layout == "blocks"
+    single = role in ("name", "person") or (
+        role == "rating" and "person" in roles.values() and not in_blocks
+    )
+    before = {
+        key: "ignore" for key, given in (said.roles or {}).items() if single and given == role
+    }
+    is_shape = role in LISTS or (role in ("person", "option") and not in_blocks)
+    upload.file.selected = []
+    upload.correct(
+        {"roles": before | dict.fromkeys(lines, role)},
+        **dict.fromkeys(("layout", "question") * is_shape),
+    )
 
 
 def ask_values(upload: Upload, layout: Layout) -> None:
@@ -145,8 +163,7 @@ def values(upload: Upload, answers: Sequence[Answer]) -> None:
         worths = {
             answer.text: st.session_state[key] for answer, key in zip(answers, keys, strict=True)
         }
-        upload.correct({"values": worths})
-        upload.show_next()
+        upload.answer({"values": worths})
 
     proposed = any(not answer.settled and answer.worth is not None for answer in answers)
     with st.form(_key(upload, "values"), border=False, width=460):

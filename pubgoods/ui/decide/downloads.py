@@ -18,6 +18,8 @@ from pubgoods.ui.plain import refusals
 from pubgoods.ui.result_view import fragment
 from pubgoods.ui.workspace import Workspace, new_key
 from pubgoods.views import page, text
+from pubgoods.views.catalogue import tr
+from pubgoods.views.handout import handout
 
 
 def download(label: str, make: Callable[[], bytes], title: str, ending: str) -> None:
@@ -63,6 +65,12 @@ def share_result(question: Question, result: Result, may_name: bool = True) -> N
         st.text(message := text.message(viewpoint))
         fragment(page.share_button("Send this", message, is_main=True), "send")
         with st.container(horizontal=True):
+            download(
+                tr("Page to print"),
+                lambda: handout(viewpoint).encode("utf-8", "replace"),
+                title,
+                ".html",
+            )
             _offer(
                 "Picture",
                 lambda: {"html": page.picture(viewpoint), "css": page.STYLE},

@@ -5,15 +5,15 @@ from collections.abc import Callable
 import streamlit as st
 
 from pubgoods.formats import Reading
-from pubgoods.model.errors import counted
+from pubgoods.formats.preview import likes
 from pubgoods.ui import workspace
 from pubgoods.ui.decide import checking
-from pubgoods.ui.decide.opened import File, Upload
+from pubgoods.ui.decide.files import File
+from pubgoods.ui.decide.opened import Upload
 from pubgoods.ui.plain import say
 from pubgoods.ui.workspace import Workspace
+from pubgoods.views.catalogue import tr, tr_plural
 from pubgoods.views.words import names
-
-_SHORT_LIST = 40  # characters
 
 
 def chooser(then: Callable[[], None]) -> None:
@@ -26,8 +26,9 @@ def chooser(then: Callable[[], None]) -> None:
             then()
 
     st.file_uploader(
-        "A spreadsheet of ratings or a form's export. Or choose several files at once, such as "
-        "everyone's Letterboxd or Goodreads export",
+        tr(
+            "A spreadsheet or a form's export. Add a list of costs, or a file for each person, if you like"
+        ),
         accept_multiple_files=True,
         key=key,
         on_change=received,
@@ -47,31 +48,26 @@ def report(work: Workspace) -> None:
     upload: Upload | None = st.session_state.get("upload")
     if upload is None or upload.work is not work:
         return
-    with st.container(border=not upload.agreed, gap="xsmall"):
-        if upload.taken and not upload.agreed:
-            _understood(upload.taken)
-        elif not upload.taken:
+    with st.container(horizontal=True, vertical_alignment="center", gap="xsmall", key="understood"):
+        if upload.taken:
+            _understood(upload, upload.taken)
+        elif upload.files:
             _not_opened(upload)
-        with st.container(horizontal=True, vertical_alignment="center", gap="small"):
-            _ways_on(upload)
-        if upload.news:
-            say(upload.news, "caption")
+    if upload.news:
+        say(upload.news, "caption")
     if upload.checking and not st.session_state.get("starting"):
         checking.show(upload)
 
 
-def _understood(reading: Reading) -> None:
-    """Enough to spot a misreading, and short enough to leave the picks in sight on a phone."""
-    size = reading.summary.partition("; ")[0]
-    brief = len(reading.summary) - len(size) <= _SHORT_LIST
-    ignored = (
-        f"; ignored: {counted(len(reading.layout.ignored), 'column or row', 'columns or rows')}"
-    )
-    say(f"Understood: {reading.summary if brief else size + ignored}")
-    people, options = names(reading.profile.agents, 8), names(reading.profile.goods, 2)
-    say(
-        " ".join([f"People: {people}. Options: {options}.", *checking.remarks(reading)[:1]]),
-        "caption",
+def _understood(upload: Upload, reading: Reading) -> None:
+    """It stays beside the answer, since it shows reversed ranks and swapped sides at once."""
+    words = {"size": reading.size, "likes": likes(reading.profile)}
+    say(tr("Understood: {size}. {likes}", **words).strip())
+    label = tr("See or correct")
+    if notes := len(checking.remarks(reading)) + bool(reading.layout.ignored):
+        label = tr_plural("See or correct ({n} note)", "See or correct ({n} notes)", notes)
+    st.button(
+        label, type="tertiary", icon=":material/table_view:", on_click=_check, args=[upload, True]
     )
 
 
@@ -79,22 +75,11 @@ def _not_opened(upload: Upload) -> None:
     if upload.refusal and not upload.checking:
         say(upload.refusal, "error")
     else:
-        say(f"Not opened yet: {names([file.name for file in upload.files], 3)}.")
+        say(tr("Not opened yet: {files}.", files=names([file.name for file in upload.files], 3)))
+    if upload.can_be_checked:
+        st.button(tr("See or correct"), on_click=_check, args=[upload, False])
+    st.button(tr("Dismiss"), on_click=st.session_state.pop, args=["upload", None])
 
 
-def _ways_on(upload: Upload) -> None:
-    label = "See or correct the sheet"
-    if upload.agreed and upload.taken:
-        say(f"Read as {upload.taken.summary.partition(';')[0]}.", "caption")
-    else:
-        done = "Looks right" if upload.taken else "Dismiss"
-        st.button(done, on_click=st.session_state.pop, args=["upload", None])
-        if notes := upload.taken and len(checking.remarks(upload.taken)[1:]):
-            label = f"See or correct ({counted(notes, 'more note')})"
-    if len(upload.files) > 1 or upload.file.layout:
-        st.button(
-            label,
-            type="tertiary" if upload.agreed else "secondary",
-            on_click=setattr,
-            args=[upload, "checking", True],
-        )
+def _check(upload: Upload, by_hand: bool) -> None:
+    upload.checking, upload.by_hand = True, by_hand

@@ -45,7 +45,6 @@ class Scale:
     texts: list[str] = field(default_factory=list)  # some of the ratings
     has_places: bool = False
     may_be_ranks: bool = False
-    is_money: bool = False
 
     def ratings(self, codes: Codes) -> dict[str, float | None]:
         """The worth of each cell that is understood, or None for a blank."""
@@ -54,10 +53,9 @@ class Scale:
         used, told = present & ~lexicon.unrated, ~np.isnan(lexicon.worth)
         numbers = self._numbers(used & ~told, amounts=False)
         self._read_answers(numbers, used, told)
-        if (money := used & lexicon.among(Kind.MONEY)).any():
-            self.is_money = bool(money[codes].sum() * 2 >= used[codes].sum())
-            if not self.is_money:  # "4k" among ratings is a typo
-                numbers[money] = np.nan
+        money = used & lexicon.among(Kind.MONEY)
+        if money.any() and money[codes].sum() * 2 < used[codes].sum():
+            numbers[money] = np.nan  # "4k" among ratings is a typo
         numbers[used & told] = lexicon.worth[used & told]
         unknown = used & np.isnan(numbers)
         self._list_answers(present, numbers, codes)
