@@ -72,7 +72,8 @@ def _read(given: argparse.Namespace) -> str:
 
 
 def _solve(given: argparse.Namespace) -> str:
-    profile = _reading(given).profile
+    reading = _reading(given)
+    profile = reading.profile
     if given.k is None and given.budget is None and profile.budget is None:
         raise InputError("Say how many to pick with --k N, or give --budget B.")
     options = {name: getattr(given, name) for name in _SETTINGS}
@@ -87,7 +88,9 @@ def _solve(given: argparse.Namespace) -> str:
         if given.json:
             return _json(result.to_dict())
         explanation = Explanation(
-            Question(profile, Settings(**options, limits=limits), asked), result, progress=progress
+            Question(profile, Settings(**options, limits=limits, ranked=reading.is_ranked), asked),
+            result,
+            progress=progress,
         )
         return report.result_text(Viewpoint(explanation), given.ties)
 

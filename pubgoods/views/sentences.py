@@ -13,7 +13,7 @@ REMARKS = {
     Remark.NO_PLACES: later("The number to pick is 0, so nothing is picked."),
     Remark.ALL_LEFT_OUT: later("Every option is left out, so nothing is picked."),
     Remark.ALL_TOO_DEAR: later("Every option costs more than the budget, so nothing is picked."),
-    Remark.ALL_RATED_TOO_DEAR: later("All that anyone rated above 0 costs more than the budget."),
+    Remark.ALL_RATED_TOO_DEAR: later("All that anyone wants costs more than the budget."),
     Remark.NOTHING_RATED: later("Nobody has rated an option on offer above 0."),
     Remark.NOBODY_LIKES_A_PICK: later("Nobody gets a favourite this time."),
     Remark.SOMEONE_ELSES_TURN: later("It was someone else's turn."),
@@ -21,14 +21,14 @@ REMARKS = {
     Remark.NOT_PROVED: later("This is the best that was found in the time allowed."),
     Remark.YOU_WERE_AWAY: later("You were away, so your ratings did not count this time."),
     Remark.YOU_WERE_NOT_COUNTED: later(
-        "You were not counted: you gave no points to anything on offer."
+        "You were not counted: nothing on offer brings you any points."
     ),
     Remark.YOU_ARE_OWED: later("The group owes you one."),
     Remark.YOUR_TURN_IS_NEXT: later("Next time is your turn: the option you rate highest wins."),
     Remark.MOST_PREFERRED_ANOTHER: later("Most of the others preferred something else."),
     Remark.IT_WOULD_COST_ANOTHER: later("Someone else would have lost out."),
     Remark.LEFT_OUT: later("It was left out beforehand."),
-    Remark.UNWANTED: later("Nobody gave it any points."),
+    Remark.UNWANTED: later("It would bring nobody any points."),
     Remark.NO_ROOM: later("It does not fit beside what must be included."),
     Remark.KEPT_OUT_BY_LIMITS: later("The group's limits kept it out."),
     Remark.LOST_A_TIE: later("It lost a tie."),
@@ -88,7 +88,7 @@ _LISTED = {
     "included": later("Included by request: {options}."),
     "excluded": later("Left out by request: {options}."),
     "too dear": later("Over the whole budget: {options}."),
-    "unwanted": later("There is room for more, but nobody gave any points to {options}."),
+    "unwanted": later("There is room for more, but {options} would bring nobody any points."),
 }
 
 
@@ -182,7 +182,7 @@ def _answer(fact: Fact) -> str | None:
             return tr(_TIES[broken_by], options=quoted(swap.added or swap.dropped, 2))
         case f.NotCounted(group):
             return tr(
-                "Not counted, for giving no points to anything on offer: {people}.", **_of(group)
+                "Not counted, as nothing on offer brings them points: {people}.", **_of(group)
             )
         case f.TurnsWouldHelp(group):
             return tr_plural(

@@ -15,7 +15,7 @@ EDGES = {
     "k is 0": (TWO, {"k": 0}, "The number to pick is 0"),
     "k too large": (TWO, {"k": 9}, "The 3 picks"),
     "all blank": (Profile([[None, None]]), {}, "Rate some options above 0"),
-    "no costs": (Profile([[1]]), {"by_budget": True, "budget": 1}, "No cost is given"),
+    "no costs": (Profile([[1]]), {"by_budget": True, "budget": 1}, "What does each cost?"),
     "tiny budget": (TWO, {"by_budget": True, "budget": 1}, "costs more than the budget"),
     "all free": (Profile([[1, 2]], costs=[0, 0]), {"by_budget": True, "budget": 0}, "0 spent of 0"),
     "too many promised": (

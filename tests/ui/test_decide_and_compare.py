@@ -137,15 +137,15 @@ def test_the_lowest_rating_can_count_as_zero():
 
 def give_role(app, column, role):
     press(app, "See or correct")
-    set_to(app.selectbox, "Column", column)
-    set_to(app.selectbox, "It holds", role)
+    set_to(app.multiselect, "Columns or rows", [column])
+    set_to(app.selectbox, "What they hold", role)
     return press(app, "Use these ratings")
 
 
 def test_swapping_and_ignoring_correct_an_upload():
     app = open_page()
     upload(app, "a.csv", b"Film,Ana,Ben\nUp,5,2\nJaws,0,4\nHeat,1,1")
-    assert "Read as 1 person, 3 options." in text(give_role(app, "Ben", "ignore"))
+    assert "1 person, 3 options; ignored: Ben." in text(give_role(app, "Ben", "ignore"))
     press(app, "See or correct")
     set_to(app.selectbox, "Layout", 1)
     assert press(app, "Use these ratings").session_state["workspace"].profile.agents[0] == "Up"
@@ -167,7 +167,7 @@ def test_a_correction_keeps_the_budget_the_marks_and_edited_cells():
 
 def test_those_who_took_no_part_are_not_passed_over():
     app = open_page(work=work(Profile([[1, 2], [None, None]]), k=1))
-    assert "Not counted, for giving no points to anything on offer: Person 2." in text(app)
+    assert "Not counted, as nothing on offer brings them points: Person 2." in text(app)
 
 
 def test_decide_works_without_a_disk_and_keeps_the_earlier_grid(tmp_path, monkeypatch):

@@ -158,7 +158,7 @@ def test_who_was_not_counted_is_told_why(site):
     texts = {name: result(site, secret, key).text.lower() for name, key in personal.items()}
     assert "you were not counted: all that you rated has left the list" in texts["Cy"]
     assert "you were not counted: you rated nothing" in texts["Di"]
-    assert "you were not counted: you gave no points" in texts["Ed"]
+    assert "you were not counted: nothing on offer brings you" in texts["Ed"]
     assert "you were not counted" not in texts["Ana"]
 
 

@@ -1,4 +1,4 @@
-"""The reader's question as previews, and behind them the sheet. Nothing is solved until she agrees."""
+"""The reader's question as previews, and behind them the sheet itself, in colours."""
 
 import numpy as np
 import streamlit as st
@@ -121,7 +121,7 @@ def _ask(upload: Upload, query: Query, most: int) -> None:
     say(query.text, "headline")
     fragment(
         sheet.choices(query.choices[:most]),
-        f"choices-{upload.at}-{upload.turn}-{upload.by_hand}",
+        f"choices-{upload.at}-{upload.turn}-{most}",
         choose,
     )
 

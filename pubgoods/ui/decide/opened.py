@@ -50,10 +50,6 @@ class Upload:
 
     def open(self) -> None:
         """Take clear files at once. Otherwise the working ratings stay, and she is asked."""
-        for file in self.files:
-            file.read()
-        if self._adds_costs():
-            return
         self._join()
         if self.whole and all(map(self.is_settled, self.files)):
             self.take()
@@ -61,7 +57,7 @@ class Upload:
             self.checking = self.can_be_checked
             self.show_next()
 
-    def _adds_costs(self) -> bool:
+    def adds_costs(self) -> bool:
         """A list of costs on its own is for the ratings that she is working on."""
         reading = self.file.reading if len(self.files) == 1 else None
         costs = reading and as_costs(reading, beside_ratings=True)
@@ -72,7 +68,6 @@ class Upload:
         ):
             return False
         fees.add(self.work, costs)
-        self.files, self.news = [], tr("The costs were added.")
         return True
 
     def answer(self, changes: Mapping[str, Any]) -> None:

@@ -15,6 +15,8 @@ from pubgoods.ui.workspace import Workspace
 from pubgoods.views.catalogue import tr, tr_plural
 from pubgoods.views.words import names
 
+_SHORT_LIST = 40  # characters, of what was ignored
+
 
 def chooser(then: Callable[[], None]) -> None:
     key = f"file-{st.session_state.get('uploads', 0)}"
@@ -26,9 +28,7 @@ def chooser(then: Callable[[], None]) -> None:
             then()
 
     st.file_uploader(
-        tr(
-            "A spreadsheet or a form's export. Add a list of costs, or a file for each person, if you like"
-        ),
+        tr("A spreadsheet or a form's export. Several files can go together"),
         accept_multiple_files=True,
         key=key,
         on_change=received,
@@ -40,8 +40,14 @@ def begin(data: bytes, name: str) -> None:
 
 
 def _open(files: list[File]) -> None:
-    st.session_state["upload"] = upload = Upload(files, workspace.current())
-    upload.open()
+    upload = Upload(files, workspace.current())
+    for file in files:
+        file.read()
+    if upload.adds_costs():
+        st.toast(tr("The costs were added."))
+    else:
+        st.session_state["upload"] = upload
+        upload.open()
 
 
 def report(work: Workspace) -> None:
@@ -51,7 +57,7 @@ def report(work: Workspace) -> None:
     with st.container(horizontal=True, vertical_alignment="center", gap="xsmall", key="understood"):
         if upload.taken:
             _understood(upload, upload.taken)
-        elif upload.files:
+        else:
             _not_opened(upload)
     if upload.news:
         say(upload.news, "caption")
@@ -61,10 +67,11 @@ def report(work: Workspace) -> None:
 
 def _understood(upload: Upload, reading: Reading) -> None:
     """It stays beside the answer, since it shows reversed ranks and swapped sides at once."""
-    words = {"size": reading.size, "likes": likes(reading.profile)}
+    is_brief = len(reading.summary) - len(reading.size) <= _SHORT_LIST
+    words = {"size": reading.summary if is_brief else reading.size, "likes": likes(reading.profile)}
     say(tr("Understood: {size}. {likes}", **words).strip())
     label = tr("See or correct")
-    if notes := len(checking.remarks(reading)) + bool(reading.layout.ignored):
+    if notes := len(checking.remarks(reading)) + (not is_brief):
         label = tr_plural("See or correct ({n} note)", "See or correct ({n} notes)", notes)
     st.button(
         label, type="tertiary", icon=":material/table_view:", on_click=_check, args=[upload, True]

@@ -207,7 +207,8 @@ class _Top:
         """Whether the empty corner cell was lost, as it is by R and by some pasting."""
         *given, last = map(str.strip, headings)
         return bool(
-            all(given)
+            given
+            and all(given)
             and not (last or meaning(given[0]) or self.rating_columns[0])
             and self.rating_columns[1:].all()
             and self.filled[below:, -1].sum() * 2 > len(self.filled) - below
