@@ -22,7 +22,7 @@ def test_a_secretary_goes_from_a_sheet_to_a_printed_result_in_eight_clicks(serve
     page.evaluate(COUNT_CLICKS)
     press(page, "Open a file")
     with page.expect_file_chooser() as chooser:
-        page.get_by_test_id("stFileUploaderDropzone").get_by_role("button").click()
+        page.get_by_test_id("stFileUploaderDropzone").locator("button").click()
     chooser.value.set_files({"name": "talks.csv", "mimeType": "text/csv", "buffer": RANKS.encode()})
     press(page, "Orla likes “Bees” best and “Low Orbit” least.")
     page.get_by_label("Budget", exact=True).click()

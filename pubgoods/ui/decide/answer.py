@@ -62,7 +62,7 @@ class Answer:
                 rounds.buttons(work, result)
                 if work.can_undo:
                     st.button("Undo", on_click=work.undo, type="tertiary", icon=":material/undo:")
-            if result and result.agents:
+            if result:
                 with answers.explaining(work.question, result) as explanation:
                     viewpoint, on_press = (
                         Viewpoint(explanation, _CAN_ACT),
@@ -70,6 +70,8 @@ class Answer:
                     )
                     with self.reason:
                         fragment(page.reason(viewpoint), "reason")
+                    if not result.agents:
+                        return
                     with notes:
                         fragment(page.notes(viewpoint), "notes", on_press)
                     with st.container(key="folds", gap=None):

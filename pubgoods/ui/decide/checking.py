@@ -99,14 +99,13 @@ def _ways_back(upload: Upload) -> None:
 
 def _files(upload: Upload) -> None:
     key, files = f"which-file-{id(upload)}-{upload.turn}-{upload.at}", upload.files
+    waiting = [not upload.is_settled(file) for file in files]
     with st.container(horizontal=True, vertical_alignment="bottom"):
         st.selectbox(
             "File",
             range(len(files)),
             upload.at,
-            lambda at: (
-                f"{at + 1}. {files[at].name}{'' if upload.is_settled(files[at]) else ' (needs you)'}"
-            ),
+            lambda at: f"{at + 1}. {files[at].name}{' (needs you)' * waiting[at]}",
             key=key,
             on_change=lambda: setattr(upload, "at", st.session_state[key]),
             filter_mode=None,

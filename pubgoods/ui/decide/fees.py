@@ -72,7 +72,7 @@ def ask(work: Workspace, missing: list[str]) -> None:
     if len(missing) < len(work.profile.goods):
         say(tr("Still without a cost: {options}.", options=quoted(missing, 8)))
     _offer_matches(leftover, missing)
-    with st.form("fees", border=False):
+    with st.form("pasted-fees", border=False):
         st.text_area(
             tr("Paste a list of names and costs, or type them into the table"),
             key=f"fees-{key}",
