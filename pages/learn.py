@@ -13,7 +13,7 @@ course = current(LESSONS)
 fault = course.arrive()
 number, lesson, example = course.number, course.lesson, course.example
 
-st.segmented_control(
+st.pills(
     "Lesson",
     range(1, len(LESSONS) + 1),
     format_func=lambda place: LESSONS[place - 1].tab,
