@@ -57,7 +57,7 @@ class Phone:
             else:
                 http.receive_data(await reader.read(2**16))
         self.times[what].append(time.perf_counter() - started)
-        return body
+        return gzip.decompress(body) if body.startswith(b"\x1f\x8b") else body
 
     def _note(self, reply: h11.Response) -> None:
         if reply.status_code >= 400:
@@ -73,25 +73,37 @@ async def _vote(phone: Phone, number: int, ratings: list[int], done: asyncio.Bar
     await asyncio.sleep(draw.uniform(0, ARRIVING))
     await phone.ask("Open the link")
     await phone.ask("Give a name", do="join", name=f"Student {number:03}")
-    ballot = gzip.decompress(await phone.ask("Get the ballot")).decode()
+    ballot = (await phone.ask("Get the ballot")).decode()
     tag = re.findall(r'data-tag="(\w+)"', ballot)[0]
     for option, rating in enumerate(ratings, start=1):
         await asyncio.sleep(draw.uniform(1, 3))
         await phone.ask("Tap, until saved", **{"do": "tap", "as": tag, f"o{option}": str(rating)})
-    waiting, shown = asyncio.create_task(done.wait()), phone.state
-    closed_at, has_picks = None, False
+    waiting = asyncio.create_task(done.wait())
+    await _await_result(phone, draw)
+    await waiting
+
+
+async def _await_result(phone: Phone, draw: random.Random) -> None:
+    """Both closing times run from the start of the look that finds the poll closed."""
+    shown, closed_at, has_picks = phone.state, 0.0, False
+
+    def note(html: bytes) -> None:
+        nonlocal has_picks
+        if not has_picks and (has_picks := b'class="pick"' in html):
+            phone.times["Closing: until the picks"].append(time.perf_counter() - closed_at)
+
     while not shown.endswith("closed-2"):  # which says that the reasons are there too
         await asyncio.sleep(LOOKING)
         looked_at = time.perf_counter()
-        await phone.ask("Look for a change", "&state")
+        news = await phone.ask("Look for a change", "&state" if closed_at else "&state=picks")
         if phone.state != shown:
             closed_at = closed_at or looked_at
-            html = gzip.decompress(await phone.ask("Get the result's page"))
-            shown, waited = phone.state, time.perf_counter() - closed_at
-            if not has_picks and (has_picks := b'class="pick"' in html):
-                phone.times["Closing: until the picks"].append(waited)
-    phone.times["Closing: until all the reasons"].append(waited)
-    await waiting
+            note(news)
+            for spread in re.findall(rb'data-spread="(\d+)"', news):
+                await asyncio.sleep(draw.uniform(0, int(spread) / 1000))
+            note(await phone.ask("Get one's own result"))
+            shown = phone.state
+    phone.times["Closing: until one's own result"].append(time.perf_counter() - closed_at)
 
 
 async def _crowd(port: int, secret: str, ratings: list[list[int]], times: Times) -> None:

@@ -56,13 +56,6 @@ class Job:
         self._teller = threading.Thread(target=self._tell, args=[visitor], daemon=True)
         threading.Thread(target=self._run, args=[poll_id, visitor], daemon=True).start()
 
-    @property
-    def is_worth_showing(self) -> bool:
-        """A few people get the picks together with the reasons. A crowd's take too long."""
-        if self.explained.done() or not self.solved.done() or self.solved.exception():
-            return self.explained.done()
-        return Viewpoint(self.solved.result().explanation).is_crowd
-
     def steps(self) -> list[Step]:
         """The projector's, as far as they are ready. The first call starts the work."""
         with _lock:

@@ -3,7 +3,7 @@
 import asyncio
 import time
 from collections.abc import Mapping
-from concurrent.futures import ThreadPoolExecutor
+from concurrent.futures import Future, ThreadPoolExecutor
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from typing import Any
@@ -19,15 +19,16 @@ from pubgoods.store.database import StoreError, WrongLink
 from pubgoods.store.guards import new_secret
 from pubgoods.store.poll import Poll
 from pubgoods.views import page
+from pubgoods.views.catalogue import tr
 from pubgoods.web import closing, terms
 from pubgoods.web.keys import Keys, tag
 from pubgoods.web.links import NO_COOKIES, voting_path
 from pubgoods.web.rendering import render
 
-_PATIENCE = 0.6  # seconds; after that a page goes out with what there is
+_PATIENCE = 0.6  # seconds; after that a reply goes out with what there is
+_MS_A_PAGE = 25  # about twice what a voter's own result costs the server
 # A whole hall asks at once. More threads would be no faster, and would starve other polls' taps.
-_result_threads = ThreadPoolExecutor(1)
-_RUSH = 0.05  # seconds in their queue, from which a result goes out before its folds
+_result_threads = ThreadPoolExecutor(2)
 
 
 @dataclass(frozen=True)
@@ -67,19 +68,36 @@ def state(poll: Poll, visitor: str) -> str:
     return f"{poll.revision}-closed-{job.solved.done() + job.explained.done()}"
 
 
+async def first_news(poll: Poll, visitor: str) -> str:
+    """A crowd's picks, which cost little, and the time over which to ask for the rest."""
+    if not poll.closed:
+        return ""
+    await _briefly(solved := closing.job(poll, visitor).solved)
+    if not solved.done() or solved.exception():
+        return ""
+    viewpoint = Viewpoint(solved.result().explanation, PUBLIC)
+    if not viewpoint.is_crowd:
+        return ""
+    spread, words = _MS_A_PAGE * len(viewpoint.agents), tr("Your own result is on its way…")
+    waiting = Markup('<p class="quiet" data-spread="{}">{}</p>').format(spread, words)
+    return page.picks(viewpoint) + str(waiting)
+
+
+async def _briefly(work: Future[closing.Closed]) -> None:
+    until = time.monotonic() + _PATIENCE
+    while not work.done() and time.monotonic() < until:
+        await asyncio.sleep(0.03)
+
+
 async def show(visit: Visit) -> tuple[Response, Keys]:
     """The page, and the keys that are still worth keeping."""
     if not visit.poll.closed:
         return await asyncio.to_thread(_page, visit)
-    job, until = closing.job(visit.poll, visit.visitor), time.monotonic() + _PATIENCE
-    while not job.is_worth_showing and time.monotonic() < until:
-        await asyncio.sleep(0.02)
-    rush_at = time.monotonic() + _RUSH
-    page_ready = _result_threads.submit(lambda: _page(visit, time.monotonic() > rush_at))
-    return await asyncio.wrap_future(page_ready)
+    await _briefly(closing.job(visit.poll, visit.visitor).explained)
+    return await asyncio.wrap_future(_result_threads.submit(_page, visit))
 
 
-def _page(visit: Visit, in_a_rush: bool = False) -> tuple[Response, Keys]:
+def _page(visit: Visit) -> tuple[Response, Keys]:
     poll, keys, ballot = visit.poll, visit.keys, None
     if keys.current:
         try:
@@ -103,7 +121,7 @@ def _page(visit: Visit, in_a_rush: bool = False) -> tuple[Response, Keys]:
         "others": [] if ballot else _earlier_voters(poll, keys),
     }
     if poll.closed:
-        return render("result", **values | _result(visit, ballot, in_a_rush)), keys
+        return render("result", **values | _result(visit, ballot)), keys
     if ballot is None:
         return render("join", **values | _way_in(visit)), keys
     if keys.current and ballot.knew.round != poll.round:
@@ -144,7 +162,7 @@ def _earlier_voters(poll: Poll, keys: Keys) -> list[tuple[str, str, bool]]:
     return found
 
 
-def _result(visit: Visit, ballot: Ballot | None, in_a_rush: bool) -> dict[str, Any]:
+def _result(visit: Visit, ballot: Ballot | None) -> dict[str, Any]:
     job = closing.job(visit.poll, visit.visitor)
     explained = job.explained.done()
     if not job.solved.done():
@@ -158,8 +176,5 @@ def _result(visit: Visit, ballot: Ballot | None, in_a_rush: bool) -> dict[str, A
         closed.explanation, replace(PUBLIC, you=you, called=ballot.name if ballot else "")
     )
     link = f"{visit.root}/{voting_path(visit.poll.id)}"
-    if explained and not (in_a_rush and viewpoint.is_crowd):
-        return {"result": Markup(page.for_voter(viewpoint, link))}
-    html = page.answer(viewpoint) if explained else page.picks(viewpoint)
-    # Under this state, the page will come back for the rest.
-    return {"result": Markup(html), "working": True, "state": f"{visit.poll.revision}-closed-1"}
+    html = page.for_voter(viewpoint, link) if explained else page.picks(viewpoint)
+    return {"result": Markup(html), "working": not explained}

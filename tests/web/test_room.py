@@ -7,7 +7,7 @@ import pytest
 from cachetools import TTLCache
 
 from pubgoods.store import members, organiser, voter
-from pubgoods.web import closing, codes, limits, pages, projector
+from pubgoods.web import closing, codes, limits, projector
 from tests.polls import DRAFT, asking, closed, voted
 from tests.web.phone import Page, Phone, Session
 from tests.web.test_starting import plug_in
@@ -144,14 +144,12 @@ def test_the_projector_shows_an_address_that_phones_can_reach(monkeypatch):
     assert root(None, "10.0.0.7") == "http://localhost:8501/vote"
 
 
-def test_in_a_rush_a_crowd_gets_its_answer_first_and_comes_back_for_the_folds(site, monkeypatch):
-    secret, link, personal = voted(ratings={f"S{n}": {1 + n % 3: 5, 1: n % 5} for n in range(40)})
+@pytest.mark.parametrize("people", [30, 40])
+def test_only_a_crowd_gets_its_picks_with_the_news_of_the_closing(site, people):
+    secret, link, _ = voted(ratings={f"Student {n}": {1: 5, 3: 1 + n % 5} for n in range(people)})
+    url = f"{site}/rate?poll={link}&state=picks"
+    assert not get(url).html
     organiser.close(secret)
     closed(link)
-    monkeypatch.setattr(pages, "_RUSH", -1)
-    phone = Phone(site, link, personal["S1"])
-    assert "S1" in phone.page.text and "How it is decided" not in phone.page.text
-    assert phone.page.reply.headers["Pubgoods-State"] != phone.state()
-    monkeypatch.setattr(pages, "_RUSH", 60)
-    assert "How it is decided" in phone.open().text
-    assert phone.page.reply.headers["Pubgoods-State"] == phone.state()
+    wanted = "The 2 picks Up Jaws Your own result is on its way…"
+    assert get(url).text == wanted * (people == 40)

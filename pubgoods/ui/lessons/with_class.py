@@ -9,7 +9,7 @@ from pubgoods.store import organiser
 from pubgoods.store.guards import MAX_OPTIONS
 from pubgoods.store.poll import Option, Poll
 from pubgoods.ui import visitor
-from pubgoods.ui.components import mount_unseen, remembered
+from pubgoods.ui.components import remembered
 from pubgoods.ui.edits import lines
 from pubgoods.ui.plain import refusals, say
 from pubgoods.ui.polls import links
@@ -73,5 +73,7 @@ def _edit(ready: ClassPoll) -> None:
             draft = Poll(settings, tuple(map(Option, lines(options))), anonymous=True)
             secret = organiser.create(draft, visitor.address())
             poll = organiser.poll(secret)
-            remembered.keep("polls", f"./{organiser_path(secret)}", poll.title)
-            mount_unseen("onward", data={"to": links.projector_path(poll.id), "secret": secret})
+            path = links.projector_path(poll.id)
+            remembered.keep("polls", f"./{organiser_path(secret)}", poll.title, go_to=path)
+            # A browser without storage stays here. That page takes the secret out of its address.
+            st.link_button("Nothing opens? Go on here", f"{path}#{secret}", type="tertiary")

@@ -33,6 +33,13 @@ def projector_button(poll_id: str, kind: Literal["secondary", "tertiary"] = "sec
     st.link_button(tr("Show it on a projector"), projector_path(poll_id), type=kind)
 
 
+def remote_control(poll_id: str, secret: str) -> None:
+    """The projector's page with her buttons. Phones reach it even where only voters are let in."""
+    with st.popover(tr("Close it from your phone")):
+        say(tr("Scan this yourself, and keep it off the projector."), "caption")
+        show_qr(f"polls?show={poll_id}#{secret}")
+
+
 def show_link(path: str) -> None:
     st.code(absolute(path), language=None, wrap_lines=True)
 

@@ -128,6 +128,7 @@ def _settings(secret: str, poll: Poll, everyone: list[Member]) -> None:
 def _more(secret: str, poll: Poll, everyone: list[Member]) -> None:
     say(tr("Keep this link to yourself. It runs the poll, here or on another device."))
     links.show_link(organiser_path(secret))
+    links.remote_control(poll.id, secret)
     try:
         organiser.ballots(secret)
     except InputError as error:

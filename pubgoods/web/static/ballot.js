@@ -179,9 +179,19 @@ async function submit(button) {
   if (through && HANDING_OVER.includes(button.value)) one("#name[autofocus]")?.focus();
 }
 
+// A crowd gets the picks at once, and its own pages spread out, so that none stands in a queue.
+function showPicks(html) {
+  one("main").replaceChildren(one("h1"));
+  one("main").insertAdjacentHTML("beforeend", html);
+  scrollTo(0, 0);
+  const spread = one("[data-spread]").dataset.spread;
+  return new Promise((resolve) => setTimeout(resolve, Math.random() * spread));
+}
+
 async function checkForChanges() {
   const due = !document.hidden && page().poll && Date.now() - lastHeard >= CHECK_MS;
-  const reply = due && (await ask("&state").catch(() => null));
+  const reply = due && (await ask(page().kind === "result" ? "&state" : "&state=picks").catch(() => null));
+  if (reply?.ok && reply.text) await showPicks(reply.text);
   if (reply?.state && reply.state !== page().state) await refresh();
   setTimeout(checkForChanges, due ? CHECK_MS : 500);
 }
