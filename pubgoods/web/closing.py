@@ -22,6 +22,7 @@ from pubgoods.views import page
 from pubgoods.web import limits
 
 _LEAST_FOR_A_REASON = 0.1  # seconds
+_BREATH = 1  # seconds at most, shared out between a crowd's reasons, for sending its picks
 _RETRY = 10  # seconds after the disk refused the result
 
 
@@ -143,4 +144,6 @@ def _explain(explanation: Explanation, visitor: str) -> None:
         hurried = replace(explanation, question=question.within(each))
         for good in losers if explanation.result.agents else ():
             hurried.why_not(good)
+            if Viewpoint(explanation).is_crowd:
+                time.sleep(_BREATH / max(len(losers), 20))
         page.for_voter(Viewpoint(replace(explanation, question=question.within(seconds))), "")

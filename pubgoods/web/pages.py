@@ -29,6 +29,7 @@ _PATIENCE = 0.6  # seconds; after that a reply goes out with what there is
 _MS_A_PAGE = 25  # about twice what a voter's own result costs the server
 # A whole hall asks at once. More threads would be no faster, and would starve other polls' taps.
 _result_threads = ThreadPoolExecutor(2)
+page.share_button("", "")  # compiles the result's templates now, and not while a hall waits
 
 
 @dataclass(frozen=True)
@@ -86,7 +87,7 @@ async def first_news(poll: Poll, visitor: str) -> str:
 async def _briefly(work: Future[closing.Closed]) -> None:
     until = time.monotonic() + _PATIENCE
     while not work.done() and time.monotonic() < until:
-        await asyncio.sleep(0.03)
+        await asyncio.sleep(0.05)
 
 
 async def show(visit: Visit) -> tuple[Response, Keys]:

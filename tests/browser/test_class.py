@@ -50,7 +50,7 @@ def test_a_lecture_with_sixty_phones_takes_seven_clicks(server, visit):
     slide = wall.locator(".slide:visible")
     expect(slide).to_contain_text(re.compile(r"Adding up.*\d+ of 60 get nothing they like", re.S))
     expect(wall.locator("[data-working]")).to_have_count(0)
-    expect(phone.locator(".pick")).to_have_count(2)
+    expect(phone.get_by_text("“Music: pop” is for you")).to_be_visible()
     wall.context.set_offline(True)  # the steps are all there
     for key, words in (
         ("ArrowRight", "Nash welfare This poll's result.*“Music: .*” replaces “Film: "),
