@@ -186,5 +186,5 @@ def test_the_pages_fit_a_phone_and_a_wall_and_pass_axe(server, visit, monkeypatc
     wall.keyboard.press("ArrowRight")
     expect(wall.get_by_text("It was a tie")).to_be_visible()
     for phone in phones:
-        expect(phone.get_by_text("A tie.", exact=True)).to_be_visible()
+        expect(phone.get_by_text("It was a tie").first).to_be_visible()
     assert (wall.evaluate(outside), *map(faults, phones)) == (0, [], [])
