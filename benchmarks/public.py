@@ -1,7 +1,6 @@
 """A public server behind Caddy: families rating, people on Decide, and one greedy visitor."""
 
 import asyncio
-import gzip
 import os
 import random
 import re
@@ -43,7 +42,7 @@ async def _rate(phone: Phone, person: int, ratings: list[int], draw: random.Rand
     await asyncio.sleep(draw.uniform(0, 10))
     await phone.ask("Open the link")
     await phone.ask("Give a name", do="join", name=f"Person {person}")
-    ballot = gzip.decompress(await phone.ask("Get the ballot")).decode()
+    ballot = (await phone.ask("Get the ballot")).decode()
     tag = re.findall(r'data-tag="(\w+)"', ballot)[0]
     for option, rating in enumerate(ratings, start=1):
         await asyncio.sleep(draw.uniform(1, 3))

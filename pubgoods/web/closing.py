@@ -23,6 +23,7 @@ from pubgoods.views import page
 from pubgoods.web import limits
 
 _LEAST_FOR_A_REASON = 0.1  # seconds
+_BREATH = 1  # seconds at most, shared out between a crowd's reasons, for sending its picks
 _RETRY = 10  # seconds after the disk refused the result
 
 
@@ -56,13 +57,6 @@ class Job:
         self._steps: list[Step] = []
         self._teller = threading.Thread(target=self._tell, args=[visitor], daemon=True)
         threading.Thread(target=self._run, args=[poll_id, visitor], daemon=True).start()
-
-    @property
-    def is_worth_showing(self) -> bool:
-        """A few people get the picks together with the reasons. A crowd's take too long."""
-        if self.explained.done() or not self.solved.done() or self.solved.exception():
-            return self.explained.done()
-        return Viewpoint(self.solved.result().explanation).is_crowd
 
     def steps(self) -> list[Step]:
         """The projector's, as far as they are ready. The first call starts the work."""
@@ -151,4 +145,6 @@ def _explain(explanation: Explanation, visitor: str) -> None:
         hurried = replace(explanation, question=question.within(each))
         for good in losers if explanation.result.agents else ():
             hurried.why_not(good)
+            if Viewpoint(explanation).is_crowd:
+                time.sleep(_BREATH / max(len(losers), 20))
         page.for_voter(Viewpoint(replace(explanation, question=question.within(seconds))), "")

@@ -19,6 +19,7 @@ from pubgoods.ui.result_view import fragment
 from pubgoods.ui.workspace import Workspace, new_key
 from pubgoods.views import page, text
 from pubgoods.views.catalogue import tr
+from pubgoods.views.handout import handout
 
 
 def download(label: str, make: Callable[[], bytes], title: str, ending: str) -> None:
@@ -63,9 +64,13 @@ def share_result(question: Question, result: Result, may_name: bool = True) -> N
     named = may_name and st.toggle(tr("With names"), True)
     with answers.explaining(question, result) as explanation:
         viewpoint = Viewpoint(explanation, OWNER if named else PUBLIC)
-        st.text(message := text.message(viewpoint))
-        fragment(page.share_button(tr("Send this"), message, is_main=True), "send")
         with st.container(horizontal=True):
+            download(
+                tr("Page to print"),
+                lambda: handout(viewpoint).encode("utf-8", "replace"),
+                title,
+                ".html",
+            )
             _offer(
                 tr("Picture"),
                 lambda: {"html": page.picture(viewpoint), "css": page.STYLE},
@@ -75,3 +80,5 @@ def share_result(question: Question, result: Result, may_name: bool = True) -> N
             if named:
                 download("CSV", lambda: formats.result_csv(result), title, "-result.csv")
                 download("JSON", lambda: formats.result_json(result), title, "-result.json")
+        st.text(message := text.message(viewpoint))
+        fragment(page.share_button(tr("Send this"), message, is_main=True), "send")

@@ -4,38 +4,36 @@ import numpy as np
 
 from pubgoods.formats.layout import NoticeShownOnSheet, quoted
 from pubgoods.formats.sheets.cells import Kind
-from pubgoods.formats.tables.faults import Absurd
-from pubgoods.formats.tables.forms import LISTS
-from pubgoods.formats.tables.headings import (
+from pubgoods.formats.tables.plan import LISTS
+from pubgoods.formats.tables.propose.faults import Absurd
+from pubgoods.formats.tables.propose.headings import (
     CORNERS,
+    foreign_meaning,
     is_numbered_choice,
     rated_for,
     senses,
     spaced,
     words_of,
 )
-from pubgoods.formats.tables.likeness import is_persons_name, likeness_to_people
-from pubgoods.formats.tables.strengths import (
+from pubgoods.formats.tables.propose.likeness import is_persons_name, likeness_to_people
+from pubgoods.formats.tables.propose.orientation import PLAIN_LEAN, TOSS_UP
+from pubgoods.formats.tables.propose.survey import (
     BY_CHANCE,
     PAIRS,
-    PLAIN_LEAN,
     RATINGS,
     TICKS,
     TOP_OF_SCALE,
-    TOSS_UP,
+    Candidate,
+    Survey,
 )
-from pubgoods.formats.tables.survey import Candidate, Survey
-from pubgoods.formats.tables.tags import heads_tags
-from pubgoods.formats.tables.wording import MOST_ANSWERS
+from pubgoods.formats.tables.propose.tags import heads_tags
+from pubgoods.formats.tables.propose.wording import MOST_ANSWERS
+from pubgoods.formats.vocabulary import words
 from pubgoods.model.lazy import lazy
 
 _MOST_COLUMNS = 40
 _TIMES_FROM = 10**8  # databases count seconds from 1970
-_CODES = {"id", "cd", "code", "no", "nr", "number", "key"}
-_SIDES = {
-    "person": {"critic", "customer", "player", "viewer", "reader", "faculty", "taster", "guest"},
-    "option": {"course", "product", "beer", "wine", "workshop", "event", "entry", "slot", "recipe"},
-}
+_SIDES = {"person": words("person_of_a_line"), "option": words("option_of_a_line")}
 
 
 def pairs(survey: Survey) -> list[Candidate]:
@@ -92,7 +90,7 @@ class _Pairs:
             ratings[:0] = [{at: "rating"} for at in overall if columns.holds_ratings(at)]
         if not rated:  # each line is a tick, unless a column has the group's own words
             ratings = [*({at: "rating"} for at in self._worded(roles)), {}]
-        found = [self._candidate(roles | its, strength) for its in ratings]
+        found = [self._candidate(roles | rating, strength) for rating in ratings]
         if strength == BY_CHANCE:
             found[
                 0
@@ -103,9 +101,9 @@ class _Pairs:
             turned = self._candidate(other, strength if lead < TOSS_UP else BY_CHANCE)
             turned.runner_up = lead < PLAIN_LEAN
             found.append(turned)
-            for its in found:
-                who, what = (quoted([self.keys[its.having(role)[0]]]) for role in _SIDES)
-                its.guess = NoticeShownOnSheet(
+            for reading in found:
+                who, what = (quoted([self.keys[reading.having(role)[0]]]) for role in _SIDES)
+                reading.guess = NoticeShownOnSheet(
                     f"Each line was read as one rating, by the person in column {who} of the "
                     f"option in column {what}. If not, change their roles."
                 )
@@ -121,10 +119,12 @@ class _Pairs:
                 found = {columns.meanings.index(role): role} | found
         roles = self.survey.roles_of_lines(found)
         who, what, rating = (
-            [at for at, its in enumerate(roles) if its == r] for r in (*_SIDES, "rating")
+            [at for at, held in enumerate(roles) if held == r] for r in (*_SIDES, "rating")
         )
         parts = (("people", who), ("options", what), ("ratings", rating))
-        where = [f"{name} in {quoted([self.keys[at] for at in its])}" for name, its in parts if its]
+        where = [
+            f"{name} in {quoted([self.keys[at] for at in lines])}" for name, lines in parts if lines
+        ]
         candidate = Candidate(
             "long",
             None,
@@ -152,8 +152,10 @@ class _Pairs:
     def _side(self, column: int) -> set[str]:
         """Whether the heading speaks of a "person" or an "option"."""
         label = spaced(self.columns.labels[column])
-        words = set(words_of(label))
-        return {side for side, more in _SIDES.items() if side in senses(label) or words & more}
+        known = senses(label) | {foreign_meaning(label)}
+        return {
+            side for side, more in _SIDES.items() if side in known or more & set(words_of(label))
+        }
 
     def _naming(self) -> list[int]:
         """The columns that may hold names."""
@@ -193,7 +195,7 @@ class _Pairs:
         meaning = columns.meanings[column]
         if meaning in (*CORNERS, "email"):
             return bool(columns.filled[column])
-        if meaning == "id" or _CODES.intersection(words_of(label)[-1:]):
+        if meaning == "id" or words("codes").intersection(words_of(label)[-1:]):
             return bool(self._side(column))
         if meaning or columns.tally(Kind.DATE)[column] or is_numbered_choice(label):
             return False

@@ -2,21 +2,17 @@
 
 import csv
 import re
-from collections import Counter
 from collections.abc import Sequence
 
 from pubgoods.formats.names import tidied
-from pubgoods.formats.own import TAGS, TAGS_OF
+from pubgoods.formats.own import TAGS_OF
 from pubgoods.formats.sheets.cells import Kind, parse
-from pubgoods.formats.tables.headings import words_of
+from pubgoods.formats.tables.propose.headings import words_of
+from pubgoods.formats.tables.propose.spelling import Spelling
+from pubgoods.formats.vocabulary import pattern, words
 from pubgoods.model import Profile
 
-_SPEAKERS = {"speaker", "speakers", "presenter", "presenters", "referent", "intervenant", "ponente"}
-_KINDS = frozenset(
-    """genre genres category categories track tracks tags kategorie categorie categoria kategoria
-    genero genere gatunek жанр категория""".split()  # noqa: SIM905
-)
-_QUALIFIERS = {"main", "primary", "film", "movie", "book", "talk", "project", "name", "s"}
+_SPEAKERS, _KINDS, _QUALIFIERS = words("speakers"), words("kinds"), words("tag_qualifiers")
 _BETWEEN_TAGS = re.compile(r"[;|\n]| / ")
 
 
@@ -35,23 +31,18 @@ def heads_tags(heading: str) -> bool:
 def tagged(profile: Profile, tag: str) -> tuple[str, ...]:
     """The options that have the tag."""
     pairs = zip(profile.goods, profile.tags or (), strict=False)
-    return tuple(good for good, its in pairs if tag in its)
+    return tuple(good for good, tags in pairs if tag in tags)
 
 
-def read_tags(
-    lines: Sequence[tuple[str, Sequence[str]]], own: bool
-) -> tuple[list[list[str]] | None, dict[str, list[str]]]:
-    """Each option's tags, and the tags under each heading. `lines` has headings and their cells."""
-    tags: list[list[str]] = [[] for _ in lines[0][1]] if lines else []
-    groups: dict[str, list[str]] = {}
-    for heading, cells in lines:
-        found = [_own_tags(cell) for cell in cells] if own else _typed_tags(heading, cells)
-        for its, more in zip(tags, found, strict=True):
-            its += more
-        group = heading.removesuffix(TAGS_OF)
-        if group.strip() and heading.casefold() != TAGS.casefold():
-            groups.setdefault(group, []).extend(tag for its in found for tag in its)
-    return tags if any(tags) else None, groups
+def tags_named(
+    heading: str, cells: Sequence[str], spelling: Spelling | None
+) -> dict[str, list[str]]:
+    """The tags in each cell, in their commonest spelling. Our own files need no `spelling`."""
+    if spelling is None:
+        return {cell: _own_tags(cell) for cell in cells}
+    split = _typed_tags(heading, cells)
+    spelled = spelling.of_lists(split)
+    return {cell: [spelled[tag] for tag in tags] for cell, tags in zip(cells, split, strict=True)}
 
 
 def _own_tags(cell: str) -> list[str]:
@@ -69,7 +60,7 @@ def _own_tags(cell: str) -> list[str]:
 def _typed_tags(heading: str, cells: Sequence[str]) -> list[list[str]]:
     """
     >>> _typed_tags("Genre", ["Horror, Comedy", "horror", "n/a"])
-    [['Horror', 'Comedy'], ['Horror'], []]
+    [['Horror', 'Comedy'], ['horror'], []]
     >>> _typed_tags("Speaker", ["Lee, Ann", "Bo Ng, Cy Fox", "Lee, Ann & Bo Ng"])
     [['Lee, Ann'], ['Bo Ng', 'Cy Fox'], ['Lee, Ann', 'Bo Ng']]
     """
@@ -81,16 +72,13 @@ def _typed_tags(heading: str, cells: Sequence[str]) -> list[list[str]]:
         between = _BETWEEN_TAGS.pattern + r"|,|(?<=\w\w)/(?=\w\w)" * commas
         split = [re.split(between, cell) for cell in cells]
     else:
-        between = _BETWEEN_TAGS.pattern + "| & | and " * bool(words & _SPEAKERS)
+        between = _BETWEEN_TAGS.pattern + f"|{pattern('between_speakers').pattern}" * bool(
+            words & _SPEAKERS
+        )
         parts = [[part.strip() for part in re.split(between, cell)] for cell in cells]
-        alone = {part for its in parts for part in its if "," not in part}
-        split = [[name for part in its for name in _names(part, alone)] for its in parts]
-    split = [[tag for tag in map(tidied, its) if _says_something(tag)] for its in split]
-    # "horror" and "Horror" are one tag, in its commonest spelling.
-    spelled: dict[str, str] = {}
-    for tag, _ in Counter(tag for its in split for tag in its).most_common():
-        spelled.setdefault(tag.casefold(), tag)
-    return [[spelled[tag.casefold()] for tag in its] for its in split]
+        alone = {part for pieces in parts for part in pieces if "," not in part}
+        split = [[name for part in pieces for name in _names(part, alone)] for pieces in parts]
+    return [[tag for tag in map(tidied, pieces) if _says_something(tag)] for pieces in split]
 
 
 def _names(text: str, alone: set[str]) -> list[str]:

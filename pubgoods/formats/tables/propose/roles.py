@@ -8,11 +8,12 @@ import numpy as np
 
 from pubgoods.formats.sheets.answers import MAYBE, YES
 from pubgoods.formats.sheets.cells import RATINGS, Kind, is_spoilt_rating, simplified
-from pubgoods.formats.tables.headings import hint, senses
-from pubgoods.formats.tables.likeness import is_persons_name
-from pubgoods.formats.tables.lines import Lines
-from pubgoods.formats.tables.summaries import is_extreme, is_statistic, is_summary
-from pubgoods.formats.tables.tags import heads_tags
+from pubgoods.formats.tables.propose.headings import hint, senses
+from pubgoods.formats.tables.propose.likeness import is_persons_name
+from pubgoods.formats.tables.propose.lines import Lines
+from pubgoods.formats.tables.propose.summaries import is_extreme, is_statistic, is_summary
+from pubgoods.formats.tables.propose.tags import heads_tags
+from pubgoods.formats.vocabulary import pattern, words
 from pubgoods.model.lazy import lazy
 from pubgoods.model.numbers import Ints, Mask
 
@@ -20,7 +21,6 @@ _NEVER_OPTIONS = ("id", "stamp", "email", "fact")
 _NEVER_PEOPLE = (*_NEVER_OPTIONS, "summary", "count", "rating", "measure", "detail", "remark")
 _ONE_ONLY = ("cost", "count", "budget")
 _MOST_COMPARED = 100  # so that a sheet full of subtotals still takes linear time
-_SLOT = re.compile(r"(?i)^(mon|tue|wed|thu|fri|sat|sun)\D{0,7}\d|\d:\d\d")
 _ENDS = 4  # how many lines at either end may be summaries without saying so
 
 
@@ -41,7 +41,7 @@ class Judge:
         """The role of each line, with the `given` ones as they are."""
         roles = [given.get(line) or self._role(line) for line in range(len(self.lines))]
         for role in _ONE_ONLY:
-            having = [line for line, its in enumerate(roles) if its == role]
+            having = [line for line, held in enumerate(roles) if held == role]
             for line in sorted(having, key=lambda line: line not in given)[1:]:
                 roles[line] = "ignore"
         if "rating" not in roles:
@@ -79,7 +79,7 @@ class Judge:
             return "budget" if numeric else "ignore"
         if meaning in ("cost", "budget") and self.people:
             return "cost" if usable else "ignore"
-        crowd = lines.labels[line].lower() in ("people", "voters", "members") and numeric
+        crowd = lines.labels[line].lower() in words("crowds") and numeric
         if (meaning == "count" or crowd) and not self.people:
             return "count" if usable and (self.own or not self._is_tally(line)) else "ignore"
         return None if self._may_be_a_name(line, meaning) else "ignore"
@@ -90,7 +90,9 @@ class Judge:
         if self.people and meaning in _NEVER_PEOPLE:
             return self._may_be_initials(line)
         remarks = meaning == "remark" and " " not in lines.labels[line]
-        if self.columns and (meaning in _NEVER_OPTIONS or remarks):
+        if (self.columns and meaning in _NEVER_OPTIONS) or (
+            remarks and (self.columns or not lines.ratings[line])
+        ):
             return False
         if meaning in ("summary", "rating"):
             if not self._among_ratings(line):
@@ -209,7 +211,7 @@ class Judge:
             return is_extreme(numbers, lines.numbers(plain))
         if not others or is_persons_name(lines.labels[line]):
             return False
-        if lines.labels[line].lower() in ("suma", "soma"):
+        if lines.labels[line].lower() in words("sums_or_names"):
             return is_statistic(numbers, lines.numbers(others))
         worded = lines.tally(Kind.ANSWER)[others].any()
         among_words = worded and np.isnan(lines.highest[others]).all()
@@ -259,8 +261,8 @@ class Judge:
         if self.people or not self.columns or len(rated) < 5:
             return None
         first, *rest = (self.lines.labels[at] for at in rated)
-        polled = all(map(_SLOT.search, rest))
-        return rated[0] if polled and first and not re.search(r"\d|day\b", first) else None
+        polled = all(map(pattern("slot").search, rest))
+        return rated[0] if polled and first and not pattern("day").search(first) else None
 
     def _among_ratings(self, line: int) -> bool:
         return bool(self._plain) and self._plain[0] < line < self._plain[-1]
@@ -280,18 +282,21 @@ class Judge:
         if self.own or not self.people:
             return {}
         hints = {line: hint(labels[line]) for line in self._plain[:20] + self._plain[-20:]}
-        if not self.columns or sum(not its for its in hints.values()) < 2:
-            hints = {line: its for line, its in hints.items() if its in ("cost", "summary")}
-        return {at: its for at, its in hints.items() if its and not is_persons_name(labels[at])}
+        if not self.columns or sum(not sense for sense in hints.values()) < 2:
+            hints = {line: sense for line, sense in hints.items() if sense in ("cost", "summary")}
+        return {
+            at: sense for at, sense in hints.items() if sense and not is_persons_name(labels[at])
+        }
 
     @lazy
     def _hints(self) -> dict[int, str]:
         """Those of them that stand before or after everybody else, or sum up those before."""
         rest = [line for line in self._plain if line not in self._hinted]
         return {
-            at: its
-            for at, its in self._hinted.items()
-            if rest and (not rest[0] < at < rest[-1] or (its == "summary" and bisect(rest, at) > 1))
+            at: sense
+            for at, sense in self._hinted.items()
+            if rest
+            and (not rest[0] < at < rest[-1] or (sense == "summary" and bisect(rest, at) > 1))
         }
 
     @lazy

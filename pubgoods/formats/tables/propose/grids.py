@@ -9,9 +9,9 @@ import numpy as np
 
 from pubgoods.formats.layout import quoted
 from pubgoods.formats.sheets.cells import Kind, is_stars
-from pubgoods.formats.tables.faults import Absurd
-from pubgoods.formats.tables.forms import LISTS, split_answers
-from pubgoods.formats.tables.headings import (
+from pubgoods.formats.tables.plan import LISTS
+from pubgoods.formats.tables.propose.faults import Absurd
+from pubgoods.formats.tables.propose.headings import (
     asks_for_choice,
     asks_for_order,
     is_numbered_choice,
@@ -19,18 +19,20 @@ from pubgoods.formats.tables.headings import (
     without_place,
     words_of,
 )
-from pubgoods.formats.tables.questions import are_alike, asked, is_aside, is_question
-from pubgoods.formats.tables.roles import Judge
-from pubgoods.formats.tables.strengths import (
+from pubgoods.formats.tables.propose.lists import split_answers
+from pubgoods.formats.tables.propose.questions import are_alike, asked, is_aside, is_question
+from pubgoods.formats.tables.propose.roles import Judge
+from pubgoods.formats.tables.propose.survey import (
     BY_CHANCE,
     ONE_PICK,
     RATINGS,
     TICKS,
     TOP_OF_SCALE,
     YES_OR_NO,
+    Candidate,
+    Survey,
 )
-from pubgoods.formats.tables.survey import Candidate, Survey
-from pubgoods.formats.tables.wording import are_answers, share_with_repeats
+from pubgoods.formats.tables.propose.wording import are_answers, share_with_repeats
 from pubgoods.model.lazy import lazy
 
 ALL, LOOSE = "all", "the other columns"
@@ -67,7 +69,7 @@ class _Grids:
         loose = self._ratings(self._loose(), LOOSE if found else "")
         if not found or self.columns.filled[loose.having("rating")].any():
             found.append(loose)
-        return list({tuple(its.roles): its for its in reversed(found)}.values())[::-1]
+        return list({tuple(reading.roles): reading for reading in reversed(found)}.values())[::-1]
 
     def _candidate(
         self, chosen: dict[int, str], name: str, strength: float, options: list[str]
@@ -117,27 +119,29 @@ class _Grids:
         labels = self.table.labels[:_MOST_QUESTIONS]
         owners = {at: who for at, who in enumerate(map(rated_for, labels)) if who}
         phrases = [f" {' '.join(words_of(label))} " for label in labels]
-        theirs = {
+        columns_of = {
             at: [other for other, phrase in enumerate(phrases) if f" {who} " in phrase]
             for at, who in owners.items()
             if at not in self.fixed and self.columns.words[at] <= self.columns.ratings[at]
         }
-        theirs = {at: columns for at, columns in theirs.items() if len(columns) > 1}
-        taken = [at for columns in theirs.values() for at in columns]
-        as_judged = set(taken).intersection(self.rated) == set(theirs)
-        if len(theirs) < 2 or as_judged or len(set(taken)) < len(taken):
+        columns_of = {at: columns for at, columns in columns_of.items() if len(columns) > 1}
+        taken = [at for columns in columns_of.values() for at in columns]
+        as_judged = set(taken).intersection(self.rated) == set(columns_of)
+        if len(columns_of) < 2 or as_judged or len(set(taken)) < len(taken):
             return []
         others = [at for at in self.rated if at not in taken]
         found = []
-        for rated in [[*theirs], [*theirs, *others]][: 1 + bool(others)]:
-            found.append(its := self._ratings(rated))
-            its.says["roles"] = {
-                self.table.keys[at]: its.roles[at] for at in sorted({*theirs, *self.rated})
+        for rated in [[*columns_of], [*columns_of, *others]][: 1 + bool(others)]:
+            found.append(reading := self._ratings(rated))
+            reading.says["roles"] = {
+                self.table.keys[at]: reading.roles[at] for at in sorted({*columns_of, *self.rated})
             }
-            its.doubtful = {at: off for at, off in its.doubtful.items() if at not in theirs}
-            its.runner_up = True
+            reading.doubtful = {
+                at: off for at, off in reading.doubtful.items() if at not in columns_of
+            }
+            reading.runner_up = True
         if others:
-            found[0].title = f"Only {quoted([labels[at] for at in theirs], 3)}"
+            found[0].title = f"Only {quoted([labels[at] for at in columns_of], 3)}"
         return found
 
     def _strength(self, rated: list[int]) -> float:
@@ -177,8 +181,9 @@ class _Grids:
         for at, label in enumerate(self.table.labels[:_MOST_QUESTIONS] if self.is_form else ()):
             # "Rank them, 1st choice first [Jaws]" heads an option's places, not a place's options.
             of_an_option = at in self.asked and self.columns.holds_ratings(at)
-            if at not in self.fixed and not of_an_option and is_numbered_choice(label):
-                groups[without_place(label)].append(at)
+            stem = without_place(label, self.columns.words[at] > self.columns.ratings[at])
+            if at not in self.fixed and not of_an_option and stem is not None:
+                groups[stem].append(at)
         if all(len(columns) == 1 for columns in groups.values()):  # each place in its own words
             groups = defaultdict(list, {"": [columns[0] for columns in groups.values()]})
         groups = groups if any(groups.values()) else self._numbered_lists()
@@ -214,7 +219,7 @@ class _Grids:
         repeats = share_with_repeats(columns, places)
         return [
             at
-            for at in range(places[0], min(places[-1] + 2, len(labels)))
+            for at in range(max(places[0] - 1, 0), min(places[-1] + 2, len(labels)))
             if at in places
             or (
                 at not in self.fixed
@@ -233,7 +238,7 @@ class _Grids:
     def _is_boxes(self, columns: list[int]) -> bool:
         """Whether each column has the name of its option where that is ticked."""
         texts = [self.columns.distinct(at)[:2] for at in columns]
-        named = [its[0] for its in texts if its]
+        named = [different[0] for different in texts if different]
         own = max(map(len, texts)) == 1 and len(set(named)) == len(named) > 1
         return own and bool(self.columns.words[columns].any())
 
@@ -249,13 +254,13 @@ class _Grids:
             if not self.columns.ratings[columns].any() and len(found) > 1:
                 candidate.strength -= 0.25
         yield from found
-        columns = [at for its in groups.values() for at in its]
+        columns = [at for group in groups.values() for at in group]
         distinct = len({self.asked[at][1] for at in columns}) == len(columns)
-        worded = {bool(np.isnan(self.columns.highest[its]).all()) for its in groups.values()}
+        worded = {bool(np.isnan(self.columns.highest[group]).all()) for group in groups.values()}
         if len(groups) > 1 and distinct and len(worded) == 1:
             together = self._ratings(self._beside(columns), ALL)
             one = are_alike(list(groups)) and not any(map(asks_for_order, groups))
-            together.strength = max(its.strength for its in found) + 0.5 * one
+            together.strength = max(reading.strength for reading in found) + 0.5 * one
             yield together
 
     def _beside(self, columns: list[int]) -> list[int]:
@@ -269,7 +274,9 @@ class _Grids:
 
     def _loose(self) -> list[int]:
         """The columns that are each headed by an option, or by a question of their own."""
-        ordinal = [at for its in self._place_groups.values() for at in its if self._is_place(at)]
+        ordinal = [
+            at for group in self._place_groups.values() for at in group if self._is_place(at)
+        ]
         grouped = {*ordinal, *(at for columns in self._groups.values() for at in columns)}
         rated = self._with_own_words([at for at in self.rated if at not in grouped])
         if self._groups and not self.survey.form:
@@ -287,7 +294,7 @@ class _Grids:
         options = list(dict.fromkeys(option for answer in answers for option in answer))
         name = name or self.table.keys[columns[0]]
         found = self._candidate(dict.fromkeys(columns, role), name, strength, options)
-        twice = len(columns) == 1 and any(len({*its}) < len(its) for its in answers)
+        twice = len(columns) == 1 and any(len({*answer}) < len(answer) for answer in answers)
         if twice and all(map(str.isdecimal, options)):  # they are ratings or places in a row
             found.fault = Absurd(f"{quoted([name])} would name an option twice in one answer")
         if len(columns) > 1 and role == "ranking":
@@ -371,8 +378,11 @@ class _Grids:
                 continue
             # Everybody lists every option in a ranking, and hardly ever in ticked boxes.
             complete = len(set(map(frozenset, answers))) == 1 < len(answers)
-            ranking = several and (complete or asks_for_order(labels[at]))
-            ordered = ranking and (len(answers) > 3 or asks_for_order(labels[at]))
+            says_so = asks_for_order(labels[at]) or sum(">" in text for text in texts) * 2 > len(
+                texts
+            )
+            ranking = several and (complete or says_so)
+            ordered = ranking and (len(answers) > 3 or says_so)
             strength = YES_OR_NO if ordered else TICKS if several else ONE_PICK
             if labels[at] or len(columns) <= 3:  # one of many bare columns answers no question
                 yield self._lists([at], "ranking" if ranking else "checkboxes", strength)
