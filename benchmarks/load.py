@@ -23,6 +23,7 @@ from tests.browser.driver import Server
 VOTERS, OPTIONS = 300, 25
 ARRIVING = 10  # seconds over which they scan the code
 LOOKING = 3  # seconds between an idle page's looks for a change
+_KEPT_OPEN = 4  # seconds; after 5 the server may hang up, and a browser would then try again
 _BOUND = 240  # seconds
 
 Times = dict[str, list[float]]
@@ -33,12 +34,12 @@ class Phone:
 
     def __init__(self, port: int, poll: str, times: Times, source: str = "127.0.0.1") -> None:
         self.port, self.poll, self.times, self.source = port, poll, times, source
-        self.state, self.cookies = "", SimpleCookie()
+        self.state, self.cookies, self.last_used = "", SimpleCookie(), 0.0
         self.stream: tuple[asyncio.StreamReader, asyncio.StreamWriter] | None = None
 
     async def ask(self, what: str, query: str = "", **fields: object) -> bytes:
         started = time.perf_counter()
-        if self.stream is None or self.stream[0].at_eof():
+        if self.stream is None or started - self.last_used > _KEPT_OPEN:
             self.stream = await asyncio.open_connection(
                 "127.0.0.1", self.port, local_addr=(self.source, 0)
             )
@@ -58,7 +59,8 @@ class Phone:
                 body += event.data
             else:
                 http.receive_data(await reader.read(2**16))
-        self.times[what].append(time.perf_counter() - started)
+        self.last_used = time.perf_counter()
+        self.times[what].append(self.last_used - started)
         return gzip.decompress(body) if body.startswith(b"\x1f\x8b") else body
 
     def _note(self, reply: h11.Response) -> None:
@@ -81,31 +83,35 @@ async def _vote(phone: Phone, number: int, ratings: list[int], done: asyncio.Bar
         await asyncio.sleep(draw.uniform(1, 3))
         await phone.ask("Tap, until saved", **{"do": "tap", "as": tag, f"o{option}": str(rating)})
     waiting = asyncio.create_task(done.wait())
-    await _await_result(phone, draw)
+    await _await_result(phone, tag, draw)
     await waiting
 
 
-async def _await_result(phone: Phone, draw: random.Random) -> None:
+async def _await_result(phone: Phone, tag: str, draw: random.Random) -> None:
     """Both closing times run from the start of the look that finds the poll closed."""
-    shown, closed_at, has_picks = phone.state, 0.0, False
+    shown, closed_at, has_answer = phone.state, 0.0, False
 
     def note(html: bytes) -> None:
-        nonlocal has_picks
-        if not has_picks and (has_picks := b'class="pick"' in html):
-            phone.times["Closing: until the picks"].append(time.perf_counter() - closed_at)
+        nonlocal has_answer
+        if not has_answer and (has_answer := b'class="headline"' in html):
+            phone.times["Closing: until the picks and her own line"].append(
+                time.perf_counter() - closed_at
+            )
 
     while not shown.endswith("closed-2"):  # which says that the reasons are there too
         await asyncio.sleep(LOOKING)
         looked_at = time.perf_counter()
-        news = await phone.ask("Look for a change", "&state" if closed_at else "&state=picks")
+        news = await phone.ask(
+            "Look for a change", "&state" if closed_at else f"&state=picks&as={tag}"
+        )
         if phone.state != shown:
             closed_at = closed_at or looked_at
             note(news)
             for spread in re.findall(rb'data-spread="(\d+)"', news):
                 await asyncio.sleep(draw.uniform(0, int(spread) / 1000))
-            note(await phone.ask("Get one's own result"))
+            note(await phone.ask("Get the whole result"))
             shown = phone.state
-    phone.times["Closing: until one's own result"].append(time.perf_counter() - closed_at)
+    phone.times["Closing: until the folds"].append(time.perf_counter() - closed_at)
 
 
 async def _crowd(port: int, secret: str, ratings: list[list[int]], times: Times) -> None:

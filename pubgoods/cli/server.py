@@ -32,7 +32,7 @@ def server_command(port: int | None, share: bool) -> list[str]:
         _check_port(address, port)
         command += ["--server.port", str(port)]
     if is_public():  # Streamlit holds what is sent in memory before the app can refuse it
-        command += ["--server.maxUploadSize", "2", "--server.maxMessageSize", "10"]
+        command += ["--server.maxUploadSize", "5", "--server.maxMessageSize", "10"]
     if share and not os.environ.get("PUBGOODS_URL"):
         command += ["--browser.serverAddress", _likeliest() if address == "0.0.0.0" else address]
     return command + ["--", "--open-browser"] * _someone_is_watching()

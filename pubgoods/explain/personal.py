@@ -13,7 +13,7 @@ from pubgoods.model.numbers import Ints, Mask, plain
 _LONGEST_SUM = 10  # ratings
 
 
-def about_me(viewpoint: Viewpoint) -> list[Fact]:
+def about_me(viewpoint: Viewpoint, may_search: bool = True) -> list[Fact]:
     """Which pick is for her; or else a sorry, what she wanted, and why she did not get it."""
     me, audience = viewpoint.me, viewpoint.audience
     if me is None:
@@ -26,7 +26,7 @@ def about_me(viewpoint: Viewpoint) -> list[Fact]:
     )
     if agent.waited:
         cause: Fact | None = Remark.SOMEONE_ELSES_TURN if set(turns) - {me} else None
-        if not cause and agent.waited == 1:  # said every week, it would rub it in
+        if may_search and not cause and agent.waited == 1:  # said every week, it would rub it in
             cause = _cause(viewpoint, liked[0])
         return [facts.Sorry(name, agent.waited), facts.YouWanted(liked[0]), *filter(None, [cause])]
     good = next(good for good in liked if good in viewpoint.result.selected)

@@ -6,7 +6,7 @@ from typing import IO, Any
 
 from pubgoods.formats.layout import quoted
 from pubgoods.model import InputError
-from pubgoods.model.limits import MAX_FILE_BYTES
+from pubgoods.model.limits import ELSEWHERE, MAX_FILE_BYTES
 
 Source = str | os.PathLike[str] | bytes | IO[Any]
 
@@ -52,4 +52,6 @@ def _load_path(path: Path) -> tuple[bytes, str]:
 
 def check_length(data: bytes) -> None:
     if len(data) > MAX_FILE_BYTES:
-        raise InputError(f"The file is too large; the limit is {MAX_FILE_BYTES // 2**20} MB.")
+        raise InputError(
+            f"The file is too large; the limit is {MAX_FILE_BYTES // 2**20} MB.{ELSEWHERE}"
+        )

@@ -1,8 +1,7 @@
 """Who is visiting: her address, her part of the solver's time, and her time zone."""
 
-import threading
 from collections.abc import Iterator
-from contextlib import contextmanager, nullcontext
+from contextlib import AbstractContextManager, contextmanager
 from datetime import timedelta, timezone, tzinfo
 from zoneinfo import ZoneInfo
 
@@ -13,7 +12,6 @@ from pubgoods.views.catalogue import tr
 from pubgoods.web import heavy_work, limits
 
 MAX_TIME_LIMIT = limits.MAX_TIME_LIMIT
-_thread = threading.local()
 
 
 def address() -> str:
@@ -25,29 +23,21 @@ def allowed(wanted: float) -> float:
     return limits.allowed_time(address(), wanted)
 
 
-@contextmanager
-def solver_time(wanted: float, cells: int = 0) -> Iterator[float]:
-    """Her time limit, once it is her turn to solve something of that size."""
-    waiting = turn_to_work() if cells > heavy_work.LIGHT_CELLS else nullcontext()
-    with waiting, limits.solver_time(address(), wanted) as seconds:
-        yield seconds
+def solver_time(wanted: float, cells: int = 0) -> AbstractContextManager[float]:
+    return heavy_work.solver_time(address(), wanted, cells, turn_to_work())
 
 
 @contextmanager
 def turn_to_work() -> Iterator[None]:
-    """A run that has its turn keeps it through any work that it starts meanwhile."""
-    if not is_public() or getattr(_thread, "has_turn", False):
+    """While she waits, the page says so."""
+    if not is_public():
         yield
         return
     place = st.empty()
     words = tr("The server is busy with other large files. Yours is in the queue.")
     with heavy_work.turn_to_work(address(), lambda: place.info(words)):
         place.empty()
-        _thread.has_turn = True
-        try:
-            yield
-        finally:
-            _thread.has_turn = False
+        yield
 
 
 def time_zone() -> tzinfo:

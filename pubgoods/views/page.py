@@ -60,6 +60,12 @@ def answer(viewpoint: Viewpoint) -> str:
     return picks(viewpoint) + reason(viewpoint)
 
 
+def first_answer(viewpoint: Viewpoint) -> str:
+    """For a voter in a crowd, at the moment of closing: all that needs no further search."""
+    about_her = [personal.about_me(viewpoint, may_search=False)] if viewpoint.audience.you else []
+    return picks(viewpoint) + _section("reason", about_her)
+
+
 def picks(viewpoint: Viewpoint) -> str:
     """Like the chart, they need no further search."""
     found = answer_facts.picks(viewpoint)

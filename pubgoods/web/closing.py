@@ -5,6 +5,7 @@ import secrets
 import threading
 import time
 from concurrent.futures import Future
+from contextlib import AbstractContextManager
 from dataclasses import dataclass, replace
 
 from cachetools import LRUCache
@@ -20,7 +21,7 @@ from pubgoods.store import organiser, outcome
 from pubgoods.store.database import StoreError
 from pubgoods.store.poll import Poll
 from pubgoods.views import page
-from pubgoods.web import limits
+from pubgoods.web import heavy_work
 
 _LEAST_FOR_A_REASON = 0.1  # seconds
 _BREATH = 1  # seconds at most, shared out between a crowd's reasons, for sending its picks
@@ -70,7 +71,7 @@ class Job:
             if self.solved.exception() or not self.solved.result().explanation.result.agents:
                 return
             explanation = self.solved.result().explanation
-            with limits.solver_time(visitor, explanation.question.time_limit) as seconds:
+            with _solver_time(visitor, explanation.question) as seconds:
                 hurried = replace(explanation, question=explanation.question.within(seconds))
                 _ = hurried.tie  # which a slide tells of
                 for step in steps(hurried, seconds):
@@ -119,6 +120,10 @@ def settle_tie(secret: str, closed: Closed, selected: tuple[str, ...] | None) ->
     organiser.settle_tie(secret, closed.poll.revision, result, "choice" if selected else "lots")
 
 
+def _solver_time(visitor: str, question: Question) -> AbstractContextManager[float]:
+    return heavy_work.solver_time(visitor, question.time_limit, question.ratings.values.size)
+
+
 def _solved(poll_id: str, visitor: str) -> Closed:
     while count := outcome.count(poll_id):
         question = Question(count.profile, count.settings)
@@ -128,7 +133,7 @@ def _solved(poll_id: str, visitor: str) -> Closed:
                 Explanation(question, count.result, is_anonymous=count.poll.anonymous),
                 count.labels,
             )
-        with limits.solver_time(visitor, question.time_limit) as seconds:
+        with _solver_time(visitor, question) as seconds:
             outcome.record(count, ties.chosen(question, question.within(seconds).solve()))
     raise InputError(Message("The poll has just been reopened."))
 
@@ -136,7 +141,7 @@ def _solved(poll_id: str, visitor: str) -> Closed:
 def _explain(explanation: Explanation, visitor: str) -> None:
     """Fill what the account knows: the general part, then why each loser lost."""
     question = explanation.question
-    with limits.solver_time(visitor, question.time_limit) as seconds:
+    with _solver_time(visitor, question) as seconds:
         losers = [
             good for good in question.ratings.goods if good not in explanation.result.selected
         ]

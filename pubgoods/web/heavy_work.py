@@ -2,14 +2,16 @@
 
 import threading
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from contextlib import AbstractContextManager, contextmanager, nullcontext
 
 from pubgoods.model.limits import is_public
+from pubgoods.web import limits
 
 AT_ONCE = 2
-LIGHT_CELLS = 1_500  # a class; up to this, a solve takes milliseconds and need not wait
+_LIGHT_CELLS = 1_500  # a class; up to this, a solve takes milliseconds and need not wait
 
 _changed = threading.Condition()
+_thread = threading.local()
 _working: list[str] = []
 _waiting: list[tuple[str, object]] = []
 
@@ -18,8 +20,11 @@ _waiting: list[tuple[str, object]] = []
 def turn_to_work(
     visitor: str, while_waiting: Callable[[], object] = lambda: None
 ) -> Iterator[None]:
-    """First come, first served. `while_waiting` is called twice a second, and may raise."""
-    if not is_public():
+    """First come, first served. `while_waiting` is called twice a second, and may raise.
+
+    A thread that has its turn keeps it through any work that it starts meanwhile.
+    """
+    if not is_public() or getattr(_thread, "has_turn", False):
         yield
         return
     ticket = visitor, object()
@@ -42,9 +47,21 @@ def turn_to_work(
         with _changed:
             _waiting.remove(ticket)
             _changed.notify_all()
+    _thread.has_turn = True
     try:
         yield
     finally:
+        _thread.has_turn = False
         with _changed:
             _working.remove(visitor)
             _changed.notify_all()
+
+
+@contextmanager
+def solver_time(
+    visitor: str, wanted: float, cells: int, turn: AbstractContextManager[None] | None = None
+) -> Iterator[float]:
+    """Her time limit, once it is her turn to solve something of that size."""
+    waiting = (turn or turn_to_work(visitor)) if cells > _LIGHT_CELLS else nullcontext()
+    with waiting, limits.solver_time(visitor, wanted) as seconds:
+        yield seconds

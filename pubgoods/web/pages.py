@@ -28,7 +28,7 @@ from pubgoods.web.links import NO_COOKIES, voting_path
 from pubgoods.web.rendering import render
 
 _PATIENCE = 0.6  # seconds; after that a reply goes out with what there is
-_MS_A_PAGE = 25  # about twice what a voter's own result costs the server
+_MS_A_PAGE = 25  # about twice what a voter's whole page costs the server
 # A whole hall asks at once. More threads would be no faster, and would starve other polls' taps.
 _result_threads = ThreadPoolExecutor(2)
 page.share_button("", "")  # compiles the result's templates now, and not while a hall waits
@@ -71,19 +71,26 @@ def state(poll: Poll, visitor: str) -> str:
     return f"{poll.revision}-closed-{job.solved.done() + job.explained.done()}"
 
 
-async def first_news(poll: Poll, visitor: str) -> str:
-    """A crowd's picks, which cost little, and the time over which to ask for the rest."""
-    if not poll.closed:
-        return ""
+async def first_news(poll: Poll, visitor: str, keys: Keys) -> str:
+    """In a crowd, her answer, which costs little, and the time over which to ask for its folds."""
     await _briefly(solved := closing.job(poll, visitor).solved)
     if not solved.done() or solved.exception():
         return ""
-    viewpoint = Viewpoint(solved.result().explanation, PUBLIC)
-    if not viewpoint.is_crowd:
+    if not Viewpoint((closed := solved.result()).explanation).is_crowd:
         return ""
-    spread, words = _MS_A_PAGE * len(viewpoint.agents), tr("Your own result is on its way…")
+    ballot = None
+    with suppress(WrongLink):
+        if keys.current:
+            ballot = await asyncio.to_thread(voter.ballot, poll.id, keys.current)
+    spread, words = _MS_A_PAGE * len(closed.labels), tr("Working out the reasons…")
     waiting = Markup('<p class="quiet" data-spread="{}">{}</p>').format(spread, words)
-    return page.picks(viewpoint) + str(waiting)
+    return page.first_answer(_viewpoint(closed, ballot)) + str(waiting)
+
+
+def _viewpoint(closed: closing.Closed, ballot: Ballot | None) -> Viewpoint:
+    you = closed.labels.get(ballot.id) if ballot and not ballot.sealed else None
+    audience = replace(PUBLIC, you=you, called=ballot.name if ballot else "")
+    return Viewpoint(closed.explanation, audience)
 
 
 async def _briefly(work: Future[closing.Closed]) -> None:
@@ -176,10 +183,7 @@ def _result(visit: Visit, ballot: Ballot | None) -> dict[str, Any]:
         closed = job.solved.result()
     except InputError as error:
         return {"error": tr("There is no result. {reason}", reason=worded(error))}
-    you = closed.labels.get(ballot.id) if ballot and not ballot.sealed else None
-    viewpoint = Viewpoint(
-        closed.explanation, replace(PUBLIC, you=you, called=ballot.name if ballot else "")
-    )
+    viewpoint = _viewpoint(closed, ballot)
     link = f"{visit.root}/{voting_path(visit.poll.id)}"
     html = page.for_voter(viewpoint, link) if explained else page.picks(viewpoint)
     return {"result": Markup(html), "working": not explained}

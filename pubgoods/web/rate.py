@@ -56,7 +56,12 @@ async def _answer(request: Request, visitor: str, form: Form) -> Response:
         return _text_reply("", organiser_path(secret) if secret else "")
     poll = await asyncio.to_thread(voter.poll, poll_id)
     if "state" in query:
-        news = await pages.first_news(poll, visitor) if query["state"] == "picks" else ""
+        news = ""
+        if query["state"] == "picks" and poll.closed:
+            keys = await _held_keys(poll_id, cookies, query)
+            news = await pages.first_news(
+                poll, visitor, keys.using(keys.tagged(query.get("as", "")) or None)
+            )
         response = _text_reply(pages.state(poll, visitor), news)
     else:
         root = public_url() or str(request.url.replace(query="")).removesuffix("/rate")

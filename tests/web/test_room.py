@@ -145,11 +145,15 @@ def test_the_projector_shows_an_address_that_phones_can_reach(monkeypatch):
 
 
 @pytest.mark.parametrize("people", [30, 40])
-def test_only_a_crowd_gets_its_picks_with_the_news_of_the_closing(site, people):
-    secret, link, _ = voted(ratings={f"Student {n}": {1: 5, 3: 1 + n % 5} for n in range(people)})
-    url = f"{site}/rate?poll={link}&state=picks"
+def test_only_a_crowd_gets_its_answer_with_the_news_of_the_closing(site, people):
+    ratings = {f"Student {n}": {1: 5, 3: 1 + n % 5} for n in range(people)}
+    secret, link, personal = voted(ratings=ratings)
+    phone = Phone(site, link, personal["Student 0"])
+    url = f"{phone.url}&state=picks&as={phone.page.find('main')[0]['data-tag']}"
     assert not get(url).html
     organiser.close(secret)
     closed(link)
-    wanted = "The 2 picks Up Jaws Your own result is on its way…"
+    hers = Page(phone.session.get(url)).text
+    assert ("Student 0" in hers and "You rated it 5." in hers) == (people == 40)
+    wanted = "The 2 picks Up Jaws Working out the reasons…"
     assert get(url).text == wanted * (people == 40)

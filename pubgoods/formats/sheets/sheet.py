@@ -11,7 +11,7 @@ from numpy.typing import NDArray
 
 from pubgoods.formats.sheets.cells import Kind, parse, simplified
 from pubgoods.model import InputError
-from pubgoods.model.limits import MAX_AGENTS, MAX_CELLS
+from pubgoods.model.limits import ELSEWHERE, MAX_AGENTS, MAX_CELLS
 from pubgoods.model.numbers import Floats, Ints, Mask
 
 Codes = NDArray[np.int32]
@@ -20,7 +20,7 @@ Codes = NDArray[np.int32]
 MAX_SHEET_CELLS = MAX_CELLS + MAX_CELLS // 10
 MAX_SHEET_COLUMNS = MAX_AGENTS + 1_000
 MAX_SHEET_ROWS = 2_000_000
-TOO_MANY_CELLS = f"The sheet is too large; the limit is {MAX_CELLS:,} cells."
+TOO_MANY_CELLS = f"The sheet is too large; the limit is {MAX_CELLS:,} cells.{ELSEWHERE}"
 
 
 @dataclass(frozen=True)

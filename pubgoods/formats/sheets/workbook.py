@@ -15,7 +15,7 @@ from pathlib import Path
 from pubgoods.formats.sheets.decode import WHAT_IS_READ
 from pubgoods.formats.sheets.sheet import MAX_SHEET_CELLS, Sheet, sheet_of
 from pubgoods.model import InputError
-from pubgoods.model.limits import MAX_CELLS, MAX_FILE_BYTES
+from pubgoods.model.limits import ELSEWHERE, MAX_CELLS, MAX_FILE_BYTES
 
 MAX_UNPACKED_BYTES = 10 * MAX_FILE_BYTES
 _SECONDS = 60
@@ -24,7 +24,7 @@ _ODS = b"opendocument.spreadsheet"
 _UNREADABLE = f"This file is damaged, or is not a spreadsheet. {WHAT_IS_READ}"
 _TOO_LARGE = (
     f"The workbook unpacks past the limit of {MAX_CELLS:,} cells, or is damaged. "
-    "Copy the ratings alone to a new workbook."
+    f"Copy the ratings alone to a new workbook.{ELSEWHERE}"
 )
 _PROBLEMS = {
     "password": "The workbook is protected by a password. Save a copy without one.",
@@ -78,5 +78,5 @@ def _check_unpacked_size(data: bytes) -> None:
     if size > MAX_UNPACKED_BYTES:
         raise InputError(
             f"The workbook unpacks to {size / 2**20:,.0f} MB; the limit is "
-            f"{MAX_UNPACKED_BYTES // 2**20} MB. Save the sheet with the ratings as CSV."
+            f"{MAX_UNPACKED_BYTES // 2**20} MB. Save the sheet with the ratings as CSV.{ELSEWHERE}"
         )

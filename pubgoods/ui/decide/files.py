@@ -4,6 +4,7 @@ from dataclasses import dataclass, field, replace
 
 from pubgoods.formats import Corrections, Layout, ReadError, Reading, understand
 from pubgoods.model import InputError
+from pubgoods.ui import visitor
 
 
 @dataclass
@@ -19,9 +20,10 @@ class File:
 
     def read(self, of_costs: bool = False) -> None:
         try:
-            self.reading = understand(
-                self.data, self.name, self.corrections, previews=True, of_costs=of_costs
-            )
+            with visitor.turn_to_work():
+                self.reading = understand(
+                    self.data, self.name, self.corrections, previews=True, of_costs=of_costs
+                )
             self.layout, self.refusal = self.reading.layout, None
         except ReadError as error:
             self.reading, self.layout, self.refusal = None, error.layout, error.cause

@@ -180,7 +180,7 @@ async function submit(button) {
   if (through && HANDING_OVER.includes(button.value)) one("#name[autofocus]")?.focus();
 }
 
-// A crowd gets the picks at once, and its own pages spread out, so that none stands in a queue.
+// A crowd gets the answer at once, and its whole pages spread out, so that none stands in a queue.
 function showPicks(html) {
   one("main").replaceChildren(one("h1"), one("#words"));
   one("main").insertAdjacentHTML("beforeend", html);
@@ -191,7 +191,7 @@ function showPicks(html) {
 
 async function checkForChanges() {
   const due = !document.hidden && page().poll && Date.now() - lastHeard >= CHECK_MS;
-  const reply = due && (await ask(page().kind === "result" ? "&state" : "&state=picks").catch(() => null));
+  const reply = due && (await ask(page().kind === "result" ? "&state" : `&state=picks&as=${page().tag}`).catch(() => null));
   if (reply?.ok && reply.text) await showPicks(reply.text);
   if (reply?.state && reply.state !== page().state) await refresh();
   setTimeout(checkForChanges, due ? CHECK_MS : 500);
