@@ -31,7 +31,9 @@ class Tab:
 
     async def run(self, *changed: WidgetState) -> None:
         message = BackMsg()
-        message.rerun_script.widget_states.widgets.extend(changed)
+        boxes = (each for kind, each in self.shown if kind == "text_input")
+        resting = (WidgetState(id=box.id, string_value=box.default) for box in boxes)
+        message.rerun_script.widget_states.widgets.extend([*resting, *changed])
         await self._socket.send(message.SerializeToString())
         while (reply := await self._next()).WhichOneof("type") != "script_finished" or (
             reply.script_finished not in _FINISHED

@@ -11,10 +11,11 @@ from pubgoods.formats.own import EXCLUDE_MARK, INCLUDE_MARK
 from pubgoods.model import Profile
 from pubgoods.model.changes import changed as changed
 from pubgoods.model.limits import check_size
-from pubgoods.views.catalogue import number, tr
+from pubgoods.views.catalogue import joined, number, tr
 from pubgoods.views.words import isolated
 
 MUST, LEAVE = INCLUDE_MARK, EXCLUDE_MARK
+COMMAS, SEMICOLONS = ",、\uff0c،", ";\uff1b؛"  # also as Japanese and Arabic keyboards type them
 _FINGERPRINTS: WeakKeyDictionary[Profile, bytes] = WeakKeyDictionary()
 
 
@@ -46,12 +47,14 @@ def lines(text: str) -> list[str]:
 
 def name_list(text: str) -> list[str]:
     """Names, one a line or all on one line with commas."""
-    return lines(text if len(lines(text)) > 1 else text.replace(",", "\n"))
+    return lines(text if len(lines(text)) > 1 else re.sub(f"[{COMMAS}]", "\n", text))
 
 
 def people_list(text: str) -> list[str]:
     """People as they are listed in speech: "Sam, Priya, Noor and Tom" is four."""
-    return lines(re.sub(r"(?i)[,;]|(?<!\S)(?:and|&)(?!\S)", "\n", text))
+    own_and = re.escape(joined(["", ""], 2).strip())  # not in capitals, which may be an initial
+    between = rf"[{COMMAS}{SEMICOLONS}]|(?<!\S)(?:(?i:and)|&|{own_and})(?!\S)"
+    return lines(re.sub(between, "\n", text))
 
 
 def encodable(profile: Profile) -> Profile:

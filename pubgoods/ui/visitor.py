@@ -1,13 +1,11 @@
 """Who is visiting: her address, her part of the solver's time, and her time zone."""
 
-from collections.abc import Iterator
-from contextlib import AbstractContextManager, contextmanager
+from contextlib import AbstractContextManager
 from datetime import timedelta, timezone, tzinfo
 from zoneinfo import ZoneInfo
 
 import streamlit as st
 
-from pubgoods.model.limits import is_public
 from pubgoods.views.catalogue import tr
 from pubgoods.web import heavy_work, limits
 
@@ -27,17 +25,12 @@ def solver_time(wanted: float, cells: int = 0) -> AbstractContextManager[float]:
     return heavy_work.solver_time(address(), wanted, cells, turn_to_work())
 
 
-@contextmanager
-def turn_to_work() -> Iterator[None]:
-    """While she waits, the page says so."""
-    if not is_public():
-        yield
-        return
-    place = st.empty()
+def turn_to_work() -> AbstractContextManager[None]:
+    """While she waits, a toast says so; unlike other elements, it may come from a callback."""
     words = tr("The server is busy with other large files. Yours is in the queue.")
-    with heavy_work.turn_to_work(address(), lambda: place.info(words)):
-        place.empty()
-        yield
+    return heavy_work.turn_to_work(
+        address(), lambda: st.toast(words, duration=heavy_work.REMINDING)
+    )
 
 
 def time_zone() -> tzinfo:

@@ -8,6 +8,7 @@ from pubgoods.model.limits import is_public
 from pubgoods.web import limits
 
 AT_ONCE = 2
+REMINDING = 2  # seconds between words to someone who waits
 _LIGHT_CELLS = 1_500  # a class; up to this, a solve takes milliseconds and need not wait
 
 _changed = threading.Condition()
@@ -20,11 +21,11 @@ _waiting: list[tuple[str, object]] = []
 def turn_to_work(
     visitor: str, while_waiting: Callable[[], object] = lambda: None
 ) -> Iterator[None]:
-    """First come, first served. `while_waiting` is called twice a second, and may raise.
+    """First come, first served. `while_waiting` is called now and then, and may raise.
 
     A thread that has its turn keeps it through any work that it starts meanwhile.
     """
-    if not is_public() or getattr(_thread, "has_turn", False):
+    if not is_public() or getattr(_thread, "turn_of", None) == visitor:
         yield
         return
     ticket = visitor, object()
@@ -40,18 +41,18 @@ def turn_to_work(
     try:
         while True:
             with _changed:
-                if _changed.wait_for(take_turn, 0.5):
+                if _changed.wait_for(take_turn, REMINDING):
                     break
             while_waiting()
     finally:
         with _changed:
             _waiting.remove(ticket)
             _changed.notify_all()
-    _thread.has_turn = True
+    _thread.turn_of = visitor
     try:
         yield
     finally:
-        _thread.has_turn = False
+        _thread.turn_of = None
         with _changed:
             _working.remove(visitor)
             _changed.notify_all()

@@ -168,7 +168,7 @@ def test_two_work_at_once_one_for_each_visitor_and_the_rest_are_told():
     def give_up():
         raise TimeoutError
 
-    with heavy_work.turn_to_work("greedy"):
+    with heavy_work.turn_to_work("greedy"), heavy_work.turn_to_work("greedy", give_up):
         (again := threading.Thread(target=work, args=["greedy"])).start()
         assert told.wait(20)
         with heavy_work.turn_to_work("second"), pytest.raises(TimeoutError):

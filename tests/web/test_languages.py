@@ -12,6 +12,7 @@ from pubgoods import InputError
 from pubgoods.store import organiser, voter
 from pubgoods.store.database import database_path
 from pubgoods.store.poll import Option
+from pubgoods.ui.edits import people_list
 from pubgoods.views import catalogue
 from pubgoods.views.catalogue import languages, speaking, tr
 from tests.polls import DRAFT, closed, voted
@@ -103,3 +104,17 @@ def test_a_public_server_says_when_it_deletes(site, monkeypatch, is_public):
         for path in (f"rate?poll={voted()[1]}", "privacy")
     )
     assert ("If nobody opens this by" in ballot, "180 days" in privacy) == (is_public, is_public)
+
+
+@pytest.mark.parametrize(
+    ("code", "typed"),
+    [
+        ("de", "Mia, Ole Y und Eva"),
+        ("es", "Mia, Ole Y y Eva"),
+        ("ja", "Mia、Ole Y、Eva"),
+        ("ar", "Mia، Ole Y و Eva"),
+    ],
+)
+def test_people_are_listed_as_the_language_lists_them(code, typed):
+    with speaking(code):
+        assert people_list(typed) == ["Mia", "Ole Y", "Eva"]

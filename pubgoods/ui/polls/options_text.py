@@ -12,7 +12,7 @@ from pubgoods.model.tags import ANY_HEADING, Labels
 from pubgoods.store.guards import one_line
 from pubgoods.store.poll import Option
 from pubgoods.ui.cells import currency_in, typed_number
-from pubgoods.ui.edits import lines, name_list
+from pubgoods.ui.edits import SEMICOLONS, lines, name_list
 from pubgoods.views.catalogue import tr
 
 _BULLET = re.compile(r"^(?:[-*•–]|\d{1,3}[.)])\s+")
@@ -46,7 +46,7 @@ def currency(text: str) -> str:
 
 
 def _name_and_cost(line: str) -> re.Match[str] | None:
-    return re.fullmatch(r"(.+)[\t;](.+)", line) or re.fullmatch(r"(.+), (.+)", line)
+    return re.fullmatch(f"(.+)[\t{SEMICOLONS}](.+)", line) or re.fullmatch(r"(.+), (.+)", line)
 
 
 def _priced(line: str) -> Option:
@@ -72,5 +72,5 @@ def typed_tags(text: str, before: Labels = ()) -> Labels:
     """ "Beginners; Speaker: Ann Lee". Tags that were not touched stay, whatever signs they hold."""
     if text == tags_text(before):
         return before
-    parts = (part.rpartition(": ") for part in text.split(";") if part.strip())
+    parts = (part.rpartition(": ") for part in re.split(f"[{SEMICOLONS}]", text) if part.strip())
     return tuple((heading.strip() or ANY_HEADING, tag.strip()) for heading, _, tag in parts)
