@@ -16,26 +16,40 @@ from pubgoods.web.links import organiser_path, public_url
 
 
 def serve(port: int | None, share: bool) -> int:
-    command = server_command(port, share)
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # its threads slow solves on busy cores
+    if is_public():
+        from pubgoods.cli import (
+            public_server,  # only it needs the web pages, which are slow to load
+        )
+
+        address, port = _place(port, share)
+        return public_server.serve(address, port or 8501, _streamlit)
+    command = server_command(port, share)
     if sys.platform != "win32":  # there, exec would hand the console back while the server runs
         os.execv(command[0], command)
     return subprocess.call(command)
 
 
 def server_command(port: int | None, share: bool) -> list[str]:
-    command = [sys.executable, "-P", "-m", "streamlit", "run", str(APP_ROOT / "app.py")]
-    address = os.environ.get("STREAMLIT_SERVER_ADDRESS") or ("0.0.0.0" if share else "127.0.0.1")
-    command += ["--server.headless", "true", "--server.address", address]
-    port = _port_from_environment() if port is None else port
-    if port is not None:
-        _check_port(address, port)
-        command += ["--server.port", str(port)]
-    if is_public():  # Streamlit holds what is sent in memory before the app can refuse it
-        command += ["--server.maxUploadSize", "5", "--server.maxMessageSize", "10"]
+    address, port = _place(port, share)
+    command = _streamlit(address, port)
     if share and not os.environ.get("PUBGOODS_URL"):
         command += ["--browser.serverAddress", _likeliest() if address == "0.0.0.0" else address]
     return command + ["--", "--open-browser"] * _someone_is_watching()
+
+
+def _place(port: int | None, share: bool) -> tuple[str, int | None]:
+    address = os.environ.get("STREAMLIT_SERVER_ADDRESS") or ("0.0.0.0" if share else "127.0.0.1")
+    port = _port_from_environment() if port is None else port
+    if port is not None:
+        _check_port(address, port)
+    return address, port
+
+
+def _streamlit(address: str, port: int | None) -> list[str]:
+    command = [sys.executable, "-P", "-m", "streamlit", "run", str(APP_ROOT / "app.py")]
+    command += ["--server.headless", "true", "--server.address", address]
+    return command + ["--server.port", str(port)] * (port is not None)
 
 
 def new_organiser_link(voters_link: str) -> str:

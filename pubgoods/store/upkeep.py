@@ -1,14 +1,18 @@
 """For whoever runs the server: deleting what nobody opens, what is in use, and removing a group."""
 
 import json
+import logging
+import threading
 import time
 from dataclasses import dataclass
 
+from pubgoods.model import InputError
 from pubgoods.store import room
 from pubgoods.store.database import OPENED, WrongLink, database_path, transaction
 from pubgoods.store.guards import hashed
 
 KEPT_DAYS = 180  # longer than any summer's break
+_BETWEEN_SWEEPS = 60  # seconds
 _DAY = 24 * 60 * 60
 # By a link's query parameter: the table, the column that it matches, and whether that is hashed.
 _LINKS = {
@@ -33,6 +37,21 @@ class Usage:
 def kept_until() -> float:
     """For a group that is opened now."""
     return time.time() + KEPT_DAYS * _DAY
+
+
+def keep_sweeping() -> None:
+    """Every process that opens groups must, since it alone knows which."""
+
+    def forever() -> None:
+        while True:
+            try:
+                sweep()
+            except InputError as error:
+                logging.getLogger(__name__).warning("Old groups could not be deleted. %s", error)
+            time.sleep(_BETWEEN_SWEEPS)
+
+    room.most_bytes()  # a bad setting stops the start, and not someone's save
+    threading.Thread(target=forever, daemon=True).start()
 
 
 def sweep() -> None:

@@ -1,21 +1,16 @@
 """What the server needs to know from Streamlit, and does when it starts."""
 
-import logging
 import sys
 import threading
-import time
 import webbrowser
 from collections.abc import AsyncIterator
 from contextlib import asynccontextmanager
 
 import streamlit as st
 
-from pubgoods.model import InputError
 from pubgoods.model.limits import is_public
-from pubgoods.store import room, upkeep
+from pubgoods.store import upkeep
 from pubgoods.web.links import LOCAL_HOSTS
-
-_BETWEEN_SWEEPS = 60  # seconds
 
 
 def prefix() -> str:
@@ -36,18 +31,8 @@ async def lifespan(_: st.App) -> AsyncIterator[None]:
     if "--open-browser" in sys.argv:
         threading.Thread(target=webbrowser.open, args=[_own_url()], daemon=True).start()
     if is_public():
-        room.most_bytes()  # a bad setting stops the start, and not someone's save
-        threading.Thread(target=_keep_sweeping, daemon=True).start()
+        upkeep.keep_sweeping()
     yield
-
-
-def _keep_sweeping() -> None:
-    while True:
-        try:
-            upkeep.sweep()
-        except InputError as error:
-            logging.getLogger(__name__).warning("Old groups could not be deleted. %s", error)
-        time.sleep(_BETWEEN_SWEEPS)
 
 
 def _own_url() -> str:
