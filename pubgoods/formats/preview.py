@@ -44,11 +44,16 @@ def with_previews(query: Query, read: Callable[[Mapping[str, Any]], Reading]) ->
     """Tries the first choices. One that leads nowhere is left out, unless all do."""
     tried = []
     for choice in query.choices[:_MOST_TRIED]:
+        if ... in choice.changes.get("values", {}).values():  # she has yet to give them
+            tried.append(choice)
+            continue
         try:
             tried.append(replace(choice, preview=in_brief(read(choice.changes))))
         except InputError as error:
             if not isinstance(error, ReadError) or error.layout.query:
                 tried.append(choice)
+    if query.blocks:  # otherwise the first is the one that was taken
+        tried.sort(key=lambda choice: not choice.preview)
     if len(tried) > 1 and len({choice.preview for choice in tried}) == 1:
         tried = [replace(choice, preview="") for choice in tried]
     return replace(query, choices=(*tried, *query.choices[_MOST_TRIED:]) or query.choices)

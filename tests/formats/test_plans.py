@@ -82,6 +82,17 @@ BY_HAND = {
         {"roles": {"qe": "ranking"}},
         RANKED,
     ),
+    "a list down each column": (
+        "Zu,Xo\nBim,Bom\nBam,Bam\nBom,Bim",
+        {"agents_in": "columns", "roles": {"Zu": "ranking", "Xo": "ranking"}},
+        RANKED,
+    ),
+    "tables with the rating first": (
+        ",Zu,,Xo\nqe,qa,qe,qa\n5,Bim,3,Bom\n2,Bam,1,Bim\n0,Bom,4,Bam",
+        {"layout": "blocks"},
+        RATED,
+    ),
+    "bare tables side by side": ("Zu,,Xo,\nBim,5,Bim,1\nBam,2,Bam,4\nBom,0,Bom,3", {}, RATED),
     "tables side by side": (
         "Zu,,Xo,\nqa,qe,qa,qe\nBim,5,Bom,3\nBam,2,Bim,1\nBom,0,Bam,4",
         {"layout": "blocks"},
@@ -119,6 +130,23 @@ def test_nothing_but_rankings(sign):
 def test_words_that_nobody_shares_are_offered_as_choices():
     with pytest.raises(ReadError, match='"qe": "ranking", "qi": "ranking"'):
         read(b"qa,qe,qi\nZu,Bim,Bam\nXo,Bom,Bum")
+
+
+def test_short_ballots_without_names_or_headings_are_offered_as_choices():
+    data = b"Fig\nFig\nNut,Pear\nNut,Pear\nNut,Plum\nFig\nPear,Fig\nFig\nNut,Plum"
+    with pytest.raises(ReadError) as asked:
+        read(data)
+    profile = read(data, **asked.value.layout.query.choices[0].changes)
+    assert (len(profile.agents), profile.values[2].tolist()) == (9, [0, 2, 1, 0])
+
+
+def test_lists_down_the_columns_are_offered():
+    with pytest.raises(ReadError, match="Each column is one person's choices"):
+        read(b"Place,Ana,Ben,Cy\n1,Up,Jaws,Heat\n2,Jaws,Up,Up\n3,Heat,Heat,Jaws")
+
+
+def test_the_headings_give_the_order_of_the_places():
+    assert grid(read(b"Zweitwunsch,Erstwunsch,Name\nBam,Bim,Zu\nBam,Bom,Xo")) == RANKED
 
 
 CHOICES = "Name,1st choice,2nd choice\nAna,Low Orbit,Bees\nBen,{},Maps\nCy,Low Orbit,Maps"

@@ -32,7 +32,7 @@ class Axis:
 class Plan:
     """`layout` is one of these. Lines of people and of options have the role "rating".
 
-    | grid     | people along `agents_in`; in rows, they may list options in some columns        |
+    | grid     | people along `agents_in`; the lines across may list options, and not rate them  |
     | long     | one rating a line, with columns for the person and the option                   |
     | blocks   | pairs of columns, option and rating; without a column of people, a rating is by |
     |          | the name of its row, or else of its column                                      |

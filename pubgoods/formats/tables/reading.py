@@ -41,7 +41,7 @@ def read_sheet(
         if verdict.query and verdict.query.blocks:
             raise Unclear(verdict.query)
         proposal = Proposal(draft, corrections, name, notices)
-        profile = _applied(proposal, sheet, notices)
+        profile = _applied(proposal, verdict, sheet, notices)
         if quotas:
             profile = with_quotas(profile, quotas, draft.table.own)
     except InputError as error:
@@ -52,11 +52,11 @@ def read_sheet(
     return Reading(profile, layout, proposal.works)
 
 
-def _applied(proposal: Proposal, sheet: Sheet, notices: list[str]) -> Profile:
+def _applied(proposal: Proposal, verdict: Verdict, sheet: Sheet, notices: list[str]) -> Profile:
     for doubt in proposal.scale.doubts:
         if text := about_rating(proposal.plan, sheet, doubt.texts, doubt.remark):
             if doubt.blocks:
-                raise Unclear(Query(text, doubt.choices))
+                raise Unclear(Query(text, (*doubt.choices, *verdict.as_places)))
             notices.append(f"{text} If it is a code, say that it means “not rated”.")
             proposal.queries.append(Query(text, doubt.choices, blocks=False))
     profile = apply(proposal.plan, sheet, notices)

@@ -53,6 +53,8 @@ def show(upload: Upload) -> None:
     with st.container():
         if layout and needs_values:
             correcting.ask_values(upload, layout)
+            if query and (tried := tuple(choice for choice in query.choices if choice.preview)):
+                _ask(upload, Query(tr("Or do the words name the options?"), tried), len(tried))
         elif query:
             _ask(upload, query, len(query.choices))
         elif file.refusal:

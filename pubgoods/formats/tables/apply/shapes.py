@@ -68,12 +68,9 @@ def _grid(plan: Plan, sheet: Sheet, rows: Ints, columns: Ints, notices: list[str
     who, lists = down.having("rating"), across.having(*LISTS)
     what = [] if lists else across.having("rating")
     if not who or not (what or lists):
-        raise InputError(
-            "No ratings were found. They can be numbers, stars, or yes and no, with the names "
-            "of the people along one side of the table and the options along the other."
-        )
+        raise InputError("No ratings were found: it takes people and options to rate.")
     check_size(len(who), len(what))
-    misplaced = (down, ("count", *LISTS)), (across, ("cost", "mark", "tags", *LISTS * turned))
+    misplaced = (down, ("count", *LISTS)), (across, ("cost", "mark", "tags"))
     for axis, roles in misplaced:
         for line in axis.having(*roles):
             raise InputError(

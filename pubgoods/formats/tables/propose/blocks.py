@@ -5,7 +5,7 @@ from collections import Counter
 import numpy as np
 
 from pubgoods.formats.names import tidied
-from pubgoods.formats.sheets.cells import RATINGS, WORDS
+from pubgoods.formats.sheets.cells import RATINGS, WORDS, parse
 from pubgoods.formats.sheets.sheet import Sheet
 from pubgoods.formats.tables.propose.survey import BY_CHANCE, Candidate, Survey
 
@@ -20,10 +20,13 @@ def blocks(survey: Survey, sheet: Sheet) -> list[Candidate]:
         return []
     named = [at for at in range(len(columns)) if columns.meanings[at] in ("person", "name")]
     found = {named[0]: "person"} if len(named) == 1 and "person" not in survey.told else {}
-    for at in range(len(columns) - 1) if "option" not in survey.told else ():
-        worded = columns.words[at] > columns.ratings[at]
-        if worded and at not in found and at not in given and columns.holds_ratings(at + 1):
-            found |= {at: "option", at + 1: "rating"}
+    worded = columns.words > columns.ratings
+    # A rating stands right of its option, unless the row starts with a rating and ends with a name.
+    step = -1 if worded[-1] and columns.holds_ratings(0) and not columns.counts_up(0) else 1
+    for at in np.flatnonzero(worded).tolist() if "option" not in survey.told else ():
+        is_free = at not in found and at not in given and 0 <= at + step < len(columns)
+        if is_free and columns.holds_ratings(at + step):
+            found |= {at: "option", at + step: "rating"}
     roles = [given.get(at) or found.get(at, "ignore") for at in range(len(columns))]
     reading = Candidate(
         "blocks", None, roles, "A small table for each person", {"layout": "blocks"}
@@ -37,6 +40,9 @@ def blocks(survey: Survey, sheet: Sheet) -> list[Candidate]:
         reading.people = columns.distinct(roles.index("person"))
     elif len(options) > 1:
         reading.people = _names_above(survey, sheet, options, rated)
+        above = sheet.rows[sheet.rows < min(survey.table.heading_rows, default=0)]
+        if len(above) and all(parse(columns.labels[at])[0] in RATINGS for at in rated):
+            reading.says["headings"] = int(above[-1])  # the names stand right above the ratings
         reading.owners = dict(zip(rated, reading.people, strict=False))
     elif columns.variety(options[0]) < columns.length:
         reading.row_owners = _names_between(survey, sheet, options[0], rated[0])

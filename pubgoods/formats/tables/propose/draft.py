@@ -96,8 +96,10 @@ def draft_of(survey: Survey, reading: Candidate) -> Draft:
         roles = [given.get(row, "rating") for row in range(len(labels))]
         # Bare ballots may start with a list of the options, which looks like a full ballot.
         lengths = np.count_nonzero(body.codes[:, reading.having("ranking")], axis=1)
-        if not (table.heading_rows or 0 in given) and lengths.min() < lengths[0] == len(
-            reading.options
+        if (
+            people
+            and not (table.heading_rows or 0 in given)
+            and lengths.min() < lengths[0] == len(reading.options)
         ):
             doubtful_rows = {0: False}
     else:

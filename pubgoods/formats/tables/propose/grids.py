@@ -294,6 +294,8 @@ class _Grids:
         options = list(dict.fromkeys(option for answer in answers for option in answer))
         name = name or self.table.keys[columns[0]]
         found = self._candidate(dict.fromkeys(columns, role), name, strength, options)
+        if self.side == "columns":
+            found.people, found.options = [self.table.labels[at] for at in columns], options
         twice = len(columns) == 1 and any(len({*answer}) < len(answer) for answer in answers)
         if twice and all(map(str.isdecimal, options)):  # they are ratings or places in a row
             found.fault = Absurd(f"{quoted([name])} would name an option twice in one answer")

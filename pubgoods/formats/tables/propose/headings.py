@@ -115,6 +115,22 @@ def _with_bare_place(heading: str) -> str:
     return " ".join(words_of(pattern("place_in_brackets").sub("1st", heading)))
 
 
+def place_of(heading: str) -> int:
+    """The number of the place, or 0.
+
+    >>> [place_of(text) for text in ("2nd choice", "Drittwunsch", "Chair [First]", "Favourite")]
+    [2, 3, 1, 0]
+    """
+    for word in reversed(words_of(heading)):
+        if digits := re.search(r"\d{1,3}", word):
+            return int(digits[0])
+        for starts in ("ordinals", "first_places"):
+            for place, start in enumerate(VOCABULARY["words"][starts], start=1):
+                if re.match(start, word):
+                    return place
+    return 0
+
+
 def without_place(heading: str, above_names: bool) -> str | None:
     """What the columns of one ranking share: "chair" of "Chair [2nd choice]". None for no place."""
     for name in ("place", "place_of_names")[: 1 + above_names]:

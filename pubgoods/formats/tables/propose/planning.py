@@ -16,6 +16,7 @@ from pubgoods.formats.sheets.sheet import Codes
 from pubgoods.formats.tables.plan import LISTS, Axis, Plan
 from pubgoods.formats.tables.propose.direction import are_ranks
 from pubgoods.formats.tables.propose.draft import Draft
+from pubgoods.formats.tables.propose.headings import place_of
 from pubgoods.formats.tables.propose.lists import options_named
 from pubgoods.formats.tables.propose.personal import name_works, site_of
 from pubgoods.formats.tables.propose.scale import Scale
@@ -82,12 +83,21 @@ class Proposal:
     def _name_a_grid(self) -> None:
         rows, columns, body = self.plan.rows, self.plan.columns, self.table.body
         if lists := self.reading.having(*LISTS):
-            part, keys = body.part(rows.having("rating"), lists), self.table.keys
-            cells = {keys[at]: part.column_texts(place) for place, at in enumerate(lists)}
-            is_ranking = columns.roles[lists[0]] == "ranking"
-            named = options_named(cells, is_ranking, self.spelling, self.notices)
-            for at, meanings in zip(lists, named, strict=True):
-                columns.names[at], columns.meanings[at] = keys[at], meanings
+            role, axis, slots = columns.roles[lists[0]], columns, lists
+            places = [place_of(self.table.labels[at]) for at in lists]
+            if self.reading.agents_in == "rows" and sorted(places) == [*range(1, len(lists) + 1)]:
+                lists = [at for _, at in sorted(zip(places, lists, strict=True))]
+                for slot, at in zip(slots, lists, strict=True):  # the headings give the order
+                    columns.numbers[slot] = int(body.columns[at])
+            part = body.part(rows.having("rating"), lists)
+            cells = {self.table.keys[at]: part.column_texts(n) for n, at in enumerate(lists)}
+            if self.reading.agents_in == "columns":  # each person's list runs down her column
+                columns.roles[:] = ["rating" if held in LISTS else held for held in columns.roles]
+                axis, slots = rows, rows.having("rating")
+                cells = {f"row {number}": part.row_texts(n) for n, number in enumerate(part.rows)}
+            named = options_named(cells, role == "ranking", self.spelling, self.notices)
+            for at, name, meanings in zip(slots, cells, named, strict=True):
+                axis.roles[at], axis.names[at], axis.meanings[at] = role, name, meanings
         elif self.reading.agents_in == "rows":
             for at, name in zip(columns.having("rating"), self.reading.options, strict=True):
                 columns.names[at] = name
@@ -152,7 +162,9 @@ class Proposal:
             cells = [self.texts[code] for code in codes.tolist()]
             meanings: dict[str, Any]
             if role == "tags":
-                meanings = tags_named(label, cells, None if own else self.spelling)
+                meanings = tags_named(
+                    label, cells, None if own and self.plan.layout == "grid" else self.spelling
+                )
                 is_bare = label.casefold() == TAGS.casefold()
                 axis.names[line] = (
                     "" if is_bare or not label.strip() else label.removesuffix(TAGS_OF)

@@ -33,6 +33,7 @@ from pubgoods.formats.tables.propose.survey import (
     Survey,
 )
 from pubgoods.formats.tables.propose.table import find_table
+from pubgoods.formats.tables.propose.wording import proposals, share_with_repeats
 from pubgoods.formats.vocabulary import words
 from pubgoods.model import InputError
 from pubgoods.model.errors import counted
@@ -62,6 +63,15 @@ class Verdict:
         return max(len({*self.best.people} - {""}), 1) * len({*self.best.options} - {""})
 
     @property
+    def as_places(self) -> list[Choice]:
+        """Words that are no known ratings, and that nobody repeats, may name options."""
+        columns, rated = self.survey.whole, self.best.having("rating")[:_MOST_PLACES]
+        worded = len(rated) > 1 and columns.words[rated].sum() > columns.ratings[rated].sum()
+        return (
+            _as_places(self.survey) if worded and share_with_repeats(columns, rated) < 0.1 else []
+        )
+
+    @property
     def readings(self) -> tuple[Choice, ...]:
         """All the ways to take the sheet, the best first."""
         found = [choice_of(reading) for reading in (self.best, *self.others)]
@@ -73,10 +83,12 @@ class Verdict:
             if name not in {"grid", *layouts}
         ]
         labels = {choice.label for choice in found}
+        found += criteria.of_rows(self.survey, self.best)
         return (*found, *(choice for choice in bare if choice.label not in labels))
 
 
 def weigh(sheet: Sheet, corrections: Corrections, notices: list[str]) -> Verdict:
+    told = len(notices)
     survey = Survey(find_table(sheet, notices, corrections.headings), corrections)
     found = _candidates(survey, sheet)
     wanted = _of_the_question(found, corrections.question)
@@ -100,14 +112,20 @@ def weigh(sheet: Sheet, corrections: Corrections, notices: list[str]) -> Verdict
             reading.fault = "only one answer from each person would count"
         sound = [reading for reading in sound if _insisted(survey, reading)]
     best = max(sound or wanted, key=lambda reading: reading.strength)
+    if "headings" in best.says and corrections.headings is None:
+        del notices[told:]
+        return weigh(sheet, corrections.plus(best.says), notices)
     if best.layout == "grid":
         check_size(len(best.people), len(best.options))
     others = [reading for reading in found if reading is not best]
     verdict = Verdict(survey, best, others, None)
+    if query := _lists_run_down(survey, best):
+        return replace(verdict, query=query)
     if not verdict.opinions:
-        text = "No ratings were found as numbers, stars, or yes and no."
-        choices = tuple(_as_places(survey))
-        return replace(verdict, query=Query(text, choices, open_ended=True) if choices else None)
+        if best.layout != "grid" or best.having("rating", *LISTS):
+            return verdict  # it may be a blank template
+        text = "No ratings were found. They can be numbers, stars, words, or the names of options."
+        return replace(verdict, query=Query(text, tuple(_as_places(survey)), open_ended=True))
     if not sound:
         later = _which_table(sheet, verdict)
         return replace(verdict, query=later or _none_fits(survey, best, others))
@@ -132,7 +150,7 @@ def _candidates(survey: Survey, sheet: Sheet) -> list[Candidate]:
         reading.strength >= PAIRS and not reading.fault for reading in found
     ):
         return found
-    listing = said.question or survey.told.keys() & LISTS
+    listing = said.question or (survey.told.keys() & LISTS and said.agents_in != "columns")
     side = "rows" if listing else said.agents_in or ("rows" if survey.lean >= 0 else "columns")
     sides = grids(survey, side)
     if side == "columns" and not (said.agents_in or survey.table.own):
@@ -196,27 +214,56 @@ def _none_fits(survey: Survey, best: Candidate, others: list[Candidate]) -> Quer
         choices = list(map(choice_of, possible + personal(survey, insisted=True)[:1]))
         if rows := criteria.of_rows(survey, best):
             text, choices = "Each name has several rows. Which count?", rows + choices
+        elif (places := _as_places(survey)) and "headings" in places[0].changes:
+            choices = places + choices
         elif not any(reading.having("ranking") for reading in possible):
-            choices += _as_places(survey)
+            choices += places
     return Query(text, tuple(choices[:_MOST_CHOICES]), open_ended=True)
+
+
+def _lists_run_down(survey: Survey, best: Candidate) -> Query | None:
+    """Columns that share their words, but have each only once, may be each person's list."""
+    columns, said = survey.whole, survey.corrections
+    is_open = not (said.roles or said.question or said.layout or said.agents_in == "rows")
+    if not is_open or columns.length < 3 or (best.having(*LISTS, "option") and not best.fault):
+        return None
+    if not survey.worded or not all(
+        columns.variety(at) == columns.words[at] > 2 for at in survey.worded
+    ):
+        return None
+    if len(proposals(first := columns.distinct(survey.worded[0])[:50])) * 2 > len(first):
+        return None
+    keys = [survey.table.keys[at] for at in survey.worded]
+    down = {"agents_in": "columns", "roles": dict.fromkeys(keys, "ranking")}
+    choices = (
+        Choice("Each column is one person's choices, best first", down),
+        *_as_places(survey),
+        Choice("The words are ratings", {"roles": dict.fromkeys(keys, "rating")}),
+    )
+    return Query(f"The same words come once in each column. {_WHICH}", choices, open_ended=True)
 
 
 def _as_places(survey: Survey) -> list[Choice]:
     """Whatever their headings say, columns of words may name options, best first."""
-    columns, keys = survey.whole, survey.table.keys
+    columns, table = survey.whole, survey.table
     worded = [
-        keys[at]
+        at
         for at in range(min(len(columns), _MOST_PLACES))
         if columns.words[at] > columns.ratings[at] and columns.meanings[at] in ("", "option")
         if at not in survey.given
     ]
+    # Headings that come again below are a first ballot, and names that repeat are first choices.
+    is_bare = any(table.labels[at] in columns.distinct(at) for at in worded)
+    keys = [table.body.letter(at) if is_bare else table.keys[at] for at in worded]
+    has_names = worded[:1] == [0] and columns.variety(0) * 2 > columns.length
+    ways = [keys[1:], keys * (len(keys) > 2)] if has_names else [keys]
     return [
         Choice(
             f"Choices, best first, from {quoted(places[:1])} to {quoted(places[-1:])}",
-            {"roles": dict.fromkeys(places, "ranking")},
+            {"roles": dict.fromkeys(places, "ranking")} | ({"headings": 0} if is_bare else {}),
         )
-        for places in ([worded[1:]] if worded[:1] == keys[:1] else []) + [worded]
-        if len(places) > 1 + (len(columns) == 2)
+        for places in ways
+        if len(places) > 1
     ]
 
 
