@@ -149,6 +149,13 @@ def test_the_headings_give_the_order_of_the_places():
     assert grid(read(b"Zweitwunsch,Erstwunsch,Name\nBam,Bim,Zu\nBam,Bom,Xo")) == RANKED
 
 
+def test_choices_are_offered_first_where_surnames_and_first_names_repeat():
+    rows = (f"N{n % 4}x,V{n // 4}x,Bim {n % 3},Bim {(n + 1) % 3}" for n in range(20))
+    with pytest.raises(ReadError) as asked:
+        read("\n".join(["Nom,Prenom,Voeux1,Voeux2", *rows]).encode())
+    assert asked.value.layout.query.choices[0].changes == {"question": "Voeux1"}
+
+
 CHOICES = "Name,1st choice,2nd choice\nAna,Low Orbit,Bees\nBen,{},Maps\nCy,Low Orbit,Maps"
 
 

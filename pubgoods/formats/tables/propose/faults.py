@@ -59,7 +59,8 @@ def _names_repeat(survey: Survey, reading: Candidate) -> str:
         anonymous = what == "people" and survey.form and len(set(names)) == 1
         if len(names) > 3 and len(set(names)) <= 0.6 * len(names) and not anonymous:
             why = f"most {what} would appear several times"
-            return Absurd(why) if not survey.form and len(set(names)) * 4 < len(names) else why
+            are_ballots = survey.form or reading.having("ranking")
+            return Absurd(why) if not are_ballots and len(set(names)) * 4 < len(names) else why
     return ""
 
 

@@ -13,6 +13,7 @@ from pubgoods.formats.tables.propose.headings import (
     rated_for,
     senses,
     spaced,
+    without_place,
     words_of,
 )
 from pubgoods.formats.tables.propose.likeness import is_persons_name, likeness_to_people
@@ -76,10 +77,9 @@ class _Pairs:
         if not (self.insisted or evident or self._comes_in_pairs(roles, rated, several)):
             return []
         strength = TICKS if several and not self.insisted else PAIRS
-        # Bare ticks are no better than the ranking that they leave out, nor bare codes than a grid.
-        ranked = not (rated or self.insisted) and sum(map(is_numbered_choice, columns.labels)) > 1
+        # Bare codes are no better than a grid.
         bare = columns.holds_ratings(person) and not any(columns.labels)
-        if ranked or bare:
+        if bare:
             strength = RATINGS
         small = columns.length <= 10 and not (columns.highest > TOP_OF_SCALE).any()
         if bare and small and not self.insisted:
@@ -107,6 +107,9 @@ class _Pairs:
                     f"Each line was read as one rating, by the person in column {who} of the "
                     f"option in column {what}. If not, change their roles."
                 )
+        places = [label for label in columns.labels if without_place(label, True) is not None]
+        for reading in found if len(places) > 1 and not (rated or self.insisted) else ():
+            reading.strength, reading.fault = TICKS, f"{quoted(places)} would not count as choices"
         return found
 
     def _candidate(self, found: dict[int, str], strength: float) -> Candidate:

@@ -20,7 +20,7 @@ from pubgoods.formats.tables.propose.direction import (
 )
 from pubgoods.formats.tables.propose.faults import Absurd, fault, lacks_headings
 from pubgoods.formats.tables.propose.grids import SIDES, grids
-from pubgoods.formats.tables.propose.headings import foreign_meaning, senses, words_of
+from pubgoods.formats.tables.propose.headings import CORNERS, foreign_meaning, senses, words_of
 from pubgoods.formats.tables.propose.orientation import CERTAIN, PLAIN_LEAN
 from pubgoods.formats.tables.propose.pairs import pairs
 from pubgoods.formats.tables.propose.personal import personal
@@ -320,7 +320,7 @@ def _which_side(survey: Survey, best: Candidate) -> Query | None:
 
 def _is_understood(corner: str) -> bool:
     known = words("groups", "when", "person_of_a_line", "option_of_a_line")
-    return bool(senses(corner) or foreign_meaning(corner) or known.intersection(words_of(corner)))
+    return bool({*senses(corner), foreign_meaning(corner)}.intersection(CORNERS) or known.intersection(words_of(corner)))
 
 
 def _second_look(best: Candidate, sound: list[Candidate]) -> Query | None:
