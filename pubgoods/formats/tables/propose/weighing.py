@@ -213,7 +213,8 @@ def _none_fits(survey: Survey, best: Candidate, others: list[Candidate]) -> Quer
         possible = [reading for reading in (best, *others) if not isinstance(reading.fault, Absurd)]
         choices = list(map(choice_of, possible + personal(survey, insisted=True)[:1]))
         if rows := criteria.of_rows(survey, best):
-            text, choices = "Each name has several rows. Which count?", rows + choices
+            text = "Each name has several rows. Which count?"
+            choices = choices + rows if best.having("ranking") else rows + choices
         elif (places := _as_places(survey)) and "headings" in places[0].changes:
             choices = places + choices
         elif not any(reading.having("ranking") for reading in possible):
@@ -320,7 +321,10 @@ def _which_side(survey: Survey, best: Candidate) -> Query | None:
 
 def _is_understood(corner: str) -> bool:
     known = words("groups", "when", "person_of_a_line", "option_of_a_line")
-    return bool({*senses(corner), foreign_meaning(corner)}.intersection(CORNERS) or known.intersection(words_of(corner)))
+    return bool(
+        {*senses(corner), foreign_meaning(corner)}.intersection(CORNERS)
+        or known.intersection(words_of(corner))
+    )
 
 
 def _second_look(best: Candidate, sound: list[Candidate]) -> Query | None:
