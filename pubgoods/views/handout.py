@@ -5,6 +5,8 @@ from markupsafe import Markup
 from pubgoods.explain import answer, facts, method, why_not
 from pubgoods.explain.viewpoint import Viewpoint
 from pubgoods.views import page
+from pubgoods.views.catalogue import language
+from pubgoods.views.words import titled
 
 
 def handout(viewpoint: Viewpoint) -> str:
@@ -15,7 +17,8 @@ def handout(viewpoint: Viewpoint) -> str:
     limits = viewpoint.question.settings.limits
     return page.template("handout.html").render(
         style=Markup(page.STYLE),
-        title=viewpoint.question.settings.title,
+        language=language(),
+        title=titled(viewpoint.question.settings.title),
         answer=Markup(page.answer(viewpoint)),
         doubts=[fact for fact in answer.doubts(viewpoint) if fact != facts.Remark.NOT_PROVED],
         chart=Markup(page.chart(viewpoint)),

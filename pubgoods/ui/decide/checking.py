@@ -12,7 +12,6 @@ from pubgoods.ui.decide.opened import Upload
 from pubgoods.ui.plain import bullets, say
 from pubgoods.ui.result_view import fragment
 from pubgoods.views import sheet
-from pubgoods.views.catalogue import tr
 
 _FIRST_CHOICES = 3
 
@@ -47,14 +46,14 @@ def show(upload: Upload) -> None:
     if query and query.choices and not (needs_values or upload.by_hand):
         _ask(upload, query, _FIRST_CHOICES)
         with st.container(horizontal=True):
-            st.button(tr("None of these"), on_click=setattr, args=[upload, "by_hand", True])
+            st.button("None of these", on_click=setattr, args=[upload, "by_hand", True])
             _ways_back(upload)
         return
     with st.container():
         if layout and needs_values:
             correcting.ask_values(upload, layout)
             if query and (tried := tuple(choice for choice in query.choices if choice.preview)):
-                _ask(upload, Query(tr("Or do the words name the options?"), tried), len(tried))
+                _ask(upload, Query("Or do the words name the options?", tried), len(tried))
         elif query:
             _ask(upload, query, len(query.choices))
         elif file.refusal:
@@ -63,7 +62,7 @@ def show(upload: Upload) -> None:
             say(
                 in_brief(file.reading)
                 if file.reading.layout.kind != "costs"
-                else tr("A list of costs."),
+                else "A list of costs.",
                 "headline",
             )
     with st.container():
@@ -95,8 +94,8 @@ def _buttons(upload: Upload) -> None:
 
 def _ways_back(upload: Upload) -> None:
     if upload.file.earlier:
-        st.button(tr("Undo"), on_click=upload.undo)
-    st.button(tr("Cancel"), on_click=_close)
+        st.button("Undo", on_click=upload.undo)
+    st.button("Cancel", on_click=_close)
 
 
 def _files(upload: Upload) -> None:
@@ -137,9 +136,7 @@ def _picture(upload: Upload, picture: Picture) -> None:
             key not in selected
         )
 
-    say(
-        tr("Tap the letters of columns, or the numbers of rows, and say what they hold."), "caption"
-    )
+    say("Tap the letters of columns, or the numbers of rows, and say what they hold.", "caption")
     fragment(sheet.sheet(picture, upload.file.selected), "sheet", select)
 
 

@@ -17,7 +17,6 @@ from pubgoods.ui import edits, workspace
 from pubgoods.ui.decide import fees
 from pubgoods.ui.decide.files import File
 from pubgoods.ui.workspace import Workspace
-from pubgoods.views.catalogue import tr
 
 
 @dataclass
@@ -132,7 +131,7 @@ class Upload:
                 self.work.take_edits()
                 work, self.news = (
                     _carried_on(self.work, profile),
-                    tr("Your budget, costs and limits were kept."),
+                    "Your budget, costs and limits were kept.",
                 )
         work.change(
             ranked=self.whole.is_ranked, currency=work.settings.currency or self.whole.currency

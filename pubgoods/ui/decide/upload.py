@@ -6,13 +6,14 @@ import streamlit as st
 
 from pubgoods.formats import Reading
 from pubgoods.formats.preview import likes
+from pubgoods.model.errors import counted
 from pubgoods.ui import workspace
 from pubgoods.ui.decide import checking
 from pubgoods.ui.decide.files import File
 from pubgoods.ui.decide.opened import Upload
 from pubgoods.ui.plain import say
 from pubgoods.ui.workspace import Workspace
-from pubgoods.views.catalogue import tr, tr_plural
+from pubgoods.views.catalogue import ENGLISH, speaking, tr
 from pubgoods.views.words import names
 
 _SHORT_LIST = 40  # characters, of what was ignored
@@ -50,6 +51,7 @@ def _open(files: list[File]) -> None:
         upload.open()
 
 
+@speaking(ENGLISH)  # as all that the reader says is
 def report(work: Workspace) -> None:
     upload: Upload | None = st.session_state.get("upload")
     if upload is None or upload.work is not work:
@@ -68,11 +70,11 @@ def report(work: Workspace) -> None:
 def _understood(upload: Upload, reading: Reading) -> None:
     """It stays beside the answer, since it shows reversed ranks and swapped sides at once."""
     is_brief = len(reading.summary) - len(reading.size) <= _SHORT_LIST
-    words = {"size": reading.summary if is_brief else reading.size, "likes": likes(reading.profile)}
-    say(tr("Understood: {size}. {likes}", **words).strip())
-    label = tr("See or correct")
+    size = reading.summary if is_brief else reading.size
+    say(f"Understood: {size}. {likes(reading.profile)}".strip())
+    label = "See or correct"
     if notes := len(checking.remarks(reading)) + (not is_brief):
-        label = tr_plural("See or correct ({n} note)", "See or correct ({n} notes)", notes)
+        label = f"See or correct ({counted(notes, 'note')})"
     st.button(
         label, type="tertiary", icon=":material/table_view:", on_click=_check, args=[upload, True]
     )
@@ -82,10 +84,10 @@ def _not_opened(upload: Upload) -> None:
     if upload.refusal and not upload.checking:
         say(upload.refusal, "error")
     else:
-        say(tr("Not opened yet: {files}.", files=names([file.name for file in upload.files], 3)))
+        say(f"Not opened yet: {names([file.name for file in upload.files], 3)}.")
     if upload.can_be_checked:
-        st.button(tr("See or correct"), on_click=_check, args=[upload, False])
-    st.button(tr("Dismiss"), on_click=st.session_state.pop, args=["upload", None])
+        st.button("See or correct", on_click=_check, args=[upload, False])
+    st.button("Dismiss", on_click=st.session_state.pop, args=["upload", None])
 
 
 def _check(upload: Upload, by_hand: bool) -> None:
