@@ -13,7 +13,7 @@ from contextlib import asynccontextmanager
 import uvicorn
 from starlette.applications import Starlette
 
-from pubgoods.store import upkeep
+from pubgoods.store import database, upkeep
 from pubgoods.web.front import front
 
 _MOST_IN_A_MESSAGE = 10  # MB; what is sent is held in memory before the app can refuse it
@@ -28,6 +28,7 @@ def serve(address: str, port: int, command_for: Callable[[str, int], list[str]])
     command += ["--server.maxMessageSize", str(_MOST_IN_A_MESSAGE)]
     behind_us = os.environ | {"FORWARDED_ALLOW_IPS": "127.0.0.1", "PUBGOODS_ADDRESS_HEADER": ""}
     upkeep.keep_sweeping()
+    database.keep_connections()
 
     @asynccontextmanager
     async def with_streamlit(_: Starlette) -> AsyncIterator[None]:

@@ -21,6 +21,9 @@ from pubgoods.store.versions import VERSION, upgrade
 
 PATIENCE = 10  # seconds to wait for another process
 _WRITER = threading.Lock()  # SQLite makes whoever waits poll; this lets our own writers queue
+_KEPT = 1  # second
+_SPARE_LOCK, _is_keeping = threading.Lock(), threading.Event()
+_spare: list[sqlite3.Connection] = []
 _NO_ROOM = ("SQLITE_FULL", "SQLITE_IOERR", "SQLITE_READONLY", "SQLITE_CANTOPEN")
 _CAUSES = {
     "SQLITE_FULL": Message("the disk is full"),
@@ -67,7 +70,7 @@ def beside(path: Path, ending: str) -> Path:
 def transaction(write: bool = False) -> Iterator[sqlite3.Connection]:
     """All or nothing. When the block ends without an error, its writes are on the disk."""
     try:
-        with closing(connect(write)) as database, ExitStack() as stack:
+        with _borrowed(write) as database, ExitStack() as stack:
             outdated = _readable_version(database) in range(1, VERSION)
             if write or outdated:
                 stack.enter_context(_writing(database))
@@ -96,6 +99,38 @@ def transaction(write: bool = False) -> Iterator[sqlite3.Connection]:
                 cause=cause,
             )
         ) from error
+
+
+@contextmanager
+def _borrowed(write: bool) -> Iterator[sqlite3.Connection]:
+    """Opening costs more than a tap does, so a busy public server keeps connections for a moment.
+
+    No longer, since `restore` needs the file to itself.
+    """
+    with _SPARE_LOCK:
+        spare = _spare.pop() if _spare else None
+    with ExitStack() as unless_kept:
+        yield (database := unless_kept.enter_context(closing(spare or connect(write))))
+        if _is_keeping.is_set() and database.execute("PRAGMA journal_mode").fetchone()[0] == "wal":
+            database.rollback()
+            database.execute(f"PRAGMA busy_timeout = {PATIENCE * 1000}")
+            unless_kept.pop_all()
+            with _SPARE_LOCK:
+                _spare.append(database)
+
+
+def keep_connections() -> None:
+    """From now on, in this process."""
+
+    def let_go() -> None:
+        while True:
+            time.sleep(_KEPT)
+            with _SPARE_LOCK:
+                while _spare:
+                    _spare.pop().close()
+
+    _is_keeping.set()
+    threading.Thread(target=let_go, daemon=True).start()
 
 
 def code_of(error: Exception) -> str:
@@ -130,7 +165,9 @@ def connect(write: bool) -> sqlite3.Connection:
 
 def _open(file: Path | str, uri: bool = False) -> sqlite3.Connection:
     with ExitStack() as on_failure:
-        database = sqlite3.connect(file, timeout=PATIENCE, isolation_level=None, uri=uri)
+        database = sqlite3.connect(
+            file, timeout=PATIENCE, isolation_level=None, uri=uri, check_same_thread=False
+        )
         on_failure.callback(database.close)
         database.row_factory = sqlite3.Row
         for pragma in ("foreign_keys = ON", "secure_delete = ON", "synchronous = EXTRA"):
