@@ -28,7 +28,7 @@ from tests.browser.caddy import RECIPES, caddy
 from tests.browser.driver import Server, free_port
 
 FAMILIES, PEOPLE, OPTIONS, ON_DECIDE = 200, 4, 8, 20
-ARRIVING = 60  # seconds
+ARRIVING = 30  # seconds
 _LARGEST = 1_900, 50, 10  # people, options and k: just within the limit on cells
 _BOUND = 600  # seconds
 
@@ -39,8 +39,8 @@ def _family_poll(visitor: str) -> str:
 
 
 async def _rate(phone: Phone, person: int, ratings: list[int], draw: random.Random) -> None:
-    await asyncio.sleep(draw.uniform(0, 10))
     await phone.ask("Open the link")
+    await asyncio.sleep(draw.uniform(3, 7))  # she types her name
     await phone.ask("Give a name", do="join", name=f"Person {person}")
     ballot = (await phone.ask("Get the ballot")).decode()
     tag = re.findall(r'data-tag="(\w+)"', ballot)[0]
@@ -55,7 +55,8 @@ async def _family(
     draw, poll = random.Random(number), organiser.poll(secret).id
     phones = [Phone(port, poll, times, f"127.1.0.{number + 1}") for _ in ratings]
     await asyncio.sleep(draw.uniform(0, ARRIVING))
-    await asyncio.gather(*(_rate(phones[n], n, own, draw) for n, own in enumerate(ratings)))
+    for person, phone in enumerate(phones):
+        await _rate(phone, person, ratings[person], draw)
     await asyncio.to_thread(organiser.close, secret)
     for phone in phones:
         await phone.ask("Get the result's page")

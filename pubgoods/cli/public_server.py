@@ -17,7 +17,7 @@ from pubgoods.store import database, upkeep
 from pubgoods.web.front import front
 
 _MOST_IN_A_MESSAGE = 10  # MB; what is sent is held in memory before the app can refuse it
-_NICENESS = 5
+_NICENESS = 15
 
 
 def serve(address: str, port: int, command_for: Callable[[str, int], list[str]]) -> int:
@@ -52,6 +52,7 @@ def serve(address: str, port: int, command_for: Callable[[str, int], list[str]])
         log_level="warning",  # a log of requests would hold secrets
         ws_max_size=_MOST_IN_A_MESSAGE * 2**20,
         ws_per_message_deflate=False,
+        timeout_keep_alive=150,  # longer than a proxy's, or a form would now and then get a 502
         timeout_graceful_shutdown=2,
     )
     return 0
