@@ -43,7 +43,7 @@ def serve(address: str, port: int, command_for: Callable[[str, int], list[str]])
             finally:
                 app.terminate()
 
-    sys.setswitchinterval(0.001)  # as in ui/serving.py
+    sys.setswitchinterval(0.0002)  # a tap gives up the GIL at each SQL statement, and wants it back
     print(f"pubgoods is public, on port {port} of {address}.", flush=True)
     uvicorn.run(
         front(os.environ.get("STREAMLIT_SERVER_BASE_URL_PATH", ""), inner_port, with_streamlit),

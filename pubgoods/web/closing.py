@@ -25,6 +25,7 @@ from pubgoods.web import heavy_work
 
 _LEAST_FOR_A_REASON = 0.1  # seconds
 _BREATH = 1  # seconds at most, shared out between a crowd's reasons, for sending its picks
+_LONGEST_WAIT = 2  # seconds
 _RETRY = 10  # seconds after the disk refused the result
 
 
@@ -57,7 +58,7 @@ class Job:
         self.stale_at = math.inf
         self._steps: list[Step] = []
         self._teller = threading.Thread(target=self._tell, args=[visitor], daemon=True)
-        threading.Thread(target=self._run, args=[poll_id, visitor], daemon=True).start()
+        threading.Thread(target=self._run_in_turn, args=[poll_id, visitor], daemon=True).start()
 
     def steps(self) -> list[Step]:
         """The projector's, as far as they are ready. The first call starts the work."""
@@ -79,6 +80,15 @@ class Job:
         finally:
             self.told.set()
 
+    def _run_in_turn(self, poll_id: str, visitor: str) -> None:
+        """Many at once would starve other polls' taps. But none waits long for a slow one."""
+        has_turn = _one_at_a_time.acquire(timeout=_LONGEST_WAIT)
+        try:
+            self._run(poll_id, visitor)
+        finally:
+            if has_turn:
+                _one_at_a_time.release()
+
     def _run(self, poll_id: str, visitor: str) -> None:
         try:
             closed = _solved(poll_id, visitor)
@@ -96,7 +106,7 @@ class Job:
 
 
 _jobs: LRUCache[tuple[str, int], Job] = LRUCache(64)
-_lock = threading.Lock()
+_lock, _one_at_a_time = threading.Lock(), threading.Lock()
 
 
 def job(poll: Poll, visitor: str) -> Job:

@@ -30,7 +30,7 @@ from pubgoods.web.rendering import render
 _PATIENCE = 0.6  # seconds; after that a reply goes out with what there is
 _MS_A_PAGE = 25  # about twice what a voter's whole page costs the server
 # A whole hall asks at once. More threads would be no faster, and would starve other polls' taps.
-_result_threads = ThreadPoolExecutor(2)
+_result_threads = ThreadPoolExecutor(1)
 page.share_button("", "")  # compiles the result's templates now, and not while a hall waits
 
 
