@@ -26,7 +26,7 @@ class _Parser(argparse.ArgumentParser):
 
 def parser() -> argparse.ArgumentParser:
     top = _Parser("pubgoods", "Rate some options as a group and get a fair choice of them.")
-    names = "app|solve|read|backup|restore|new-link"
+    names = "app|solve|read|backup|restore|new-link|usage|remove"
     commands = top.add_subparsers(dest="command", required=True, metavar=names)
 
     add = commands.add_parser("app", help="start the app").add_argument

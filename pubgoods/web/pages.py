@@ -185,5 +185,5 @@ def _result(visit: Visit, ballot: Ballot | None) -> dict[str, Any]:
         return {"error": tr("There is no result. {reason}", reason=worded(error))}
     viewpoint = _viewpoint(closed, ballot)
     link = f"{visit.root}/{voting_path(visit.poll.id)}"
-    html = page.for_voter(viewpoint, link) if explained else page.picks(viewpoint)
+    html = page.for_voter(viewpoint, link) if explained else page.first_answer(viewpoint)
     return {"result": Markup(html), "working": not explained}

@@ -145,8 +145,9 @@ def test_a_stored_group_takes_no_turns_and_a_new_one_does():
     assert Settings.from_dict(Settings().to_dict()).turns
 
 
-def test_version_2_opens_whole():
-    folder = FOLDER.with_name("version-2")
+@pytest.mark.parametrize("version", [2, 3])
+def test_a_later_version_opens_whole(version):
+    folder = FOLDER.with_name(f"version-{version}")
     expected = json.loads((folder / "expected.json").read_text(encoding="utf-8"))
     database_path().parent.mkdir(exist_ok=True)
     shutil.copy(folder / "pubgoods.sqlite3", database_path())
