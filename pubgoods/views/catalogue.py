@@ -149,5 +149,7 @@ def joined(items: list[str], most: int, is_narrow: bool = False) -> str:
         items = [*items[:most], tr_plural("{n} more", "{n} more", len(items) - most)]
     if len(items) < 2:
         return "".join(items)
-    style: Any = "standard-narrow" if is_narrow else "standard"  # Babel's hints lack the first
-    return format_list(items, style, language().locale)
+    locale, narrow = language().locale, "standard-narrow"
+    is_whole = len(locale.list_patterns.get(narrow, ())) >= 4  # Babel lacks parts of some
+    style: Any = narrow if is_narrow and is_whole else "standard"
+    return format_list(items, style, locale)

@@ -43,6 +43,7 @@ def screens(url, visit, locale):
         return page
 
     parent = opened(url)
+    expect(picks(parent)).to_have_count(5)
     yield "home", parent
     press(parent, tr("Start your own"))
     tap_text(parent, tr("Title, names and more"))

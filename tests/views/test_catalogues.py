@@ -1,6 +1,7 @@
 """Every language has just the code's messages, with the English blanks."""
 
 import re
+from itertools import product
 from pathlib import Path
 from string import Formatter
 
@@ -8,7 +9,7 @@ import pytest
 from babel.messages.frontend import CommandLineInterface
 from babel.messages.pofile import read_po
 
-from pubgoods.views.catalogue import FOLDER
+from pubgoods.views.catalogue import FOLDER, joined, languages, speaking
 
 ROOT = Path(__file__).resolve().parents[2]
 
@@ -47,3 +48,11 @@ def test_a_language_is_whole(path):
         assert blanks(forms[-1]) >= blanks(source), english
         # Streamlit reads Markdown in its labels.
         assert set(re.findall(r"[][*_`$<#~\\]", "".join(forms))) <= set(source), english
+
+
+@pytest.mark.parametrize("code", languages())
+def test_lists_of_every_size_can_be_said(code):
+    with speaking(code):
+        for size, is_narrow in product(range(8), (False, True)):
+            said = joined(list("1234567")[:size], 9, is_narrow)
+            assert re.findall(r"\d", said) == list("1234567")[:size]

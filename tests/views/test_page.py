@@ -102,9 +102,11 @@ def test_a_name_is_never_taken_for_one_of_our_words():
     assert "Everyone but youssef gets" in text.message(viewpoint)
 
 
-def test_no_word_of_a_result_escapes_the_catalogue():
-    with catalogue.speaking(catalogue.TEST_LANGUAGE):
-        for viewpoint in viewpoints(60):
+@pytest.mark.parametrize("code", [catalogue.TEST_LANGUAGE, *catalogue.languages()])
+def test_every_language_can_say_a_result_and_no_word_escapes_the_catalogue(code):
+    is_bracketed = code == catalogue.TEST_LANGUAGE
+    with catalogue.speaking(code):
+        for viewpoint in viewpoints(60 if is_bracketed else 20):
             voter = Viewpoint(viewpoint.explanation, replace(PUBLIC, you=viewpoint.agents[0]))
             lost = [
                 good
@@ -115,9 +117,10 @@ def test_no_word_of_a_result_escapes_the_catalogue():
             words = plain_text(
                 "".join([*parts, page.how_decided(viewpoint), page.for_voter(voter, "")])
             )
+            assert "{" not in words
             while "⟦" in words:
                 words = re.sub("⟦[^⟦⟧]*⟧", "", words)
-            assert set(re.findall(r"[A-Za-z]+", words)) <= {"Our", "ratings", "Person"}
+            assert not is_bracketed or set(re.findall(r"[A-Za-z]+", words)) <= {"Person"}
 
 
 def test_every_remark_has_its_words():

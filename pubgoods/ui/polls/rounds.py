@@ -69,7 +69,11 @@ def choose_again(secret: str, closed: Closed) -> None:
 
 
 def next_round_button(secret: str, closed: Closed) -> None:
-    if closed.explanation.result.selected and st.button(tr("Choose again"), width="stretch"):
+    if not (picks := closed.explanation.result.selected):
+        return
+    pressed = st.button(tr("Choose again"), width="stretch")
+    say(rounds.what_is_kept(picks, closed.explanation.question.settings.history.again), "caption")
+    if pressed:
         with refusals():
             choose_again(secret, closed)
             scroll_up()
