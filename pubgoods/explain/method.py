@@ -24,7 +24,8 @@ def how_decided(viewpoint: Viewpoint) -> list[Fact]:
 def proof(result: Result) -> facts.Proof:
     """Someone with a head start counts as served, so then the bound on that is not told."""
     has_head_starts = any(agent.earlier for agent in result.agents)
-    return facts.Proof(result.status, result.gap, None if has_head_starts else result.more_served)
+    gap = None if result.more_served else result.gap  # it says nothing of serving more people
+    return facts.Proof(result.status, gap, None if has_head_starts else result.more_served)
 
 
 def small_print(viewpoint: Viewpoint) -> Iterator[Fact]:

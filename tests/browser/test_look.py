@@ -45,7 +45,7 @@ def test_every_page(server, visit, viewport, theme):
     tap_text(page, "The price of fairness")
     assert faults(page) == []
     go_to(page, "Learn")
-    press(page, "6", "radio")
+    page.get_by_role("radio").nth(5).click()
     assert faults(page) == []
     go_to(page, "Decide")
     press(page, "Let others rate by link")

@@ -127,14 +127,14 @@ def test_focus_survives_a_refresh_and_news_is_announced(url, visit):
     for count, control in enumerate(controls, start=1):
         control.focus()
         organiser.put_option(secret, Option(f"Late {count}"))
-        expect(phone.locator("[aria-live]")).to_contain_text(f"{count} new option")
+        expect(phone.locator("#spoken")).to_contain_text(f"{count} new option")
         expect(control).to_be_focused()
     phone.keyboard.press("Enter")
     expect(phone.get_by_text("Thank you")).to_be_focused()
     rate(phone, {"Jaws": 1})
     expect(phone.get_by_role("status")).to_contain_text("Saved. 3 of 6")
     organiser.close(secret)
-    expect(phone.locator("[aria-live]")).to_have_text("The poll has closed.")
+    expect(phone.locator("#spoken")).to_have_text("The poll has closed.")
     expect(phone.get_by_role("heading", level=1)).to_be_focused()
 
 

@@ -9,10 +9,11 @@ import pytest
 
 from pubgoods import Profile, read, solve
 from pubgoods.engines import cover, run
+from pubgoods.explain.method import proof
 from pubgoods.model.result import result_from_dict
 from pubgoods.rules.leximin import Leximin
 from pubgoods.rules.mnw import NashWelfare
-from pubgoods.views.words import status_line
+from pubgoods.views.sentences import sentence
 from tests.core.test_engines import VARIANTS
 from tests.exhaustive import COST_SETS, Case, exact, picks, with_history, with_limits
 
@@ -133,22 +134,22 @@ def test_a_city_is_proved(reference_data):
     [
         ("leximin", 1.0, 1, ": at most 1 more person could get something."),
         ("mnw", 0.02, 1200, ": at most 1,200 more people could get something."),
-        ("leximin", 0.0, 0, ", though no more people could get something."),
-        ("mnw", 0.02, 0, "could get something. Its Nash welfare is within 2% of the best."),
-        ("mnw", 0.02, None, "not proved best: its Nash welfare is within 2% of the best."),
-        ("leximin", 1.0, None, "not proved best."),
+        ("mnw", 0.02, 0, "but within 2% by the rule's measure."),
+        ("mnw", 0.02, None, "but within 2% by the rule's measure."),
+        ("leximin", 1.0, None, "Not proved best in the time allowed."),
     ],
 )
 def test_the_status_line(rule, gap, more, ending):
     result = solve(Profile([[1, 0], [0, 1]]), 1, rule)
     result = replace(result, status="time_limit", gap=gap, more_served=more)
-    assert status_line(result).endswith(ending)
+    assert sentence(proof(result)).endswith(ending)
 
 
-def test_after_earlier_rounds_the_status_line_says_who_is_counted():
+def test_after_earlier_rounds_no_gap_is_claimed_while_more_could_be_served():
     profile = Profile(np.eye(4))
     result = solve(profile, 1, history=[solve(profile, 1)], time_limit=0)
-    assert "2 more people who had nothing in earlier rounds" in status_line(result)
+    assert result.more_served == 2
+    assert sentence(proof(result)) == "Not proved best in the time allowed."
 
 
 def test_a_result_stored_without_the_field_opens():

@@ -60,7 +60,7 @@ def test_the_lessons_keep_their_addresses():
     [
         (link("films"), "would give Cy nothing above 1"),
         (link("films", [[1, 1], [0, 0]], k=1), "A tie. Of the lists with the most points"),
-        (link("films", [[1, 1], [0, 0]], k=1), "on offer: Ben"),
+        (link("films", [[1, 1], [0, 0]], k=1), "brings them points: Ben"),
         (link("films"), "Ana 14, Ben 14 and Cy 1. Sum: 29. Product: 196."),
         (link("films", [[2.5, 0], [2.5, 1]], k=1), "Sum: 5. Product: 6.25."),
         (link("films", [[2, 0], [0, 1]], k=1), "Every list leaves someone with nothing"),
@@ -143,11 +143,11 @@ def test_changes_outlast_other_lessons_and_pages_and_travel_in_the_link():
     set_to(app.select_slider, "Multiply", 5)
     app.session_state[f"names-{app.session_state['course'].example.work.key}"] = True
     set_to(run(app).text_input, "Add people", "Eve and Finn")
-    set_to(app.segmented_control, "Lesson", 2)
+    set_to(app.pills, "Lesson", 2)
     assert "example" not in app.query_params
     run(app.switch_page(str(PAGES / "polls.py")))
     run(app.switch_page(str(PAGES / "learn.py")))
-    set_to(app.segmented_control, "Lesson", 4)
+    set_to(app.pills, "Lesson", 4)
     handed = dict(parse_qsl(urlsplit(press(app, "Hand it out").code[0].value).query))
     assert "this computer only" in text(app)
     for each in app, open_page("learn", **handed):

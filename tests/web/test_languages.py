@@ -1,6 +1,7 @@
 """The voter's pages follow her language, and nothing else does."""
 
 import gzip
+import re
 import sqlite3
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import closing
@@ -77,7 +78,7 @@ def test_a_translation_is_escaped(site, monkeypatch):
     monkeypatch.setattr(catalogue._Bracketed, "gettext", lambda _, words: f'"><i id=x>{words}')
     _, link, personal = voted()
     reply = browser(catalogue.TEST_LANGUAGE).get(f"{site}/rate?poll={link}&me={personal['Ana']}")
-    assert "<i id=x>" not in reply.text and "<i id=x> Ana , rate each" in Page(reply).text
+    assert "<i id=x>" not in reply.text and "<i id=x> Ana, rate each" in Page(reply).text
 
 
 def test_errors_and_what_is_stored_stay_english(site):
@@ -91,7 +92,7 @@ def test_errors_and_what_is_stored_stay_english(site):
             closed(link)
         with closing(sqlite3.connect(database_path())) as file:
             query = "SELECT terms, options, outcome FROM polls WHERE id = ?"
-            return file.execute(query, [link]).fetchone()
+            return re.sub(r'"seconds": [^,]*', "", repr(file.execute(query, [link]).fetchone()))
 
     assert stored("ar") == stored("en")
 
