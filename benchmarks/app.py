@@ -3,6 +3,7 @@
 import sys
 import tempfile
 from collections.abc import Callable
+from itertools import product
 from pathlib import Path
 from statistics import median
 
@@ -14,13 +15,14 @@ from tests.browser.driver import DESKTOP, Server, launch, settle
 
 # Resolves with the milliseconds from the last key or click to the first frame with other bars.
 _WATCH = """() => {
-    const bars = () => [...document.querySelectorAll('.marks .mark-rect path, .bars .ours')]
-        .map((bar) => bar.getAttribute('d') ?? bar.getAttribute('width')).join();
+    const bars = () => [...document.querySelectorAll('.marks .mark-rect path, .bars .figure')]
+        .map((bar) => bar.getAttribute('d') ?? bar.textContent).join();
     const before = bars();
     let acted;
     for (const type of ['keydown', 'click'])
         addEventListener(type, (e) => acted = e.timeStamp, true);
-    window.redrawn = new Promise((resolve) => {
+    window.redrawn = new Promise((resolve, reject) => {
+        setTimeout(reject, 10_000, 'The bars did not change.');
         const look = () => bars() && bars() !== before
             ? resolve(performance.now() - acted) : requestAnimationFrame(look);
         look();
@@ -41,11 +43,13 @@ def main() -> None:
         for page, server in zip(pages, (ours, floor), strict=True):
             page.goto(server.url)
             settle(page)
+        times: dict[str, list[list[float]]] = {name: [] for name in _EDITS}
+        for lap, name, step in product(range(3), _EDITS, range(10)):
+            # In turns, so that other work on the machine slows both alike. No question repeats.
+            times[name].append([_timed(page, _EDITS[name], 10 * lap + step) for page in pages])
         row(["Edit", "Decide, ms", "Bare page, ms", "Ratio"], heading=True)
-        for name, edit in (("Typing a rating", _type_rating), ("Changing k", _change_k)):
-            # In turns, so that other work on the machine slows both alike. No edit repeats.
-            turns = [[_timed(page, edit, turn) for page in pages] for turn in range(10)]
-            app, least = (median(times) for times in zip(*turns, strict=True))
+        for name, pairs in times.items():
+            app, least = map(median, zip(*pairs, strict=True))
             row([name, f"{app:.0f}", f"{least:.0f}", f"{app / least:.2f}"])
         print()
         _compare(pages[0])
@@ -57,8 +61,11 @@ def _type_rating(page: Page, turn: int) -> None:
 
 def _change_k(page: Page, turn: int) -> None:
     box = page.get_by_role("spinbutton", name="How many")
-    box.fill(str([1, 2, 3, 4, 6, 7, 8, 9, 10, 11][turn]))
+    box.fill(str([1, 2, 3, 4, 6, 7, 8, 9, 10, 11][turn % 10]))
     box.press("Enter")
+
+
+_EDITS = {"Typing a rating": _type_rating, "Changing k": _change_k}
 
 
 def _timed(page: Page, edit: Callable[[Page, int], None], turn: int) -> float:

@@ -252,8 +252,7 @@ class EqualPart(Record):
 
 
 class OneSwap(Record):
-    added: str | None
-    dropped: str | None
+    swap: Swap | None  # her best
     gain: float
     equal_part: float
     mark: float

@@ -106,13 +106,13 @@ def _best_swap(
     viewpoint: Viewpoint, values: Ints, picked: Mask, figures: AgentResult
 ) -> facts.OneSwap:
     instance = viewpoint.question.instance
-    room, best = instance.room(picked), facts.OneSwap(None, None, 0, figures.prop, figures.prop1)
+    room, best = instance.room(picked), facts.OneSwap(None, 0, figures.prop, figures.prop1)
     may_add = picked.sum() != instance.places
     for dropped in [None] * bool(may_add) + np.flatnonzero(picked).tolist():
         freed, lost = (0, 0) if dropped is None else (instance.costs[dropped], values[dropped])
         gains = np.where(~picked & (instance.costs <= room + freed), values - lost, 0)
         if (gain := instance.points(int(gains.max()))) > best.gain:
-            (added,) = instance.names([int(gains.argmax())])
-            leaving = None if dropped is None else instance.names([dropped])[0]
-            best = replace(best, added=added, dropped=leaving, gain=gain)
+            leaving = () if dropped is None else instance.names([dropped])
+            swap = facts.Swap(instance.names([int(gains.argmax())]), leaving)
+            best = replace(best, swap=swap, gain=gain)
     return best

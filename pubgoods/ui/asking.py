@@ -8,7 +8,7 @@ import streamlit as st
 from pubgoods.model.tags import Labels, Limit, as_fields, labels_of
 from pubgoods.settings import Settings
 from pubgoods.ui import edits
-from pubgoods.ui.controls import controls
+from pubgoods.ui.controls import as_typed, controls, is_unfolded
 from pubgoods.ui.limits import edit_limits
 from pubgoods.ui.plain import say
 from pubgoods.ui.workspace import Workspace
@@ -27,7 +27,19 @@ def ask(work: Workspace, with_rule: bool = True) -> None:
         if with_rule:
             say(guarantees(work.profile, settings), "caption")
 
-    work.settings = controls(work.settings, work.key, with_rule, more)
+    _take(work, controls(work.settings, work.key, with_rule, more))
+
+
+def read_ahead(work: Workspace) -> bool:
+    """Take what the controls say before they are drawn. False if only drawing them can tell."""
+    if is_unfolded(work.key):
+        return False
+    _take(work, as_typed(work.settings, work.key)[0])
+    return True
+
+
+def _take(work: Workspace, settings: Settings) -> None:
+    work.settings = settings
     if work.settings.by_budget and work.profile.costs is None:
         work.edit(edits.changed, costs=np.full(len(work.profile.goods), np.nan))
 

@@ -57,8 +57,11 @@ def price_text(amount: float | None, currency: str) -> str:
 
 
 def as_text(profile: Profile) -> dict[str, list[str | None]]:
-    columns = _columns(profile).items()
-    return {name: [_text(cell) for cell in cells] for name, cells in columns}
+    """The column of marks shows once there is one; the first is set under More."""
+    columns = _columns(profile)
+    if not any(columns["mark"]):
+        del columns["mark"]
+    return {name: [_text(cell) for cell in cells] for name, cells in columns.items()}
 
 
 def tag_columns(profile: Profile) -> dict[str, str]:

@@ -28,13 +28,11 @@ def controls(
     """
     row = st.container(key="controls", horizontal=True, vertical_alignment="bottom", gap="xsmall")
     with row:
-        settings, problem = _number_and_budget(settings, key)
-    if problem:
-        say(tr("The budget: {cause}, so it is not used.", cause=worded(problem)), "error")
+        _number_and_budget(settings, key)
     if with_rule:
         # A group that was stored with another rule keeps it.
         offered = [name for name, rule in RULES.items() if rule.is_offered or name == settings.rule]
-        rule = row.selectbox(
+        row.selectbox(
             tr("Rule"),
             offered,
             offered.index(settings.rule),
@@ -43,17 +41,16 @@ def controls(
             filter_mode=None,
             width=230,
         )
-        settings = replace(settings, rule=rule)
+    settings, problem = as_typed(settings, key)
+    if problem:
+        say(tr("The budget: {cause}, so it is not used.", cause=worded(problem)), "error")
     # With `more`, the settings are kept from run to run, so the closed part need not be drawn.
-    with (
-        folded := row.popover(
-            tr("More"), key=f"more-{key}", on_change="rerun" if more else "ignore"
-        )
-    ):
-        was_open = st.session_state.get("more was open")  # the click that closes it may also commit
-        st.session_state["more was open"] = folded.open
-        if more and not (folded.open or was_open) and folded.open is not None:
-            return settings
+    folded = row.popover(tr("More"), key=f"more-{key}", on_change="rerun" if more else "ignore")
+    is_needed = folded.open is not False or is_unfolded(key)
+    st.session_state["more was open"] = folded.open
+    if not is_needed:
+        return settings
+    with folded:
         label = tr("Take turns: whoever keeps missing out gets their favourite")
         turns = st.toggle(label, bool(settings.turns), f"turns-{key}")
         if turns != bool(settings.turns):
@@ -67,11 +64,37 @@ def controls(
     return settings
 
 
-def _number_and_budget(settings: Settings, key: str) -> tuple[Settings, InputError | None]:
+def is_unfolded(key: str) -> bool:
+    """Or just was, since the click that closes More may also commit something in it."""
+    return bool(st.session_state.get(f"more-{key}") or st.session_state.get("more was open"))
+
+
+def as_typed(settings: Settings, key: str) -> tuple[Settings, InputError | None]:
+    """With the number, the budget and the rule that stand in their boxes, drawn yet or not."""
+    state = st.session_state
+    k, text = state.get(_number_key(key), settings.limit["k"]), state.get(f"budget-{key}")
+    rule = state.get(f"rule-{key}", settings.rule)
+    settings = replace(settings, k=settings.k if k is None else k, rule=rule)
+    text = price_text(settings.limit["budget"], settings.currency) if text is None else text
+    try:
+        budget = typed_number(text, is_price=True)
+    except InputError as error:
+        return settings, error
+    if budget is None:
+        return replace(settings, by_budget=False, also_k=False), None
+    settings = replace(settings, by_budget=True, also_k=k is not None)
+    return replace(settings, budget=budget, currency=currency_in(text) or settings.currency), None
+
+
+def _number_key(key: str) -> str:
+    """A box that can be blank has no default, so each page's must be given its first value anew."""
+    return f"k-{st.session_state.get('page')}-{key}"
+
+
+def _number_and_budget(settings: Settings, key: str) -> None:
     """Either may be blank. A first budget takes the place of a number that she has not typed."""
-    state, money, typed = st.session_state, f"budget-{key}", f"k-typed-{key}"
-    # A box that can be blank has no default, so each page's must be given its first value anew.
-    number = f"k-{state.get('page')}-{key}"
+    state, number = st.session_state, _number_key(key)
+    money, typed = f"budget-{key}", f"k-typed-{key}"
     state.setdefault(number, settings.limit["k"])
 
     def changed(by_hand: bool) -> None:
@@ -81,7 +104,7 @@ def _number_and_budget(settings: Settings, key: str) -> tuple[Settings, InputErr
         elif not (settings.by_budget or state[typed]):
             state[number] = None
 
-    k = st.number_input(
+    st.number_input(
         tr("How many"),
         0,
         MAX_NUMBER,
@@ -92,25 +115,15 @@ def _number_and_budget(settings: Settings, key: str) -> tuple[Settings, InputErr
         placeholder=tr("any"),
         width=124,
     )
-    start = price_text(settings.limit["budget"], settings.currency)
-    text = st.text_input(
+    st.text_input(
         tr("Budget"),
-        start,
+        price_text(settings.limit["budget"], settings.currency),
         key=money,
         on_change=changed,
         args=[False],
         placeholder=tr("none"),
         width=96,
     )
-    settings = replace(settings, k=settings.k if k is None else k)
-    try:
-        budget = typed_number(text, is_price=True)
-    except InputError as error:
-        return settings, error
-    if budget is None:
-        return replace(settings, by_budget=False, also_k=False), None
-    settings = replace(settings, by_budget=True, also_k=k is not None)
-    return replace(settings, budget=budget, currency=currency_in(text) or settings.currency), None
 
 
 def _finer(settings: Settings, key: str) -> Settings:

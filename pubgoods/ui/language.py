@@ -7,7 +7,6 @@ from urllib.parse import urlencode
 import streamlit as st
 from streamlit.runtime.scriptrunner import get_script_run_ctx
 
-from pubgoods.ui.components import mount_unseen
 from pubgoods.views import catalogue, page
 from pubgoods.web import privacy
 from pubgoods.web.language import wanted
@@ -25,8 +24,6 @@ def of_visitor() -> str:
 def of_page(code: str) -> Iterator[None]:
     st.session_state["page_language"] = code
     with catalogue.speaking(code):
-        data = {"lang": code, "dir": catalogue.language().direction}
-        mount_unseen("language", key="page-language", data=data)
         yield
 
 

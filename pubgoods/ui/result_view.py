@@ -1,6 +1,7 @@
 """Putting the views on a Streamlit page."""
 
 from collections.abc import Callable
+from html import escape
 from typing import Any
 
 import numpy as np
@@ -30,10 +31,12 @@ def fragment(html: str, key: str, act: Act | None = None) -> None:
         if act and action:
             act(action["do"], action["value"])
 
-    if html:
+    if not html:
+        st.empty()  # so that what follows keeps its place, and is not drawn anew
+    elif act:
         mount("fragment", key=key, data=html, on_action_change=pressed)
     else:
-        st.empty()  # so that what follows keeps its place, and is not drawn anew
+        st.html(f'<div class="packed" hidden>{escape(html, quote=False)}</div>')
 
 
 def folds(viewpoint: Viewpoint, act: Act | None = None) -> None:

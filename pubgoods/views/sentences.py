@@ -141,14 +141,12 @@ def _answer(fact: Fact) -> str | None:
                 everyone=number(everyone),
             )
         case f.SumLeavesOut(group, _, True):
-            return tr("Just adding up ratings could give {people} nothing they like.", **_of(group))
+            return tr("Just adding up could give {people} nothing they like.", **_of(group))
         case f.SumLeavesOut(group, None):
-            return tr("Just adding up ratings would give {people} nothing they like.", **_of(group))
+            return tr("Just adding up would give {people} nothing they like.", **_of(group))
         case f.SumLeavesOut(group, float() | int() as rating):
             blanks = _of(group) | {"rating": number(rating)}
-            return tr(
-                "Just adding up ratings would give {people} nothing above {rating}.", **blanks
-            )
+            return tr("Just adding up would give {people} nothing above {rating}.", **blanks)
         case f.HistoryHelps(group):
             return tr("To make up for earlier rounds, it leans towards {people}.", **_of(group))
         case f.TurnGiven(group) if group.names:
@@ -225,8 +223,8 @@ def _personal(fact: Fact) -> str | None:
             return tr("You wanted {option}.", option=quoted([good]))
         case f.YourTurnComes(within):
             return tr_plural(
-                "Your favourite wins within {n} more round, unless another you like wins first.",
-                "Your favourite wins within {n} more rounds, unless another you like wins first.",
+                "You get your favourite, or something else you like, within {n} more round.",
+                "You get your favourite, or something else you like, within the next {n} rounds.",
                 within,
             )
     return None
@@ -295,8 +293,16 @@ def _marks(fact: Fact) -> str | None:
                 mark=number(mark, 2),
                 ideal=number(ideal),
             )
-        case f.OneSwap():
-            return _one_swap(fact)
+        case f.OneSwap(None, _, _, mark):
+            blanks = {"mark": number(mark, 2)}
+            return tr("One swap away: {mark} too, as no swap would add anything.", **blanks)
+        case f.OneSwap(f.Swap() as swap, gain, equal_part, mark):
+            blanks = {"mark": number(mark, 2), "part": number(equal_part, 2), "gain": number(gain)}
+            words = later(
+                "One swap away: {mark} counts as close enough to {part}, since one better pick "
+                "would add {gain}."
+            )
+            return f"{tr(words, **blanks)} {sentence(swap)}"
         case f.OwnPicks(0, _, _):
             return tr("Own picks: 0, as there are fewer picks than people.")
         case f.OwnPicks(None, f.Money() as part, mark):
@@ -318,35 +324,6 @@ def _marks(fact: Fact) -> str | None:
                 mark=number(mark),
             )
     return None
-
-
-def _one_swap(fact: f.OneSwap) -> str:
-    part, mark = number(fact.equal_part, 2), number(fact.mark, 2)
-    if fact.added is None:
-        return tr("One swap away: {mark} too, as no swap would add anything.", mark=mark)
-    blanks = {"added": quoted([fact.added]), "dropped": quoted(filter(None, [fact.dropped]))}
-    blanks |= {"gain": number(fact.gain), "part": part, "mark": mark}
-    match bool(fact.mark), bool(fact.dropped):
-        case True, True:
-            message = later(
-                "One swap away: {part} − {gain} = {mark}. From there, swapping {dropped} for "
-                "{added} would add {gain} and reach the equal part."
-            )
-        case True, False:
-            message = later(
-                "One swap away: {part} − {gain} = {mark}. From there, {added} would add {gain} "
-                "and reach the equal part."
-            )
-        case False, True:
-            message = later(
-                "One swap away: 0. Even from 0, swapping {dropped} for {added} would add {gain} "
-                "and reach the equal part."
-            )
-        case _:
-            message = later(
-                "One swap away: 0. Even from 0, {added} would add {gain} and reach the equal part."
-            )
-    return tr(message, **blanks)
 
 
 def _method(fact: Fact) -> str | None:

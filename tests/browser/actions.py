@@ -111,7 +111,8 @@ def words_in_view(page):
         """() => {
             const seen = (element, box) => box.width > 1 && box.top < innerHeight && box.bottom > 0
                 && element.checkVisibility({opacityProperty: true, visibilityProperty: true})
-                && !element.closest('[data-testid=stIconMaterial], .pg-spoken, svg');
+                && element.getBoundingClientRect().width > 1  // not for screen readers alone
+                && !element.closest('[data-testid=stIconMaterial], svg');
             const found = [];
             const walker = document.createTreeWalker(document.body, NodeFilter.SHOW_TEXT);
             for (let node; (node = walker.nextNode()); ) {

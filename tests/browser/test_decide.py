@@ -1,5 +1,6 @@
 import json
 
+import numpy as np
 from playwright.sync_api import expect
 
 from pubgoods import read
@@ -141,15 +142,10 @@ def test_two_tabs_keep_both_versions_and_a_grid_can_be_deleted(server, visit):
 
 def test_an_edit_cancels_a_long_solve_and_others_are_not_blocked(server, visit):
     page = visit(server.url)
-    rows = (
-        ",".join([f"Book {j}", *(str((i * j * j + i * i * j) % 997) for i in range(1, 41))])
-        for j in range(1, 201)
-    )
-    upload(
-        page,
-        "hard.csv",
-        "\n".join([",".join(["Book", *(f"Reader {i}" for i in range(40))]), *rows]),
-    )
+    ratings = np.random.default_rng(0).integers(0, 997, (200, 100))  # too hard to prove in a minute
+    rows = [["Book", *(f"Reader {i}" for i in range(100))]]
+    rows += [[f"Book {j}", *map(str, row)] for j, row in enumerate(ratings)]
+    upload(page, "hard.csv", "\n".join(map(",".join, rows)))
     press(page, "More")
     tap_text(page, "Blanks, and other finer points")
     type_in(page, "Time limit", 60)

@@ -365,7 +365,7 @@ def test_her_marks_are_worked_out_from_her_own_ratings():
                 if each.ratings
             )
             if gain:
-                after = picked - picks(filter(None, [swap.dropped])) | {int(swap.added)}
+                after = picked - picks(swap.swap.dropped) | picks(swap.swap.added)
                 assert case.fits(after) and sum(row[good] for good in after) == utility + gain
 
 

@@ -35,7 +35,9 @@ def text(app):
 
 def markup(app):
     for element in app:
-        if element.type == "html" and not element.proto.body.startswith("<style"):
+        if element.type == "html" and element.proto.body.startswith('<div class="packed"'):
+            yield html.unescape(re.sub(r"<[^>]*>", "", element.proto.body))
+        elif element.type == "html" and not element.proto.body.startswith("<style"):
             yield element.proto.body
         elif element.type == "bidi_component" and element.proto.component_name == "fragment":
             yield json.loads(element.proto.json)

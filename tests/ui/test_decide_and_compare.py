@@ -1,4 +1,5 @@
 import json
+import re
 
 import numpy as np
 import pytest
@@ -133,6 +134,21 @@ def test_the_lowest_rating_can_count_as_zero():
     app = open_page(work=work(Profile([[5, 1], [1, 4]]), k=1))
     assert "Points from these picks: 1." in text(app)
     assert "Points from these picks: 0." in text(set_to(app.checkbox, "Count the lowest", True))
+
+
+def test_the_answer_follows_controls_that_are_drawn_after_it(monkeypatch):
+    monkeypatch.undo()  # More stays folded, so the answer is drawn first
+    ratings = Profile([[5, 4, 0], [5, 4, 0], [0, 1, 2]], goods=["A", "B", "C"], costs=[3, 1, 2])
+    app = open_page(work=work(ratings, k=1))
+
+    def picks():
+        return set(re.findall(r'class="pick">(\w)<', "".join(markup(app))))
+
+    assert picks() == {"B"}
+    assert set_to(app.text_input, "Budget", "3") and picks() == {"B", "C"}
+    assert set_to(app.text_input, "Budget", "") and picks() == {"B"}
+    assert set_to(app.number_input, "How many", 2) and picks() == {"A", "B"}
+    assert set_to(app.selectbox, "Rule", "leximin") and picks() == {"A", "C"}
 
 
 def give_role(app, column, role):

@@ -53,7 +53,8 @@ def test_a_voter_s_result_is_short_and_plain():
 def test_gran_s_five_fridays():
     assert outside_folds(after(0, "Gran")).startswith(
         "The pick Up Sorry, Gran: nothing you like this time. You wanted “Tea”. Most of the others "
-        "preferred something else. The group owes you one. Your favourite wins within 4 more rounds"
+        "preferred something else. The group owes you one. You get your favourite, or something "
+        "else you like, within the next 4 rounds."
     )
     assert "that is 4 rounds with nothing you like" in outside_folds(after(3, "Gran"))
     assert "Next time is your turn: the option you rate highest" in outside_folds(after(3, "Gran"))

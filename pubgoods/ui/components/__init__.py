@@ -6,13 +6,17 @@ from typing import Any
 import streamlit as st
 
 from pubgoods.views import page
+from pubgoods.views.catalogue import language
 
 _SOURCES = {
     file.name: file.read_text(encoding="utf-8")
     for pattern in ("*.js", "*.css")
     for file in Path(__file__).parent.glob(pattern)
 }
-_SOURCES["clipboard.js"] = page.SHARE_SCRIPT + _SOURCES["clipboard.js"]
+_SOURCES["fragment.js"] += _SOURCES["show.js"]
+_SOURCES["page.js"] += page.SHARE_SCRIPT + "".join(
+    _SOURCES[part] for part in ("clipboard.js", "last_edit.js", "show.js")
+)
 
 
 def mount(name: str, **arguments: Any) -> None:
@@ -35,7 +39,10 @@ def scroll_up() -> None:
     st.session_state["scrolls"] = st.session_state.get("scrolls", 0) + 1
 
 
-def mount_helpers() -> None:
-    """What every page needs."""
-    mount_unseen("clipboard")
-    mount_unseen("scroll_up", key="scroll-up", data=str(st.session_state.get("scrolls", 0)))
+def mount_page_script() -> None:
+    spoken, scrolls = language(), st.session_state.get("scrolls", 0)
+    mount(
+        "page",
+        key="page-script",
+        data={"lang": spoken.code, "dir": spoken.direction, "scroll": scrolls},
+    )

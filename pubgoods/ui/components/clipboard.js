@@ -18,6 +18,6 @@ async function writeText(text) {
   if (!copied) throw new Error("The browser refused to copy.");
 }
 
-export default function () {
+function supplyClipboard() {
   if (!navigator.clipboard) Object.defineProperty(navigator, "clipboard", { value: { writeText } });
 }

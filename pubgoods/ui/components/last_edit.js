@@ -2,7 +2,7 @@
 // So a click on a link or a button that closely follows an edit waits until the edit has left.
 const WAIT_MS = 400;
 
-export default function () {
+function holdClicksAfterEdits() {
   let edited = -Infinity;
   const note = () => {
     if (document.querySelector(".gdg-input")) edited = performance.now();
@@ -14,9 +14,6 @@ export default function () {
     event.stopPropagation();
     setTimeout(() => target.click(), WAIT_MS);
   };
-  const listening = new AbortController();
-  const options = { capture: true, signal: listening.signal };
-  for (const type of ["pointerdown", "keydown"]) window.addEventListener(type, note, options);
-  window.addEventListener("click", hold, options);
-  return () => listening.abort();
+  for (const type of ["pointerdown", "keydown"]) window.addEventListener(type, note, true);
+  window.addEventListener("click", hold, true);
 }

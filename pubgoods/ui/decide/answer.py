@@ -13,27 +13,28 @@ from pubgoods.ui import answers, edits, lazy
 from pubgoods.ui.components import scroll_up
 from pubgoods.ui.decide import fees, rounds
 from pubgoods.ui.decide.downloads import share_result
-from pubgoods.ui.plain import say
+from pubgoods.ui.plain import refusals, say
 from pubgoods.ui.result_view import folds, fragment
 from pubgoods.ui.workspace import Workspace
 from pubgoods.views import page
 from pubgoods.views.catalogue import tr
 
 _CAN_ACT = Audience(can_act=True)
-_PAUSE = 0.08  # seconds
+_PAUSE = 0.03  # seconds
 
 
 class Answer:
-    """Drawn in two steps, so that the picks and the chart wait for no further search."""
+    """Drawn in two steps, so that the picks wait for nothing else on the page."""
 
     def __init__(self, work: Workspace) -> None:
         self.work = work
         self.result: Result | None = None
-        self.top, self.rest = st.container(), st.container()
+        self.place = st.container(key="answered")
+        self.top = self.place.container()
 
     def show_picks(self) -> None:
         work = self.work
-        with self.top:
+        with self.top, refusals():
             if not (work.profile.values > 0).any():
                 say(tr("Rate some options above 0, and the fair picks appear here."), "info")
                 return
@@ -45,36 +46,32 @@ class Answer:
             with answers.explaining(work.question, self.result) as explanation:
                 viewpoint = Viewpoint(explanation, _CAN_ACT)
                 picks, chart = page.picks(viewpoint), page.chart(viewpoint)
-            fragment(picks, "picks")
-            self.reason = st.container()
-            fragment(chart, "chart")
-        if st.context.url:  # a browser draws all that has arrived in one go, so let it begin
-            time.sleep(_PAUSE)
+                fragment(picks, "picks")
+                reason = st.container()
+                fragment(chart, "chart")
+                if (
+                    st.context.url
+                ):  # a browser draws all that has arrived in one go, so let it begin
+                    time.sleep(_PAUSE)
+                with reason:
+                    fragment(page.reason(viewpoint), "reason")
 
     def show_rest(self) -> None:
         work, result = self.work, self.result
-        with self.rest:
-            notes, buttons = st.container(), st.container(horizontal=True, key="rounds")
-            with buttons:
+        with self.place:
+            notes = st.container()
+            with st.container(horizontal=True, key="rounds"):
                 if result and result.selected:
-                    lazy.popover(
-                        tr("Share the result"), lambda: share_result(work.question, result), "share"
-                    )
+                    share = partial(share_result, work.question, result)
+                    lazy.popover(tr("Share the result"), share, "share")
                 rounds.buttons(work, result)
                 if work.can_undo:
-                    st.button(
-                        tr("Undo"), on_click=work.undo, type="tertiary", icon=":material/undo:"
-                    )
-            if result:
+                    undo = tr("Undo")
+                    st.button(undo, on_click=work.undo, type="tertiary", icon=":material/undo:")
+            if result and result.agents:
                 with answers.explaining(work.question, result) as explanation:
-                    viewpoint, on_press = (
-                        Viewpoint(explanation, _CAN_ACT),
-                        partial(act, work, explanation),
-                    )
-                    with self.reason:
-                        fragment(page.reason(viewpoint), "reason")
-                    if not result.agents:
-                        return
+                    viewpoint = Viewpoint(explanation, _CAN_ACT)
+                    on_press = partial(act, work, explanation)
                     with notes:
                         fragment(page.notes(viewpoint), "notes", on_press)
                     with st.container(key="folds", gap=None):

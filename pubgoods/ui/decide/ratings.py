@@ -79,7 +79,6 @@ def _grid(work: Workspace) -> None:
         placeholder="",
         alt=tr("The ratings: a row for each option and a column for each person"),
     )
-    mount_unseen("last_edit")
 
 
 def _add_person(work: Workspace) -> None:

@@ -8,7 +8,6 @@ import streamlit as st
 
 from pubgoods.model.changes import with_goods, without_agents
 from pubgoods.ui import cells, edits
-from pubgoods.ui.components import mount_unseen
 from pubgoods.ui.lazy import popover
 from pubgoods.ui.lessons.example import DIALS, Example
 from pubgoods.ui.plain import say
@@ -71,7 +70,7 @@ def ratings(example: Example) -> None:
     }
     width = min(max(90, *(36 + 7 * len(name) for name in work.snapshot.goods)), 130)
     st.data_editor(
-        pd.DataFrame(cells.as_text(work.snapshot), dtype="string").drop(columns="mark"),
+        pd.DataFrame(cells.as_text(work.snapshot), dtype="string"),
         key=f"grid-{work.editor_key}",
         column_config=config | {"option": column.TextColumn(example.case.what, width=width)},
         num_rows="dynamic",
@@ -79,7 +78,6 @@ def ratings(example: Example) -> None:
         placeholder="",
         alt="Ratings that you can change",
     )
-    mount_unseen("last_edit")
     with st.empty():
         if words := work.problem or " ".join(work.profile.notices):
             say(words, "error" if work.problem else "caption")
