@@ -6,20 +6,21 @@ import sqlite3
 import tempfile
 import time
 import zlib
-from contextlib import closing
+from contextlib import closing, suppress
 from itertools import count
 from pathlib import Path
 
 from pubgoods.model import InputError
 from pubgoods.store.database import (
+    HELD,
     PATIENCE,
     StoreError,
     beside,
     cause_of,
     code_of,
     connect,
-    create_file,
     database_path,
+    start_log,
     version_of,
 )
 from pubgoods.store.versions import VERSION, upgrade
@@ -148,42 +149,37 @@ def _outdate_open_pages(source: sqlite3.Connection) -> None:
 
 
 def _replace_data(source: sqlite3.Connection) -> Path | None:
-    """Through SQLite, which settles leftover journals and makes it all or nothing."""
-    path, kept = database_path(), _unused_name()
-    create_file()
-    try:
-        database = _sole_connection(path)
-    except sqlite3.DatabaseError as error:
-        if code_of(error) not in _DAMAGED:
-            raise
-        for ending in (*_JOURNALS, ""):  # nobody can open it, so nobody is using it
-            if beside(path, ending).exists():
-                shutil.move(beside(path, ending), beside(kept, ending))
-        create_file()
-        database = _sole_connection(path)
-    with closing(database):
-        if database.execute("SELECT count(*) FROM sqlite_master").fetchone()[0]:
-            _copy(database, kept)
-        source.backup(database)
+    """In one write, which is all or nothing. Readers go on, and writers wait for it."""
+    kept, give_up = _unused_name(), time.monotonic() + PATIENCE
+
+    def after_a_page(status: int, pages_left: int, pages: int) -> None:
+        if status == sqlite3.SQLITE_BUSY and time.monotonic() >= give_up:
+            raise OSError(HELD)
+        # The first page took the lock, so no vote falls between keeping and replacing.
+        if status == sqlite3.SQLITE_OK and pages_left == pages - 1:
+            with closing(connect(write=False)) as replaced:
+                if replaced.execute("SELECT count(*) FROM sqlite_master").fetchone()[0]:
+                    _copy(replaced, kept)
+
+    with closing(_connect_or_set_aside(kept)) as database:
+        start_log(database, give_up)
+        (size,) = database.execute("PRAGMA page_size").fetchone()  # which a log fixes
+        source.executescript(f"PRAGMA journal_mode = DELETE; PRAGMA page_size = {size}; VACUUM")
+        source.backup(database, pages=1, progress=after_a_page, sleep=0.005)
     return kept if kept.exists() else None
 
 
-def _sole_connection(path: Path) -> sqlite3.Connection:
-    """Everyone else waits until it closes, so no vote falls between keeping and replacing."""
-    give_up = time.monotonic() + PATIENCE
-    while True:
-        database = sqlite3.connect(path, timeout=0.1, isolation_level=None)
-        try:
-            database.execute("PRAGMA locking_mode = EXCLUSIVE")
-            database.execute("PRAGMA journal_mode = DELETE")  # a log fixes the size of pages
-            database.execute("PRAGMA synchronous = EXTRA")
-            database.executescript("BEGIN EXCLUSIVE; COMMIT")
-            return database
-        except sqlite3.DatabaseError as error:
-            database.close()
-            if code_of(error) != "SQLITE_BUSY" or time.monotonic() >= give_up:
-                raise
-            time.sleep(0.1)  # the app's turn
+def _connect_or_set_aside(kept: Path) -> sqlite3.Connection:
+    """A data file that is too damaged to open becomes `kept`, and an empty one takes its place."""
+    try:
+        return connect(write=True)
+    except sqlite3.DatabaseError as error:
+        if code_of(error) not in _DAMAGED:
+            raise
+    for ending in (*_JOURNALS, ""):
+        with suppress(FileNotFoundError):
+            shutil.move(beside(database_path(), ending), beside(kept, ending))
+    return connect(write=True)
 
 
 def _unused_name() -> Path:

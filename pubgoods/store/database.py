@@ -21,9 +21,9 @@ from pubgoods.store.versions import VERSION, upgrade
 
 PATIENCE = 10  # seconds to wait for another process
 _WRITER = threading.Lock()  # SQLite makes whoever waits poll; this lets our own writers queue
-_KEPT = 1  # second
-_SPARE_LOCK, _is_keeping = threading.Lock(), threading.Event()
+_is_keeping = threading.Event()
 _spare: list[sqlite3.Connection] = []
+HELD = Message("another program is holding the data file")
 _NO_ROOM = ("SQLITE_FULL", "SQLITE_IOERR", "SQLITE_READONLY", "SQLITE_CANTOPEN")
 _CAUSES = {
     "SQLITE_FULL": Message("the disk is full"),
@@ -32,7 +32,7 @@ _CAUSES = {
         "the data file cannot be opened, perhaps because its folder is read-only"
     ),
     "SQLITE_IOERR": Message("the disk is full or failing"),
-    "SQLITE_BUSY": Message("another program is holding the data file"),
+    "SQLITE_BUSY": HELD,
     "SQLITE_NOTADB": Message("the data file is damaged"),
     "SQLITE_CORRUPT": Message("the data file is damaged"),
 }
@@ -103,30 +103,30 @@ def transaction(write: bool = False) -> Iterator[sqlite3.Connection]:
 
 @contextmanager
 def _borrowed(write: bool) -> Iterator[sqlite3.Connection]:
-    """Opening costs more than a tap does, so a busy public server keeps connections for a moment.
-
-    No longer, since `restore` needs the file to itself.
-    """
-    with _SPARE_LOCK:
-        spare = _spare.pop() if _spare else None
+    try:
+        database = _spare.pop()
+    except IndexError:
+        database = connect(write)
     with ExitStack() as unless_kept:
-        yield (database := unless_kept.enter_context(closing(spare or connect(write))))
+        yield unless_kept.enter_context(closing(database))
         if _is_keeping.is_set() and database.execute("PRAGMA journal_mode").fetchone()[0] == "wal":
             database.rollback()
             database.execute(f"PRAGMA busy_timeout = {PATIENCE * 1000}")
             unless_kept.pop_all()
-            with _SPARE_LOCK:
-                _spare.append(database)
+            _spare.append(database)
 
 
 def keep_connections() -> None:
-    """From now on, in this process."""
+    """Opening costs more than a tap does, so from now on this process keeps them for a second.
+
+    No longer, since `restore` may move a damaged file away from under them.
+    """
 
     def let_go() -> None:
         while True:
-            time.sleep(_KEPT)
-            with _SPARE_LOCK:
-                while _spare:
+            time.sleep(1)
+            with suppress(IndexError):
+                while True:
                     _spare.pop().close()
 
     _is_keeping.set()
@@ -141,18 +141,12 @@ def cause_of(error: sqlite3.DatabaseError | OSError) -> str:
     return _CAUSES.get(code_of(error)) or str(getattr(error, "strerror", None) or error).lower()
 
 
-def create_file() -> None:
-    path = database_path()
-    if not path.exists():
-        path.parent.mkdir(mode=0o700, parents=True, exist_ok=True)
-        path.touch(mode=0o600)
-
-
 def connect(write: bool) -> sqlite3.Connection:
     """Looking something up neither creates the file nor needs room on the disk."""
     path = database_path()
-    if write:
-        create_file()
+    if write and not path.exists():
+        path.parent.mkdir(mode=0o700, parents=True, exist_ok=True)
+        path.touch(mode=0o600)
     try:
         return _open(path if path.exists() else ":memory:")
     except sqlite3.OperationalError as error:
@@ -181,10 +175,8 @@ def _open(file: Path | str, uri: bool = False) -> sqlite3.Connection:
 def _writing(database: sqlite3.Connection) -> Iterator[None]:
     give_up = time.monotonic() + PATIENCE  # from before the queue, so that waits do not add up
     with _WRITER:
-        # SQLite's own wait would shut readers out of a file that has no log yet.
-        database.execute("PRAGMA busy_timeout = 0")
-        for statement in ("PRAGMA journal_mode = WAL", "BEGIN IMMEDIATE"):
-            _retry_while_busy(database, statement, give_up)
+        start_log(database, give_up)
+        _retry_while_busy(database, "BEGIN IMMEDIATE", give_up)
         try:
             yield
             database.execute("COMMIT")
@@ -193,6 +185,12 @@ def _writing(database: sqlite3.Connection) -> Iterator[None]:
         # Overwrite what was deleted. If a reader is in the way, the last to close does it.
         with suppress(sqlite3.OperationalError):
             database.execute("PRAGMA wal_checkpoint(TRUNCATE)")
+
+
+def start_log(database: sqlite3.Connection, give_up: float) -> None:
+    """From here on the caller does the waiting: SQLite's own would shut readers out meanwhile."""
+    database.execute("PRAGMA busy_timeout = 0")
+    _retry_while_busy(database, "PRAGMA journal_mode = WAL", give_up)
 
 
 def _retry_while_busy(database: sqlite3.Connection, statement: str, give_up: float) -> None:

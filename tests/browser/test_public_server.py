@@ -2,12 +2,20 @@
 
 import socket
 import sys
+import threading
+from concurrent.futures import ThreadPoolExecutor
+from dataclasses import replace
 
 import pytest
 from playwright.sync_api import expect
 
+from pubgoods.store import backup, organiser, voter
+from pubgoods.store.database import database_path
+from pubgoods.store.poll import Option
 from tests.browser.actions import picks, press, type_in, upload
 from tests.browser.driver import Server
+from tests.polls import DRAFT, voted
+from tests.web.phone import Phone
 
 COMMAND = [sys.executable, "-m", "pubgoods", "app", "--port"]
 
@@ -34,3 +42,42 @@ def test_a_visitor_meets_the_limits_and_the_date_and_can_run_a_poll(tmp_path, vi
         expect(voter.get_by_text("180 days")).to_be_visible()
     with socket.socket() as probe:
         assert probe.connect_ex(("127.0.0.1", server.port))
+
+
+def test_a_restore_while_people_rate_loses_no_tap_and_reaches_the_kept_connections(tmp_path):
+    draft = replace(DRAFT, options=tuple(Option(f"Film {number}") for number in range(60)))
+    secret, link, personal = voted(draft, {f"Person {number}": {} for number in range(8)})
+    backup.back_up(copy := tmp_path / "copy")
+    organiser.change_terms(secret, draft.with_terms({"title": "Saturday"}))
+    under_way, restored = threading.Barrier(len(personal) + 1), threading.Event()
+
+    def tap_all(key):
+        phone = Phone(server.url, link, key)
+        for option in range(1, 61):
+            if option == 5:
+                under_way.wait(60)
+            if option == 60:
+                assert restored.wait(60)
+            assert phone.tap(**{f"o{option}": "3"}).ok
+        return phone.open().text
+
+    def rated():
+        return [set(voter.ballot(link, key).ratings) for key in personal.values()]
+
+    with (
+        Server(database_path().parent, COMMAND, env={"PUBGOODS_PUBLIC": "1"}) as server,
+        ThreadPoolExecutor(len(personal)) as pool,
+    ):
+        pages = pool.map(tap_all, personal.values())
+        under_way.wait(60)
+        kept = backup.restore(copy)
+        restored.set()
+        assert all(page.startswith("Friday") for page in pages)
+    after = rated()
+    backup.restore(kept)
+    for early, late in zip(rated(), after, strict=True):
+        assert (sorted(early) + sorted(late), 4 in early, 60 in late) == (
+            [*range(1, 61)],
+            True,
+            True,
+        )

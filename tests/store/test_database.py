@@ -148,6 +148,22 @@ except ValueError as error:
     assert said.startswith("{'k': 7}\nNothing could be saved")
 
 
+def test_a_kept_connection_is_used_again_and_sees_what_others_wrote(monkeypatch):
+    secret, link = new_poll()
+    monkeypatch.setattr(database, "_spare", spare := [])
+    monkeypatch.setattr(database, "_is_keeping", keeping := threading.Event())
+    keeping.set()
+    organiser.poll(secret)
+    (kept,) = spare
+    writer(link, "A", 2).communicate()
+    assert (whole_ballots(secret), spare) == ({"A 0", "A 1"}, [kept])
+    with pytest.raises(ZeroDivisionError), transaction(write=True) as file:
+        file.execute("DELETE FROM ballots")
+        raise ZeroDivisionError
+    assert whole_ballots(secret) == {"A 0", "A 1"}
+    spare.pop().close()
+
+
 def test_a_grid_comes_back_whole_and_only_by_its_secret():
     with pytest.raises(WrongLink):
         grids.load("anything")

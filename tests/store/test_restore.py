@@ -10,7 +10,7 @@ from pubgoods.cli import main
 from pubgoods.store import backup, grids, organiser, voter
 from pubgoods.store.database import beside, database_path
 from tests.polls import asking, closed, voted
-from tests.store.test_database import GRID, new_poll, whole_ballots, writer
+from tests.store.test_database import GRID, new_poll, outside_reader, whole_ballots, writer
 from tests.store.test_versions import FOLDER, check_all_is_there
 
 # Commits one change, and waits to be killed in the middle of a larger one.
@@ -28,7 +28,7 @@ DYING = """
 import os, pathlib, sqlite3, sys
 from pubgoods.store import backup
 class Doomed(sqlite3.Connection):
-    def backup(self, target):
+    def backup(self, target, **keywords):
         if target.execute("PRAGMA database_list").fetchone()[2] != str(backup.database_path()):
             return super().backup(target)
         target.execute("PRAGMA cache_size = 1")
@@ -85,7 +85,7 @@ def test_a_crash_s_journal_goes_with_the_data_that_is_kept(mode, journal, backed
 def test_a_restore_that_is_killed_changes_nothing(backed_up):
     secret, _, copy, early, late = backed_up
     assert subprocess.call([sys.executable, "-c", DYING, copy]) == 9
-    assert beside(database_path(), "-journal").stat().st_size
+    assert beside(database_path(), "-wal").stat().st_size
     assert whole_ballots(secret) == early | late
 
 
@@ -150,11 +150,20 @@ def test_a_bad_backup_is_refused_and_a_bad_data_file_is_replaced(damage, backed_
     }
 
 
-def test_a_restore_gives_way_to_another_program(backed_up, monkeypatch, capsys):
+def test_a_restore_does_not_wait_for_readers_and_takes_any_size_of_pages(backed_up, monkeypatch):
+    secret, _, copy, early, _ = backed_up
+    run_sql(copy, "PRAGMA page_size = 1024; VACUUM")
+    monkeypatch.setattr(backup, "PATIENCE", 0)
+    with outside_reader():
+        backup.restore(copy)
+        assert whole_ballots(secret) == early
+
+
+def test_a_restore_gives_way_to_another_writer(backed_up, monkeypatch, capsys):
     secret, _, copy, early, late = backed_up
     monkeypatch.setattr(backup, "PATIENCE", 0)
     with closing(sqlite3.connect(database_path(), isolation_level=None)) as other:
-        other.executescript("BEGIN; SELECT * FROM polls")
+        other.executescript("BEGIN IMMEDIATE")
         assert main(["restore", str(copy)]) == 2
     assert "another program is holding" in capsys.readouterr().err
     assert main(["restore", str(database_path())]) == 2
