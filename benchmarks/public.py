@@ -26,6 +26,7 @@ from pubgoods.store.poll import Option, Poll
 from pubgoods.web import closing
 from tests.browser.caddy import RECIPES, caddy
 from tests.browser.driver import Server, free_port
+from tests.polls import give_ratings
 
 FAMILIES, PEOPLE, OPTIONS, ON_DECIDE = 200, 4, 8, 20
 ARRIVING = 30  # seconds
@@ -131,7 +132,7 @@ def _bytes_after_a_year() -> int:
         options = [option.id for option in voter.poll(poll).on_ballot]
         for person in people:
             new = options[-2:] if week else options
-            voter.rate(poll, person, {option: draw.randint(1, 5) for option in new})
+            give_ratings(poll, person, {option: draw.randint(1, 5) for option in new})
         organiser.close(secret)
         closed = closing.job(organiser.poll(secret), "weekly").solved.result()
         question, picks = closed.explanation.question, closed.explanation.result.selected

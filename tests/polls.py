@@ -16,13 +16,19 @@ def asking(**settings):
     return replace(DRAFT, settings=replace(DRAFT.settings, **settings))
 
 
+def give_ratings(link, personal, changes):
+    (answer,) = voter.rate_together([voter.Taps(link, personal, changes)])
+    if isinstance(answer, Exception):
+        raise answer
+
+
 def voted(draft=DRAFT, ratings=RATINGS):
     """The organiser's secret, the poll's id, and each name's personal secret."""
     secret = organiser.create(draft, "here")
     link = organiser.poll(secret).id
     personal = {name: voter.join(link, name) for name in ratings}
     for name, given in ratings.items():
-        voter.rate(link, personal[name], given)
+        give_ratings(link, personal[name], given)
     return secret, link, personal
 
 

@@ -80,35 +80,52 @@ def unseen(row: sqlite3.Row, poll: Poll, ratings: Ratings) -> tuple[Option, ...]
 
 
 def has_seen_round(row: sqlite3.Row, poll: Poll) -> bool:
-    last_seen = json.loads(row["seen_terms"]).get("round", 1)
-    return bool(row["personal_hash"]) and last_seen == poll.round
+    return bool(row["personal_hash"]) and _round_seen(row) == poll.round
 
 
-def keep_round_seen(database: sqlite3.Connection, poll: Poll, number: int, now: int) -> None:
-    """Those who saw round `number` have seen round `now`, and the rest none: numbers come again."""
-    query = "SELECT id, seen_terms FROM ballots WHERE poll = ?"
-    for row in database.execute(query, [poll.id]).fetchall():
-        seen = json.loads(row["seen_terms"])
-        seen["round"] = now if seen.get("round", 1) == number else 0
-        change = "UPDATE ballots SET seen_terms = ? WHERE id = ?"
-        database.execute(change, [json.dumps(seen), row["id"]])
+def _round_seen(row: sqlite3.Row) -> int:
+    return json.loads(row["seen_terms"]).get("round", 1)
 
 
 def claim_of(row: sqlite3.Row) -> str:
     return json.loads(row["seen_terms"]).get("claim", "")
 
 
-def set_claim(database: sqlite3.Connection, row: sqlite3.Row, claim: str) -> None:
-    seen = json.dumps(json.loads(row["seen_terms"]) | {"claim": claim})
-    database.execute("UPDATE ballots SET seen_terms = ? WHERE id = ?", [seen, row["id"]])
+def change(database: sqlite3.Connection, row: sqlite3.Row, **columns: object) -> None:
+    query = f"UPDATE ballots SET {', '.join(f'{name} = ?' for name in columns)} WHERE id = ?"
+    database.execute(query, [*columns.values(), row["id"]])
+
+
+def note_seen(database: sqlite3.Connection, row: sqlite3.Row, **fields: object) -> None:
+    change(database, row, seen_terms=json.dumps(json.loads(row["seen_terms"]) | fields))
+
+
+def give(database: sqlite3.Connection, row: sqlite3.Row, key_hash: bytes, sealing: bool) -> None:
+    """To another personal secret. `sealing` marks any earlier ratings as not yet shown to it."""
+    change(database, row, personal_hash=key_hash, sealed=sealing and bool(ratings_of(row)))
+
+
+def keep_round_seen(database: sqlite3.Connection, poll: Poll, number: int, now: int) -> None:
+    """Those who saw round `number` have seen round `now`, and the rest none: numbers come again."""
+    for row in in_poll(database, poll):
+        note_seen(database, row, round=now if _round_seen(row) == number else 0)
 
 
 def set_known_terms(database: sqlite3.Connection, row: sqlite3.Row, known: Poll) -> None:
     """Being done does not carry over to another round."""
-    seen = json.dumps(json.loads(row["seen_terms"]) | json.loads(terms_json(known)))
-    finished = row["finished"] and has_seen_round(row, known)
-    query = "UPDATE ballots SET seen_terms = ?, finished = ? WHERE id = ?"
-    database.execute(query, [seen, finished, row["id"]])
+    note_seen(database, row, **json.loads(terms_json(known)))
+    change(database, row, finished=row["finished"] and has_seen_round(row, known))
+
+
+def in_poll(database: sqlite3.Connection, poll: Poll) -> list[sqlite3.Row]:
+    query = "SELECT * FROM ballots WHERE poll = ? ORDER BY name_key"
+    return database.execute(query, [poll.id]).fetchall()
+
+
+def turnout(database: sqlite3.Connection, poll: Poll) -> int:
+    """How many have rated something."""
+    query = "SELECT count(*) FROM ballots WHERE poll = ? AND ratings != '{}'"
+    return database.execute(query, [poll.id]).fetchone()[0]
 
 
 def held(database: sqlite3.Connection, poll: Poll, personal: str) -> sqlite3.Row:
@@ -149,8 +166,8 @@ def named(database: sqlite3.Connection, poll: Poll, name: str) -> sqlite3.Row | 
     return database.execute(query, [poll.id, name_key(name)]).fetchone()
 
 
-def add(database: sqlite3.Connection, poll: Poll, name: str, ratings: Ratings) -> str:
-    """A ballot that nobody holds yet, and that has seen no round. Returns its id."""
+def add(database: sqlite3.Connection, poll: Poll, name: str, ratings: Ratings) -> sqlite3.Row:
+    """A ballot that nobody holds yet, and that has seen no round."""
     query = "SELECT count(*) FROM ballots WHERE poll = ?"
     if database.execute(query, [poll.id]).fetchone()[0] >= guards.MAX_BALLOTS:
         raise InputError(
@@ -164,4 +181,4 @@ def add(database: sqlite3.Connection, poll: Poll, name: str, ratings: Ratings) -
         " VALUES (?, ?, ?, ?, ?, ?, ?)",
         [*given, terms_json(replace(poll, round=0)), offer_json(poll)],
     )
-    return ballot_id
+    return database.execute("SELECT * FROM ballots WHERE id = ?", [ballot_id]).fetchone()

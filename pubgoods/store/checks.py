@@ -5,7 +5,7 @@ from dataclasses import replace
 from urllib.parse import urlsplit
 
 from pubgoods.model import InputError
-from pubgoods.model.errors import Message, check_choice, listed
+from pubgoods.model.errors import Message, check_choice
 from pubgoods.model.instance import build_instance
 from pubgoods.model.limits import MAX_NUMBER
 from pubgoods.model.numbers import checked_budget, plain, whole_number
@@ -72,8 +72,7 @@ def _option(option: Option, place: int) -> Option:
     name = checked_text(
         option.name, Message("The name of option {place}", place=place), guards.MAX_OPTION
     )
-    if option.state not in STATES:
-        raise InputError(f"“{name}” must be one of {listed(STATES)}.")
+    check_choice("state", option.state, STATES)
     cost = option.cost
     if cost is not None and not 0 <= cost <= MAX_NUMBER:
         raise InputError(
@@ -123,4 +122,4 @@ def _web_link(text: str, what: str) -> str:
         raise InputError(
             Message("{what} must be a web address that starts with http:// or https://.", what=what)
         )
-    return checked_text(link, what, guards.MAX_LINK) if link else ""
+    return _optional(link, what, guards.MAX_LINK)

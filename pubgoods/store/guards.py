@@ -65,11 +65,10 @@ def name_key(name: str) -> str:
 def count_creation(database: sqlite3.Connection, kind: str, visitor: str) -> None:
     now = time.time()
     database.execute("DELETE FROM creations WHERE at < ?", [now - 3600])
-    counts = database.execute(
+    from_here, in_all = database.execute(
         "SELECT total(visitor_hash = ?), count(*) FROM creations WHERE kind = ?",
         [hashed(visitor), kind],
     ).fetchone()
-    from_here, in_all = counts
     most, most_in_all = HOURLY[kind]
     if from_here >= most:
         raise InputError(

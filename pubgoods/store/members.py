@@ -1,7 +1,8 @@
 """What the holder of a poll's organiser secret can know of its people, and do for them."""
 
 import sqlite3
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass
 
 from pubgoods.model import InputError
@@ -44,7 +45,7 @@ class Behind:
 def everyone(secret: str) -> list[Member]:
     with transaction() as database:
         poll = by_organiser(database, secret)
-        return [_member(row, poll) for row in _rows(database, poll)]
+        return [_member(row, poll) for row in ballots.in_poll(database, poll)]
 
 
 def _member(row: sqlite3.Row, poll: Poll) -> Member:
@@ -62,7 +63,7 @@ def _member(row: sqlite3.Row, poll: Poll) -> Member:
 def behind(secret: str) -> Behind:
     with transaction() as database:
         poll = by_organiser(database, secret)
-        done = [row for row in _rows(database, poll) if _was_done(row, poll)]
+        done = [row for row in ballots.in_poll(database, poll) if _was_done(row, poll)]
     missed = {row["name"]: ballots.unseen(row, poll, ratings_of(row)) for row in done}
     names = tuple(name for name, options in missed.items() if options)
     ids = {option.id for options in missed.values() for option in options}
@@ -92,22 +93,18 @@ def list_members(
         ballots.add(database, poll, name, ratings)
 
 
-def rename(secret: str, ballot_id: str, name: str, seen: str | None = None) -> None:
+def rename(secret: str, ballot_id: str, name: str, seen: str) -> None:
     """Refused if she has been given yet another name since hers was `seen`."""
-    with transaction(write=True) as database:
-        poll = still_open(by_organiser(database, secret))
-        stored = _row(database, poll, ballot_id)["name"]
-        if not changed_fields({"name": seen or stored}, {"name": name}, {"name": stored}):
-            return
-        name = _free_name(database, poll, name, Message("The name"), ballot_id)
-        change = "UPDATE ballots SET name = ?, name_key = ?"
-        _change(database, poll, ballot_id, change, name, name_key(name))
+    with _changing(secret, ballot_id) as (database, poll, row):
+        if changed_fields({"name": seen}, {"name": name}, {"name": row["name"]}):
+            name = _free_name(database, still_open(poll), name, Message("The name"), ballot_id)
+            ballots.change(database, row, name=name, name_key=name_key(name))
 
 
 def remove(secret: str, ballot_id: str) -> None:
-    with transaction(write=True) as database:
-        poll = still_open(by_organiser(database, secret))
-        _change(database, poll, ballot_id, "DELETE FROM ballots")
+    with _changing(secret, ballot_id) as (database, poll, _):
+        still_open(poll)
+        database.execute("DELETE FROM ballots WHERE id = ?", [ballot_id])
 
 
 def new_personal_link(secret: str, ballot_id: str) -> str:
@@ -115,62 +112,55 @@ def new_personal_link(secret: str, ballot_id: str) -> str:
 
     It passes through the organiser's hands, so in an anonymous poll it shows no earlier ratings.
     """
-    personal = new_secret()
-    with transaction(write=True) as database:
-        poll = by_organiser(database, secret)
-        change = "UPDATE ballots SET personal_hash = ?, sealed = ratings != '{}'"
-        _change(database, poll, ballot_id, change, hashed(personal))
+    with _changing(secret, ballot_id) as (database, _, row):
+        ballots.give(database, row, hashed(personal := new_secret()), sealing=True)
     return personal
 
 
 def let_in(secret: str, ballot_id: str, claim: str) -> None:
     """Move a ballot to the phone that asked. It may be the organiser's own, hence the seal."""
-    with transaction(write=True) as database:
-        poll = by_organiser(database, secret)
-        row = _row(database, poll, ballot_id)
+    with _changing(secret, ballot_id) as (database, poll, row):
         if not claim or ballots.claim_of(row) != claim:
             raise InputError(
                 Message(
                     "The request to rate as “{name}” has changed. Look again.", name=row["name"]
                 )
             )
-        ballots.set_claim(database, row, "")
-        change = "UPDATE ballots SET personal_hash = ?, sealed = ? AND ratings != '{}'"
-        _change(database, poll, ballot_id, change, bytes.fromhex(claim), poll.anonymous)
+        ballots.note_seen(database, row, claim="")
+        ballots.give(database, row, bytes.fromhex(claim), sealing=poll.anonymous)
 
 
 def turn_away(secret: str, ballot_id: str) -> None:
-    with transaction(write=True) as database:
-        poll = by_organiser(database, secret)
-        ballots.set_claim(database, _row(database, poll, ballot_id), "")
-        write(database, poll)
+    with _changing(secret, ballot_id) as (database, _, row):
+        ballots.note_seen(database, row, claim="")
 
 
 def free(secret: str, ballot_id: str) -> None:
     """Put a name that was taken and never used back on the list."""
-    with transaction(write=True) as database:
-        poll = still_open(by_organiser(database, secret))
-        row = _row(database, poll, ballot_id)
+    with _changing(secret, ballot_id) as (database, poll, row):
+        still_open(poll)
         if ratings_of(row):
             raise InputError(
                 Message(
                     "“{name}” has ratings, which the next to take it would get.", name=row["name"]
                 )
             )
-        ballots.set_claim(database, row, "")
-        _change(database, poll, ballot_id, "UPDATE ballots SET personal_hash = NULL, finished = 0")
+        ballots.note_seen(database, row, claim="")
+        ballots.change(database, row, personal_hash=None, finished=False)
 
 
-def _row(database: sqlite3.Connection, poll: Poll, ballot_id: str) -> sqlite3.Row:
-    query = "SELECT * FROM ballots WHERE poll = ? AND id = ?"
-    if row := database.execute(query, [poll.id, ballot_id]).fetchone():
-        return row
-    raise InputError(Message("That ballot is no longer in this poll."))
-
-
-def _rows(database: sqlite3.Connection, poll: Poll) -> list[sqlite3.Row]:
-    query = "SELECT * FROM ballots WHERE poll = ? ORDER BY name_key"
-    return database.execute(query, [poll.id]).fetchall()
+@contextmanager
+def _changing(
+    secret: str, ballot_id: str
+) -> Iterator[tuple[sqlite3.Connection, Poll, sqlite3.Row]]:
+    """One ballot of her poll, in a write that makes open pages look again."""
+    with transaction(write=True) as database:
+        poll = by_organiser(database, secret)
+        query = "SELECT * FROM ballots WHERE poll = ? AND id = ?"
+        if not (row := database.execute(query, [poll.id, ballot_id]).fetchone()):
+            raise InputError(Message("That ballot is no longer in this poll."))
+        yield database, poll, row
+        write(database, poll)
 
 
 def _free_name(
@@ -183,10 +173,3 @@ def _free_name(
             Message("There is already someone called “{name}”. Add an initial.", name=name)
         )
     return name
-
-
-def _change(
-    database: sqlite3.Connection, poll: Poll, ballot_id: str, statement: str, *values: object
-) -> None:
-    database.execute(f"{statement} WHERE id = ?", [*values, _row(database, poll, ballot_id)["id"]])
-    write(database, poll)

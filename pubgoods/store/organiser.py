@@ -1,6 +1,5 @@
 """What the holder of a poll's organiser secret can do to the poll. `members` has its people."""
 
-import sqlite3
 from collections.abc import Iterable, Mapping
 from dataclasses import replace
 
@@ -8,7 +7,7 @@ from pubgoods.model import InputError, Profile, Result
 from pubgoods.model.errors import Message
 from pubgoods.model.history import NO_HISTORY
 from pubgoods.model.tags import Labels, Limit
-from pubgoods.store.ballots import named
+from pubgoods.store.ballots import named, turnout
 from pubgoods.store.checks import checked
 from pubgoods.store.database import transaction
 from pubgoods.store.guards import count_creation, hashed, new_secret, one_line
@@ -23,6 +22,7 @@ from pubgoods.store.poll import (
     by_organiser,
     opened_again,
     options_json,
+    still_at,
     still_open,
     terms_json,
     write,
@@ -37,9 +37,7 @@ def create(draft: Poll, visitor: str, members: Iterable[tuple[str, Ratings]] = (
     A history in its settings passes to the members who have the same names.
     """
     history = draft.settings.history
-    draft = replace(
-        draft, settings=replace(draft.settings, history=NO_HISTORY), round=len(history.rounds) + 1
-    )
+    draft = draft.with_terms({"history": NO_HISTORY, "round": len(history.rounds) + 1})
     _check_deadline(draft)
     poll, secret = replace(checked(draft), id=new_secret()), new_secret()
     with transaction(write=True) as database:
@@ -110,7 +108,7 @@ def change_terms(
             raise InputError(
                 Message("Voters were promised an anonymous poll, so it stays anonymous.")
             )
-        if changed.top != poll.top and _has_ratings(database, poll):
+        if changed.top != poll.top and turnout(database, poll):
             raise InputError(
                 Message("The scale cannot change, because some people have rated on it.")
             )
@@ -170,14 +168,8 @@ def close(secret: str) -> None:
 def settle_tie(secret: str, revision: int, result: Result, by: str) -> None:
     """Put an equally good result in the place of the one that this revision of the poll had."""
     with transaction(write=True) as database:
-        poll = by_organiser(database, secret)
-        if poll.revision != revision or not poll.closed:
-            raise InputError(
-                Message("The poll was changed in another tab. Look at it again first.")
-            )
-        write(
-            database, replace(poll, settings=replace(poll.settings, tie=result.selected, tie_by=by))
-        )
+        poll = still_at(revision, by_organiser(database, secret))
+        write(database, poll.with_terms({"tie": result.selected, "tie_by": by}))
         query = "UPDATE polls SET outcome = ? WHERE id = ?"
         database.execute(query, [outcome_json(result), poll.id])
 
@@ -196,8 +188,3 @@ def delete(secret: str) -> None:
 def _check_deadline(poll: Poll) -> None:
     if poll.overdue:
         raise InputError(Message("The deadline has already passed. Choose a later one, or none."))
-
-
-def _has_ratings(database: sqlite3.Connection, poll: Poll) -> bool:
-    query = "SELECT 1 FROM ballots WHERE poll = ? AND ratings != '{}'"
-    return database.execute(query, [poll.id]).fetchone() is not None

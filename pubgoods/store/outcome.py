@@ -11,7 +11,7 @@ from pubgoods.model import InputError, Profile, Result
 from pubgoods.model.errors import Message
 from pubgoods.model.result import result_from_dict
 from pubgoods.settings import Settings
-from pubgoods.store.ballots import counts, ratings_of
+from pubgoods.store.ballots import counts, in_poll, ratings_of
 from pubgoods.store.database import transaction
 from pubgoods.store.guards import new_secret
 from pubgoods.store.poll import Poll, by_link
@@ -62,8 +62,7 @@ def tally(database: sqlite3.Connection, poll: Poll) -> tuple[Profile, dict[str, 
     In an anonymous poll the ratings alone decide the order and so the labels.
     """
     options = [option.id for option in poll.on_ballot]
-    query = "SELECT id, name, ratings FROM ballots WHERE poll = ? ORDER BY name_key"
-    ballots = [(row, ratings_of(row)) for row in database.execute(query, [poll.id])]
+    ballots = [(row, ratings_of(row)) for row in in_poll(database, poll)]
     ballots = [(row, ratings) for row, ratings in ballots if counts(ratings, poll)]
     if not ballots:
         raise InputError(Message("Nobody has rated anything that is on offer."))

@@ -149,6 +149,12 @@ def still_open(poll: Poll) -> Poll:
     return poll
 
 
+def still_at(revision: int, poll: Poll) -> Poll:
+    if poll.revision != revision:
+        raise InputError(Message("The poll was changed in another tab. Look at it again first."))
+    return poll
+
+
 def opened_again(database: sqlite3.Connection, poll: Poll) -> Poll:
     """Drop the result, and a deadline that has passed. The caller writes the poll."""
     database.execute("UPDATE polls SET closing = NULL, outcome = NULL WHERE id = ?", [poll.id])

@@ -5,14 +5,12 @@ import sqlite3
 from collections.abc import Collection
 from dataclasses import replace
 
-from pubgoods.model import InputError
-from pubgoods.model.errors import Message
 from pubgoods.model.history import NO_HISTORY, History, PickedOption, Round
 from pubgoods.settings import Settings
-from pubgoods.store.ballots import keep_round_seen, ratings_of
+from pubgoods.store.ballots import in_poll, keep_round_seen, ratings_of
 from pubgoods.store.database import transaction
 from pubgoods.store.guards import new_secret
-from pubgoods.store.poll import Poll, by_organiser, opened_again, still_open, write
+from pubgoods.store.poll import Poll, by_organiser, opened_again, still_at, still_open, write
 
 
 def history(secret: str) -> History:
@@ -34,10 +32,7 @@ def record(secret: str, counted: Poll, latest: Round, again: bool) -> None:
         poll = by_organiser(database, secret)
         if poll.round > counted.round:
             return
-        if poll.revision != counted.revision:
-            raise InputError(
-                Message("The poll was changed in another tab. Look at it again first.")
-            )
+        still_at(counted.revision, poll)
         picked = {o.id: o.name for o in poll.on_ballot if o.name in latest.picks}
         used = () if again else tuple(PickedOption(name, id_) for id_, name in picked.items())
         after = _settings(database, poll).after_round(replace(latest, used=used), again)
@@ -84,7 +79,7 @@ def history_of(database: sqlite3.Connection, poll: Poll) -> History:
     names = {option.id: option.name for option in poll.options}
     ratings = {
         row["id"]: {names[option]: rating for option, rating in ratings_of(row).items()}
-        for row in database.execute("SELECT id, ratings FROM ballots WHERE poll = ?", [poll.id])
+        for row in in_poll(database, poll)
     }
     return stored.with_waits(None if poll.settings.by_budget else poll.settings.k, ratings)
 

@@ -1,4 +1,4 @@
-"""A voter's second thoughts on an option that she suggested."""
+"""An option that a voter suggests, and her second thoughts on it."""
 
 import sqlite3
 from dataclasses import replace
@@ -6,10 +6,24 @@ from dataclasses import replace
 from pubgoods.model import InputError
 from pubgoods.model.errors import Message
 from pubgoods.store import ballots
+from pubgoods.store.ballots import ratings_of
 from pubgoods.store.checks import checked
 from pubgoods.store.database import transaction
 from pubgoods.store.guards import MAX_OPTION, checked_text
 from pubgoods.store.poll import Option, Poll, by_link, still_open, write
+
+
+def suggest(poll_id: str, personal: str, name: str, cost: float | None = None) -> None:
+    """Add an option, unless she has suggested that very one already."""
+    name = checked_text(name, Message("Your suggestion"), MAX_OPTION)
+    with transaction(write=True) as database:
+        poll = still_open(by_link(database, poll_id))
+        option = Option(name, cost, suggested_by=ballots.held(database, poll, personal)["id"])
+        if any(replace(known, id=0) == option for known in poll.on_ballot):
+            return
+        if not poll.suggestions:
+            raise InputError(Message("This poll does not take suggestions."))
+        write(database, checked(replace(poll, options=(*poll.options, option))))
 
 
 def mend(poll_id: str, personal: str, option_id: int, name: str, cost: float | None) -> None:
@@ -25,9 +39,8 @@ def mend(poll_id: str, personal: str, option_id: int, name: str, cost: float | N
             raise InputError(
                 Message("Only the organiser can change “{name}” now.", name=option.name)
             )
-        query = "SELECT ratings FROM ballots WHERE poll = ? AND id != ?"
-        others = database.execute(query, [poll.id, option.suggested_by])
-        if any(option.id in ballots.ratings_of(row) for row in others):
+        rows = ballots.in_poll(database, poll)
+        if any(option.id in ratings_of(row) for row in rows if row["id"] != option.suggested_by):
             raise InputError(
                 Message(
                     "Someone else has rated “{name}”, so only the organiser can change it.",

@@ -34,11 +34,6 @@ class Usage:
     most_from_one_address: int = 0
 
 
-def kept_until() -> float:
-    """For a group that is opened now."""
-    return time.time() + KEPT_DAYS * _DAY
-
-
 def keep_sweeping() -> None:
     """Every process that opens groups must, since it alone knows which."""
 
@@ -81,11 +76,12 @@ def usage() -> Usage:
     if not database_path().exists():
         return Usage()
     with transaction() as database:
-        tables = ("polls", "ballots", "grids")
-        counts = [database.execute(f"SELECT count(*) FROM {t}").fetchone()[0] for t in tables]
+        polls, ballots, grids = (
+            database.execute(f"SELECT count(*) FROM {table}").fetchone()[0]
+            for table in ("polls", "ballots", "grids")
+        )
         owners = database.execute("SELECT DISTINCT owner_hash FROM usage WHERE owner_hash NOTNULL")
         most = max((room.counted_bytes(database, row[0]) for row in owners.fetchall()), default=0)
-        polls, ballots, grids = counts
         size = database_path().stat().st_size
         return Usage(polls, ballots, grids, size, room.counted_bytes(database), most)
 

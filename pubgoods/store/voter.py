@@ -3,7 +3,6 @@
 import json
 import sqlite3
 from collections.abc import Collection, Mapping, Sequence
-from dataclasses import replace
 from functools import cache
 from itertools import count
 from typing import NamedTuple
@@ -12,16 +11,17 @@ from pubgoods.model import InputError
 from pubgoods.model.errors import Message
 from pubgoods.store import ballots
 from pubgoods.store.ballots import Ballot, ballot_from, offer_json, ratings_of
-from pubgoods.store.checks import checked
 from pubgoods.store.database import transaction
-from pubgoods.store.guards import MAX_NAME, MAX_OPTION, checked_text, hashed, new_secret
-from pubgoods.store.poll import Option, Poll, by_link, still_open, write
+from pubgoods.store.guards import MAX_NAME, checked_text, hashed, new_secret
+from pubgoods.store.poll import Poll, by_link, still_open, write
 
 _GUEST = "Guest {}"
 
 
 class NameTaken(InputError):
     """Another browser holds the ballot of that name."""
+
+    is_claimed = False  # by the browser that was refused, and the organiser has yet to answer
 
 
 class Taps(NamedTuple):
@@ -36,10 +36,8 @@ def poll(poll_id: str) -> Poll:
 
 
 def turnout(poll_id: str) -> int:
-    """How many have rated something."""
     with transaction() as database:
-        query = "SELECT count(*) FROM ballots WHERE poll = ? AND ratings != '{}'"
-        return database.execute(query, [by_link(database, poll_id).id]).fetchone()[0]
+        return ballots.turnout(database, by_link(database, poll_id))
 
 
 def expected(poll_id: str) -> list[str]:
@@ -94,7 +92,9 @@ def join(poll_id: str, name: str, seed: str | None = None, refusing: Collection[
             if hashed(personal) == listed["personal_hash"] and personal not in refusing:
                 return personal
             still_open(poll)
-            raise NameTaken(Message("Someone is already rating as “{name}”.", name=name))
+            refusal = NameTaken(Message("Someone is already rating as “{name}”.", name=name))
+            refusal.is_claimed = ballots.claim_of(listed) == hashed(personal).hex()
+            raise refusal
         still_open(poll)
         if poll.listed_only and not listed:
             raise InputError(
@@ -102,14 +102,12 @@ def join(poll_id: str, name: str, seed: str | None = None, refusing: Collection[
                     "“{name}” is not on this poll's list. Ask the organiser to add you.", name=name
                 )
             )
-        ballot_id = listed["id"] if listed else ballots.add(database, poll, name, {})
-        personal = _personal(seed, ballot_id)
-        database.execute(
-            "UPDATE ballots SET personal_hash = ?, sealed = ? AND ratings != '{}',"
-            " seen_options = CASE ratings WHEN '{}' THEN ? ELSE seen_options END WHERE id = ?",
-            [hashed(personal), poll.anonymous, offer_json(poll), ballot_id],
-        )
-        ballots.set_known_terms(database, ballots.held(database, poll, personal), poll)
+        row = listed or ballots.add(database, poll, name, {})
+        personal = _personal(seed, row["id"])
+        ballots.give(database, row, hashed(personal), sealing=poll.anonymous)
+        ballots.set_known_terms(database, row, poll)
+        if not ratings_of(row):
+            ballots.change(database, row, seen_options=offer_json(poll))
     return personal
 
 
@@ -118,14 +116,7 @@ def claim(poll_id: str, name: str, seed: str) -> None:
     with transaction(write=True) as database:
         row = ballots.named(database, still_open(by_link(database, poll_id)), name)
         if row and row["personal_hash"] not in (None, wanted := hashed(_personal(seed, row["id"]))):
-            ballots.set_claim(database, row, wanted.hex())
-
-
-def has_claimed(poll_id: str, name: str, seed: str) -> bool:
-    """Whether this seed's claim still waits for the organiser."""
-    with transaction() as database:
-        row = ballots.named(database, by_link(database, poll_id), name)
-    return row is not None and ballots.claim_of(row) == hashed(_personal(seed, row["id"])).hex()
+            ballots.note_seen(database, row, claim=wanted.hex())
 
 
 def revoke(poll_id: str, personal: str) -> None:
@@ -162,8 +153,8 @@ def open_link(poll_id: str, personal: str) -> None:
 def own_secrets(poll_id: str, personal_secrets: Sequence[str]) -> list[str]:
     """Those of the secrets that open a ballot of this poll."""
     with transaction() as database:
-        query = "SELECT personal_hash FROM ballots WHERE poll = ?"
-        known = {row[0] for row in database.execute(query, [by_link(database, poll_id).id])}
+        rows = ballots.in_poll(database, by_link(database, poll_id))
+    known = {row["personal_hash"] for row in rows}
     return [personal for personal in personal_secrets if hashed(personal) in known]
 
 
@@ -184,13 +175,6 @@ def see_round(poll_id: str, personal: str, number: int) -> None:
 def _see_round(database: sqlite3.Connection, poll: Poll, row: sqlite3.Row) -> None:
     if not ballots.has_seen_round(row, poll):
         ballots.set_known_terms(database, row, ballot_from(row, poll).knew.in_round_of(poll))
-
-
-def rate(poll_id: str, personal: str, changes: Mapping[int, object]) -> None:
-    """Change some ratings, all or none."""
-    (answer,) = rate_together([Taps(poll_id, personal, changes)])
-    if isinstance(answer, InputError):
-        raise answer
 
 
 def rate_together(batch: Sequence[Taps]) -> list[Poll | InputError]:
@@ -215,8 +199,7 @@ def _rate(
     if changes:
         merged = {**ballots.shown_ratings(row, poll), **changes}
         ratings = {option: rating for option, rating in merged.items() if rating is not None}
-        query = "UPDATE ballots SET ratings = ?, sealed = 0 WHERE id = ?"
-        database.execute(query, [json.dumps(ratings), row["id"]])
+        ballots.change(database, row, ratings=json.dumps(ratings), sealed=False)
 
 
 def finish(poll_id: str, personal: str, revision: int) -> None:
@@ -226,12 +209,10 @@ def finish(poll_id: str, personal: str, revision: int) -> None:
         row = ballots.held(database, poll, personal)
         if not ballots.counts(ratings_of(row), poll):
             raise InputError(Message("You have not rated anything yet."))
-        seen = row["seen_options"]
         if revision == poll.revision:
-            seen = offer_json(poll)
             _see_round(database, poll, row)
-        query = "UPDATE ballots SET finished = 1, seen_options = ? WHERE id = ?"
-        database.execute(query, [seen, row["id"]])
+            ballots.change(database, row, seen_options=offer_json(poll))
+        ballots.change(database, row, finished=True)
 
 
 def acknowledge_terms(poll_id: str, personal: str, revision: int) -> None:
@@ -240,16 +221,3 @@ def acknowledge_terms(poll_id: str, personal: str, revision: int) -> None:
         poll = by_link(database, poll_id)
         if revision == poll.revision:
             ballots.set_known_terms(database, ballots.held(database, poll, personal), poll)
-
-
-def suggest(poll_id: str, personal: str, name: str, cost: float | None = None) -> None:
-    """Add an option, unless she has suggested that very one already."""
-    name = checked_text(name, Message("Your suggestion"), MAX_OPTION)
-    with transaction(write=True) as database:
-        poll = still_open(by_link(database, poll_id))
-        option = Option(name, cost, suggested_by=ballots.held(database, poll, personal)["id"])
-        if any(replace(known, id=0) == option for known in poll.on_ballot):
-            return
-        if not poll.suggestions:
-            raise InputError(Message("This poll does not take suggestions."))
-        write(database, checked(replace(poll, options=(*poll.options, option))))

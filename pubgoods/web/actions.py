@@ -68,7 +68,7 @@ async def _join(visit: Visit, form: Form, seed: str) -> Reply:
     try:
         key = await asyncio.to_thread(voter.join, poll_id, name, seed, visit.keys.others)
     except voter.NameTaken as refusal:
-        asked = await asyncio.to_thread(voter.has_claimed, poll_id, name, seed)
+        asked = refusal.is_claimed
         visit = replace(
             visit, keys=visit.keys.using(None), taken=Taken(name, form.get("seed", ""), asked)
         )
@@ -93,7 +93,7 @@ def _change_ballot(poll: Poll, ballot: Ballot, form: Form, key: str) -> None:
     # A form does not tell in which field Enter was pressed.
     if action == "suggest" or (action == "enter" and suggestion.strip()):
         limits.SUGGESTIONS.take_one(key)
-        voter.suggest(poll.id, key, suggestion, _cost(form.get("cost", "")))
+        suggestions.suggest(poll.id, key, suggestion, _cost(form.get("cost", "")))
     elif action == "mend":
         _mend(poll, form, key, _whole(option_id, "The option"))
     elif action == "enter":

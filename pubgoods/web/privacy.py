@@ -1,6 +1,6 @@
 """/privacy, and the line that tells when a group on a public server would be deleted."""
 
-from datetime import date
+from datetime import date, timedelta
 
 from babel.dates import format_date
 from starlette.requests import Request
@@ -22,5 +22,5 @@ def expiry() -> str:
     """For a group that is being opened."""
     if not is_public():
         return ""
-    day = format_date(date.fromtimestamp(upkeep.kept_until()), "long", language().locale)
+    day = format_date(date.today() + timedelta(upkeep.KEPT_DAYS), "long", language().locale)
     return tr("If nobody opens this by {day}, it is deleted.", day=day)

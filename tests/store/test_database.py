@@ -23,7 +23,7 @@ from pubgoods.store import voter
 link, name, count = sys.argv[1:]
 for number in range(int(count)):
     personal = voter.join(link, f"{name} {number}")
-    voter.rate(link, personal, dict.fromkeys(range(1, 21), number % 6))
+    voter.rate_together([(link, personal, dict.fromkeys(range(1, 21), number % 6))])
     print(f"{name} {number}", flush=True)
 """
 

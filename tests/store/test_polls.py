@@ -4,10 +4,10 @@ from dataclasses import replace
 import pytest
 
 from pubgoods import InputError
-from pubgoods.store import guards, members, organiser, outcome, voter
+from pubgoods.store import guards, members, organiser, outcome, suggestions, voter
 from pubgoods.store.database import WrongLink, database_path
 from pubgoods.store.poll import Option
-from tests.polls import DRAFT, RATINGS, asking, closed, later, voted
+from tests.polls import DRAFT, RATINGS, asking, closed, give_ratings, later, voted
 
 
 def test_the_result_is_hidden_until_closing_and_then_kept():
@@ -29,7 +29,7 @@ def test_a_result_of_an_earlier_closing_is_not_kept():
     organiser.close(secret)
     stale, result = outcome.count(link), closed(link).explanation.result
     organiser.reopen(secret)
-    voter.rate(link, personal["Cy"], {2: 5, 3: 0})
+    give_ratings(link, personal["Cy"], {2: 5, 3: 0})
     organiser.close(secret)
     outcome.record(stale, result)
     assert set(closed(link).explanation.result.selected) == {"Up", "Cars"}
@@ -65,7 +65,7 @@ def test_a_deadline_closes_the_poll_with_nothing_running(monkeypatch):
     then = later(61)
     monkeypatch.setattr("time.time", lambda: then)
     with pytest.raises(InputError, match="closed"):
-        voter.rate(link, personal["Cy"], {3: 0})
+        give_ratings(link, personal["Cy"], {3: 0})
     assert closed(link).explanation.result.selected == ("Up", "Jaws")
     organiser.reopen(secret)
     assert (voter.poll(link).closed, voter.poll(link).deadline) == (False, None)
@@ -76,7 +76,7 @@ def test_members_are_listed_claimed_once_and_renamed():
     link = organiser.poll(secret).id
     with pytest.raises(InputError, match="already someone called “ana”"):
         members.add(secret, ["Cy", "ana"])
-    members.rename(secret, members.everyone(secret)[1].id, "Ben")
+    members.rename(secret, members.everyone(secret)[1].id, "Ben", "Bne")
     assert voter.expected(link) == ["Ana", "Ben"]
     assert voter.ballot(link, voter.join(link, "ANA")).ratings == {1: 4}
     with pytest.raises(InputError, match="already rating"):
@@ -103,7 +103,7 @@ def test_who_was_done_before_an_option_came(anonymous):
     assert (behind.people, behind.names) == (2, () if anonymous else ("Ana", "Ben"))
     assert [o.name for o in behind.options] == ["Heat"]
     assert voter.ballot(link, personal["Cy"]).new == behind.options
-    voter.rate(link, personal["Ana"], {4: 0})
+    give_ratings(link, personal["Ana"], {4: 0})
     voter.finish(link, personal["Ben"], voter.poll(link).revision)
     assert members.behind(secret).people == 0
 
@@ -166,7 +166,7 @@ ORGANISER_ACTIONS = [
     (organiser.settle_tie, 1, None, "lots"),
     (members.behind,),
     (members.add, ["Di"]),
-    (members.rename, "any", "Di"),
+    (members.rename, "any", "Di", "Ana"),
     (organiser.put_option, Option("Heat")),
     (members.remove, "any"),
     (members.new_personal_link, "any"),
@@ -186,7 +186,7 @@ def test_a_voter_s_links_cannot_manage():
 
 def test_one_poll_s_secrets_open_no_other():
     (secret, link, personal), (other_secret, other_link, _) = voted(), voted()
-    for action, *arguments in [(voter.ballot,), (voter.rate, {1: 0}), (voter.finish, 1)]:
+    for action, *arguments in [(voter.ballot,), (give_ratings, {1: 0}), (voter.finish, 1)]:
         for wrong in ((other_link, personal["Ana"]), (link, secret), (link, link)):
             with pytest.raises(WrongLink):
                 action(*wrong, *arguments)
@@ -200,11 +200,11 @@ def test_a_closed_poll_takes_nothing():
     organiser.close(secret)
     for attempt in (
         lambda: voter.join(link, "Di"),
-        lambda: voter.rate(link, personal["Ana"], {1: 0}),
-        lambda: voter.suggest(link, personal["Ana"], "Heat"),
+        lambda: give_ratings(link, personal["Ana"], {1: 0}),
+        lambda: suggestions.suggest(link, personal["Ana"], "Heat"),
         lambda: organiser.put_option(secret, Option("Heat")),
         lambda: organiser.change_terms(secret, asking(k=1)),
-        lambda: members.rename(secret, members.everyone(secret)[0].id, "Di"),
+        lambda: members.rename(secret, members.everyone(secret)[0].id, "Di", "Ana"),
         lambda: members.remove(secret, members.everyone(secret)[0].id),
     ):
         with pytest.raises(InputError, match="closed"):
@@ -223,21 +223,21 @@ def test_a_taken_name_opens_nothing(name):
 def test_a_bad_rating_changes_nothing(changes):
     _, link, personal = voted()
     with pytest.raises(InputError):
-        voter.rate(link, personal["Ana"], {2: 0} | changes)
+        give_ratings(link, personal["Ana"], {2: 0} | changes)
     assert voter.ballot(link, personal["Ana"]).ratings == RATINGS["Ana"]
 
 
 def test_suggestions_need_leave_and_under_a_budget_a_cost():
     _, link, personal = voted()
     with pytest.raises(InputError, match="does not take suggestions"):
-        voter.suggest(link, personal["Ana"], "Heat")
+        suggestions.suggest(link, personal["Ana"], "Heat")
     talks = replace(
         asking(by_budget=True, budget=9), options=(Option("Bees", 5),), suggestions=True
     )
     _, link, personal = voted(talks, {"Ana": {1: 1}})
     with pytest.raises(InputError, match="No cost is given for Maps"):
-        voter.suggest(link, personal["Ana"], "Maps")
-    voter.suggest(link, personal["Ana"], "Maps", 2.5)
+        suggestions.suggest(link, personal["Ana"], "Maps")
+    suggestions.suggest(link, personal["Ana"], "Maps", 2.5)
     assert voter.poll(link).options[1] == Option(
         "Maps", 2.5, id=2, suggested_by=voter.ballot(link, personal["Ana"]).id
     )

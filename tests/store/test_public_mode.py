@@ -13,7 +13,7 @@ from pubgoods.store import grids, guards, members, organiser, room, upkeep, vote
 from pubgoods.store.database import OPENED, WrongLink, database_path
 from pubgoods.store.poll import Option
 from pubgoods.web import heavy_work
-from tests.polls import DRAFT, closed, voted
+from tests.polls import DRAFT, closed, give_ratings, voted
 
 DAY = 24 * 60 * 60
 GRID = Profile([[1, 2]])
@@ -80,7 +80,7 @@ def test_one_address_has_a_hundredth_and_its_groups_go_on_working():
     voter.join(link, "Di")
     with pytest.raises(InputError, match="one network"):
         members.add(secret, [f"Guest {number}" for number in range(60)])
-    voter.rate(link, personal["Cy"], {1: 2})
+    give_ratings(link, personal["Cy"], {1: 2})
     organiser.close(secret)
     assert closed(link).explanation.result.selected
 

@@ -9,7 +9,7 @@ import pytest
 from pubgoods.cli import main
 from pubgoods.store import backup, grids, organiser, voter
 from pubgoods.store.database import beside, database_path
-from tests.polls import asking, closed, voted
+from tests.polls import asking, closed, give_ratings, voted
 from tests.store.test_database import GRID, new_poll, outside_reader, whole_ballots, writer
 from tests.store.test_versions import FOLDER, check_all_is_there
 
@@ -42,7 +42,7 @@ backup.restore(pathlib.Path(sys.argv[1]))
 def join(link, group, size):
     names = {f"{group} {number}": number % 6 for number in range(size)}
     for name, rating in names.items():
-        voter.rate(link, voter.join(link, name), dict.fromkeys(range(1, 21), rating))
+        give_ratings(link, voter.join(link, name), dict.fromkeys(range(1, 21), rating))
     return set(names)
 
 
@@ -104,7 +104,7 @@ def test_every_vote_cast_during_a_restore_is_in_the_data_or_in_what_is_kept(back
 def test_a_running_app_does_not_show_the_result_of_replaced_ballots(tmp_path):
     secret, link, personal = voted(asking(k=1), {"Ana": {1: 3}})
     backup.back_up(tmp_path / "copy")
-    voter.rate(link, personal["Ana"], {2: 5})
+    give_ratings(link, personal["Ana"], {2: 5})
     organiser.close(secret)
     assert closed(link).explanation.result.selected == ("Cars",)
     backup.restore(tmp_path / "copy")

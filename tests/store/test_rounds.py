@@ -7,7 +7,7 @@ from pubgoods.explain.rounds import round_as_played
 from pubgoods.model.history import History
 from pubgoods.store import members, organiser, rounds, voter
 from pubgoods.store.poll import Option
-from tests.polls import asking, closed, voted
+from tests.polls import asking, closed, give_ratings, voted
 
 
 def ending(secret, link):
@@ -23,10 +23,12 @@ def test_the_past_follows_a_ballot_through_a_new_name_and_new_ratings(anonymous)
     secret, link, personal = voted(replace(asking(k=1), anonymous=anonymous))
     rounds.record(secret, *ending(secret, link), again=False)
     cy = voter.ballot(link, personal["Cy"])
-    members.rename(secret, cy.id, "Aaron")
+    members.rename(secret, cy.id, "Aaron", "Cy")
     organiser.put_option(secret, Option("Heat"))
     assert [option.name for option in voter.ballot(link, personal["Ana"]).new] == ["Heat"]
-    voter.rate(link, personal["Cy"], {2: 5})  # which moves her to the front of the anonymous order
+    give_ratings(
+        link, personal["Cy"], {2: 5}
+    )  # which moves her first in the anonymous order
     organiser.close(secret)
     done = closed(link)
     earlier = {agent.name: agent.earlier for agent in done.explanation.result.agents}
@@ -90,7 +92,7 @@ def test_a_turn_comes_in_a_poll_and_also_after_rounds_stored_without_waits(anony
         without = tuple(score._replace(waited=None) for score in latest.scores)
         rounds.record(secret, poll, replace(latest, scores=without), again=True)
     cy = voter.ballot(link, personal["Cy"]).id
-    members.rename(secret, cy, "Aaron")
+    members.rename(secret, cy, "Aaron", "Cy")
     assert rounds.history(secret).waits[cy] == 2
     assert ending(secret, link)[1].picks == ("Cars",)
     rounds.undo(secret, 3)

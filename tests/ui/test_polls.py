@@ -11,13 +11,13 @@ from pubgoods.model.history import AgentInRound, History, Round
 from pubgoods.model.tags import Limit
 from pubgoods.paths import PAGES
 from pubgoods.settings import Settings
-from pubgoods.store import members, organiser, voter
+from pubgoods.store import members, organiser, suggestions, voter
 from pubgoods.store.guards import one_line
 from pubgoods.ui import rounds, visitor
 from pubgoods.ui.polls import links, options_text
 from pubgoods.ui.workspace import example
 from pubgoods.views.words import shown
-from tests.polls import DRAFT, asking, closed, voted
+from tests.polls import DRAFT, asking, closed, give_ratings, voted
 from tests.ui.pages import labelled, markup, open_page, press, run, set_to, text
 from tests.unicode import odd_names
 from tests.web.test_starting import plug_in
@@ -56,13 +56,13 @@ def test_an_organiser_runs_an_anonymous_poll_with_a_budget(monkeypatch):
     assert "Nobody has rated" in text(press(app, "Close and see"))
 
     personal = voter.join(link, "Zed")
-    voter.suggest(link, personal, "Stars", 300)
-    voter.rate(link, personal, {1: 2, 2: 1, 3: 5})
+    suggestions.suggest(link, personal, "Stars", 300)
+    give_ratings(link, personal, {1: 2, 2: 1, 3: 5})
     voter.finish(link, personal, voter.poll(link).revision)
     assert "Stars 300 Kč · suggested by Zed" in text(press(run(app), "Edit"))
     labelled(app.text_input, "Name of the option").set_value("City bees")
     labelled(app.text_input, "A note").set_value("With honey")
-    voter.suggest(link, personal, "Bread", 9000)  # must not wipe what the organiser has typed
+    suggestions.suggest(link, personal, "Bread", 9000)  # must not wipe what the organiser has typed
     words = text(press(app, "Save"))
     assert "City bees 1,200 Kč With honey" in words
     assert "“Bread” costs more than the whole budget of 1,500 Kč" in words

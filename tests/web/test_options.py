@@ -7,7 +7,7 @@ import pytest
 from pubgoods import InputError
 from pubgoods.store import organiser, suggestions, voter
 from pubgoods.store.poll import Option
-from tests.polls import DRAFT, asking, voted
+from tests.polls import DRAFT, asking, give_ratings, voted
 from tests.web.phone import Phone
 
 
@@ -49,7 +49,7 @@ def test_she_mends_and_withdraws_her_own_suggestion(site):
     mended = voter.poll(link).options[1]
     assert (mended.name, mended.cost) == ("Heat", 2.5)
     assert voter.ballot(link, personal["Ana"]).ratings == {2: 5}
-    voter.rate(link, personal["Ben"], {2: 4})
+    give_ratings(link, personal["Ben"], {2: 4})
     assert "Someone else has rated “Heat”" in ana.press("mend-2", **{"name-2": "Saw"}).text
     organiser.put_option(secret, replace(mended, state="promised"))
     assert "Only the organiser can change" in ana.press("withdraw-2").text
