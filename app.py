@@ -9,18 +9,15 @@ from pubgoods.ui.offline import stay_offline
 from pubgoods.web import site
 from pubgoods.web.compression import CompressedScripts
 from pubgoods.web.forwarding import VisitorAddress
-from pubgoods.web.language import VisitorLanguage
-from pubgoods.web.punctuation import TrimmedLinks
 
 stay_offline()
 app = st.App(  # `streamlit run` looks for this very call
     SHELL,
     lifespan=serving.lifespan,
-    routes=site.routes(serving.prefix(), serving.announced_address()),
+    routes=site.routes(serving.prefix()),
     middleware=[
         Middleware(VisitorAddress),
-        Middleware(TrimmedLinks),
-        Middleware(VisitorLanguage),
-        Middleware(CompressedScripts),
+        *site.MIDDLEWARE,
+        Middleware(CompressedScripts, serving.SCRIPTS),
     ],
 )

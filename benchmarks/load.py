@@ -63,6 +63,16 @@ class Phone:
         self.times[what].append(self.last_used - started)
         return gzip.decompress(body) if body.startswith(b"\x1f\x8b") else body
 
+    async def rate(self, name: str, ratings: list[int], draw: random.Random) -> str:
+        """From the page that asks who she is. Returns her ballot's tag."""
+        await self.ask("Give a name", do="join", name=name)
+        tag = re.findall(r'data-tag="(\w+)"', (await self.ask("Get the ballot")).decode())[0]
+        for option, rating in enumerate(ratings, start=1):
+            await asyncio.sleep(draw.uniform(1, 3))
+            fields = {"do": "tap", "as": tag, f"o{option}": str(rating)}
+            await self.ask("Tap, until saved", **fields)
+        return tag
+
     def _note(self, reply: h11.Response) -> None:
         if reply.status_code >= 400:
             raise RuntimeError(f"The server refused with {reply.status_code}.")
@@ -76,12 +86,7 @@ async def _vote(phone: Phone, number: int, ratings: list[int], done: asyncio.Bar
     draw = random.Random(number)
     await asyncio.sleep(draw.uniform(0, ARRIVING))
     await phone.ask("Open the link")
-    await phone.ask("Give a name", do="join", name=f"Student {number:03}")
-    ballot = (await phone.ask("Get the ballot")).decode()
-    tag = re.findall(r'data-tag="(\w+)"', ballot)[0]
-    for option, rating in enumerate(ratings, start=1):
-        await asyncio.sleep(draw.uniform(1, 3))
-        await phone.ask("Tap, until saved", **{"do": "tap", "as": tag, f"o{option}": str(rating)})
+    tag = await phone.rate(f"Student {number:03}", ratings, draw)
     waiting = asyncio.create_task(done.wait())
     await _await_result(phone, tag, draw)
     await waiting

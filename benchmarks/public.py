@@ -3,7 +3,6 @@
 import asyncio
 import os
 import random
-import re
 import sys
 import tempfile
 import time
@@ -39,17 +38,6 @@ def _family_poll(visitor: str) -> str:
     return organiser.create(Poll(Settings("Friday's film", k=1, turns=True), options), visitor)
 
 
-async def _rate(phone: Phone, person: int, ratings: list[int], draw: random.Random) -> None:
-    await phone.ask("Open the link")
-    await asyncio.sleep(draw.uniform(3, 7))  # she types her name
-    await phone.ask("Give a name", do="join", name=f"Person {person}")
-    ballot = (await phone.ask("Get the ballot")).decode()
-    tag = re.findall(r'data-tag="(\w+)"', ballot)[0]
-    for option, rating in enumerate(ratings, start=1):
-        await asyncio.sleep(draw.uniform(1, 3))
-        await phone.ask("Tap, until saved", **{"do": "tap", "as": tag, f"o{option}": str(rating)})
-
-
 async def _family(
     port: int, number: int, secret: str, ratings: list[list[int]], times: Times
 ) -> None:
@@ -57,7 +45,9 @@ async def _family(
     phones = [Phone(port, poll, times, f"127.1.0.{number + 1}") for _ in ratings]
     await asyncio.sleep(draw.uniform(0, ARRIVING))
     for person, phone in enumerate(phones):
-        await _rate(phone, person, ratings[person], draw)
+        await phone.ask("Open the link")
+        await asyncio.sleep(draw.uniform(3, 7))  # she types her name
+        await phone.rate(f"Person {person}", ratings[person], draw)
     await asyncio.to_thread(organiser.close, secret)
     for phone in phones:
         await phone.ask("Get the result's page")

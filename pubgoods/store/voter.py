@@ -21,7 +21,10 @@ _GUEST = "Guest {}"
 class NameTaken(InputError):
     """Another browser holds the ballot of that name."""
 
-    is_claimed = False  # by the browser that was refused, and the organiser has yet to answer
+    def __init__(self, name: str, is_claimed: bool) -> None:
+        super().__init__(Message("Someone is already rating as “{name}”.", name=name))
+        self.name = name
+        self.is_claimed = is_claimed  # by this browser, and the organiser has yet to answer
 
 
 class Taps(NamedTuple):
@@ -92,9 +95,7 @@ def join(poll_id: str, name: str, seed: str | None = None, refusing: Collection[
             if hashed(personal) == listed["personal_hash"] and personal not in refusing:
                 return personal
             still_open(poll)
-            refusal = NameTaken(Message("Someone is already rating as “{name}”.", name=name))
-            refusal.is_claimed = ballots.claim_of(listed) == hashed(personal).hex()
-            raise refusal
+            raise NameTaken(name, ballots.claim_of(listed) == hashed(personal).hex())
         still_open(poll)
         if poll.listed_only and not listed:
             raise InputError(

@@ -5,12 +5,15 @@ import threading
 import webbrowser
 from collections.abc import AsyncIterator
 from contextlib import asynccontextmanager
+from pathlib import Path
 
 import streamlit as st
 
 from pubgoods.model.limits import is_public
 from pubgoods.store import upkeep
-from pubgoods.web.links import LOCAL_HOSTS
+from pubgoods.web.links import LOCAL_HOSTS, reach
+
+SCRIPTS = Path(st.__file__).with_name("static") / "static"
 
 
 def prefix() -> str:
@@ -18,15 +21,11 @@ def prefix() -> str:
     return str(st.get_option("server.baseUrlPath")).strip("/")
 
 
-def announced_address() -> str | None:
-    """The host by which other devices reach an app that is shared."""
-    address = str(st.get_option("browser.serverAddress"))
-    return None if address in LOCAL_HOSTS else address
-
-
 @asynccontextmanager
 async def lifespan(_: st.App) -> AsyncIterator[None]:
     sys.setswitchinterval(0.001)  # a tap gives up the GIL at each SQL statement, and wants it back
+    if (announced := st.get_option("browser.serverAddress")) not in LOCAL_HOSTS:
+        reach.host = announced
     # Streamlit runs headless, or it would advertise in the app; so the browser is ours to open.
     if "--open-browser" in sys.argv:
         threading.Thread(target=webbrowser.open, args=[_own_url()], daemon=True).start()

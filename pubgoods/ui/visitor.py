@@ -17,20 +17,18 @@ def address() -> str:
     return limits.visitor_at(ip if isinstance(ip, str) else None)
 
 
-def allowed(wanted: float) -> float:
-    return limits.allowed_time(address(), wanted)
-
-
 def solver_time(wanted: float, cells: int = 0) -> AbstractContextManager[float]:
-    return heavy_work.solver_time(address(), wanted, cells, turn_to_work())
+    return heavy_work.solver_time(address(), wanted, cells, _tell_of_queue)
 
 
 def turn_to_work() -> AbstractContextManager[None]:
-    """While she waits, a toast says so; unlike other elements, it may come from a callback."""
+    return heavy_work.turn_to_work(address(), _tell_of_queue)
+
+
+def _tell_of_queue() -> None:
+    """Unlike other elements, a toast may come from a callback."""
     words = tr("The server is busy with other large files. Yours is in the queue.")
-    return heavy_work.turn_to_work(
-        address(), lambda: st.toast(words, duration=heavy_work.REMINDING)
-    )
+    st.toast(words, duration=heavy_work.REMINDING)
 
 
 def time_zone() -> tzinfo:

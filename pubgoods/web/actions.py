@@ -5,7 +5,7 @@ import re
 from collections.abc import Mapping
 from dataclasses import replace
 
-from starlette.responses import RedirectResponse, Response
+from starlette.responses import Response
 
 from pubgoods.model import InputError
 from pubgoods.model.errors import Message
@@ -13,10 +13,10 @@ from pubgoods.store import suggestions, voter
 from pubgoods.store.ballots import Ballot
 from pubgoods.store.database import WrongLink
 from pubgoods.store.poll import Poll
-from pubgoods.views.catalogue import worded
 from pubgoods.web import limits, pages
 from pubgoods.web.keys import Cookies, Keys
-from pubgoods.web.pages import Taken, Visit
+from pubgoods.web.pages import Visit
+from pubgoods.web.rendering import redirect_to
 from pubgoods.web.taps import Saver
 
 JUST_DONE = "done"  # in an address: the page that follows “I'm done”
@@ -53,7 +53,7 @@ async def act(visit: Visit, form: Form, key: str, cookies: Cookies) -> Reply:
 
 
 def redirect(visit: Visit, keys: Keys, query: str = "") -> Reply:
-    return RedirectResponse(visit.address(keys) + query, 303), keys
+    return redirect_to(visit.address(keys) + query), keys
 
 
 async def tap(poll_id: str, key: str, form: Form) -> Poll:
@@ -68,13 +68,8 @@ async def _join(visit: Visit, form: Form, seed: str) -> Reply:
     try:
         key = await asyncio.to_thread(voter.join, poll_id, name, seed, visit.keys.others)
     except voter.NameTaken as refusal:
-        asked = refusal.is_claimed
-        visit = replace(
-            visit, keys=visit.keys.using(None), taken=Taken(name, form.get("seed", ""), asked)
-        )
-        return await pages.show(
-            visit if asked else replace(visit, error=worded(refusal), status=400)
-        )
+        visit = replace(visit, keys=visit.keys.using(None), typed=form, taken=refusal)
+        return await pages.show(visit if refusal.is_claimed else visit.refused(refusal))
     return redirect(visit, visit.keys.using(key))
 
 

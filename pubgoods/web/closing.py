@@ -1,12 +1,13 @@
 """A closed poll's result and its reasons, worked out once for the organiser and all the phones."""
 
-import math
 import secrets
 import threading
 import time
+from collections.abc import Callable, Iterator
 from concurrent.futures import Future
-from contextlib import AbstractContextManager
+from contextlib import AbstractContextManager, contextmanager
 from dataclasses import dataclass, replace
+from typing import TypeVar
 
 from cachetools import LRUCache
 
@@ -23,10 +24,9 @@ from pubgoods.store.poll import Poll
 from pubgoods.views import page
 from pubgoods.web import heavy_work
 
+T = TypeVar("T")
 _LEAST_FOR_A_REASON = 0.1  # seconds
-_BREATH = 1  # seconds at most, shared out between a crowd's reasons, for sending its picks
-_LONGEST_WAIT = 2  # seconds
-_RETRY = 10  # seconds after the disk refused the result
+_RETRY = 10  # seconds, where the disk refused the result
 
 
 @dataclass(frozen=True)
@@ -39,83 +39,93 @@ class Closed:
     def tied_lists(self) -> tuple[tuple[str, ...], ...]:
         """Ours first; none if there is no tie that the organiser can still settle."""
         tie = self.explanation.tie
-        # Lots that could be drawn again would be no lots.
-        if (
-            not (tie and tie.others and self.explanation.question.rule.goal)
-            or tie.broken_by == "lots"
-        ):
+        if not (tie and tie.others and self.explanation.question.rule.goal):
             return ()
-        return self.explanation.result.selected, *tie.others
+        # Lots that could be drawn again would be no lots.
+        return () if tie.broken_by == "lots" else (self.explanation.result.selected, *tie.others)
 
 
 class Job:
-    """`solved` has the recorded result. `explained` follows, when pages need solve no more."""
+    """Each future follows the one before, and has its error if that failed."""
 
     def __init__(self, poll_id: str, visitor: str) -> None:
-        self.solved: Future[Closed] = Future()
-        self.explained: Future[Closed] = Future()
-        self.told = threading.Event()  # no more steps will come
-        self.stale_at = math.inf
-        self._steps: list[Step] = []
-        self._teller = threading.Thread(target=self._tell, args=[visitor], daemon=True)
-        threading.Thread(target=self._run_in_turn, args=[poll_id, visitor], daemon=True).start()
+        self.visitor, self.started = visitor, time.monotonic()
+        self.solved = _in_background(lambda: _solved(poll_id, visitor))  # and recorded
+        self.tie = _in_background(self._find_tie)
+        self.explained = _in_background(self._explain)  # so pages need solve no more
+        self.steps: list[Step] = []  # the projector's, as far as they are ready
+        self._told: Future[None] | None = None
 
-    def steps(self) -> list[Step]:
-        """The projector's, as far as they are ready. The first call starts the work."""
+    def tell(self) -> Future[None]:
+        """The first call starts the work on the `steps`."""
         with _lock:
-            if self._teller.ident is None:
-                self._teller.start()
-        return self._steps[:]
+            self._told = self._told or _in_background(self._take_steps)
+        return self._told
 
-    def _tell(self, visitor: str) -> None:
-        try:
-            if self.solved.exception() or not self.solved.result().explanation.result.agents:
-                return
-            explanation = self.solved.result().explanation
-            with _solver_time(visitor, explanation.question) as seconds:
-                hurried = replace(explanation, question=explanation.question.within(seconds))
-                _ = hurried.tie  # which a slide tells of
-                for step in steps(hurried, seconds):
-                    self._steps.append(step)
-        finally:
-            self.told.set()
+    @property
+    def is_worth_retrying(self) -> bool:
+        disk_failed = self.solved.done() and isinstance(self.solved.exception(), StoreError)
+        return disk_failed and time.monotonic() > self.started + _RETRY
 
-    def _run_in_turn(self, poll_id: str, visitor: str) -> None:
-        """Many at once would starve other polls' taps. But none waits long for a slow one."""
-        has_turn = _one_at_a_time.acquire(timeout=_LONGEST_WAIT)
-        try:
-            self._run(poll_id, visitor)
-        finally:
-            if has_turn:
-                _one_at_a_time.release()
+    @contextmanager
+    def _in_time(self) -> Iterator[Explanation]:
+        """The explanation, with the time limit that the visitor gets."""
+        explanation = self.solved.result().explanation
+        with _solver_time(self.visitor, explanation.question) as seconds:
+            _ = explanation.question.shares  # with the full time limit, for all that follows
+            yield replace(explanation, question=explanation.question.within(seconds))
 
-    def _run(self, poll_id: str, visitor: str) -> None:
-        try:
-            closed = _solved(poll_id, visitor)
-        except Exception as error:  # whoever waits must hear of it
-            if isinstance(error, StoreError):
-                self.stale_at = time.monotonic() + _RETRY
-            self.solved.set_exception(error)
-            self.explained.set_exception(error)
-            return
-        self.solved.set_result(closed)
-        try:
-            _explain(closed.explanation, visitor)
-        finally:
-            self.explained.set_result(closed)
+    def _find_tie(self) -> ties.Tie | None:
+        with self._in_time() as explanation:
+            return explanation.tie if explanation.result.agents else None
+
+    def _explain(self) -> Closed:
+        self.tie.result()
+        with self._in_time() as explanation:
+            question, result = explanation.question, explanation.result
+            losers = [good for good in question.ratings.goods if good not in result.selected]
+            each = max(question.time_limit / max(len(losers), 1), _LEAST_FOR_A_REASON)
+            hurried = replace(explanation, question=question.within(each))
+            for good in losers if result.agents else ():
+                hurried.why_not(good)
+            page.for_voter(Viewpoint(explanation), "")
+        return self.solved.result()
+
+    def _take_steps(self) -> None:
+        self.tie.result()  # which a slide tells of
+        with self._in_time() as explanation:
+            if explanation.result.agents:
+                for step in steps(explanation, explanation.question.time_limit):
+                    self.steps.append(step)
 
 
 _jobs: LRUCache[tuple[str, int], Job] = LRUCache(64)
-_lock, _one_at_a_time = threading.Lock(), threading.Lock()
+_lock = threading.Lock()
 
 
 def job(poll: Poll, visitor: str) -> Job:
     """For a closed poll. Whoever asks first starts it, and is charged the solver's time."""
     key = poll.id, poll.revision
     with _lock:
-        if key not in _jobs or _jobs[key].stale_at < time.monotonic():
+        if key not in _jobs or _jobs[key].is_worth_retrying:
             _jobs[key] = Job(poll.id, visitor)
         return _jobs[key]
+
+
+def _in_background(work: Callable[[], T]) -> Future[T]:
+    """Not in an executor, whose threads would hold up the server's exit."""
+    future: Future[T] = Future()
+
+    def run() -> None:
+        try:
+            future.set_result(work())
+        except Exception as error:  # whoever waits must hear of it
+            future.set_exception(error)
+            if not isinstance(error, InputError):
+                raise  # into the log
+
+    threading.Thread(target=run, daemon=True).start()
+    return future
 
 
 def settle_tie(secret: str, closed: Closed, selected: tuple[str, ...] | None) -> None:
@@ -138,28 +148,8 @@ def _solved(poll_id: str, visitor: str) -> Closed:
     while count := outcome.count(poll_id):
         question = Question(count.profile, count.settings)
         if count.result:
-            return Closed(
-                count.poll,
-                Explanation(question, count.result, is_anonymous=count.poll.anonymous),
-                count.labels,
-            )
+            explanation = Explanation(question, count.result, is_anonymous=count.poll.anonymous)
+            return Closed(count.poll, explanation, count.labels)
         with _solver_time(visitor, question) as seconds:
             outcome.record(count, ties.chosen(question, question.within(seconds).solve()))
     raise InputError(Message("The poll has just been reopened."))
-
-
-def _explain(explanation: Explanation, visitor: str) -> None:
-    """Fill what the account knows: the general part, then why each loser lost."""
-    question = explanation.question
-    with _solver_time(visitor, question) as seconds:
-        losers = [
-            good for good in question.ratings.goods if good not in explanation.result.selected
-        ]
-        _ = question.shares  # with the full time limit, for all that follows
-        each = max(seconds / max(len(losers), 1), _LEAST_FOR_A_REASON)
-        hurried = replace(explanation, question=question.within(each))
-        for good in losers if explanation.result.agents else ():
-            hurried.why_not(good)
-            if Viewpoint(explanation).is_crowd:
-                time.sleep(_BREATH / max(len(losers), 20))
-        page.for_voter(Viewpoint(replace(explanation, question=question.within(seconds))), "")

@@ -10,14 +10,14 @@ import unicodedata
 
 from cachetools import TTLCache
 from starlette.requests import Request
-from starlette.responses import RedirectResponse, Response
+from starlette.responses import Response
 
 from pubgoods.model import InputError
 from pubgoods.store.database import WrongLink
 from pubgoods.views.catalogue import tr, worded
 from pubgoods.web import guards, limits
 from pubgoods.web.links import voting_path
-from pubgoods.web.rendering import HEADERS, render
+from pubgoods.web.rendering import redirect_to, render
 
 SIGNS = "23456789ACEFHJKMNPQRTUWXY"  # none looks like another from the back of a room
 LENGTH = 6
@@ -60,15 +60,9 @@ def poll_for(typed: str, visitor: str) -> str:
 
 async def join(request: Request) -> Response:
     typed, title = request.query_params.get("code", "")[:40], tr("Join a poll")
-    response: Response
+    if not typed:
+        return render("code", title=title)
     try:
-        if typed:
-            response = RedirectResponse(voting_path(poll_for(typed, guards.visitor(request))), 303)
-        else:
-            response = render("code", title=title)
+        return redirect_to(voting_path(poll_for(typed, guards.admit(request))))
     except InputError as error:
-        response = render(
-            "code", guards.status(error), title=title, typed=typed, error=worded(error)
-        )
-    response.headers.update(HEADERS)
-    return response
+        return render("code", guards.status(error), title=title, typed=typed, error=worded(error))

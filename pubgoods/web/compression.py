@@ -3,55 +3,37 @@
 import asyncio
 import gzip
 import re
+from pathlib import Path
 
-from cachetools import LRUCache
 from starlette.datastructures import Headers
 from starlette.responses import Response
-from starlette.types import ASGIApp, Message, Receive, Scope, Send
+from starlette.types import ASGIApp, Receive, Scope, Send
 
-_SCRIPT = re.compile(r"/static/(js|css)/[\w.-]+\.(js|css)$")
+_TYPES = {".js": "text/javascript", ".css": "text/css"}
 _TAKES_GZIP = re.compile(r"\bgzip\b(?!\s*;\s*q=0(\.0*)?\s*(,|$))")
-_CAPACITY = 16 * 2**20
+_HEADERS = {
+    "Content-Encoding": "gzip",
+    "Vary": "Accept-Encoding",
+    "Cache-Control": "public, immutable, max-age=31536000",
+}
 
 
 class CompressedScripts:
-    def __init__(self, app: ASGIApp) -> None:
+    def __init__(self, app: ASGIApp, folder: Path) -> None:
+        """`folder` is what Streamlit serves at /static."""
         self._app = app
-        self._kept: LRUCache[str, Response] = LRUCache(_CAPACITY, lambda kept: len(kept.body))
+        files = (file for file in folder.glob("*/*") if file.suffix in _TYPES)
+        self._files = {file.relative_to(folder).as_posix(): file for file in files}
+        self._packed: dict[Path, bytes] = {}
         self._packing = asyncio.Lock()  # a class that arrives together makes each file once
 
     async def __call__(self, scope: Scope, receive: Receive, send: Send) -> None:
-        packed = None
-        if _wants_script(scope):
-            packed = self._kept.get(scope["path"]) or await self._pack(scope, receive)
-        await (packed or self._app)(scope, receive, send)
-
-    async def _pack(self, scope: Scope, receive: Receive) -> Response | None:
-        """None if it is no script after all: Streamlit answers a wrong name with its page."""
-        messages: list[Message] = []
-
-        async def collect(message: Message) -> None:
-            messages.append(message)
-
-        async with self._packing:
-            if kept := self._kept.get(scope["path"]):
-                return kept
-            await self._app({**scope, "headers": []}, receive, collect)
-            start, *parts = messages
-            headers = Headers(raw=start["headers"])
-            if start["status"] != 200 or "immutable" not in headers.get("cache-control", ""):
-                return None
-            body = await asyncio.to_thread(gzip.compress, b"".join(p["body"] for p in parts), 6)
-            same = {name: headers[name] for name in ("content-type", "cache-control")}
-            packed = Response(
-                body, 200, same | {"content-encoding": "gzip", "vary": "Accept-Encoding"}
-            )
-            self._kept[scope["path"]] = packed
-            return packed
-
-
-def _wants_script(scope: Scope) -> bool:
-    if scope["type"] != "http" or scope["method"] != "GET" or not _SCRIPT.search(scope["path"]):
-        return False
-    headers = Headers(scope=scope)
-    return "range" not in headers and bool(_TAKES_GZIP.search(headers.get("accept-encoding", "")))
+        answer = self._app
+        file = scope["type"] == "http" and self._files.get(scope["path"].rpartition("/static/")[2])
+        if file and _TAKES_GZIP.search(Headers(scope=scope).get("accept-encoding", "")):
+            async with self._packing:
+                if file not in self._packed:
+                    whole = file.read_bytes()
+                    self._packed[file] = await asyncio.to_thread(gzip.compress, whole, 6)
+            answer = Response(self._packed[file], 200, _HEADERS, _TYPES[file.suffix])
+        await answer(scope, receive, send)

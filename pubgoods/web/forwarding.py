@@ -3,14 +3,15 @@
 import ipaddress
 import logging
 import os
-from collections import defaultdict
 from contextlib import suppress
 
 from starlette.datastructures import Headers
 from starlette.types import ASGIApp, Receive, Scope, Send
 
-_SUSPICIOUS = 10  # different visitors who all count as one
-_MOST_WATCHED = 100
+_COUNTED_AS_ONE = (
+    "A visitor was counted by a proxy's address, so all may count as one for the limits. Name the "
+    "proxy in FORWARDED_ALLOW_IPS, or its header in PUBGOODS_ADDRESS_HEADER. See the hosting guide."
+)
 
 
 class VisitorAddress:
@@ -22,16 +23,18 @@ class VisitorAddress:
         self.proxies = (
             os.environ.get("FORWARDED_ALLOW_IPS", "127.0.0.1").replace(" ", "").split(",")
         )
-        self.counted_as: dict[str, set[str]] | None = defaultdict(set)  # None once warned
+        self.has_warned = False
 
     async def __call__(self, scope: Scope, receive: Receive, send: Send) -> None:
         if scope.get("client"):
             headers = Headers(scope=scope)
             named = headers.getlist(self.header) if self.header else []
+            first = headers.get("x-forwarded-for", "").partition(",")[0]
             if named and self._is_from_proxy(*scope["client"]):
                 scope["client"] = named[-1].rpartition(",")[2].strip(), 0
-            elif first := headers.get("x-forwarded-for", "").partition(",")[0].strip():
-                self._watch(scope["client"][0], first)
+            elif first and scope["client"][0] not in first and not self.has_warned:
+                self.has_warned = True
+                logging.getLogger(__name__).warning(_COUNTED_AS_ONE)
         await self.app(scope, receive, send)
 
     def _is_from_proxy(self, host: str, port: int) -> bool:
@@ -41,16 +44,3 @@ class VisitorAddress:
                 if ipaddress.ip_address(host) in ipaddress.ip_network(proxy, strict=False):
                     return True
         return port == 0 or "*" in self.proxies
-
-    def _watch(self, counted: str, first: str) -> None:
-        if self.counted_as is None or counted == first:
-            return
-        if len(self.counted_as) > _MOST_WATCHED:
-            self.counted_as.clear()
-        self.counted_as[counted].add(first[:45])
-        if len(self.counted_as[counted]) >= _SUSPICIOUS:
-            self.counted_as = None
-            logging.getLogger(__name__).warning(
-                "Many visitors count as one for the limits. Name the proxy in FORWARDED_ALLOW_IPS, "
-                "or its header in PUBGOODS_ADDRESS_HEADER. See the hosting guide."
-            )

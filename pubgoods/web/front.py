@@ -18,8 +18,6 @@ from websockets.asyncio.client import ClientConnection, connect
 
 from pubgoods.web import site
 from pubgoods.web.forwarding import VisitorAddress
-from pubgoods.web.language import VisitorLanguage
-from pubgoods.web.punctuation import TrimmedLinks
 
 _OWN_HEADERS = (b"connection", b"upgrade", b"expect", b"sec-websocket-", b"x-forwarded-for")
 
@@ -34,7 +32,7 @@ def front(prefix: str, port: int, lifespan: Lifespan[Starlette]) -> Starlette:
             else:
                 await _pass_socket(WebSocket(scope, receive, send), port)
 
-    layers = [Middleware(each) for each in (VisitorAddress, TrimmedLinks, VisitorLanguage)]
+    layers = [Middleware(VisitorAddress), *site.MIDDLEWARE]
     app = Starlette(routes=site.routes(prefix), middleware=layers, lifespan=lifespan)
     app.router.default = pass_on
     return app

@@ -1,7 +1,5 @@
 """What a request must pass before it is looked at."""
 
-import logging
-from functools import cache
 from urllib.parse import parse_qsl, urlsplit
 
 from starlette.requests import Request
@@ -28,24 +26,16 @@ def status(error: InputError) -> int:
     return _STATUS.get(type(error), 400)
 
 
-def visitor(request: Request) -> str:
-    """Uvicorn has put the forwarded address here, if the proxy is in FORWARDED_ALLOW_IPS."""
-    host = request.client.host if request.client else ""
-    forwarded = ",".join(request.headers.getlist("x-forwarded-for"))
-    if forwarded and host not in forwarded:
-        _warn_of_proxy()
-    return limits.visitor_at(host)
+def admit(request: Request) -> str:
+    """Returns whom the limits count. Any forwarded address is already in the client's place."""
+    if request.method == "POST":
+        _check_origin(request)
+    visitor = limits.visitor_at(request.client and request.client.host)
+    limits.REQUESTS.take_one(visitor)
+    return visitor
 
 
-@cache
-def _warn_of_proxy() -> None:
-    logging.getLogger(__name__).warning(
-        "A proxy that is not in FORWARDED_ALLOW_IPS sent X-Forwarded-For, so all its visitors "
-        "count as one for the limits. See the hosting guide."
-    )
-
-
-def check_origin(request: Request) -> None:
+def _check_origin(request: Request) -> None:
     """Browsers send Sec-Fetch-Site only over HTTPS and to localhost, but Origin with any POST."""
     site, origin = request.headers.get("sec-fetch-site"), request.headers.get("origin")
     hosts = request.headers.get("host"), urlsplit(public_url() or "").netloc
@@ -60,6 +50,8 @@ def check_origin(request: Request) -> None:
 
 
 async def form(request: Request) -> dict[str, str]:
+    if request.method != "POST":
+        return {}
     body = b""
     async for chunk in request.stream():
         body += chunk

@@ -3,8 +3,6 @@
 import ipaddress
 import threading
 import time
-from collections.abc import Iterator
-from contextlib import contextmanager
 
 from cachetools import LRUCache
 
@@ -70,20 +68,3 @@ def visitor_at(host: str | None) -> str:
     if isinstance(ip, ipaddress.IPv6Address):
         ip = ip.ipv4_mapped or ipaddress.IPv6Address(int(ip) >> 64 << 64)
     return "this machine" if ip.is_loopback or ip.is_unspecified else str(ip)
-
-
-def allowed_time(visitor: str, wanted: float) -> float:
-    """The time limit that she gets, having asked for `wanted`."""
-    wanted = min(wanted, MAX_TIME_LIMIT)
-    return wanted if SOLVING.charge(visitor, 0) >= wanted else min(wanted, LEAST_TIME_LIMIT)
-
-
-@contextmanager
-def solver_time(visitor: str, wanted: float) -> Iterator[float]:
-    """Her time limit. It is charged up front, so that many tabs at once gain nothing."""
-    seconds, started = allowed_time(visitor, wanted), time.monotonic()
-    SOLVING.charge(visitor, seconds)
-    try:
-        yield seconds
-    finally:
-        SOLVING.charge(visitor, time.monotonic() - started - seconds)

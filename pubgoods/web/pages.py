@@ -22,12 +22,13 @@ from pubgoods.store.poll import Poll
 from pubgoods.views import page
 from pubgoods.views.catalogue import tr, worded
 from pubgoods.views.words import titled
-from pubgoods.web import closing, privacy, terms
+from pubgoods.web import closing, guards, privacy, terms
 from pubgoods.web.keys import Keys, tag
-from pubgoods.web.links import NO_COOKIES, voting_path
+from pubgoods.web.links import NO_COOKIES, absolute, voting_path
 from pubgoods.web.rendering import render
 
 _PATIENCE = 0.6  # seconds; after that a reply goes out with what there is
+_PATIENCE_FOR_A_TIE = 0.2  # finding one costs about as much as solving did
 _MS_A_PAGE = 25  # about twice what a voter's whole page costs the server
 # A whole hall asks at once. More threads would be no faster, and would starve other polls' taps.
 _result_threads = ThreadPoolExecutor(1)
@@ -35,26 +36,24 @@ page.share_button("", "")  # compiles the result's templates now, and not while 
 
 
 @dataclass(frozen=True)
-class Taken:
-    """The name that she gave, which another browser holds."""
-
-    name: str
-    seed: str  # her form's; without cookies, her claim hangs on it
-    asked: bool  # for the organiser to let her in
-
-
-@dataclass(frozen=True)
 class Visit:
     poll: Poll
     visitor: str
     keys: Keys
-    root: str  # the app's address
+    root: str  # the app's address in her browser
     cookies_allowed: bool  # one came with the request
     error: str = ""
     status: int = 200
     typed: Mapping[str, str] = field(default_factory=dict)  # what a refused form held
-    taken: Taken | None = None
+    taken: voter.NameTaken | None = None
     just_done: bool = False
+
+    def refused(self, error: InputError) -> "Visit":
+        return replace(self, error=worded(error), status=guards.status(error))
+
+    def link(self, personal: str | None = None) -> str:
+        """The poll's, or a personal one, for another device."""
+        return absolute(voting_path(self.poll.id, personal), self.root)
 
     def address(self, keys: Keys) -> str:
         """Where this browser finds the page of whoever rates now."""
@@ -71,20 +70,24 @@ def state(poll: Poll, visitor: str) -> str:
     return f"{poll.revision}-closed-{job.solved.done() + job.explained.done()}"
 
 
-async def first_news(poll: Poll, visitor: str, keys: Keys) -> str:
+async def first_news(visit: Visit, key: str) -> str:
     """In a crowd, her answer, which costs little, and the time over which to ask for its folds."""
-    await _briefly(solved := closing.job(poll, visitor).solved)
-    if not solved.done() or solved.exception():
+    job = closing.job(visit.poll, visit.visitor)
+    if not await _briefly(job.solved) or job.solved.exception():
         return ""
-    if not Viewpoint((closed := solved.result()).explanation).is_crowd:
+    if not Viewpoint((closed := job.solved.result()).explanation).is_crowd:
         return ""
+    await _briefly(job.tie, _PATIENCE_FOR_A_TIE)
     ballot = None
     with suppress(WrongLink):
-        if keys.current:
-            ballot = await asyncio.to_thread(voter.ballot, poll.id, keys.current)
+        ballot = await asyncio.to_thread(voter.ballot, visit.poll.id, key)
     spread, words = _MS_A_PAGE * len(closed.labels), tr("Working out the reasons…")
     waiting = Markup('<p class="quiet" data-spread="{}">{}</p>').format(spread, words)
-    return page.first_answer(_viewpoint(closed, ballot)) + str(waiting)
+    return _first_answer(job, _viewpoint(closed, ballot)) + str(waiting)
+
+
+def _first_answer(job: closing.Job, viewpoint: Viewpoint) -> str:
+    return page.first_answer(viewpoint) + (page.notes(viewpoint) if job.tie.done() else "")
 
 
 def _viewpoint(closed: closing.Closed, ballot: Ballot | None) -> Viewpoint:
@@ -93,10 +96,12 @@ def _viewpoint(closed: closing.Closed, ballot: Ballot | None) -> Viewpoint:
     return Viewpoint(closed.explanation, audience)
 
 
-async def _briefly(work: Future[closing.Closed]) -> None:
-    until = time.monotonic() + _PATIENCE
+async def _briefly(work: Future[Any], seconds: float = _PATIENCE) -> bool:
+    """Whether it was done in that time."""
+    until = time.monotonic() + seconds
     while not work.done() and time.monotonic() < until:
         await asyncio.sleep(0.05)
+    return work.done()
 
 
 async def show(visit: Visit) -> tuple[Response, Keys]:
@@ -128,7 +133,7 @@ def _page(visit: Visit) -> tuple[Response, Keys]:
         "tag": tag(keys.current) if keys.current else "",
         "address": visit.address(keys),
         "key_in_address": ballot and not visit.cookies_allowed,
-        "invitation": f"{visit.root}/{voting_path(poll.id)}",
+        "invitation": visit.link(),
         "changes": terms.changes(ballot.knew, poll) if ballot else [],
         "others": [] if ballot else _earlier_voters(poll, keys),
     }
@@ -139,7 +144,7 @@ def _page(visit: Visit) -> tuple[Response, Keys]:
     if keys.current and ballot.knew.round != poll.round:
         with suppress(StoreError):  # a full disk must not hide her ballot
             voter.see_round(poll.id, keys.current, poll.round)
-    link = f"{visit.root}/{voting_path(poll.id, keys.current)}"
+    link = visit.link(keys.current)
     return render("ballot", **values | _rating(visit, ballot), personal_link=link), keys
 
 
@@ -148,7 +153,7 @@ def _way_in(visit: Visit) -> dict[str, Any]:
         "expected": voter.expected(visit.poll.id),
         "asks_names": visit.taken or voter.asks_names(visit.poll.id),
         "taken": visit.taken,
-        "seed": (visit.taken and visit.taken.seed) or new_secret(),
+        "seed": visit.typed.get("seed") or new_secret(),  # without cookies, a claim hangs on it
     }
 
 
@@ -184,6 +189,5 @@ def _result(visit: Visit, ballot: Ballot | None) -> dict[str, Any]:
     except InputError as error:
         return {"error": tr("There is no result. {reason}", reason=worded(error))}
     viewpoint = _viewpoint(closed, ballot)
-    link = f"{visit.root}/{voting_path(visit.poll.id)}"
-    html = page.for_voter(viewpoint, link) if explained else page.first_answer(viewpoint)
+    html = page.for_voter(viewpoint, visit.link()) if explained else _first_answer(job, viewpoint)
     return {"result": Markup(html), "working": not explained}

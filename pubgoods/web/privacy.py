@@ -9,13 +9,11 @@ from starlette.responses import Response
 from pubgoods.model.limits import is_public
 from pubgoods.store import upkeep
 from pubgoods.views.catalogue import language, tr
-from pubgoods.web.rendering import HEADERS, render
+from pubgoods.web.rendering import render
 
 
 async def privacy(request: Request) -> Response:
-    response = render("privacy", title=tr("Privacy"), days=is_public() and upkeep.KEPT_DAYS)
-    response.headers.update(HEADERS)
-    return response
+    return render("privacy", title=tr("Privacy"), days=is_public() and upkeep.KEPT_DAYS)
 
 
 def expiry() -> str:

@@ -5,7 +5,7 @@ import logging
 from dataclasses import replace
 
 from starlette.requests import ClientDisconnect, Request
-from starlette.responses import PlainTextResponse, Response
+from starlette.responses import Response
 
 from pubgoods.model import InputError
 from pubgoods.model.errors import Message
@@ -16,8 +16,8 @@ from pubgoods.views.catalogue import tr, worded
 from pubgoods.web import actions, guards, limits, pages
 from pubgoods.web.actions import Form, Reply
 from pubgoods.web.keys import Cookies, Keys, well_formed
-from pubgoods.web.links import NO_COOKIES, organiser_path, public_url
-from pubgoods.web.rendering import HEADERS, render
+from pubgoods.web.links import NO_COOKIES, organiser_path
+from pubgoods.web.rendering import render, text_reply
 
 _GONE = "gone"  # the state of a page whose poll or ballot no longer exists
 
@@ -25,22 +25,16 @@ _GONE = "gone"  # the state of a page whose poll or ballot no longer exists
 async def rate(request: Request) -> Response:
     form: Form = {}
     try:
-        if request.method == "POST":
-            form = await guards.form(request)  # first, since a tap is refused in other words
-            guards.check_origin(request)
-        visitor = guards.visitor(request)
-        limits.REQUESTS.take_one(visitor)
-        response = await _answer(request, visitor, form)
+        form = await guards.form(request)  # first, since a tap is refused in other words
+        return await _answer(request, guards.admit(request), form)
     except InputError as error:
-        response = _refusal(error, as_text=form.get("do") == "tap")
+        return _refusal(error, form)
     except ClientDisconnect:
-        response = Response(status_code=400)
+        return Response(status_code=400)
     except Exception:
         logging.getLogger(__name__).exception("The voter's page failed")
-        failure = StoreError(Message("Something went wrong on the server. What was saved is safe."))
-        response = _refusal(failure, as_text=form.get("do") == "tap")
-    response.headers.update(HEADERS)
-    return response
+        words = Message("Something went wrong on the server. What was saved is safe.")
+        return _refusal(StoreError(words), form)
 
 
 async def _answer(request: Request, visitor: str, form: Form) -> Response:
@@ -49,34 +43,26 @@ async def _answer(request: Request, visitor: str, form: Form) -> Response:
     cookies = Cookies(request, poll_id, form.get("seed"))
     if form.get("do") == "tap":
         key = (await _held_keys(poll_id, cookies, query)).tagged(form.get("as", ""))
-        return _text_reply(pages.state(await actions.tap(poll_id, key, form), visitor))
+        return text_reply(pages.state(await actions.tap(poll_id, key, form), visitor))
     if form.get("do") == "organiser":
         secrets = form.get("secrets", "").split()
         secret = await asyncio.to_thread(organiser.own_secret, poll_id, secrets)
-        return _text_reply("", organiser_path(secret) if secret else "")
+        return text_reply("", organiser_path(secret) if secret else "")
     poll = await asyncio.to_thread(voter.poll, poll_id)
+    keys = await _held_keys(poll_id, cookies, query)
+    key = keys.tagged(form.get("as") or query.get("as", ""))
+    root = str(request.url.replace(query="")).removesuffix("/rate")
+    visit = pages.Visit(poll, visitor, keys.using(key) if key else keys, root, cookies.allowed)
     if "state" in query:
-        news = ""
-        if query["state"] == "picks" and poll.closed:
-            keys = await _held_keys(poll_id, cookies, query)
-            news = await pages.first_news(
-                poll, visitor, keys.using(keys.tagged(query.get("as", "")) or None)
-            )
-        response = _text_reply(pages.state(poll, visitor), news)
+        is_wanted = query["state"] == "picks" and poll.closed
+        news = await pages.first_news(visit, key) if is_wanted else ""
+        response = text_reply(pages.state(poll, visitor), news)
     else:
-        root = public_url() or str(request.url.replace(query="")).removesuffix("/rate")
-        keys = await _held_keys(poll_id, cookies, query)
-        if key := keys.tagged(form.get("as") or query.get("as", "")):
-            keys = keys.using(key)
-        visit = pages.Visit(poll, visitor, keys, root, cookies.allowed)
         try:
-            if form:
-                response, keys = await actions.act(visit, form, key, cookies)
-            else:
-                response, keys = await _open(visit, query)
+            doing = actions.act(visit, form, key, cookies) if form else _open(visit, query)
+            response, keys = await doing
         except InputError as error:
-            refused = replace(visit, error=worded(error), status=guards.status(error), typed=form)
-            response, keys = await pages.show(refused)
+            response, keys = await pages.show(replace(visit.refused(error), typed=form))
         if "as" not in query:  # a tab that refreshes itself must not change who rates
             cookies.keep(response, keys)
     cookies.shrink(response)
@@ -117,15 +103,11 @@ def _keys_for_entering(visit: pages.Visit, query: Form) -> Keys:
     return Keys(None, tuple(voter.own_secrets(poll.id, visit.keys.held))).using(personal)
 
 
-def _text_reply(state: str, text: str = "", status: int = 200) -> Response:
-    return PlainTextResponse(text, status, {"Pubgoods-State": state})
-
-
-def _refusal(error: InputError, as_text: bool) -> Response:
+def _refusal(error: InputError, form: Form) -> Response:
     """A refusal that will pass has no state, so an open ballot stays as it is."""
     state = "" if isinstance(error, StoreError | limits.TooFast) else _GONE
-    if as_text:
-        return _text_reply(state, worded(error), guards.status(error))
+    if form.get("do") == "tap":
+        return text_reply(state, worded(error), guards.status(error))
     advice = tr("Ask the organiser to send it again.") if isinstance(error, WrongLink) else ""
     words = f"{worded(error)} {advice}".strip()
     return render("message", guards.status(error), state, title="pubgoods", error=words)

@@ -9,7 +9,7 @@ from urllib.parse import quote, urlsplit
 
 import jinja2
 from markupsafe import Markup, escape
-from starlette.responses import HTMLResponse
+from starlette.responses import HTMLResponse, PlainTextResponse, RedirectResponse, Response
 
 from pubgoods.store import guards
 from pubgoods.views import page
@@ -18,10 +18,31 @@ from pubgoods.views.words import NOTION_WORDS, isolated, shown
 from pubgoods.web import terms
 
 _HERE = Path(__file__).parent
+_STATE = "Pubgoods-State"  # a header; an open page is fetched again when it changes
 
 
-def static(name: str) -> str:
-    return (_HERE / "static" / name).read_text(encoding="utf-8")
+class _Assets:
+    """A page's script and style, and the headers that allow no others."""
+
+    def __init__(self, name: str, more_script: str = "", more_style: str = "") -> None:
+        self.script = Markup(_read(f"static/{name}.js") + more_script)
+        self.style = Markup(_read(f"static/{name}.css") + more_style)
+        self.headers = {
+            "Content-Security-Policy": (
+                f"default-src 'none'; script-src {_hash_source(self.script)}; "
+                f"style-src {_hash_source(self.style)}; img-src data:; connect-src 'self'; "
+                "form-action 'self'; base-uri 'none'; frame-ancestors 'none'"
+            ),
+            # Under no-referrer, a browser would hide the origin of our own forms too.
+            "Referrer-Policy": "strict-origin",
+            "X-Content-Type-Options": "nosniff",
+            "X-Robots-Tag": "noindex",
+            "Cache-Control": "no-store",
+        }
+
+
+def _read(path: str) -> str:
+    return (_HERE / path).read_text(encoding="utf-8")
 
 
 def _hash_source(source: str) -> str:
@@ -33,24 +54,7 @@ def tr_html(message: str, **blanks: object) -> Markup:
     return escape(language().messages.gettext(message)).format(**blanks)
 
 
-def headers_for(script: str, style: str) -> dict[str, str]:
-    return {
-        "Content-Security-Policy": (
-            f"default-src 'none'; script-src {_hash_source(script)}; "
-            f"style-src {_hash_source(style)}; img-src data:; connect-src 'self'; "
-            "form-action 'self'; base-uri 'none'; frame-ancestors 'none'"
-        ),
-        # Under no-referrer, a browser would hide the origin of our own forms too.
-        "Referrer-Policy": "strict-origin",
-        "X-Content-Type-Options": "nosniff",
-        "X-Robots-Tag": "noindex",
-        "Cache-Control": "no-store",
-    }
-
-
-_SCRIPT, _STYLE = static("ballot.js") + page.SHARE_SCRIPT, static("ballot.css") + page.STYLE
-_ICON = (_HERE.parent / "ui" / "icon.svg").read_text(encoding="utf-8")
-HEADERS = headers_for(_SCRIPT, _STYLE)
+_FOR_PHONES, _FOR_THE_WALL = _Assets("ballot", page.SHARE_SCRIPT, page.STYLE), _Assets("projector")
 
 _templates = jinja2.Environment(
     loader=jinja2.FileSystemLoader(_HERE / "templates"),
@@ -59,9 +63,7 @@ _templates = jinja2.Environment(
     auto_reload=False,
 )
 _templates.globals.update(
-    script=Markup(_SCRIPT),
-    style=Markup(_STYLE),
-    icon=f"data:image/svg+xml,{quote(_ICON)}",
+    icon=f"data:image/svg+xml,{quote(_read('../ui/icon.svg'))}",
     language=language,
     footer=lambda address, expiry: Markup(page.footer(address, expiry)),
     tr=tr,
@@ -86,6 +88,16 @@ _templates.globals["buttons"] = lru_cache(4096)(
 )
 
 
-def render(kind: str, status: int = 200, state: str = "", **values: Any) -> HTMLResponse:
-    html = _templates.get_template(f"{kind}.html").render(kind=kind, state=state, **values)
-    return HTMLResponse(html.encode(errors="replace"), status, {"Pubgoods-State": state})
+def render(kind: str, status: int = 200, state: str = "", **values: Any) -> Response:
+    assets = _FOR_THE_WALL if kind == "projector" else _FOR_PHONES
+    template = _templates.get_template(f"{kind}.html")
+    html = template.render(values, kind=kind, state=state, assets=assets)
+    return HTMLResponse(html.encode(errors="replace"), status, assets.headers | {_STATE: state})
+
+
+def text_reply(state: str, text: str = "", status: int = 200) -> Response:
+    return PlainTextResponse(text, status, _FOR_PHONES.headers | {_STATE: state})
+
+
+def redirect_to(address: str) -> Response:
+    return RedirectResponse(address, 303, _FOR_PHONES.headers)

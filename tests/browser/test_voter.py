@@ -97,6 +97,8 @@ def test_she_locks_a_phone_and_one_press_lets_her_back_in(url, visit):
     join()
     rate(phone, {"Up": 4})
     tap(phone, "I'm done")
+    expect(phone.get_by_text("Thank you")).to_be_visible()
+    phone.get_by_text("Another phone, or a borrowed one").click()
     tap(phone, "Lock and hand over")
     join()
     expect(phone.get_by_text("already rating as")).to_be_visible()

@@ -23,8 +23,9 @@ from pubgoods.store import voter
 link, name, count = sys.argv[1:]
 for number in range(int(count)):
     personal = voter.join(link, f"{name} {number}")
-    voter.rate_together([(link, personal, dict.fromkeys(range(1, 21), number % 6))])
-    print(f"{name} {number}", flush=True)
+    (answer,) = voter.rate_together([(link, personal, dict.fromkeys(range(1, 21), number % 6))])
+    if not isinstance(answer, Exception):  # a restore may have taken her ballot
+        print(f"{name} {number}", flush=True)
 """
 
 

@@ -26,9 +26,7 @@ def test_the_past_follows_a_ballot_through_a_new_name_and_new_ratings(anonymous)
     members.rename(secret, cy.id, "Aaron", "Cy")
     organiser.put_option(secret, Option("Heat"))
     assert [option.name for option in voter.ballot(link, personal["Ana"]).new] == ["Heat"]
-    give_ratings(
-        link, personal["Cy"], {2: 5}
-    )  # which moves her first in the anonymous order
+    give_ratings(link, personal["Cy"], {2: 5})  # which moves her first in the anonymous order
     organiser.close(secret)
     done = closed(link)
     earlier = {agent.name: agent.earlier for agent in done.explanation.result.agents}

@@ -86,7 +86,7 @@ def test_the_organiser_changes_what_is_asked(monkeypatch):
     for box in app.number_input:
         if box.label == "Cost":
             box.set_value(8)
-    assert "The deadline is Mon, 1 Jul 2030, 01:00 BST." in text(press(app, "Save the changes"))
+    assert "Mon, 1 Jul 2030, 01:00 BST." in text(press(app, "Save the changes"))
     poll = organiser.poll(secret)
     wanted = asking(title="Saturday", rule="leximin", by_budget=True, budget=20, currency="£")
     assert (poll.settings, poll.deadline) == (wanted.settings, 1909094400)
@@ -273,17 +273,22 @@ def test_costs_survive_the_way_from_a_grid_to_a_poll():
         options_text.from_text("Blade Runner 2049", True)
 
 
-def test_the_organiser_chooses_the_network_and_the_projector_follows(monkeypatch):
+@pytest.mark.parametrize("at_this_computer", [True, False])
+def test_the_network_in_links_is_chosen_at_this_computer(monkeypatch, at_this_computer):
     plug_in(monkeypatch, {"wlan0": "192.168.1.20", "eth0": "10.0.0.7"})
-    shared = {"server.address": "0.0.0.0", "browser.serverAddress": "192.168.1.20"}
-    monkeypatch.setattr(links.st, "get_option", lambda name: shared.get(name, ""))
+    monkeypatch.setattr(
+        links.st, "get_option", lambda name: {"server.address": "0.0.0.0"}.get(name, "")
+    )
+    monkeypatch.setattr(links.reach, "host", "192.168.1.20")
+    monkeypatch.setattr(links, "_at_this_computer", lambda: at_this_computer)
     secret = organiser.create(DRAFT, "here")
     link = organiser.poll(secret).id
     app = open_page("polls", manage=secret)
     assert f"http://192.168.1.20:8501/rate?poll={link}" in [code.value for code in app.code]
-    set_to(app.selectbox, "This computer is on several", "10.0.0.7")
-    assert f"http://10.0.0.7:8501/rate?poll={link}" in [code.value for code in app.code]
-    assert app.get("link_button")[1].proto.url.endswith("&at=10.0.0.7")
+    assert any("eth0" in button.label for button in app.button) == at_this_computer
+    if at_this_computer:
+        press(app, "eth0")
+        assert f"http://10.0.0.7:8501/rate?poll={link}" in [code.value for code in app.code]
 
 
 def test_a_limit_is_added_beside_what_another_tab_did_meanwhile():

@@ -238,15 +238,15 @@ def test_a_result_that_the_disk_refused_is_not_shown_and_is_tried_again(site, mo
         closed(link)
     phone = Phone(site, link)
     assert ("The disk is full." in phone.page.text, "Jaws" in phone.page.text) == (True, False)
-    closing.job(voter.poll(link), "here").stale_at -= closing._RETRY
+    closing.job(voter.poll(link), "here").started -= closing._RETRY
     closed(link)
     assert "Jaws" in phone.open().text
 
 
 def test_the_picks_do_not_wait_for_slow_reasons(site, monkeypatch):
     secret, link, _ = voted()
-    go, explain = threading.Event(), closing._explain
-    monkeypatch.setattr(closing, "_explain", lambda *given: (go.wait(20), explain(*given)))
+    go, explain = threading.Event(), closing.Job._explain
+    monkeypatch.setattr(closing.Job, "_explain", lambda job: go.wait(20) and explain(job))
     organiser.close(secret)
     closing.job(voter.poll(link), "here").solved.result()
     phone = Phone(site, link)

@@ -41,11 +41,11 @@ def test_a_named_header_is_believed_only_from_the_proxy(counted, kind):
     assert counted("")(PROXY, named | chain, kind) == HOST_ITSELF
 
 
-def test_the_log_says_once_that_everyone_counts_as_one(counted, caplog):
+@pytest.mark.parametrize(("peer", "added"), [(PROXY, f", {HOST_ITSELF}"), ("192.0.2.9", "")])
+def test_the_log_says_once_that_everyone_counts_as_one(counted, caplog, peer, added):
     request = counted("")
-    for number in range(30):
-        request(PROXY, {"X-Forwarded-For": f"203.0.113.{number}"})
+    request(PROXY, {"X-Forwarded-For": VISITOR}), request(VISITOR, {})
     assert not caplog.records
-    for number in range(30):
-        request(PROXY, {"X-Forwarded-For": f"203.0.113.{number}, {HOST_ITSELF}"})
+    for number in range(3):
+        request(peer, {"X-Forwarded-For": f"203.0.113.{number}{added}"})
     assert ["PUBGOODS_ADDRESS_HEADER" in record.message for record in caplog.records] == [True]

@@ -10,8 +10,9 @@ from pubgoods.cli import main
 from pubgoods.store import organiser, voter
 from pubgoods.store.database import WrongLink
 from pubgoods.web import wifi
+from pubgoods.web.links import reach
 from tests.browser.driver import free_port
-from tests.polls import DRAFT, voted
+from tests.polls import DRAFT, closed, voted
 from tests.web.phone import Phone, Session
 
 SECOND_LOOPBACK = "127.0.0.2"
@@ -53,7 +54,7 @@ def test_the_wifi_serves_voters_alone_until_it_is_turned_off(site, switched_off_
     secret, link, personal = voted(DRAFT, {f"P{n}": {} for n in range(8)})
     port = free_port(SECOND_LOOPBACK)
     wifi.start(SECOND_LOOPBACK, port, "vote")
-    root = wifi.listener().root
+    root = reach.wifi_root
     assert root == f"http://{SECOND_LOOPBACK}:{port}/vote"
     for path in ("", f"polls?manage={secret}", "_stcore/health", "_stcore/stream"):
         reply = Session(False).get(f"{root}/{path}")
@@ -69,7 +70,19 @@ def test_the_wifi_serves_voters_alone_until_it_is_turned_off(site, switched_off_
     assert phones[0].open().rater == "P0"
 
 
+def test_a_ballot_on_the_organiser_s_computer_gives_links_for_phones(site, switched_off_afterwards):
+    secret, link, personal = voted()
+    wifi.start(SECOND_LOOPBACK, 0, "")
+    phone, on_wifi = Phone(site, link, personal["Ana"]), f"{reach.wifi_root}/rate?poll={link}"
+    assert f"{on_wifi}&me={personal['Ana']}" in [
+        box.get("value") for box in phone.page.find("input")
+    ]
+    organiser.close(secret)
+    closed(link)
+    assert on_wifi in phone.open().html
+
+
 def test_the_wifi_takes_another_port_if_its_own_is_busy(switched_off_afterwards):
     with socket.create_server((SECOND_LOOPBACK, 0)) as busy:
         wifi.start(SECOND_LOOPBACK, busy.getsockname()[1], "")
-        assert Phone(wifi.listener().root, voted()[1]).join("Di").rater == "Di"
+        assert Phone(reach.wifi_root, voted()[1]).join("Di").rater == "Di"

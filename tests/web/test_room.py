@@ -1,13 +1,15 @@
 """Join codes, polls without names, and the projector."""
 
 import re
+import threading
 from dataclasses import replace
 
 import pytest
 from cachetools import TTLCache
 
 from pubgoods.store import members, organiser, voter
-from pubgoods.web import closing, codes, limits, projector
+from pubgoods.web import closing, codes, limits
+from pubgoods.web.links import reach
 from tests.polls import DRAFT, asking, closed, voted
 from tests.web.phone import Page, Phone, Session
 from tests.web.test_starting import plug_in
@@ -116,7 +118,7 @@ def test_the_story_is_worked_out_once_with_the_settled_tie_and_names_nobody(site
     organiser.close(secret)
     closing.settle_tie(secret, closed(link), ("Cars",))
     wall(site, link)
-    assert closing.job(voter.poll(link), "here").told.wait(60)
+    closing.job(voter.poll(link), "here").tell().result(60)
     monkeypatch.setattr(closing, "steps", None)
     page = wall(site, link)
     assert page.text.startswith("<i>Friday Adding up") and "It was a tie" in page.text
@@ -131,17 +133,20 @@ def test_a_poll_in_which_nobody_gave_points_has_one_slide(site):
     assert "Nobody has rated an option on offer above 0" in wall(site, link).text
 
 
-def test_the_projector_shows_an_address_that_phones_can_reach(monkeypatch):
+@pytest.mark.parametrize(
+    ("shared_at", "at", "shown"),
+    [
+        ("192.168.1.20", "10.0.0.7", "10.0.0.7"),
+        ("192.168.1.20", "elsewhere.test", "192.168.1.20"),
+        (None, "10.0.0.7", "127.0.0.1"),
+    ],
+)
+def test_the_projector_shows_an_address_for_phones(site, monkeypatch, shared_at, at, shown):
     plug_in(monkeypatch, {"wlan0": "192.168.1.20", "eth0": "10.0.0.7"})
-
-    def root(announced, at):
-        scope = {"type": "http", "path": "/vote/polls", "query_string": f"at={at}".encode()}
-        request = projector.Request(scope | {"headers": [(b"host", b"localhost:8501")]})
-        return projector.Projector("/vote/polls", announced)._root(request)
-
-    assert root("192.168.1.20", "10.0.0.7") == "http://10.0.0.7:8501/vote"
-    assert root("192.168.1.20", "elsewhere.test") == "http://192.168.1.20:8501/vote"
-    assert root(None, "10.0.0.7") == "http://localhost:8501/vote"
+    monkeypatch.setattr(reach, "host", shared_at)
+    words = wall(site, f"{voted()[1]}&at={at}").text
+    assert f"{site.replace('127.0.0.1', shown)}/join" in words
+    assert ("Phones cannot reach" in words) == (not shared_at)
 
 
 @pytest.mark.parametrize("people", [30, 40])
@@ -157,3 +162,15 @@ def test_only_a_crowd_gets_its_answer_with_the_news_of_the_closing(site, people)
     assert ("Student 0" in hers and "You rated it 5." in hers) == (people == 40)
     wanted = "The 2 picks Up Jaws Working out the reasons…"
     assert get(url).text == wanted * (people == 40)
+
+
+def test_a_crowd_hears_of_a_tie_with_the_picks_and_before_the_reasons(site, monkeypatch):
+    secret, link, _ = voted(asking(k=1), {f"Student {n}": {1 + n % 2: 5} for n in range(40)})
+    go = threading.Event()
+    monkeypatch.setattr(closing.Job, "_explain", lambda _: go.wait(20))
+    organiser.close(secret)
+    closing.job(voter.poll(link), "here").tie.result(60)
+    for query in ("&state=picks", ""):
+        words = get(f"{site}/rate?poll={link}{query}").text
+        assert ("It was a tie" in words, "How it is decided" in words) == (True, False)
+    go.set()

@@ -17,7 +17,6 @@ from pubgoods.views import page
 from pubgoods.views.catalogue import tr, tr_plural, worded
 from pubgoods.views.words import isolated, money, titled
 from pubgoods.web.links import organiser_path, picker_path, voting_path
-from pubgoods.web.terms import terms
 
 _REFRESH = 3  # seconds
 _SAVE_BUTTONS = ("save-option", "save-terms", "save-limit")  # a closed poll shows none of them
@@ -50,7 +49,8 @@ def manage(secret: str) -> None:
             lazy.fold(tr("Options"), lambda: options.change_options(secret, poll, everyone))
         lazy.fold(tr("People"), lambda: people.change_people(secret, poll, everyone))
         if not poll.closed:
-            lazy.fold(tr("Settings"), lambda: _settings(secret, poll, everyone))
+            rated = any(member.started for member in everyone)
+            lazy.fold(tr("Settings"), lambda: terms_form.change_terms(secret, poll, rated))
         lazy.fold(tr("Your private link, and more"), lambda: _more(secret, poll, everyone))
     if poll.closed:
         _watch(secret, poll)
@@ -84,12 +84,12 @@ def _show_open_poll(secret: str, poll: Poll, everyone: list[Member]) -> None:
     )
     fragment(page.share_button(tr("Share the link"), message, is_main=True), "share-link")
     with st.container(horizontal=True, key="even-rate"):
-        links.rate_here_button(poll.id)
+        # At this page's own address, where the ballot finds her way back in the browser's storage.
+        st.link_button(tr("Rate now"), f"./{picker_path(poll.id)}")
         with st.popover(tr("QR code")):
-            links.projector_button(poll.id)
+            st.link_button(tr("Show it on a projector"), links.projector_path(poll.id))
             links.show_qr(path)
             links.show_link(path)
-    links.choose_address()
     _watch(secret, poll)
     with st.container():
         if rounds.shows_who_is_here(poll, everyone):
@@ -121,16 +121,12 @@ def _watch(secret: str, poll: Poll) -> None:
             turnout.show(secret, poll, everyone)
 
 
-def _settings(secret: str, poll: Poll, everyone: list[Member]) -> None:
-    terms_form.change_terms(secret, poll, any(member.started for member in everyone))
-    told = " ".join(terms_form.sentence(term) for term in terms(poll))
-    say(tr("Everyone is told: “{terms}”", terms=told), "caption")
-
-
 def _more(secret: str, poll: Poll, everyone: list[Member]) -> None:
     say(tr("Keep this link to yourself. It runs the poll, here or on another device."))
     links.show_link(organiser_path(secret))
-    links.remote_control(poll.id, secret)
+    with st.popover(tr("Close it from your phone")):
+        say(tr("Scan this yourself, and keep it off the projector."), "caption")
+        links.show_qr(f"polls?show={poll.id}#{secret}")  # which phones on the Wi-Fi can reach
     try:
         organiser.ballots(secret)
     except InputError as error:
@@ -148,12 +144,8 @@ def _more(secret: str, poll: Poll, everyone: list[Member]) -> None:
 
 
 def _confirm_delete(secret: str, poll: Poll) -> None:
-    say(
-        tr(
-            "“{title}” and all its ballots will be gone for good.",
-            title=isolated(titled(poll.title)),
-        )
-    )
+    title = isolated(titled(poll.title))
+    say(tr("“{title}” and all its ballots will be gone for good.", title=title))
     if st.button(tr("Delete for good"), type="primary"):
         with refusals():
             organiser.delete(secret)

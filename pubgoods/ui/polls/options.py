@@ -14,7 +14,7 @@ from pubgoods.store import organiser
 from pubgoods.store.guards import MAX_LINK, MAX_NOTE, MAX_OPTION
 from pubgoods.store.members import Member
 from pubgoods.store.merging import Collision
-from pubgoods.store.poll import STATES, Option, Poll
+from pubgoods.store.poll import Option, Poll
 from pubgoods.ui import answers
 from pubgoods.ui.limits import edit_limits
 from pubgoods.ui.plain import refusals, say
@@ -92,19 +92,17 @@ def cost_input(cost: float | None, key: str, labelled: bool = True) -> float | N
     )
 
 
-def _state_words(state: str) -> str:
-    return tr(_STATE_WORDS[state])
+def _state_input(poll: Poll, state: str, key: str) -> str:
+    words = {each: tr(label) for each, label in _STATE_WORDS.items()}
+    states = [each for each in words if each != "used" or poll.round > 1 or each == state]
+    label = tr("Its place in the poll")
+    return st.radio(label, states, states.index(state), words.get, key, horizontal=True)
 
 
 def _row(poll: Poll, option: Option, names: dict[str, str]) -> str:
-    facts = [remarks(poll, option) if option in poll.on_ballot else _state_words(option.state)]
-    if option.suggested_by:
-        name = names.get(option.suggested_by)
-        facts.append(
-            tr("suggested by {name}", name=isolated(name))
-            if name
-            else tr("suggested by someone who was removed")
-        )
+    facts = [remarks(poll, option) if option in poll.on_ballot else tr(_STATE_WORDS[option.state])]
+    if name := names.get(option.suggested_by or ""):
+        facts.append(tr("suggested by {name}", name=isolated(name)))
     link = escape(option.link)
     anchor = f'<a href="{link}" target="_blank" rel="noopener noreferrer">{link}</a>'
     return (
@@ -146,18 +144,7 @@ def _form(secret: str, poll: Poll, old: Option) -> None:
             ),
         )
         if old.id:
-            states = [
-                state for state in STATES if state != "used" or poll.round > 1 or old.state == state
-            ]
-            place, words = states.index(old.state), _state_words
-            state = st.radio(
-                tr("Its place in the poll"), states, place, words, f"{key}-state", horizontal=True
-            )
-            new = replace(new, state=state)
-            say(
-                tr("Ratings stay with a renamed option, and come back with a withdrawn one."),
-                "caption",
-            )
+            new = replace(new, state=_state_input(poll, old.state, f"{key}-state"))
         with st.container(horizontal=True):
             saving = st.form_submit_button(
                 tr("Save") if old.id else tr("Add"), key="save-option", type="primary"

@@ -33,19 +33,6 @@ def claims(secret: str, everyone: list[Member]) -> None:
                     st.rerun()
 
 
-def enter_ballot_button(secret: str, poll: Poll, member: Member) -> None:
-    """For someone without a phone. A phone that had the ballot loses it, and the label says so."""
-    label = tr("Move their ballot to this device") if member.came else tr("Enter their ballot")
-    st.link_button(label, f"./{entering_path(poll.id, secret, member.id)}")
-
-
-def free_name_button(secret: str, member: Member) -> None:
-    if member.came and not member.started and st.button(tr("Free this name"), f"free-{member.id}"):
-        with refusals():
-            members.free(secret, member.id)
-            st.rerun()
-
-
 def change_people(secret: str, poll: Poll, everyone: list[Member]) -> None:
     if not (poll.closed or rounds.shows_who_is_here(poll, everyone)):
         rounds.who_is_here(secret, poll, everyone)
@@ -65,7 +52,8 @@ def change_people(secret: str, poll: Poll, everyone: list[Member]) -> None:
             with st.container(border=True):
                 if not poll.closed:
                     _rename(secret, by_id[chosen], seen)
-                _change(secret, poll, by_id[chosen])
+                    _change(secret, poll, by_id[chosen])
+                _personal_link(secret, poll, by_id[chosen])
     if not poll.closed:
         _add(secret)
 
@@ -101,22 +89,28 @@ def _rename(secret: str, member: Member, seen: dict[str, str]) -> None:
 
 def _change(secret: str, poll: Poll, member: Member) -> None:
     name = isolated(member.name)
-    with st.container(horizontal=True):
-        if not poll.closed:
-            enter_ballot_button(secret, poll, member)
-            free_name_button(secret, member)
-        renewing = st.button(tr("Make a new personal link"))
-        with st.popover(tr("Remove…"), disabled=poll.closed):
+    with st.container(horizontal=True), refusals():
+        # A phone that had the ballot loses it, and the label says so.
+        label = tr("Move their ballot to this device") if member.came else tr("Enter their ballot")
+        st.link_button(label, f"./{entering_path(poll.id, secret, member.id)}")
+        is_unused = member.came and not member.started
+        if is_unused and st.button(tr("Free this name"), f"free-{member.id}"):
+            members.free(secret, member.id)
+            st.rerun()
+        with st.popover(tr("Remove…")):
             say(tr("{name} and any ratings under that name will be gone for good.", name=name))
             if st.button(tr("Remove for good"), type="primary"):
-                with refusals():
-                    members.remove(secret, member.id)
-                    st.rerun()
-    if renewing:
+                members.remove(secret, member.id)
+                st.rerun()
+
+
+def _personal_link(secret: str, poll: Poll, member: Member) -> None:
+    if st.button(tr("Make a new personal link")):
         with refusals():
             st.session_state["personal"] = member.id, members.new_personal_link(secret, member.id)
     whose, personal = st.session_state.get("personal", (None, None))
     if whose == member.id:
+        name = isolated(member.name)
         say(tr("Send this to {name} alone. It replaces any earlier link.", name=name), "info")
         links.show_link(voting_path(poll.id, personal))
         links.show_qr(voting_path(poll.id, personal))

@@ -31,7 +31,7 @@ def show(secret: str, poll: Poll) -> Closed | None:
         if st.button(tr("Reopen"), type="tertiary"):
             organiser.reopen(secret)
             st.rerun()
-        links.projector_button(poll.id, "tertiary")
+        st.link_button(tr("Show it on a projector"), links.projector_path(poll.id), type="tertiary")
     job = closing.job(poll, visitor.address())
     with answer:
         try:

@@ -16,14 +16,16 @@ from pubgoods.ui.controls import controls
 from pubgoods.ui.plain import refusals, say
 from pubgoods.ui.polls.options import cost_input
 from pubgoods.ui.workspace import new_key
-from pubgoods.views.catalogue import tr
-from pubgoods.web.terms import Term, moment, scale_name
+from pubgoods.views.catalogue import later, tr
+from pubgoods.web.terms import moment, scale_name
 
 _EVENING = time(20)
-_OWN_PART = (
-    *("title", "top", "anonymous", "suggestions", "deadline", "limits", "tie", "tie_by"),
-    *("listed_only", "shuffled"),
-)
+_SWITCHES = {
+    "listed_only": later("Only the people I list can join"),
+    "shuffled": later("Shuffle the options for each person"),
+    "suggestions": later("People may suggest options"),
+}
+_OWN_PART = ("title", "top", "anonymous", "deadline", "limits", "tie", "tie_by", *_SWITCHES)
 
 
 def title(poll: Poll, key: str) -> Poll:
@@ -44,29 +46,7 @@ def anonymity(poll: Poll, key: str, promised: bool = False) -> Poll:
     return replace(poll, anonymous=anonymous)
 
 
-def suggestions(poll: Poll, key: str) -> Poll:
-    allowed = st.checkbox(tr("People may suggest options"), poll.suggestions, f"{key}-suggestions")
-    return replace(poll, suggestions=allowed)
-
-
-def listed_only(poll: Poll, key: str) -> Poll:
-    closed = st.checkbox(
-        tr("Only the people I list can join"), poll.listed_only, f"{key}-listed-only"
-    )
-    return replace(poll, listed_only=closed)
-
-
-def shuffled(poll: Poll, key: str) -> Poll:
-    wanted = st.checkbox(
-        tr("Shuffle the options for each person"), poll.shuffled, f"{key}-shuffled"
-    )
-    return replace(poll, shuffled=wanted)
-
-
-def scale(poll: Poll, key: str, fixed: bool = False) -> Poll:
-    if fixed:
-        say(tr("The scale cannot change now that people have rated."), "caption")
-        return poll
+def scale(poll: Poll, key: str) -> Poll:
     top = st.segmented_control(
         tr("Scale"),
         TOPS,
@@ -78,7 +58,7 @@ def scale(poll: Poll, key: str, fixed: bool = False) -> Poll:
     return replace(poll, top=top)
 
 
-def deadline(poll: Poll, key: str) -> Poll:
+def _deadline(poll: Poll, key: str) -> Poll:
     zone = visitor.time_zone()
     now = datetime.now(zone)
     old = None if poll.deadline is None else datetime.fromtimestamp(poll.deadline, zone)
@@ -90,12 +70,6 @@ def deadline(poll: Poll, key: str) -> Poll:
     at = datetime.combine(day or now.date(), hour or _EVENING, zone)
     say(tr("{deadline}. Each person sees it in their own time.", deadline=moment(at)), "caption")
     return replace(poll, deadline=at.timestamp())
-
-
-def sentence(term: Term) -> str:
-    if term.at is None:
-        return term.text
-    return term.text.format(deadline=moment(term.at.astimezone(visitor.time_zone())))
 
 
 @dataclass
@@ -138,10 +112,12 @@ def change_terms(secret: str, poll: Poll, rated: bool) -> None:
     wanted = title(form.seen, keys["title"])
     wanted = replace(wanted, settings=controls(wanted.settings, keys["controls"]))
     costs = _missing_costs(poll, keys["costs"]) if wanted.settings.by_budget else {}
-    wanted = scale(wanted, keys["top"], rated)
+    if not rated:
+        wanted = scale(wanted, keys["top"])
     wanted = anonymity(wanted, keys["anonymous"], poll.anonymous)
-    wanted = shuffled(listed_only(wanted, keys["listed_only"]), keys["shuffled"])
-    wanted = deadline(suggestions(wanted, keys["suggestions"]), keys["deadline"])
+    for term, label in _SWITCHES.items():
+        wanted = wanted.with_terms({term: st.checkbox(tr(label), wanted.terms[term], keys[term])})
+    wanted = _deadline(wanted, keys["deadline"])
     form.note_first_values()
     say(tr("All ratings are kept, and those who have joined are told what changed."), "caption")
     if st.button(tr("Save the changes"), "save-terms", type="primary"):

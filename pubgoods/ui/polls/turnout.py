@@ -32,8 +32,6 @@ def show(secret: str, poll: Poll, everyone: Sequence[Member]) -> None:
         if here:
             chips = "".join(map(_chip, sorted(here, key=lambda member: member.done)))
             st.html(f'<ul class="poll-people" tabindex="0">{chips}</ul>')
-        else:
-            say(tr("Names appear here as people join."), "caption")
         if any(member.started for member in awaited):
             say(tr("Ratings given so far count, even if you close now."), "caption")
         _late_options(secret)
