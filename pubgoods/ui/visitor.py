@@ -1,11 +1,15 @@
 """Who is visiting: her address, her part of the solver's time, and her time zone."""
 
-from contextlib import AbstractContextManager
+from collections.abc import Iterator
+from contextlib import AbstractContextManager, contextmanager
 from datetime import timedelta, timezone, tzinfo
 from zoneinfo import ZoneInfo
 
 import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
+from streamlit.errors import StreamlitAPIException
 
+from pubgoods.ui.plain import say
 from pubgoods.views.catalogue import tr
 from pubgoods.web import heavy_work, limits
 
@@ -18,17 +22,31 @@ def address() -> str:
 
 
 def solver_time(wanted: float, cells: int = 0) -> AbstractContextManager[float]:
-    return heavy_work.solver_time(address(), wanted, cells, _tell_of_queue)
+    return heavy_work.solver_time(address(), wanted, cells, turn_to_work())
 
 
-def turn_to_work() -> AbstractContextManager[None]:
-    return heavy_work.turn_to_work(address(), _tell_of_queue)
+@contextmanager
+def turn_to_work() -> Iterator[None]:
+    """She is told for as long as she must wait."""
+    notice = None
+
+    def tell() -> None:
+        nonlocal notice
+        with (notice := notice or _place_for_a_notice()):
+            say(tr("The server is busy with other large files. Yours is in the queue."), "warning")
+
+    with heavy_work.turn_to_work(address(), tell):
+        if notice:
+            notice.empty()
+        yield
 
 
-def _tell_of_queue() -> None:
-    """Unlike other elements, a toast may come from a callback."""
-    words = tr("The server is busy with other large files. Yours is in the queue.")
-    st.toast(words, duration=heavy_work.REMINDING)
+def _place_for_a_notice() -> DeltaGenerator:
+    """Anywhere but at the page's foot, even in a toast, a callback would overwrite something."""
+    try:
+        return st.bottom.empty()
+    except StreamlitAPIException:  # a dialog can write only inside itself
+        return st.empty()
 
 
 def time_zone() -> tzinfo:

@@ -3,7 +3,7 @@
 import threading
 import time
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager, nullcontext
+from contextlib import AbstractContextManager, contextmanager, nullcontext
 
 from pubgoods.model.limits import is_public
 from pubgoods.web.limits import LEAST_TIME_LIMIT, MAX_TIME_LIMIT, SOLVING
@@ -53,13 +53,13 @@ def _comes_soon(ticket: tuple[str, int]) -> bool:
 
 @contextmanager
 def solver_time(
-    visitor: str, wanted: float, cells: int, while_waiting: Callable[[], object] = lambda: None
+    visitor: str, wanted: float, cells: int, turn: AbstractContextManager[None] | None = None
 ) -> Iterator[float]:
     """Her time limit, once it is her turn to solve something of that size.
 
     It is charged up front, so that many tabs at once gain nothing.
     """
-    with turn_to_work(visitor, while_waiting) if cells > _LIGHT_CELLS else nullcontext():
+    with (turn or turn_to_work(visitor)) if cells > _LIGHT_CELLS else nullcontext():
         seconds, started = min(wanted, MAX_TIME_LIMIT), time.monotonic()
         if SOLVING.charge(visitor, 0) < seconds:
             seconds = min(seconds, LEAST_TIME_LIMIT)

@@ -9,15 +9,30 @@ from dataclasses import replace
 import pytest
 from playwright.sync_api import expect
 
-from pubgoods.store import backup, organiser, voter
+from pubgoods import Profile
+from pubgoods.store import backup, grids, organiser, voter
 from pubgoods.store.database import database_path
 from pubgoods.store.poll import Option
+from pubgoods.web import heavy_work
 from tests.browser.actions import picks, press, type_in, upload
 from tests.browser.driver import Server
 from tests.polls import DRAFT, voted
 from tests.web.phone import Phone
 
 COMMAND = [sys.executable, "-m", "pubgoods", "app", "--port"]
+# The app, with every place in its queue taken until its data folder has a file called “done”.
+WITH_A_FULL_QUEUE = """
+import os, pathlib, threading, time
+from streamlit.web.cli import main
+from pubgoods.web import heavy_work
+def work(visitor):
+    with heavy_work.turn_to_work(visitor):
+        while not pathlib.Path(os.environ["PUBGOODS_DATA"], "done").exists():
+            time.sleep(0.1)
+for visitor in range(heavy_work.AT_ONCE):
+    threading.Thread(target=work, args=[str(visitor)], daemon=True).start()
+main()
+"""
 
 
 @pytest.mark.parametrize("path", ["", "vote"])
@@ -81,3 +96,28 @@ def test_a_restore_while_people_rate_loses_no_tap_and_reaches_the_kept_connectio
             True,
             True,
         )
+
+
+def test_visitors_who_wait_in_the_queue_are_told_until_their_turn_comes(visit):
+    command = [sys.executable, "-c", WITH_A_FULL_QUEUE, "run", "app.py", "--server.port"]
+    folder, sheet = database_path().parent, "Name,Up,Tea\nAna,5,0\nBen,4,1"
+    large = grids.create(Profile([[*range(40)]] * 40), {"k": 1}, "here")
+    with Server(folder, command, env={"PUBGOODS_PUBLIC": "1"}) as server:
+        uploading, pasting, solving = pages = [visit(server.url) for _ in range(3)]
+        for page in (uploading, pasting):
+            press(page, "Open a file")
+        file = {"name": "films.csv", "mimeType": "text/csv", "buffer": sheet.encode()}
+        uploading.locator("input[type=file]").set_input_files(file)
+        type_in(pasting, "paste them here", sheet)
+        pasting.get_by_role("button", name="Read it").click()
+        solving.goto(f"{server.url}/?grid={large}")
+        notices = [page.get_by_text("Yours is in the queue.") for page in pages]
+        for notice in notices:
+            expect(notice).to_be_in_viewport()
+        uploading.wait_for_timeout(1500 * heavy_work.REMINDING)
+        assert [notice.count() for notice in notices] == [1, 1, 1]
+        expect(uploading.get_by_role("dialog")).to_be_visible()  # the notice has replaced nothing
+        (folder / "done").touch()
+        for page, notice in zip(pages, notices, strict=True):
+            expect(picks(page)).to_have_count(1)
+            expect(notice).to_have_count(0)
