@@ -13,7 +13,10 @@ import pytest
 from tests.browser.driver import ROOT
 
 GUIDE = (ROOT / "docs" / "hosting.md").read_text(encoding="utf-8")
-RECIPES = [block for block in re.findall(r"(?m)(?:^    .*\n)+", GUIDE) if "reverse_proxy" in block]
+_AT_THE_ROOT, _UNDER_A_PATH = (
+    block for block in re.findall(r"(?m)(?:^    .*\n)+", GUIDE) if "reverse_proxy" in block
+)
+RECIPES = [_AT_THE_ROOT, _AT_THE_ROOT.partition("vote.example.org")[0] + _UNDER_A_PATH]
 
 
 @contextmanager

@@ -5,6 +5,7 @@ from http.client import HTTPConnection
 from importlib.metadata import version
 
 import pytest
+import uvicorn
 from packaging.requirements import Requirement
 
 from tests.browser.caddy import RECIPES, caddy
@@ -31,6 +32,24 @@ def test_caddy_logs_a_failure_without_its_secrets(recipe, access_log, tmp_path):
             time.sleep(0.2)  # the line is written after the reply
     assert '"status":502' in log.read_text().replace(": ", ":")
     assert SECRET not in log.read_text()
+
+
+@pytest.mark.parametrize("recipe", RECIPES, ids=["at the root", "under a path"])
+def test_caddy_drops_an_idle_connection_before_the_app_would(recipe, tmp_path):
+    """Otherwise a form can be sent just as the app hangs up, and gets a 502."""
+    port = free_port()
+    with (
+        socket.create_server(("127.0.0.1", 0)) as app,
+        caddy(recipe, tmp_path, port, f"127.0.0.1:{app.getsockname()[1]}"),
+        closing(HTTPConnection("127.0.0.1", port)) as browser,
+    ):
+        browser.request("GET", "/vote/rate")
+        with app.accept()[0] as idle:
+            idle.recv(2**16)
+            idle.sendall(b"HTTP/1.1 204 No Content\r\n\r\n")
+            assert browser.getresponse().status == 204
+            idle.settimeout(uvicorn.Config("", log_config=None).timeout_keep_alive)
+            assert idle.recv(1) == b""
 
 
 def test_no_uvicorn_is_allowed_that_ignores_a_network_of_proxies():

@@ -61,8 +61,9 @@ def test_a_whole_poll_behind_caddy(prefix, handle, settings, counted_as, tmp_pat
     root = f"http://127.0.0.1:{port}{prefix}"
     server = Server(database_path().parent, env={"PUBGOODS_URL": root, **settings})
     recipe = RECIPES[1].replace("handle_path", handle) if prefix else RECIPES[0]
-    upstream = f"{server.url} {{\nheader_up X-Forwarded-For 192.0.2.7\n}}"  # a made-up visitor
-    with server, caddy(recipe, tmp_path, port, upstream):
+    made_up_visitor = "header_up X-Forwarded-For 192.0.2.7"
+    recipe = recipe.replace("transport", f"{made_up_visitor}\ntransport")
+    with server, caddy(recipe, tmp_path, port, server.url):
         desk = visit(f"{root}/polls")
         tap_text(desk, "Title, names and more")
         type_in(desk, "Title", "**Friday**")
