@@ -1,7 +1,7 @@
 """Bytes to a profile, and a profile or a result to bytes. docs/formats.md is the manual."""
 
 from pubgoods.formats.corrections import ROLES, Corrections
-from pubgoods.formats.export.grid import grid_csv, grid_xlsx, template_csv, template_xlsx
+from pubgoods.formats.export.grid import grid_csv, grid_xlsx, template_xlsx
 from pubgoods.formats.export.pabulib import grid_pb
 from pubgoods.formats.export.result import result_csv, result_json
 from pubgoods.formats.joining import join
@@ -23,7 +23,6 @@ __all__ = [
     "read",
     "result_csv",
     "result_json",
-    "template_csv",
     "template_xlsx",
     "understand",
     "understand_all",

@@ -21,20 +21,23 @@ class RanksNotice(str):
         )
 
 
-def values_of_orders(orders: Sequence[Sequence[Sequence[int]]], options: int) -> Floats:
-    """Values from ballots that list groups of tied options, best first.
+def places_of(ballots: Sequence[Sequence[Sequence[int]]], options: int) -> Floats:
+    """Each option's place, or 0, from ballots that list groups of tied options, best first.
 
-    >>> values_of_orders([[[2], [0, 1]], [[1]]], 4).tolist()
-    [[1.0, 1.0, 3.0, 0.0], [0.0, 3.0, 0.0, 0.0]]
+    An option that is named again keeps its first place.
+
+    >>> places_of([[[2], [0, 1]], [[1], [1], [0]]], 4).tolist()
+    [[3.0, 3.0, 1.0, 0.0], [2.0, 1.0, 0.0, 0.0]]
     """
-    places = np.zeros((len(orders), options))
-    for row, order in zip(places, orders, strict=True):
-        place = 0
-        for tied in order:
-            place += len(tied)
-            for option in tied:
-                row[option] = place
-    return _values_of_places(places)
+    places = np.zeros((len(ballots), options))
+    for row, ballot in zip(places, ballots, strict=True):
+        placed: set[int] = set()
+        for tied in ballot:
+            fresh = [option for option in tied if option not in placed]
+            placed.update(fresh)
+            for option in fresh:
+                row[option] = len(placed)
+    return places
 
 
 def values_of_ranks(ranks: Floats) -> Floats:
@@ -43,10 +46,10 @@ def values_of_ranks(ranks: Floats) -> Floats:
     for row, given in zip(places, ranks, strict=True):
         ranked = given > 0
         row[ranked] = np.searchsorted(np.sort(given[ranked]), given[ranked], side="right")
-    return _values_of_places(places)
+    return values_of_places(places)
 
 
-def _values_of_places(places: Floats) -> Floats:
+def values_of_places(places: Floats) -> Floats:
     # A lone option is still worth having.
     first = max(1, min(places.max(initial=0), places.shape[1] - 1))
     return np.where(places > 0, first + 1 - places, 0)

@@ -7,8 +7,8 @@ from pabutools.election.pabulib import parse_pabulib_from_string
 
 from pubgoods import read, solve
 from pubgoods.formats import grid_csv, grid_pb, grid_xlsx
-from pubgoods.formats.tables.propose.tags import tagged
 from pubgoods.model import InputError, Profile
+from pubgoods.model.tags import labels_of, tagged
 from pubgoods.paths import SAMPLES
 from tests.formats.test_writers import AWKWARD
 
@@ -55,7 +55,9 @@ def test_people_in_an_earlier_export_do_not_become_tags():
 def test_one_talk_from_each_speaker_changes_the_samples_picks():
     club = read(SAMPLES / "made-up-club-speakers.csv")
     speakers = club.tag_groups["Speaker"]
-    quotas = [{"name": name, "goods": tagged(club, name), "at_most": 1} for name in speakers]
+    quotas = [
+        {"name": name, "goods": tagged(labels_of(club), name), "at_most": 1} for name in speakers
+    ]
     free, limited = (solve(club, budget=1200, quotas=its).selected for its in ([], quotas))
     assert set(free) != set(limited)
 

@@ -97,7 +97,7 @@ def test_a_template_can_be_filled_in():
         workbook.active[address] = cell
     file = io.BytesIO()
     workbook.save(file)
-    profile, blank = read(file.getvalue()), read(formats.template_csv())
+    profile, blank = read(file.getvalue()), read(formats.template_xlsx())
     assert (profile.agents[0], profile.goods[0], profile.values[0, 0]) == ("Max", "Time", 4)
     assert profile.values.shape == blank.values.shape
 

@@ -1,7 +1,6 @@
 """Pabulib's format for participatory budgeting: https://pabulib.org/format."""
 
 import csv
-import io
 import re
 from collections import defaultdict
 from collections.abc import Callable, Iterable
@@ -15,9 +14,9 @@ from pubgoods.formats.corrections import Corrections
 from pubgoods.formats.layout import Layout, ReadError, quoted
 from pubgoods.formats.names import distinct
 from pubgoods.formats.own import ENCODING_NOTE, LOST_LIMITS_NOTE, OWN_START
-from pubgoods.formats.ranks import RanksNotice, values_of_orders
+from pubgoods.formats.ranks import RanksNotice, places_of, values_of_places
 from pubgoods.formats.sheets.cells import Kind, parse
-from pubgoods.formats.sheets.delimited import records
+from pubgoods.formats.sheets.delimited import records, records_by_line
 from pubgoods.model import InputError, Profile
 from pubgoods.model.errors import counted
 from pubgoods.model.limits import MAX_BALLOT_CELLS, check_size
@@ -25,12 +24,8 @@ from pubgoods.model.numbers import Floats, written
 
 # For each group of tags: the projects' column, the field that lists them, and that of their caps.
 _GROUPS = {
-    "Category": (("category", "categories"), "categories", "budget_per_category"),
-    "Neighborhood": (
-        ("neighborhood", "neighbourhood"),
-        "neighborhoods",
-        "budget_per_neighborhood",
-    ),
+    "Category": ("category", "categories", "budget_per_category"),
+    "Neighborhood": ("neighborhood", "neighborhoods", "budget_per_neighborhood"),
 }
 _THRESHOLD = "min_project_score_threshold"
 # The starts of the fields that we use, that only describe, or that bind a ballot and no outcome.
@@ -42,15 +37,8 @@ _ACCOUNTED_FOR = tuple(
 )
 _PLAIN_RULES = ("greedy", "greedy-no-skip", "greedy-threshold", "unknown", "")
 _SECTIONS = ("META", "PROJECTS", "VOTES")
-_OPTIONAL = {
-    "PROJECTS": (
-        "name",
-        "votes",
-        "score",
-        *(name for group in _GROUPS.values() for name in group[0]),
-    ),
-    "VOTES": ("points", "weight"),
-}
+_OTHER_HEADINGS = {"categories": "category", "neighbourhood": "neighborhood"}
+_OPTIONAL = ("name", "votes", "score", "category", "neighborhood", "points", "weight")
 _TICKED, _SCORED = ("approval", "choose-1"), ("cumulative", "scoring")
 _RELEASE_1_MARK = ("written_by", "pubgoods")  # its names are not encoded
 
@@ -114,11 +102,10 @@ def read_pabulib(text: str, corrections: Corrections, notices: list[str]) -> Pro
 
 
 def _sections(text: str) -> dict[str, Rows]:
-    rows: Iterable[list[str]]
     try:
         rows = list(records(text, ";"))
-    except csv.Error:
-        rows = map(_lenient_row, io.StringIO(text, newline=""))
+    except csv.Error:  # older files have bare quotation marks in the projects' names
+        rows = list(records_by_line(text, ";", bare_quotes=True))
     sections: dict[str, Rows] = {}
     current: Rows = []
     for row in rows:
@@ -135,16 +122,9 @@ def _sections(text: str) -> dict[str, Rows]:
     return sections
 
 
-def _lenient_row(line: str) -> list[str]:
-    """Older files have bare quotation marks in project names, and edited ones stray spaces."""
-    try:
-        return next(records(re.sub(r'" +(?=;|\r?$)', '"', line), ";"), [])
-    except csv.Error:
-        return line.rstrip("\r\n").split(";")
-
-
 def _columns(sections: dict[str, Rows], title: str, *needed: str) -> Columns:
     headings = [heading.strip().lower() for heading in sections[title][0]]
+    headings = [_OTHER_HEADINGS.get(heading, heading) for heading in headings]
     for heading in needed:
         if heading not in headings:
             raise InputError(f"The {title} section of this Pabulib file has no column “{heading}”.")
@@ -158,7 +138,7 @@ def _columns(sections: dict[str, Rows], title: str, *needed: str) -> Columns:
                 row[name:end] = ["; ".join(row[name:end])]
     return {
         heading: [row[at].strip() if at < len(row) else "" for row in rows]
-        for heading in (*needed, *_OPTIONAL[title])
+        for heading in (*needed, *_OPTIONAL)
         if heading in headings
         for at in [headings.index(heading)]
     }
@@ -208,27 +188,19 @@ def _values(
         _fill_points(values, zip(voters, ballots, votes["points"], strict=True), scoring, flaws)
         for code in corrections.not_rated:
             values[values == parse(str(code))[1]] = np.nan
+    elif vote_type in _TICKED:
+        values = np.zeros((len(voters), len(ids)))
+        for row, ballot in zip(values, ballots, strict=True):
+            row[[at for at in ballot if at >= 0]] = 1
     else:
-        orders = [[at for at in dict.fromkeys(ballot) if at >= 0] for ballot in ballots]
-        values = (
-            values_of_orders([[[at] for at in order] for order in orders], len(ids))
-            if (vote_type == "ordinal")
-            else _ticks(orders, len(ids))
-        )
-    if vote_type == "ordinal":
+        orders = [[[at] for at in ballot if at >= 0] for ballot in ballots]
+        values = values_of_places(places_of(orders, len(ids)))
         notices.append(RanksNotice.after("The ballots are rankings."))
     for flaw, named in flaws.items():
         whose = list(dict.fromkeys(named))
         notices.append(
             f"{counted(len(whose), 'ballot has', 'ballots have')} {flaw}: {quoted(whose, 3)}."
         )
-    return values
-
-
-def _ticks(ballots: list[list[int]], projects: int) -> Floats:
-    values = np.zeros((len(ballots), projects))
-    for row, ballot in zip(values, ballots, strict=True):
-        row[ballot] = 1
     return values
 
 
@@ -259,10 +231,8 @@ def _tags_and_quotas(
     """The arguments of `Profile` for the categories and neighbourhoods, and for their caps."""
     tags: list[list[str]] = [[] for _ in goods]
     groups, quotas = {}, []
-    for group, (headings, listing, capping) in _GROUPS.items():
-        cells = next(
-            (projects[heading] for heading in headings if heading in projects), [""] * len(goods)
-        )
+    for group, (heading, listing, capping) in _GROUPS.items():
+        cells = projects.get(heading, [""] * len(goods))
         members: dict[str, list[str]] = {}
         for good, good_tags, cell in zip(goods, tags, cells, strict=True):
             for tag in map(decoded, _named_items(cell)):
@@ -298,7 +268,7 @@ def _below_threshold(
     if not meta.get(_THRESHOLD):
         return []
     least = _number(meta[_THRESHOLD], f"The {_THRESHOLD}")
-    approval = meta.get("vote_type", "").lower() in ("approval", "choose-1")
+    approval = meta.get("vote_type", "").lower() in _TICKED
     stated = projects.get("score") or (projects.get("votes") if approval else None)
     scores = values.sum(axis=0, where=values > 0).tolist()
     if stated and all(stated):

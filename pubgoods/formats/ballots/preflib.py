@@ -7,7 +7,7 @@ import numpy as np
 
 from pubgoods.formats.layout import quoted
 from pubgoods.formats.names import distinct
-from pubgoods.formats.ranks import RanksNotice, values_of_orders
+from pubgoods.formats.ranks import RanksNotice, places_of, values_of_places
 from pubgoods.model import InputError, Profile
 from pubgoods.model.errors import counted
 from pubgoods.model.limits import check_size
@@ -48,7 +48,7 @@ def read_preflib(text: str, name: str, notices: list[str]) -> Profile:
     if data_type == "cat":
         values = _values_of_categories(ballots, len(names), header, notices)
     else:
-        values = values_of_orders(ballots, len(names))
+        values = values_of_places(places_of(ballots, len(names)))
         notices.append(RanksNotice.after("The ballots are rankings."))
     agents = [f"Ballot {number}" for number in range(1, len(ballots) + 1)]
     goods = distinct(list(names.values()), "Option", notices)
@@ -94,18 +94,9 @@ def _ballots(
         match = None if re.search(r"\d\s+\d", line) else _BALLOT.fullmatch("".join(line.split()))
         if not match:
             raise InputError(f"Line {number}, {quoted([line])}, is not like “3: 1,{{2,4}}”.")
-        seen: set[int] = set()
-        ballot: Ballot = []
-        listed = 0
-        for group in re.findall(_GROUP, match[2]):
-            members = [int(item) for item in group.strip("{}").split(",") if item]
-            listed += len(members)
-            fresh = [
-                item for item in dict.fromkeys(members) if item in position and item not in seen
-            ]
-            seen.update(fresh)
-            ballot.append([position[item] for item in fresh])
-        if listed > len(seen):
+        named = [[*map(int, re.findall(r"\d+", group))] for group in re.findall(_GROUP, match[2])]
+        ballot = [[position[item] for item in tied if item in position] for tied in named]
+        if sum(map(len, named)) > len(set().union(*ballot)):
             flawed.append(str(number))
         if int(match[1]):
             counts.append(int(match[1]))
@@ -129,7 +120,7 @@ def _values_of_categories(
     best = max(categories - 1, 1)
     values = np.full((len(ballots), options), np.nan)
     for row, ballot in zip(values, ballots, strict=True):
-        for category, members in enumerate(ballot):
+        for category, members in reversed(list(enumerate(ballot))):  # the first one counts
             row[members] = best - category
     worth = [
         f"“{header.get(f'CATEGORY NAME {at + 1}') or f'category {at + 1}'}” as {best - at}"

@@ -22,15 +22,14 @@ from pubgoods.formats.own import (
 )
 from pubgoods.formats.sheets.cells import Kind, parse
 from pubgoods.formats.tables.propose.headings import meaning
-from pubgoods.formats.tables.propose.tags import tagged
 from pubgoods.model import Profile
 from pubgoods.model.numbers import plain_list
+from pubgoods.model.tags import labels_of, tagged
 
 Cell = str | float | None
 
 _NEEDS_QUOTES = re.compile(r'[,;\t"\r\n]')
 _MOST_PEOPLE_IN_COLUMNS = 1_000
-_TEMPLATE = Profile(np.full((4, 6), np.nan))
 
 
 def grid_csv(profile: Profile) -> bytes:
@@ -60,14 +59,9 @@ def grid_xlsx(profile: Profile) -> bytes:
     return held.restored(file.getvalue())
 
 
-def template_csv() -> bytes:
-    """A blank grid to fill in."""
-    return grid_csv(_TEMPLATE)
-
-
 def template_xlsx() -> bytes:
     """A blank grid to fill in."""
-    return grid_xlsx(_TEMPLATE)
+    return grid_xlsx(Profile(np.full((4, 6), np.nan)))
 
 
 def csv_bytes(rows: Iterable[Sequence[Cell]]) -> bytes:
@@ -156,9 +150,10 @@ def _as_text(text: str) -> str:
 def _quotas(profile: Profile, escape: Callable[[str], str]) -> Iterator[Sequence[Cell]]:
     """A quota goes by its tag if it can, so that it takes in options that are added by hand."""
     stored = dict(zip(profile.goods, storable(profile.goods, "Option"), strict=True))
+    labels = labels_of(profile)
     for quota in profile.quotas:
         name = escape(storable([quota.name], "Limit")[0])
-        by_tag = quota.goods and quota.goods == tagged(profile, quota.name)
+        by_tag = quota.goods and list(quota.goods) == tagged(labels, quota.name)
         members = [name] if by_tag else [None, *(escape(stored[good]) for good in quota.goods)]
         yield [name, quota.at_least, quota.at_most, quota.budget, *members]
 

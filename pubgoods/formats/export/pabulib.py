@@ -11,10 +11,10 @@ import numpy as np
 
 from pubgoods.formats.names import storable
 from pubgoods.formats.own import ENCODING_NOTE, LOST_LIMITS_NOTE
-from pubgoods.formats.tables.propose.tags import tagged
 from pubgoods.model import InputError, Profile
 from pubgoods.model.limits import MAX_AGENTS
 from pubgoods.model.numbers import PLACES, Floats, written
+from pubgoods.model.tags import labels_of, tagged
 
 _UNSAFE = re.compile(r"[\x00-\x1f\x7f-\x9f\u2028\u2029]|\A\s|\s\Z|%(?=[0-9A-Fa-f]{2})")
 _FORMULA = re.compile(r'((?:\A|[,;])[" ]*)([=+@-])')
@@ -66,26 +66,22 @@ def grid_pb(profile: Profile, k: int | None = None) -> bytes:
 
 def _categories(profile: Profile, k: int | None) -> tuple[list[list[str]], dict[str, float], bool]:
     """Each option's categories, the caps on their costs, and whether a bound has no such form."""
-    categories = [list(tags) for tags in profile.tags or [()] * len(profile.goods)]
     caps: dict[str, float] = {}
-    lost = False
+    labels, lost = labels_of(profile), False
+    categories = {good: [tag for _, tag in tags] for good, tags in labels.items()}
     for quota in profile.quotas:
         cap, other = (quota.budget, quota.at_most) if k is None else (quota.at_most, quota.budget)
-        inside = set(quota.goods)
-        members = [
-            listed for good, listed in zip(profile.goods, categories, strict=True) if good in inside
-        ]
         name = quota.name
         # A quota over other goods than those with its name as a tag is a category of its own.
-        if cap is not None and (name in caps or tagged(profile, name) != quota.goods):
-            while any(name in listed for listed in categories):
+        if cap is not None and (name in caps or tagged(labels, name) != list(quota.goods)):
+            while any(name in listed for listed in categories.values()):
                 name += " (limit)"
-            for listed in members:
-                listed.append(name)
-        if cap is not None and members:
+            for good in quota.goods:
+                categories[good].append(name)
+        if cap is not None and quota.goods:
             caps[name] = cap
         lost |= other is not None or bool(quota.at_least)
-    return categories, caps, lost
+    return list(categories.values()), caps, lost
 
 
 def _listed(categories: list[str]) -> str:

@@ -37,7 +37,7 @@ def split_text(text: str) -> Sheet:
     try:
         return sheet_of(records(text, separator), separator=separator)
     except csv.Error:
-        return sheet_of(records_by_line(text, separator), separator=separator)
+        return sheet_of(records_by_line(text, separator, separator == "\t"), separator=separator)
 
 
 def unpacked(sheet: Sheet) -> Sheet:
@@ -59,15 +59,15 @@ def records(text: str, separator: str, strict: bool = True) -> Iterator[list[str
     return csv.reader(lines, delimiter=separator, skipinitialspace=True, strict=strict)
 
 
-def records_by_line(text: str, separator: str) -> Iterator[list[str]]:
+def records_by_line(text: str, separator: str, bare_quotes: bool) -> Iterator[list[str]]:
     """Rows of a text that breaks the rules of quoting, taking each line to be one row."""
     for number, line in enumerate(io.StringIO(text, newline=""), start=1):
         if max(map(len, line.split(separator))) > csv.field_size_limit():
             raise InputError(f"Line {number} has a cell that is far too long for a name or rating.")
         try:
-            yield next(records(re.sub(f'" +(?={re.escape(separator)}|$)', '"', line), separator))
+            yield next(records(re.sub(f'" +(?={re.escape(separator)}|\r?$)', '"', line), separator))
         except csv.Error:
-            if line.count('"') % 2 and separator != "\t":
+            if line.count('"') % 2 and not bare_quotes:
                 raise InputError(
                     f'Line {number} has a quotation mark (") that is never closed.'
                 ) from None

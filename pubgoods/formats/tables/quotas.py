@@ -11,10 +11,10 @@ from pubgoods.formats.sheets.sheet import Sheet
 from pubgoods.formats.tables.apply.profile import numbers
 from pubgoods.formats.tables.apply.shapes import Cells
 from pubgoods.formats.tables.propose.scale import Scale
-from pubgoods.formats.tables.propose.tags import tagged
 from pubgoods.model import InputError, Profile
 from pubgoods.model.changes import changed
 from pubgoods.model.numbers import plain_list
+from pubgoods.model.tags import labels_of, tagged
 
 _BOUNDS = ("at_least", "at_most", "budget")
 
@@ -27,14 +27,13 @@ def split_off_quotas(sheet: Sheet) -> tuple[Sheet, Sheet | None]:
         for row in np.flatnonzero(sheet.codes[:, 1] == texts.index(LIMIT_HEADINGS[1])).tolist():
             if row and tuple(sheet.row_texts(row)[: len(LIMIT_HEADINGS)]) == LIMIT_HEADINGS:
                 used = np.flatnonzero(sheet.codes[:row].any(axis=0))
-                return sheet.part(range(row), used), sheet.part(
-                    range(row + 1, height), range(width)
-                )
+                below = sheet.part(range(row + 1, height), range(width))
+                return sheet.part(range(row), used), below
     return sheet, None
 
 
 def with_quotas(profile: Profile, rows: Sheet, own: bool) -> Profile:
-    notices = list(profile.notices)
+    notices, labels = list(profile.notices), labels_of(profile)
     cells = Cells(
         rows.codes[:, 1:4], lambda row, at: f"A bound of a limit ({rows.address(row, at + 1)})"
     )
@@ -42,9 +41,9 @@ def with_quotas(profile: Profile, rows: Sheet, own: bool) -> Profile:
     quotas: list[dict[str, Any]] = []
     for row, given_bounds in enumerate(bounds):
         name, _, _, _, tag, *named = (tidied(text, own) for text in rows.row_texts(row))
-        if tag and not tagged(profile, tag):
+        if tag and not tagged(labels, tag):
             raise InputError(f"No option has the tag {quoted([tag])} ({rows.address(row, 4)}).")
-        goods = [*tagged(profile, tag), *filter(None, named)]
+        goods = [*tagged(labels, tag), *filter(None, named)]
         given = dict(zip(_BOUNDS, plain_list(given_bounds), strict=True))
         quotas.append({"name": name or tag, "goods": goods, **given})
     return changed(profile, quotas=quotas, notices=notices)

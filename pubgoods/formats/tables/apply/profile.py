@@ -8,7 +8,7 @@ import numpy as np
 
 from pubgoods.formats.layout import quoted
 from pubgoods.formats.own import EXCLUDE_MARK, INCLUDE_MARK
-from pubgoods.formats.ranks import RanksNotice, values_of_orders, values_of_ranks
+from pubgoods.formats.ranks import RanksNotice, places_of, values_of_places, values_of_ranks
 from pubgoods.formats.sheets.sheet import Sheet
 from pubgoods.formats.tables.apply.shapes import Cells, Detail, Shape, shape_of
 from pubgoods.formats.tables.plan import LISTS, Plan
@@ -113,32 +113,24 @@ def _amounts(plan: Plan, detail: Detail, owners: int, sheet: Sheet) -> Floats:
 
 
 def _listed(shape: Shape, lists: list[Detail], sheet: Sheet, notices: list[str]) -> Floats:
-    """Several columns run on, and an option that is named twice keeps its first place."""
+    """The lists of several columns run on."""
     ballots: list[list[list[str]]] = [[] for _ in shape.people]
     for detail in lists:
         for person, groups in _meant(detail, sheet, "which names no options."):
             ballots[person] += groups
     index: dict[str, int] = {}
-    orders = []
-    for ballot in ballots:
-        places: dict[int, list[int]] = {}
-        seen = set()
-        for place, tied in enumerate(ballot):
-            for name in tied:
-                if name not in seen:
-                    seen.add(name)
-                    places.setdefault(place, []).append(index.setdefault(name, len(index)))
-        orders.append(list(places.values()))
-    check_size(len(orders), len(index))
+    numbered = [
+        [[index.setdefault(name, len(index)) for name in tied] for tied in ballot]
+        for ballot in ballots
+    ]
+    check_size(len(ballots), len(index))
+    places = places_of(numbered, len(index))
     shape.options, asked = list(index), quoted([detail.name for detail in lists])
     if lists[0].role == "ranking":
         notices.append(RanksNotice.after(f"The answers to {asked} were read as rankings."))
-        return values_of_orders(orders, len(index))
+        return values_of_places(places)
     notices.append(f"The answers to {asked} were read as ticked boxes: 1 if ticked, otherwise 0.")
-    values = np.zeros((len(orders), len(index)))
-    for person, order in enumerate(orders):
-        values[person, [option for tied in order for option in tied]] = 1
-    return values
+    return np.sign(places)
 
 
 def _rated(plan: Plan, shape: Shape, sheet: Sheet, notices: list[str]) -> Floats:

@@ -10,7 +10,6 @@ from pubgoods.formats.sheets.cells import Kind, parse
 from pubgoods.formats.tables.propose.headings import words_of
 from pubgoods.formats.tables.propose.spelling import Spelling
 from pubgoods.formats.vocabulary import pattern, words
-from pubgoods.model import Profile
 
 _SPEAKERS, _KINDS, _QUALIFIERS = words("speakers"), words("kinds"), words("tag_qualifiers")
 _BETWEEN_TAGS = re.compile(r"[;|\n]| / ")
@@ -26,12 +25,6 @@ def heads_tags(heading: str) -> bool:
     words = set(words_of(heading)) - _QUALIFIERS
     known = len(words) == 1 and words <= _SPEAKERS | _KINDS and not heading.startswith("'")
     return known or heading.endswith(TAGS_OF)
-
-
-def tagged(profile: Profile, tag: str) -> tuple[str, ...]:
-    """The options that have the tag."""
-    pairs = zip(profile.goods, profile.tags or (), strict=False)
-    return tuple(good for good, tags in pairs if tag in tags)
 
 
 def tags_named(
