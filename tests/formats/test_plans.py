@@ -12,7 +12,7 @@ from pubgoods.formats.preview import likes
 from pubgoods.formats.sheets.delimited import split_text
 from pubgoods.formats.tables.apply.profile import apply
 from pubgoods.formats.tables.plan import Axis, Plan
-from pubgoods.formats.tables.propose.draft import draft_of
+from pubgoods.formats.tables.propose.draft import Draft
 from pubgoods.formats.tables.propose.planning import Proposal
 from pubgoods.formats.tables.propose.weighing import weigh
 from pubgoods.model import InputError, Profile
@@ -50,7 +50,7 @@ def test_a_plan_written_by_hand_is_applied_to_the_letter():
 )
 def test_a_proposed_plan_is_plain_data_and_needs_only_the_texts(text):
     verdict = weigh(split_text(text), Corrections(), [])
-    plan = Proposal(draft_of(verdict.survey, verdict.best), Corrections(), "", []).plan
+    plan = Proposal(Draft(verdict), "", []).plan
     assert json.loads(json.dumps(asdict(plan)))["ratings"] == plan.ratings
     applied = apply(plan, unparsed(text), []).to_dict()
     assert applied | {"notices": 0} == read(text.encode()).to_dict() | {"notices": 0}

@@ -48,6 +48,7 @@ def test_bad_sources(tmp_path):
         {"headings": -1},
         {"headings": 9},
         {"layout": "wide"},
+        {"layout": "blocks", "roles": {"Film": "person"}},
         {"question": "Which?"},
         {"encoding": "klingon"},
         {"encoding": "hex"},
@@ -164,7 +165,7 @@ def any_corrections(chance):
         ranks=chance.choice([None, None, True, False]),
         values=chance.choice([None, {"x": 3, "1": None}]),
         headings=chance.choice([None, None, 0, 2]),
-        layout=chance.choice([None, None, "grid", "long", "personal"]),
+        layout=chance.choice([None, None, "grid", "long", "personal", "blocks"]),
     )
 
 

@@ -25,6 +25,7 @@ class Kind(IntEnum):
     TEXT = 12
 
 
+FILLED = tuple(Kind)[Kind.NUMBER :]
 NUMERIC = (Kind.NUMBER, Kind.AMBIGUOUS, Kind.FRACTION, Kind.PLACE)
 RATINGS = (*NUMERIC, Kind.ANSWER)
 WORDS = (Kind.TEXT, Kind.DATE, Kind.EMAIL, Kind.MARK)

@@ -11,6 +11,7 @@ from numpy.typing import NDArray
 
 from pubgoods.formats.sheets.cells import Kind, parse, simplified
 from pubgoods.model import InputError
+from pubgoods.model.lazy import lazy
 from pubgoods.model.limits import ELSEWHERE, MAX_AGENTS, MAX_CELLS
 from pubgoods.model.numbers import Floats, Ints, Mask
 
@@ -58,9 +59,19 @@ class Lexicon:
                 kinds[code] = Kind.MISSING if worth is None else Kind.ANSWER
         return replace(self, kinds=kinds, unrated=unrated, worth=worths)
 
+    @lazy
+    def rated(self) -> Floats:
+        """The numbers, but NaN for the codes that mean "not rated"."""
+        return np.where(self.unrated, np.nan, self.numbers)
+
+    def tally(self, codes: Codes, *kinds: Kind) -> Ints:
+        """For each row of `codes`, how many of its cells are of these kinds."""
+        among = self.among(*kinds)
+        return among[codes].sum(axis=1) if among.any() else np.zeros(len(codes), dtype=np.int64)
+
     def among(self, *kinds: Kind) -> Mask:
         """For each code, whether its cell is of one of these kinds."""
-        return np.isin(self.kinds, kinds)
+        return np.array([kind in kinds for kind in Kind])[self.kinds]
 
     def used(self, codes: Codes) -> Mask:
         """For each code, whether it is among `codes`."""

@@ -28,7 +28,7 @@ class Axis:
         return [line for line, role in enumerate(self.roles) if role in roles]
 
 
-@dataclass(frozen=True)
+@dataclass
 class Plan:
     """`layout` is one of these. Lines of people and of options have the role "rating".
 

@@ -8,7 +8,8 @@ from pubgoods.formats.layout import Layout, Query, ReadError, Reading, Unclear
 from pubgoods.formats.sheets.sheet import Sheet
 from pubgoods.formats.tables.apply.profile import about_rating, apply
 from pubgoods.formats.tables.picture import picture
-from pubgoods.formats.tables.propose.draft import Draft, draft_of
+from pubgoods.formats.tables.propose.asking import instead_of_ratings
+from pubgoods.formats.tables.propose.draft import Draft
 from pubgoods.formats.tables.propose.planning import Proposal
 from pubgoods.formats.tables.propose.weighing import Verdict, weigh
 from pubgoods.formats.tables.quotas import split_off_quotas, with_quotas
@@ -27,20 +28,20 @@ def read_sheet(
     sheet, quotas = split_off_quotas(with_values(sheet, corrections))
     try:
         verdict = weigh(sheet, corrections, notices)
-        draft = draft_of(verdict.survey, verdict.best)
+        draft = Draft(verdict)
     except InputError as error:
         layout = replace(layout, picture=picture(sheet, None))
         if corrections.roles or corrections.question:
             # They name what is not there: show what is.
             with suppress(InputError):
                 verdict = weigh(sheet, replace(corrections, roles=None, question=None), [])
-                layout = _described(layout, sheet, verdict, draft_of(verdict.survey, verdict.best))
+                layout = _described(layout, sheet, verdict, Draft(verdict))
         raise _refusal(error, layout) from error
     layout, proposal = _described(layout, sheet, verdict, draft), None
     try:
         if verdict.query and verdict.query.blocks:
             raise Unclear(verdict.query)
-        proposal = Proposal(draft, corrections, name, notices)
+        proposal = Proposal(draft, name, notices)
         profile = _applied(proposal, verdict, sheet, notices)
         if quotas:
             profile = with_quotas(profile, quotas, draft.table.own)
@@ -56,7 +57,8 @@ def _applied(proposal: Proposal, verdict: Verdict, sheet: Sheet, notices: list[s
     for doubt in proposal.scale.doubts:
         if text := about_rating(proposal.plan, sheet, doubt.texts, doubt.remark):
             if doubt.blocks:
-                raise Unclear(Query(text, (*doubt.choices, *verdict.as_places)))
+                places = instead_of_ratings(verdict.survey, verdict.best)
+                raise Unclear(Query(text, (*doubt.choices, *places)))
             notices.append(f"{text} If it is a code, say that it means “not rated”.")
             proposal.queries.append(Query(text, doubt.choices, blocks=False))
     profile = apply(proposal.plan, sheet, notices)

@@ -7,8 +7,9 @@ import numpy as np
 
 from pubgoods.formats.layout import Choice, Query, quoted
 from pubgoods.formats.sheets.sheet import Codes
-from pubgoods.formats.tables.propose.lines import Lines
-from pubgoods.formats.tables.propose.survey import Candidate, Survey
+from pubgoods.formats.tables.propose.candidate import Candidate, giving
+from pubgoods.formats.tables.propose.lines import combinations
+from pubgoods.formats.tables.propose.survey import Survey
 from pubgoods.formats.tables.propose.table import Table
 
 _FIRST_COLUMNS, _MOST_CRITERIA = 12, 8
@@ -35,18 +36,18 @@ def _carried_down(codes: Codes, before: int) -> Codes:
 
 def of_rows(survey: Survey, reading: Candidate) -> list[Choice]:
     """A choice for each word of a column that tells apart the rows of one name."""
-    columns = survey.whole
-    for at in range(1, min(len(columns), _FIRST_COLUMNS)):
-        few = 1 < columns.variety(at) <= min(_MOST_CRITERIA, columns.length / 2)
-        if not few or columns.words[at] < columns.length:
+    table = survey.table
+    for column in survey.columns[1:_FIRST_COLUMNS]:
+        few = 1 < column.variety <= min(_MOST_CRITERIA, column.length / 2)
+        if not few or column.words < column.length:
             continue
-        carried = _carried_down(columns.codes.T, at).T
-        lines = Lines(carried, columns.lexicon, columns.labels, columns.meanings)
-        names = [line for line in reading.having("name", "person", "option") if line != at] or [0]
-        if lines.pairs(*names) * 2 <= lines.pairs(*names, at) == columns.length:
+        carried = table.columns(_carried_down(table.body.codes, column.at), {})
+        naming = reading.having("name", "person", "option")
+        names = [carried[line.at] for line in naming if line.at != column.at] or carried[:1]
+        if combinations(*names) * 2 <= combinations(*names, column) == column.length:
             return [
                 Choice(f"Only the rows for {quoted([text])}", {"question": text})
-                for text in columns.distinct(at)
+                for text in column.distinct
             ]
     return []
 
@@ -54,7 +55,7 @@ def of_rows(survey: Survey, reading: Candidate) -> list[Choice]:
 def of_columns(survey: Survey, best: Candidate) -> Query | None:
     """Headings such as "Ana taste, Ana look, Ben taste, Ben look" are two people, not four."""
     rated = best.having("rating")
-    if best.agents_in != "columns" or survey.table.own or survey.given.keys() & rated:
+    if best.agents_in != "columns" or survey.table.own or any(line.given for line in rated):
         return None
     plain = (
         " ".join(re.findall(r"[^\W_]+", re.sub(r"['’]s\b", "", text))) for text in best.people[:200]
@@ -64,10 +65,10 @@ def of_columns(survey: Survey, best: Candidate) -> Query | None:
     crossed = min(len(people), len(criteria)) > 1 and len(people) * len(criteria) == len(rated)
     if not crossed or not all(len(text) > 2 and text.isalpha() for text in criteria):
         return None
-    about = {survey.table.keys[at]: part[2] for at, part in zip(rated, parts, strict=False)}
+    about = {column.key: part[2] for column, part in zip(rated, parts, strict=False)}
     choices = []
     for criterion in criteria:
         roles = {key: "rating" if text == criterion else "ignore" for key, text in about.items()}
         choices.append(Choice(f"Only {quoted([criterion])}", {"roles": roles}))
-    choices.append(Choice("Each column is a person", {"roles": {next(iter(about)): "rating"}}))
+    choices.append(Choice("Each column is a person", giving("rating", rated[:1])))
     return Query("Each person seems to have several columns. Which count?", tuple(choices))

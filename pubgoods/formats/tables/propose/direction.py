@@ -5,7 +5,7 @@ import math
 import numpy as np
 
 from pubgoods.formats.layout import Choice, Query, Unclear
-from pubgoods.formats.tables.propose.headings import asks_for_order
+from pubgoods.formats.tables.propose.headings import asks
 from pubgoods.formats.vocabulary import pattern
 from pubgoods.model.numbers import Floats
 
@@ -46,7 +46,7 @@ def best_end(question: str) -> str | None:
         return "high" if one[1] else "low"
     if pattern("more_is_best").search(text):
         return "high"
-    return "order" if asks_for_order(question) or pattern("of_an_order").search(text) else None
+    return "order" if asks("order", question) or pattern("of_an_order").search(text) else None
 
 
 def speaks_of_ratings(heading: str) -> bool:

@@ -8,6 +8,7 @@ import re
 import unicodedata
 from functools import lru_cache
 
+from pubgoods.formats.own import TAGS_OF
 from pubgoods.formats.vocabulary import VOCABULARY, pattern, words
 
 CORNERS = ("option", "person", "name")  # the meanings that head a column of names
@@ -17,6 +18,7 @@ _SENSE, _PHRASE_SENSE, _FOREIGN_SENSE = (
 )
 _SIGNS = {"#": "id", "№": "id", "Unnamed: 0": "id", "%": "summary"} | dict.fromkeys("$€£", "cost")
 _FILLERS, _SURNAMES, _RATING_OF = words("fillers"), words("surnames"), words("rating_of")
+_OF_TAGS, _QUALIFIERS = words("speakers", "kinds"), words("tag_qualifiers")
 
 
 @lru_cache(maxsize=4096)
@@ -63,7 +65,7 @@ def meaning(heading: str) -> str:
         return "id"
     if pattern("asks_name").search(phrase):
         return "person"
-    remark = pattern("asks_remark").search(heading[:300].lower()) and not asks_for_choice(heading)
+    remark = pattern("asks_remark").search(heading[:300].lower()) and not asks("choice", heading)
     return "remark" if remark else ""
 
 
@@ -96,17 +98,24 @@ def rated_for(heading: str) -> str:
     return " ".join(rest) if named else ""
 
 
-def asks_for_choice(heading: str) -> bool:
-    """Whether a question asks to pick among options."""
-    return bool(pattern("asks_choice").match(" ".join(words_of(heading))))
+def asks(what: str, heading: str) -> bool:
+    """Whether a question asks for a "choice" among options, or for their "order"."""
+    return bool(pattern(f"asks_{what}").search(" ".join(words_of(heading))))
 
 
-def asks_for_order(heading: str) -> bool:
-    """Whether a question asks to rank."""
-    return bool(pattern("asks_order").search(" ".join(words_of(heading))))
+def heads_tags(heading: str) -> bool:
+    """
+    >>> [heads_tags(text) for text in ("Main genre", "Host (tags)", "Fast track")]
+    [True, True, False]
+    """
+    if heading[-1:].isdigit():  # spares a crowd of numbered people the search
+        return False
+    words = set(words_of(heading)) - _QUALIFIERS
+    known = len(words) == 1 and words <= _OF_TAGS and not heading.startswith("'")
+    return known or heading.endswith(TAGS_OF)
 
 
-def is_numbered_choice(heading: str) -> bool:
+def names_a_place(heading: str) -> bool:
     """Whether a heading is like "2nd choice"."""
     return bool(pattern("place").search(_with_bare_place(heading)))
 

@@ -18,7 +18,7 @@ def is_persons_name(label: str, known: frozenset[str] = _FIRST_NAMES) -> bool:
     return words[0] in known or (words[-1].isdigit() and senses(label) == {"person"})
 
 
-def likeness_to_people(labels: Sequence[str]) -> float:
+def likeness(labels: Sequence[str]) -> float:
     """From -1 or less for labels like titles or dates, to 1 for labels like people's names."""
     sample = [label for label in labels[:200] if label]
     return sum(map(_likeness, sample)) / len(sample) if sample else 0

@@ -1,87 +1,110 @@
-"""The columns of a table, or its rows, each with a tally of what it holds."""
+"""A table's column or row, with a tally of what it holds."""
 
 from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from itertools import repeat
 
 import numpy as np
 
-from pubgoods.formats.sheets.cells import RATINGS, WORDS, Kind
+from pubgoods.formats.sheets.cells import FILLED, RATINGS, WORDS, Kind
 from pubgoods.formats.sheets.sheet import Codes, Lexicon
 from pubgoods.model.lazy import lazy
-from pubgoods.model.numbers import Floats, Ints
+from pubgoods.model.numbers import Floats
 
 
-class Lines:
-    """`codes` has a row for each line, whichever way the lines run in the file."""
+@dataclass(eq=False)
+class Line:
+    """Lines sort by their place in the table, `at`. `meaning` is what the label suggests."""
 
-    def __init__(
-        self, codes: Codes, lexicon: Lexicon, labels: Sequence[str], meanings: Sequence[str]
-    ) -> None:
-        self.codes, self.lexicon, self.labels, self.meanings = codes, lexicon, labels, meanings
-        self._kinds = lexicon.kinds[codes]
-        self._present = set(map(Kind, np.unique(lexicon.kinds).tolist()))
-        self._tallies: dict[Kind, Ints] = {}
-        self._numbers = np.where(lexicon.unrated, np.nan, lexicon.numbers)
-        self.length = codes.shape[1]
-        self.filled = self.length - self.tally(Kind.BLANK, Kind.MISSING)
-        self.ratings = self.tally(*RATINGS)
-        self.words = self.tally(*WORDS)
-        self.typos = self.tally(Kind.TYPO)
-        self.money = self.tally(Kind.MONEY)
+    at: int
+    label: str
+    meaning: str
+    codes: Codes
+    lexicon: Lexicon
+    lowest: float  # NaN, if it has no numbers
+    highest: float
+    filled: int
+    ratings: int
+    words: int
+    typos: int
+    money: int
+    marks: int
+    key: str = ""  # what it is called in corrections
+    given: str = ""  # its role, if that is not for the reader to guess
 
-    def __len__(self) -> int:
-        return len(self.labels)
+    def __lt__(self, other: "Line") -> bool:
+        return self.at < other.at
 
-    def tally(self, *kinds: Kind) -> Ints:
-        """How many cells of these kinds each line has."""
-        counts = np.zeros(len(self._kinds), dtype=np.int64)
-        for kind in self._present.intersection(kinds):
-            if kind not in self._tallies:
-                self._tallies[kind] = np.count_nonzero(self._kinds == kind.value, axis=1)
-            counts += self._tallies[kind]
-        return counts
+    def tally(self, kind: Kind) -> int:
+        return int(np.count_nonzero(self.lexicon.kinds[self.codes] == kind))
 
-    def numbers(self, lines: int | Sequence[int] | Ints) -> Floats:
-        return self._numbers[self.codes[lines]]
+    @property
+    def length(self) -> int:
+        return len(self.codes)
 
-    def texts(self, line: int) -> list[str]:
-        """The line's cells that are not blank."""
-        return self._texts(self.codes[line].tolist())
+    @property
+    def numbers(self) -> Floats:
+        return self.lexicon.rated[self.codes]
 
-    def variety(self, line: int) -> int:
-        """How many different cells the line has."""
-        return int(np.count_nonzero(self.lexicon.kinds[np.unique(self.codes[line])]))
+    @property
+    def texts(self) -> list[str]:
+        """The cells that are not blank."""
+        return self._texts(self.codes.tolist())
 
     @lazy
-    def highest(self) -> Floats:
-        """Each line's largest number, or NaN."""
-        return np.fmax.reduce(self._numbers[self.codes], axis=1, initial=np.nan)
+    def distinct(self) -> list[str]:
+        """The different cells, in order of appearance."""
+        return self._texts(dict.fromkeys(self.codes.tolist()))
 
     @lazy
-    def lowest(self) -> Floats:
-        return np.fmin.reduce(self._numbers[self.codes], axis=1, initial=np.nan)
+    def variety(self) -> int:
+        """How many different cells it has."""
+        return int(np.count_nonzero(self.lexicon.kinds[np.unique(self.codes)]))
 
-    def holds_ratings(self, line: int) -> bool:
-        """Mostly ratings. A typo counts for them, so that it is reported and not dropped."""
-        likely = self.ratings[line] + self.typos[line]
-        if not self.ratings[line] and self.typos[line] > 2:
-            return False
-        return bool(likely and likely >= self.words[line])
+    @property
+    def is_worded(self) -> bool:
+        return self.words > self.ratings
 
-    def counts_up(self, line: int) -> bool:
-        """Whether the line is like 1, 2, 3, …"""
-        return self.length > 1 and bool((np.diff(self.numbers(line)) == 1).all())
+    @property
+    def holds_ratings(self) -> bool:
+        """Mostly ratings. A typo or two count for them, so as to be reported and not dropped."""
+        likely = self.ratings + self.typos
+        return bool(self.ratings or 0 < self.typos <= 2) and likely >= self.words
 
-    def pairs(self, *lines: int) -> int:
-        """How many different combinations of cells these lines have."""
-        combined = np.zeros(self.length, dtype=np.int64)
-        for line in lines:
-            combined = combined * len(self.lexicon.texts) + self.codes[line]
-            kinds, combined = np.unique(combined, return_inverse=True)
-        return len(kinds)
-
-    def distinct(self, line: int) -> list[str]:
-        """The line's different cells, in order of appearance."""
-        return self._texts(dict.fromkeys(self.codes[line].tolist()))
+    @property
+    def counts_up(self) -> bool:
+        """Whether it is like 1, 2, 3, …"""
+        return self.length > 1 and bool((np.diff(self.numbers) == 1).all())
 
     def _texts(self, codes: Iterable[int]) -> list[str]:
         return [text for code in codes if (text := self.lexicon.texts[code].strip())]
+
+
+def lines_of(codes: Codes, lexicon: Lexicon, labels: list[str], meanings: list[str]) -> list[Line]:
+    """`codes` has a row for each line, whichever way the lines run in the file."""
+    numbers = lexicon.rated[codes]
+    ends = [end.reduce(numbers, axis=1, initial=np.nan).tolist() for end in (np.fmin, np.fmax)]
+    tallies = [
+        lexicon.tally(codes, *kinds).tolist()
+        for kinds in (FILLED, RATINGS, WORDS, [Kind.TYPO], [Kind.MONEY], [Kind.MARK])
+    ]
+    places = range(len(codes))
+    return list(map(Line, places, labels, meanings, codes, repeat(lexicon), *ends, *tallies))
+
+
+def codes_of(lines: Sequence[Line], most: int | None = None) -> Codes:
+    """A row for each line, of its first cells."""
+    return np.array([line.codes[:most] for line in lines], dtype=np.int32, ndmin=2)
+
+
+def numbers_of(lines: Sequence[Line], most: int | None = None) -> Floats:
+    return lines[0].lexicon.rated[codes_of(lines, most)] if lines else np.empty((0, 0))
+
+
+def combinations(*lines: Line) -> int:
+    """How many different combinations of cells these lines have."""
+    combined = np.zeros(lines[0].length, dtype=np.int64)
+    for line in lines:
+        combined = combined * len(line.lexicon.texts) + line.codes
+        different, combined = np.unique(combined, return_inverse=True)
+    return len(different)

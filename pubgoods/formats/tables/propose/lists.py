@@ -8,7 +8,7 @@ from itertools import pairwise
 
 from pubgoods.formats.names import tidied
 from pubgoods.formats.sheets.cells import Kind, parse
-from pubgoods.formats.tables.propose.headings import is_numbered_choice
+from pubgoods.formats.tables.propose.headings import names_a_place
 from pubgoods.formats.tables.propose.spelling import Spelling
 from pubgoods.formats.vocabulary import pattern
 
@@ -60,7 +60,7 @@ def options_named(
     for question, cells in questions.items():
         # With a column for each place or for each box, a cell is one name, commas and all.
         whole = (ranking and len(questions) > 2) or len(set(cells) - {""}) == 1
-        if len(questions) > 1 and (whole or is_numbered_choice(question)):
+        if len(questions) > 1 and (whole or names_a_place(question)):
             named.append({cell: [[tidied(cell)]] * _names_something(cell) for cell in set(cells)})
         else:
             answers = split_answers(cells, notices)

@@ -5,314 +5,250 @@ import numpy as np
 from pubgoods.formats.layout import NoticeShownOnSheet, quoted
 from pubgoods.formats.sheets.cells import Kind
 from pubgoods.formats.tables.plan import LISTS
-from pubgoods.formats.tables.propose.faults import Absurd
-from pubgoods.formats.tables.propose.headings import (
-    CORNERS,
-    foreign_meaning,
-    is_numbered_choice,
-    rated_for,
-    senses,
-    spaced,
-    without_place,
-    words_of,
-)
-from pubgoods.formats.tables.propose.likeness import is_persons_name, likeness_to_people
+from pubgoods.formats.tables.propose import headings
+from pubgoods.formats.tables.propose.candidate import TOP_OF_SCALE, Absurd, Candidate, Strength
+from pubgoods.formats.tables.propose.headings import CORNERS, heads_tags, names_a_place, words_of
+from pubgoods.formats.tables.propose.likeness import is_persons_name, likeness
+from pubgoods.formats.tables.propose.lines import Line, combinations
 from pubgoods.formats.tables.propose.orientation import PLAIN_LEAN, TOSS_UP
-from pubgoods.formats.tables.propose.survey import (
-    BY_CHANCE,
-    PAIRS,
-    RATINGS,
-    TICKS,
-    TOP_OF_SCALE,
-    Candidate,
-    Survey,
-)
-from pubgoods.formats.tables.propose.tags import heads_tags
+from pubgoods.formats.tables.propose.survey import Survey
 from pubgoods.formats.tables.propose.wording import MOST_ANSWERS
 from pubgoods.formats.vocabulary import words
-from pubgoods.model.lazy import lazy
 
 _MOST_COLUMNS = 40
 _TIMES_FROM = 10**8  # databases count seconds from 1970
 _SIDES = {"person": words("person_of_a_line"), "option": words("option_of_a_line")}
 
 
-def pairs(survey: Survey) -> list[Candidate]:
-    """The readings with one rating a line. Unless the user insists, there may be none."""
-    return _Pairs(survey).candidates()
-
-
-class _Pairs:
+class Pairs:
     def __init__(self, survey: Survey) -> None:
-        self.survey, self.columns, self.given = survey, survey.whole, survey.given
-        self.keys, self.told = survey.table.keys, survey.told
-        self.insisted = survey.told_pairs or survey.corrections.layout == "long"
-        self.free = [column for column in range(len(self.columns)) if column not in self.given]
-
-    @lazy
-    def _has_rating(self) -> bool:
-        return "rating" in self.columns.meanings or any(map(rated_for, self.columns.labels))
+        self.survey, self.columns, self.told = survey, survey.columns, survey.told
+        self.insisted = survey.told_pairs or survey.said.layout == "long"
+        self.free = [column for column in self.columns if not column.given]
+        self.length, self.bare = len(survey.table.body.rows), not any(survey.table.labels)
 
     def candidates(self) -> list[Candidate]:
-        columns = self.columns
-        of_a_grid = len(columns) > _MOST_COLUMNS or self.told.keys() & {"name", *LISTS}
+        """Unless the user insists, there may be none."""
+        of_a_grid = len(self.columns) > _MOST_COLUMNS or self.told.keys() & {"name", *LISTS}
         if of_a_grid and not self.insisted:
             return []
-        naming = self._naming()
-        person, option, headed_both = self._who_and_what(naming)
-        if person is None or option is None:
-            return [self._candidate({}, PAIRS)] if self.insisted else []
+        person, option, headed_both = self._who_and_what(self._naming())
+        if not (person and option):
+            return [self._candidate({}, Strength.PAIRS)] if self.insisted else []
         rated = self._rated(person, option)
-        headed = [at for at in rated if columns.meanings[at] == "rating"]
-        plain = [at for at in rated if at not in headed]
-        if not self.insisted and sum(is_persons_name(columns.labels[at]) for at in plain) > 2:
-            return []
+        headed = [column for column in rated if column.meaning == "rating"]
+        raters = sum(is_persons_name(column.label) for column in rated if column not in headed)
         # Several columns of numbers are several people, unless the lines plainly come in pairs.
-        several = len(rated) > 1 and (
-            len(plain) > 1 or any(is_persons_name(columns.labels[at]) for at in plain)
-        )
+        several = len(rated) > 1 and (len(rated) - len(headed) > 1 or raters > 0)
         roles = {person: "person", option: "option"} | self._second_half(person, option)
-        named = columns.meanings[person] == "name" and "option" in self._side(option)
-        evident = (headed_both or named) and bool(headed) and not several
-        if not (self.insisted or evident or self._comes_in_pairs(roles, rated, several)):
+        named = person.meaning == "name" and "option" in _sides(option)
+        evident = (headed_both or named) and headed and not several
+        fits = raters <= 2 and (evident or _comes_in_pairs(list(roles), rated, several))
+        if not (self.insisted or fits):
             return []
-        strength = TICKS if several and not self.insisted else PAIRS
-        # Bare codes are no better than a grid.
-        bare = columns.holds_ratings(person) and not any(columns.labels)
-        if bare:
-            strength = RATINGS
-        small = columns.length <= 10 and not (columns.highest > TOP_OF_SCALE).any()
-        if bare and small and not self.insisted:
-            strength = BY_CHANCE
-        ratings = [{at: "rating"} for at in (rated if several and not headed else headed or rated)]
+        strength = Strength.TICKS if several and not self.insisted else Strength.PAIRS
+        if self.bare and person.holds_ratings:  # bare codes are no better than a grid
+            large = self.length > 10 or any(line.highest > TOP_OF_SCALE for line in self.columns)
+            strength = Strength.RATINGS if large or self.insisted else Strength.BY_CHANCE
+        ratings = [{column: "rating"} for column in headed or rated]
         if len(ratings) > 1:  # of several criteria, "Overall" is the likeliest
-            overall = [at for at in self.free if columns.meanings[at] == "summary"]
-            ratings[:0] = [{at: "rating"} for at in overall if columns.holds_ratings(at)]
+            overall = [column for column in self.free if column.meaning == "summary"]
+            ratings[:0] = [{column: "rating"} for column in overall if column.holds_ratings]
         if not rated:  # each line is a tick, unless a column has the group's own words
-            ratings = [*({at: "rating"} for at in self._worded(roles)), {}]
+            ratings = [*({column: "rating"} for column in self._worded(roles)), {}]
         found = [self._candidate(roles | rating, strength) for rating in ratings]
-        if strength == BY_CHANCE:
+        if strength == Strength.BY_CHANCE:
             found[
                 0
             ].doubt = "If each line is one rating by one person, say that the layout is long."
         if not headed_both and not self.survey.told_pairs:
-            lead = self._personhood(person) - self._personhood(option)
+            lead = _personhood(person) - _personhood(option)
             other = roles | {person: "option", option: "person"} | ratings[0]
-            turned = self._candidate(other, strength if lead < TOSS_UP else BY_CHANCE)
-            turned.runner_up = lead < PLAIN_LEAN
-            found.append(turned)
+            found.append(self._candidate(other, strength if lead < TOSS_UP else Strength.BY_CHANCE))
+            found[-1].runner_up = lead < PLAIN_LEAN
             for reading in found:
-                who, what = (quoted([self.keys[reading.having(role)[0]]]) for role in _SIDES)
+                who, what = (quoted([reading.having(role)[0].key]) for role in _SIDES)
                 reading.guess = NoticeShownOnSheet(
                     f"Each line was read as one rating, by the person in column {who} of the "
                     f"option in column {what}. If not, change their roles."
                 )
-        places = [label for label in columns.labels if without_place(label, True) is not None]
+        labels = self.survey.table.labels
+        places = [label for label in labels if headings.without_place(label, True) is not None]
         for reading in found if len(places) > 1 and not (rated or self.insisted) else ():
-            reading.strength, reading.fault = TICKS, f"{quoted(places)} would not count as choices"
+            reading.strength = Strength.TICKS
+            reading.fault = f"{quoted(places)} would not count as choices"
         return found
 
-    def _candidate(self, found: dict[int, str], strength: float) -> Candidate:
-        columns = self.columns
-        says = {self.keys[at]: role for at, role in found.items()}
+    def _candidate(self, found: dict[Line, str], strength: float) -> Candidate:
+        keys = {column.key: role for column, role in found.items()}
         if found and "rating" not in found.values():
-            says |= {self.keys[at]: "ignore" for at in self._worded(found)}
-        for role in ("cost", "count"):
-            if role in columns.meanings and role not in self.told:
-                found = {columns.meanings.index(role): role} | found
-        roles = self.survey.roles_of_lines(found)
-        who, what, rating = (
-            [at for at, held in enumerate(roles) if held == r] for r in (*_SIDES, "rating")
+            keys |= {column.key: "ignore" for column in self._worded(found)}
+        for role in {"cost", "count"} & self.survey.meanings - self.told.keys():
+            found = {next(line for line in self.columns if line.meaning == role): role} | found
+        roles = self.survey.roles(found)
+        says = {"layout": "long", "roles": keys} if keys else {"layout": "long"}
+        reading = Candidate("long", roles, "", dict(says), strength, [], [])
+        who, what, rating = map(reading.having, (*_SIDES, "rating"))
+        where = ", ".join(
+            f"{name} in {quoted([column.key for column in columns])}"
+            for name, columns in (("people", who), ("options", what), ("ratings", rating))
+            if columns
         )
-        parts = (("people", who), ("options", what), ("ratings", rating))
-        where = [
-            f"{name} in {quoted([self.keys[at] for at in lines])}" for name, lines in parts if lines
-        ]
-        candidate = Candidate(
-            "long",
-            None,
-            roles,
-            f"One {'rating' if rating else 'tick'} a line: {', '.join(where)}".removesuffix(": "),
-            {"layout": "long", "roles": says} if says else {"layout": "long"},
-            strength,
-            columns.distinct(who[0]) if who else [],
-            columns.distinct(what[0]) if what else [],
-            question=columns.labels[rating[0]] if rating else "",
-        )
+        reading.title = f"One {'rating' if rating else 'tick'} a line: {where}".removesuffix(": ")
         if not (who and what):
-            return candidate
-        if rating and min(columns.filled[who + what]) >= 1.6 * columns.pairs(*who, *what):
-            candidate.fault = "most people would rate the same option several times"
-        if columns.meanings[who[0]] == "option" and "person" not in self._side(who[0]):
-            candidate.fault = Absurd(f"the people would be in {quoted([self.keys[who[0]]])}")
-        everything = columns.pairs(who[0], what[0]) == len(candidate.people) * len(
-            candidate.options
-        )
-        if everything and not rating and "ignore" in roles and not self.insisted:
-            candidate.fault = Absurd("everybody would tick every option")
-        return candidate
+            return reading
+        reading.people, reading.options = who[0].distinct, what[0].distinct
+        reading.question = rating[0].label if rating else ""
+        if rating and min(line.filled for line in who + what) >= 1.6 * combinations(*who, *what):
+            reading.fault = "most people would rate the same option several times"
+        if who[0].meaning == "option" and "person" not in _sides(who[0]):
+            reading.fault = Absurd(f"the people would be in {quoted([who[0].key])}")
+        everything = combinations(who[0], what[0]) == len(reading.people) * len(reading.options)
+        if everything and not rating and reading.having("ignore") and not self.insisted:
+            reading.fault = Absurd("everybody would tick every option")
+        return reading
 
-    def _side(self, column: int) -> set[str]:
-        """Whether the heading speaks of a "person" or an "option"."""
-        label = spaced(self.columns.labels[column])
-        known = senses(label) | {foreign_meaning(label)}
-        return {
-            side for side, more in _SIDES.items() if side in known or more & set(words_of(label))
-        }
-
-    def _naming(self) -> list[int]:
+    def _naming(self) -> list[Line]:
         """The columns that may hold names."""
-        columns = self.columns
-        naming = [column for column in self.free if self._may_name(column)]
+        naming = list(filter(self._may_name, self.free))
         if len(naming) == 1:
-            naming += [at for at in self.free if self._crosses(at, naming[0])][:1]
-        if len(naming) < 2 and len(columns) <= 5:
+            naming += [column for column in self.free if self._crosses(column, naming[0])][:1]
+        if len(naming) < 2 and len(self.columns) <= 5:
             # Bare numbers may be names too, if they stand before the ratings.
-            numeric = [at for at in self.free if columns.holds_ratings(at) and at not in naming]
-            last = [at for at in numeric if columns.meanings[at] == "rating"]
-            if not any(columns.labels):
-                last = [at for at in numeric if not columns.highest[at] > 100]
+            numeric = [line for line in self.free if line.holds_ratings and line not in naming]
+            last = [column for column in numeric if column.meaning == "rating"]
+            if self.bare:
+                last = [column for column in numeric if not column.highest > 100]
             codes = [
-                at
-                for at in numeric
-                if last and at < last[-1] and columns.meanings[at] in ("", "id")
-                if columns.variety(at) < columns.length and not (columns.numbers(at) % 1 > 0).any()
+                column
+                for column in numeric
+                if last and column < last[-1] and column.meaning in ("", "id")
+                if column.variety < self.length and not (column.numbers % 1 > 0).any()
             ]
             naming = sorted(naming + codes[: 2 - len(naming)])
         return naming
 
-    def _crosses(self, column: int, names: int) -> bool:
+    def _crosses(self, column: Line, names: Line) -> bool:
         """Whether a column such as "Country", "ID" or numbers under "Wine" meets each name anew."""
-        columns = self.columns
-        variety, meaning = max(map(columns.variety, (column, names))), columns.meanings[column]
-        if column == names or variety == columns.length:
+        variety = max(column.variety, names.variety)
+        if column is names or variety == self.length:
             return False
-        if self._has_rating and (meaning == "id" or self._side(column)):
-            return columns.pairs(column, names) > max(variety, columns.length / 3)
-        worded = not columns.holds_ratings(column) and not columns.tally(Kind.DATE)[column]
-        naming = meaning == "id" or (meaning in ("measure", "detail") and worded)
-        return naming and variety * 2 <= columns.length == columns.pairs(column, names)
+        labels = self.survey.table.labels
+        has_rating = "rating" in self.survey.meanings or any(map(headings.rated_for, labels))
+        if has_rating and (column.meaning == "id" or _sides(column)):
+            return combinations(column, names) > max(variety, self.length / 3)
+        worded = not column.holds_ratings and not column.tally(Kind.DATE)
+        naming = column.meaning == "id" or (column.meaning in ("measure", "detail") and worded)
+        return naming and variety * 2 <= self.length == combinations(column, names)
 
-    def _may_name(self, column: int) -> bool:
-        columns, label = self.columns, self.columns.labels[column]
-        meaning = columns.meanings[column]
-        if meaning in (*CORNERS, "email"):
-            return bool(columns.filled[column])
-        if meaning == "id" or words("codes").intersection(words_of(label)[-1:]):
-            return bool(self._side(column))
-        if meaning or columns.tally(Kind.DATE)[column] or is_numbered_choice(label):
+    def _may_name(self, column: Line) -> bool:
+        if column.meaning in (*CORNERS, "email"):
+            return bool(column.filled)
+        if column.meaning == "id" or words("codes").intersection(words_of(column.label)[-1:]):
+            return bool(_sides(column))
+        if column.meaning or column.tally(Kind.DATE) or names_a_place(column.label):
             return False
-        texts = columns.distinct(column)[:20] if columns.variety(column) == columns.length else []
-        serial = (
-            len(texts) > 3 and all(text[-1].isdigit() for text in texts) and not self._side(column)
-        )
-        worded = columns.filled[column] * 2 > columns.length and not columns.holds_ratings(column)
+        texts = column.distinct[:20] if column.variety == self.length else []
+        serial = len(texts) > 3 and all(text[-1].isdigit() for text in texts) and not _sides(column)
+        worded = column.filled * 2 > self.length and not column.holds_ratings
         # Members who rate each other have their names in two columns.
-        mutual = len(self.survey.worded) == 2 and "rating" in columns.meanings
-        return bool(worded) and not serial and (mutual or column not in self.survey.worded)
+        mutual = len(self.survey.worded) == 2 and "rating" in self.survey.meanings
+        return worded and not serial and (mutual or column not in self.survey.worded)
 
-    def _who_and_what(self, naming: list[int]) -> tuple[int | None, int | None, bool]:
+    def _who_and_what(self, naming: list[Line]) -> tuple[Line | None, Line | None, bool]:
         """The columns of people and of options, and whether a heading says which is which."""
-        columns = self.columns
         # Names are better than numbers and addresses.
-        by_merit = sorted(
-            naming,
-            key=lambda at: columns.meanings[at] in ("id", "email") or columns.holds_ratings(at),
-        )
+        naming.sort(key=lambda column: column.meaning in ("id", "email") or column.holds_ratings)
         person, option = (
-            self.told.get(side, next((at for at in by_merit if side in self._side(at)), None))
+            self.told.get(side, next((line for line in naming if side in _sides(line)), None))
             for side in _SIDES
         )
-        rest = [column for column in by_merit if column not in (person, option)]
-        if person is None and option is None and len(rest) > 1:
-            one, other = sorted(sorted(rest[:2]), key=lambda at: -self._personhood(at))
-            return one, other, False
-        certain = person is not None and option is not None
-        if person is None:
+        rest = [column for column in naming if column not in (person, option)]
+        if not (person or option) and len(rest) > 1:
+            person, option = sorted(sorted(rest[:2]), key=_personhood, reverse=True)
+            return person, option, False
+        certain = bool(person and option)
+        if not person:
             person = next(iter(rest), None)
-        elif option is None:
-            option = next(
-                (at for at in rest if columns.meanings[at] not in ("name", "email")), None
-            )
-        if option is None and len(naming) == 1 and "rating" in columns.meanings:  # a date poll
-            dates = columns.tally(Kind.DATE) == columns.length
-            polled = (at for at in self.free if dates[at] and columns.meanings[at] != "stamp")
-            option = next(polled, None)
-        return person, option if option != person else None, certain
+        elif not option:
+            option = next((line for line in rest if line.meaning not in ("name", "email")), None)
+        if not option and len(naming) == 1 and "rating" in self.survey.meanings:  # a date poll
+            dates = (column for column in self.free if column.tally(Kind.DATE) == self.length)
+            option = next((column for column in dates if column.meaning != "stamp"), None)
+        return person, None if option is person else option, certain
 
-    def _personhood(self, column: int) -> float:
-        """How far the heading and the names speak for people, and not for options."""
-        columns, side = self.columns, self._side(column)
-        headed = ("person" in side) - ("option" in side)
-        named = 0.7 * (columns.meanings[column] == "name")
-        first = 0.1 * (column == 0)  # the person usually comes first
-        numbered = columns.meanings[column] == "id" and columns.holds_ratings(column)
-        likeness = 0 if numbered else likeness_to_people(columns.distinct(column))
-        return headed + named + first + likeness
-
-    def _follows(self, column: int, *names: int) -> bool:
-        """Whether the column only says something about one of these, like a film's year."""
-        columns = self.columns
-        return any(
-            columns.pairs(at, column) == columns.variety(at) <= columns.length / 2 for at in names
-        )
-
-    def _rated(self, person: int, option: int) -> list[int]:
+    def _rated(self, person: Line, option: Line) -> list[Line]:
         if "rating" in self.told:
             return [self.told["rating"]]
-        columns = self.columns
-        free = [at for at in self.free if at not in (person, option) and columns.filled[at]]
+        free = [column for column in self.free if column not in (person, option) and column.filled]
         numeric = [
-            at
-            for at in free
-            if columns.holds_ratings(at) and columns.meanings[at] in ("", "rating", "measure")
-            if columns.meanings[at] == "rating" or not self._follows(at, person, option)
-            if not columns.lowest[at] > _TIMES_FROM
+            column
+            for column in free
+            if column.holds_ratings and column.meaning in ("", "rating", "measure")
+            if column.meaning == "rating" or not _follows(column, person, option)
+            if not column.lowest > _TIMES_FROM
         ]
-        numeric = [at for at in numeric if columns.meanings[at] != "measure"] or [
-            at for at in numeric if "priority" in words_of(columns.labels[at])
-        ]
-        return numeric or [at for at in free if columns.meanings[at] == "rating"]
+        return (
+            [column for column in numeric if column.meaning != "measure"]
+            or [column for column in numeric if "priority" in words_of(column.label)]
+            or [column for column in free if column.meaning == "rating"]
+        )
 
-    def _worded(self, roles: dict[int, str]) -> list[int]:
-        columns = self.columns
+    def _worded(self, roles: dict[Line, str]) -> list[Line]:
         return [
-            at
-            for at in self.free
-            if at not in roles and not columns.meanings[at] and not columns.tally(Kind.DATE)[at]
-            if 1 < columns.variety(at) <= min(MOST_ANSWERS, columns.length - 1)
-            if not (heads_tags(columns.labels[at]) or is_numbered_choice(columns.labels[at]))
-            if not self._follows(at, *roles)
+            column
+            for column in self.free
+            if column not in roles and not (column.meaning or column.tally(Kind.DATE))
+            if 1 < column.variety <= min(MOST_ANSWERS, self.length - 1)
+            if not (heads_tags(column.label) or names_a_place(column.label))
+            if not _follows(column, *roles)
         ]
 
-    def _second_half(self, person: int, option: int) -> dict[int, str]:
+    def _second_half(self, person: Line, option: Line) -> dict[Line, str]:
         """A column without which the pairs would repeat is part of the option's name."""
-        columns = self.columns
-        if "option" not in self.told and columns.length >= 1.6 * columns.pairs(person, option):
-            for at in self.free:
-                few = columns.variety(at) * 2 < columns.length
-                naming = few and (self._may_name(at) or heads_tags(columns.labels[at]))
-                if naming and columns.pairs(person, option, at) > 0.95 * columns.length:
-                    return {at: "option"}
+        if "option" not in self.told and self.length >= 1.6 * combinations(person, option):
+            for column in self.free:
+                few = column.variety * 2 < self.length
+                naming = few and (self._may_name(column) or heads_tags(column.label))
+                if naming and combinations(person, option, column) > 0.95 * self.length:
+                    return {column: "option"}
         return {}
 
-    def _comes_in_pairs(self, roles: dict[int, str], rated: list[int], several: bool) -> bool:
-        """Both people and options come back, but seldom the same pair."""
-        columns = self.columns
-        person, option, *_ = roles
-        together = columns.pairs(*roles)
-        people, options = columns.variety(person), columns.variety(option)
-        listing = any(";" in text for text in columns.distinct(option)[:200])
-        if not rated and (people * 1.3 > together or listing):
-            return False
-        if columns.holds_ratings(person) and not columns.labels[person]:
-            # Ratings come back too, but only names come in runs.
-            runs = [np.count_nonzero(np.diff(columns.codes[at])) + 1 for at in (person, option)]
-            sorted_by_one = runs[0] == people or runs[1] == options
-            return (
-                sorted_by_one and 1 < people < together == columns.length > 5 and options < together
-            )
-        if not several and any(columns.meanings[column] == "rating" for column in rated):
-            named = columns.meanings[person] != ""
-            return max(people, options) < together or (people < together and named)
-        return max(people, options) < together and together > 0.7 * columns.length
+
+def _sides(column: Line) -> set[str]:
+    """Whether the heading speaks of a "person" or an "option"."""
+    label = headings.spaced(column.label)
+    known = headings.senses(label) | {headings.foreign_meaning(label)}
+    return {side for side, more in _SIDES.items() if side in known or more & set(words_of(label))}
+
+
+def _personhood(column: Line) -> float:
+    """How far the heading and the names speak for people, and not for options."""
+    headed = ("person" in _sides(column)) - ("option" in _sides(column))
+    named = 0.7 * (column.meaning == "name")
+    first = 0.1 * (column.at == 0)  # the person usually comes first
+    numbered = column.meaning == "id" and column.holds_ratings
+    return headed + named + first + (0 if numbered else likeness(column.distinct))
+
+
+def _follows(column: Line, *naming: Line) -> bool:
+    """Whether the column only says something about one of these, like a film's year."""
+    return any(combinations(names, column) == names.variety <= names.length / 2 for names in naming)
+
+
+def _comes_in_pairs(naming: list[Line], rated: list[Line], several: bool) -> bool:
+    """Both people and options come back, but seldom the same pair."""
+    person, option, *_ = naming
+    together, people, options = combinations(*naming), person.variety, option.variety
+    listing = any(";" in text for text in option.distinct[:200])
+    if not rated and (people * 1.3 > together or listing):
+        return False
+    if person.holds_ratings and not person.label:
+        # Ratings come back too, but only names come in runs.
+        in_runs = any(
+            np.count_nonzero(np.diff(line.codes)) + 1 == line.variety for line in naming[:2]
+        )
+        return in_runs and 1 < people < together == person.length > 5 and options < together
+    if not several and any(column.meaning == "rating" for column in rated):
+        return people < together and (options < together or bool(person.meaning))
+    return max(people, options) < together and together > 0.7 * person.length

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from itertools import takewhile
 
 from pubgoods.formats.names import question_and_option
-from pubgoods.formats.tables.propose.headings import is_numbered_choice
+from pubgoods.formats.tables.propose.headings import names_a_place
 from pubgoods.formats.tables.propose.table import Table
 from pubgoods.formats.vocabulary import pattern, words
 
@@ -32,7 +32,7 @@ def asked(table: Table) -> dict[int, tuple[str, str]]:
             continue
         if parts := question_and_option(label):
             found[column] = parts
-        elif pattern("asks_opinion").search(label[:400]) and not is_numbered_choice(label):
+        elif pattern("asks_opinion").search(label[:400]) and not names_a_place(label):
             stem, start = label.rpartition(" - ")[0], pattern("question_start").match(label)
             is_whole = stems[stem] > 1 and len(stem.split()) > 2
             alike[stem if is_whole else start[0] if start else label].append(column)
@@ -43,7 +43,7 @@ def asked(table: Table) -> dict[int, tuple[str, str]]:
     return {
         column: parts
         for column, parts in sorted(found.items())
-        if parts[1] not in words("quiz_columns") and not is_numbered_choice(parts[1])
+        if parts[1] not in words("quiz_columns") and not names_a_place(parts[1])
     }
 
 

@@ -10,8 +10,9 @@ from pubgoods.formats.layout import NoticeShownOnSheet, quoted
 from pubgoods.formats.names import tidied
 from pubgoods.formats.own import OWN_CORNERS
 from pubgoods.formats.sheets.cells import RATINGS, WORDS, Kind, parse
-from pubgoods.formats.sheets.sheet import Sheet
+from pubgoods.formats.sheets.sheet import Codes, Sheet
 from pubgoods.formats.tables.propose.headings import CORNERS, foreign_meaning, meaning
+from pubgoods.formats.tables.propose.lines import Line, lines_of
 from pubgoods.formats.vocabulary import words
 from pubgoods.model import InputError
 from pubgoods.model.lazy import lazy
@@ -57,6 +58,13 @@ class Table:
                     label = f"column {label}"
             keys.append(label)
         return keys
+
+    def columns(self, codes: Codes, given: dict[int, str]) -> list[Line]:
+        """`codes` are some or all of the body's rows, and `given` has the roles that are fixed."""
+        columns = lines_of(codes.T, self.body.lexicon, self.labels, self.meanings)
+        for column, key in zip(columns, self.keys, strict=True):
+            column.key, column.given = key, given.get(column.at, "")
+        return columns
 
 
 def find_table(sheet: Sheet, notices: list[str], heading_row: int | None = None) -> Table:

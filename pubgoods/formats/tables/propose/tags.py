@@ -5,26 +5,13 @@ import re
 from collections.abc import Sequence
 
 from pubgoods.formats.names import tidied
-from pubgoods.formats.own import TAGS_OF
 from pubgoods.formats.sheets.cells import Kind, parse
 from pubgoods.formats.tables.propose.headings import words_of
 from pubgoods.formats.tables.propose.spelling import Spelling
 from pubgoods.formats.vocabulary import pattern, words
 
-_SPEAKERS, _KINDS, _QUALIFIERS = words("speakers"), words("kinds"), words("tag_qualifiers")
+_SPEAKERS, _KINDS = words("speakers"), words("kinds")
 _BETWEEN_TAGS = re.compile(r"[;|\n]| / ")
-
-
-def heads_tags(heading: str) -> bool:
-    """
-    >>> [heads_tags(text) for text in ("Main genre", "Host (tags)", "Fast track")]
-    [True, True, False]
-    """
-    if heading[-1:].isdigit():  # spares a crowd of numbered people the search
-        return False
-    words = set(words_of(heading)) - _QUALIFIERS
-    known = len(words) == 1 and words <= _SPEAKERS | _KINDS and not heading.startswith("'")
-    return known or heading.endswith(TAGS_OF)
 
 
 def tags_named(

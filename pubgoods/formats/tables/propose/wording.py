@@ -1,13 +1,14 @@
 """A group's own words for its ratings: where they stand, and what they might be worth."""
 
 import re
+from itertools import compress
 
 import numpy as np
 
 from pubgoods.formats.sheets.answers import ORDINALS
-from pubgoods.formats.sheets.cells import RATINGS, Kind, simplified
-from pubgoods.formats.tables.propose.lines import Lines
-from pubgoods.formats.tables.propose.tags import heads_tags
+from pubgoods.formats.sheets.cells import FILLED, RATINGS, Kind, simplified
+from pubgoods.formats.tables.propose.headings import heads_tags
+from pubgoods.formats.tables.propose.lines import Line, codes_of
 from pubgoods.formats.vocabulary import VOCABULARY, pattern
 
 MOST_ANSWERS = 24
@@ -55,41 +56,40 @@ def _place(word: str) -> int:
     return int(match[1]) if match else 0
 
 
-def shared_words(columns: Lines, given: dict[int, str]) -> list[int]:
+def shared_words(columns: list[Line]) -> list[Line]:
     """The columns whose words are mostly those of other columns too, if we do not know them."""
     free = [
-        at
-        for at in range(min(len(columns), _SAMPLE_COLUMNS))
-        if given.get(at, "rating") == "rating" and columns.meanings[at] in ("", "doubtful")
-        if columns.words[at] * 2 > columns.filled[at] or np.isnan(columns.highest[at])
-        if columns.filled[at] and not heads_tags(columns.labels[at])
+        column
+        for column in columns[:_SAMPLE_COLUMNS]
+        if column.given in ("", "rating") and column.meaning in ("", "doubtful")
+        if column.words * 2 > column.filled or np.isnan(column.highest)
+        if column.filled and not heads_tags(column.label)
     ]
     if len(free) < 2:
         return []
-    lexicon, codes = columns.lexicon, columns.codes[free, :_SAMPLE_ROWS]
+    lexicon, codes = free[0].lexicon, codes_of(free, _SAMPLE_ROWS)
     spread = np.bincount(np.concatenate([*map(np.unique, codes)]), minlength=len(lexicon.texts))
-    bare = not any(columns.labels)  # ballots, which may list dates, or options that few name
-    unknown = lexicon.among(Kind.TEXT, Kind.TYPO, *[Kind.DATE] * bare)
-    common = (unknown & (spread > 1)) | lexicon.among(*RATINGS)
-    filled = ~lexicon.among(Kind.BLANK, Kind.MISSING)[codes]
-    sharing = common[codes].sum(axis=1) * (3 if bare else 2) >= np.maximum(filled.sum(axis=1), 1)
-    if sharing.sum() < 2 or not (unknown & (spread > 1))[codes[sharing]].any():
-        return []
-    return [at for at, shares in zip(free, sharing.tolist(), strict=True) if shares]
+    # Bare ballots may list dates, or options that few name.
+    bare = not any(column.label for column in columns)
+    shared = lexicon.among(Kind.TEXT, Kind.TYPO, *[Kind.DATE] * bare) & (spread > 1)
+    common = (shared | lexicon.among(*RATINGS))[codes].sum(axis=1)
+    sharing = common * (3 if bare else 2) >= np.maximum(lexicon.tally(codes, *FILLED), 1)
+    return (
+        list(compress(free, sharing)) if sharing.sum() > 1 and shared[codes[sharing]].any() else []
+    )
 
 
-def are_answers(columns: Lines, worded: list[int]) -> bool:
+def are_answers(worded: list[Line]) -> bool:
     """Whether the words are a scale, which people repeat, and not options, which they list once."""
-    words = list(dict.fromkeys(text for at in worded for text in columns.distinct(at)[:50]))
+    words = list(dict.fromkeys(text for column in worded for text in column.distinct[:50]))
     if len(words) > MOST_ANSWERS:
         return False
-    return share_with_repeats(columns, worded) > 0.3 or len(proposals(words)) * 2 > len(words)
+    return share_with_repeats(worded) > 0.3 or len(proposals(words)) * 2 > len(words)
 
 
-def share_with_repeats(columns: Lines, among: list[int]) -> float:
+def share_with_repeats(columns: list[Line]) -> float:
     """Of the rows with several cells in these columns, those that have one twice."""
-    codes = np.sort(columns.codes[among, :_SAMPLE_ROWS], axis=0)
-    filled = ~columns.lexicon.among(Kind.BLANK, Kind.MISSING)[codes]
-    filled &= columns.lexicon.numbers[codes] != 0
+    lexicon, codes = columns[0].lexicon, np.sort(codes_of(columns, _SAMPLE_ROWS), axis=0)
+    filled = (lexicon.among(*FILLED) & (lexicon.numbers != 0))[codes]
     twice = ((codes[1:] == codes[:-1]) & filled[1:]).any(axis=0)
     return float(twice.sum() / max((filled.sum(axis=0) > 1).sum(), 1))
