@@ -90,24 +90,25 @@ def _check_encoding(name: str) -> None:
         raise InputError(f"There is no encoding “{name}”. Try utf-8, cp1252 or gbk.") from None
 
 
-def _checked_roles(given: object) -> dict[str, str]:
+def _items(given: object, refusal: str) -> Iterable[tuple[Any, Any]]:
     if not isinstance(given, Mapping | None):
-        raise InputError("The roles must map each column's heading to its role.")
-    roles = {str(key): str(role).strip().lower() for key, role in (given or {}).items()}
+        raise InputError(refusal)
+    return (given or {}).items()
+
+
+def _checked_roles(given: object) -> dict[str, str]:
+    items = _items(given, "The roles must map each column's heading to its role.")
+    roles = {str(key): str(role).strip().lower() for key, role in items}
     if unknown := [role for role in roles.values() if role not in ROLES]:
         raise InputError(f"“{unknown[0]}” is not a role. The roles are {', '.join(ROLES)}.")
     return roles
 
 
 def _checked_names(given: object) -> dict[str, str]:
-    if not isinstance(given, Mapping | None):
-        raise InputError("“same” must map each spelling to the name that it stands for.")
-    names = {str(spelling).strip(): name for spelling, name in (given or {}).items()}
-    if not all(
-        spelling and isinstance(name, str) and name.strip() for spelling, name in names.items()
-    ):
+    items = _items(given, "“same” must map each spelling to the name that it stands for.")
+    if not all(str(key).strip() and isinstance(name, str) and name.strip() for key, name in items):
         raise InputError("“same” takes a name on both sides.")
-    return {spelling: name.strip() for spelling, name in names.items()}
+    return {str(spelling).strip(): name.strip() for spelling, name in items}
 
 
 def _checked_codes(given: object) -> tuple[str, ...]:
@@ -118,10 +119,9 @@ def _checked_codes(given: object) -> tuple[str, ...]:
 
 
 def _checked_values(given: object) -> dict[str, float | None]:
-    if not isinstance(given, Mapping | None):
-        raise InputError("The values must map each answer to a number, or to None for a blank.")
+    items = _items(given, "The values must map each answer to a number, or to None for a blank.")
     values: dict[str, float | None] = {}
-    for text, worth in (given or {}).items():
+    for text, worth in items:
         if not str(text).strip():
             raise InputError("An empty cell is a blank, and cannot be given a value.")
         if worth is None or (isinstance(worth, float) and math.isnan(worth)):

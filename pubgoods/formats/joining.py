@@ -6,6 +6,7 @@ from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from pathlib import PurePath
+from typing import Any
 
 import numpy as np
 
@@ -17,7 +18,7 @@ from pubgoods.model.changes import changed
 from pubgoods.model.errors import counted, listed
 from pubgoods.model.limits import check_size
 from pubgoods.model.numbers import Floats, written
-from pubgoods.model.profile import blanks_notice
+from pubgoods.model.tags import Labels, as_fields, labels_of
 
 _WITH_YEAR = re.compile(r"(.+?) ?\(((?:18|19|20)\d\d)\)")
 _NOBODY = re.compile(r"(person|voter|ballot) \d+|me|you", re.IGNORECASE)
@@ -33,9 +34,7 @@ class _Option:
 
 def join(files: Sequence[tuple[str, Reading]]) -> Reading:
     """`files` has each file's name and its reading."""
-    has_ratings = any(
-        not reading.as_costs and reading.layout.kind != "costs" for _, reading in files
-    )
+    has_ratings = not all(as_costs(reading, beside_ratings=True) for _, reading in files)
     lists = [as_costs(reading, has_ratings) for _, reading in files]
     rated = [file for file, costs in zip(files, lists, strict=True) if costs is None]
     if not rated:
@@ -62,12 +61,11 @@ def with_costs(reading: Reading, costs: Reading) -> Reading:
     priced = np.full(len(ours), np.nan) if profile.costs is None else profile.costs.copy()
     unmatched = dict(reading.unmatched)
     for name, place, cost in zip(costs.profile.goods, places, listed_costs.tolist(), strict=True):
-        if place in option_at and not np.isnan(cost):
+        if place in option_at:
             priced[option_at[place]] = cost
-        elif not np.isnan(cost):
+        else:
             unmatched[name] = cost
-    blanks = blanks_notice(int(np.isnan(costs.profile.values).sum()))
-    notices = [*profile.notices, *(told for told in costs.profile.notices if told != blanks)]
+    notices = [*profile.notices, *costs.notices]
     if unmatched:
         notices.append(
             f"These costs match no option, and were not used: {quoted([*unmatched], 12)}."
@@ -80,66 +78,44 @@ def with_costs(reading: Reading, costs: Reading) -> Reading:
 
 def _of_people(files: Sequence[tuple[str, Reading]]) -> Reading:
     names = [name or f"file {number}" for number, (name, _) in enumerate(files, start=1)]
-    profiles = [reading.profile for _, reading in files]
-    notices: list[str] = []
-    options, places = _matched([reading for _, reading in files])
+    readings, notices = [reading for _, reading in files], list[str]()
+    profiles = [reading.profile for reading in readings]
+    options, places = _matched(readings)
     goods = _names(options, notices)
-    notices += [
-        type(notice)(f"{name}: {notice}")
-        for name, profile in zip(names, profiles, strict=True)
-        for notice in profile.notices
-        if notice != blanks_notice(int(np.isnan(profile.values).sum()))
-    ]
+    for name, reading in zip(names, readings, strict=True):
+        notices += [type(notice)(f"{name}: {notice}") for notice in reading.notices]
     rows = [np.flatnonzero(~np.isnan(profile.values).all(axis=1)) for profile in profiles]
     if empty := [name for name, kept in zip(names, rows, strict=True) if not len(kept)]:
         notices.append(f"Nobody has rated anything in {quoted(empty)}.")
     check_size(sum(map(len, rows)), len(goods))
     values = np.full((sum(map(len, rows)), len(goods)), np.nan)
     people: list[str] = []
+    labels: dict[str, Labels] = dict.fromkeys(goods, ())
+    fields: dict[str, Any] = {"counts": [], "include": [], "exclude": [], "quotas": []}
     for name, profile, kept, place in zip(names, profiles, rows, places, strict=True):
         values[len(people) : len(people) + len(kept), place] = profile.values[kept]
         people += _people([profile.agents[at] for at in kept], PurePath(name).stem)
-    _note_scales(names, profiles, notices)
-    renamed = [
-        dict(zip(profile.goods, (goods[at] for at in place), strict=True))
-        for profile, place in zip(profiles, places, strict=True)
-    ]
-    renamings = list(zip(profiles, renamed, strict=True))
-    tags: dict[str, list[str]] = {good: [] for good in goods}
-    groups: dict[str, list[str]] = {}
-    quotas = []
-    for profile, new in renamings:
-        for good, good_tags in zip(profile.goods, profile.tags or (), strict=False):
-            tags[new[good]] += good_tags
-        for heading, group in profile.tag_groups.items():
-            groups.setdefault(heading, []).extend(group)
+        fields["counts"] += profile.counts[kept].tolist()
+        renamed = dict(zip(profile.goods, (goods[at] for at in place), strict=True))
+        for mark in ("include", "exclude"):
+            fields[mark] += map(renamed.get, getattr(profile, mark))
+        for good, tags in labels_of(profile).items():
+            labels[renamed[good]] += tags
         for quota in profile.quotas:
-            moved = {**quota, "goods": sorted(new[good] for good in quota.goods)}
-            quotas += [moved] if moved not in quotas else []
-    budgets = list(
-        dict.fromkeys(profile.budget for profile in profiles if profile.budget is not None)
+            moved = {**quota, "goods": sorted(renamed[good] for good in quota.goods)}
+            fields["quotas"] += [moved] if moved not in fields["quotas"] else []
+    _note_scales(names, profiles, notices)
+    if budgets := [profile.budget for profile in profiles if profile.budget is not None]:
+        fields["budget"] = first = budgets[0]
+        if len(set(budgets)) > 1:
+            notices.append(
+                f"The files give different budgets; the first, {written(first)}, counts."
+            )
+    people, costs = distinct(people, "Person", notices), _costs(profiles, places, goods, notices)
+    fields |= as_fields(labels.values())
+    return Reading(
+        Profile(values, people, goods, costs, notices=notices, **fields), Layout("table")
     )
-    if len(budgets) > 1:
-        notices.append(
-            f"The files give different budgets; the first, {written(budgets[0])}, counts."
-        )
-    joined = Profile(
-        values,
-        distinct(people, "Person", notices),
-        goods,
-        _costs(profiles, places, goods, notices),
-        np.concatenate(
-            [profile.counts[kept] for profile, kept in zip(profiles, rows, strict=True)]
-        ),
-        budget=next(iter(budgets), None),
-        include=[new[good] for profile, new in renamings for good in profile.include],
-        exclude=[new[good] for profile, new in renamings for good in profile.exclude],
-        notices=notices,
-        tags=list(tags.values()) if any(tags.values()) else None,
-        quotas=quotas,
-        tag_groups=groups,
-    )
-    return Reading(joined, Layout("table"))
 
 
 def _matched(readings: Sequence[Reading]) -> tuple[list[_Option], list[list[int]]]:
@@ -159,9 +135,8 @@ def _matched(readings: Sequence[Reading]) -> tuple[list[_Option], list[list[int]
         same = [index for index in free if _folded(options[index].edition) == _folded(edition)]
         same.sort(key=lambda index: options[index].name != name)
         near = [index for index in free if _may_be_one(options[index].edition, edition)]
-        if not (
-            found := same or (near if len(near) == 1 and (edition or len(namesakes) == 1) else [])
-        ):
+        may_join = len(near) == 1 and (edition or len(namesakes) == 1)
+        if not (found := same or (near if may_join else [])):
             found = [len(options)]
             namesakes.append(len(options))
             options.append(_Option(title, edition, name))
@@ -247,15 +222,10 @@ def _costs(
 
 
 def _note_scales(names: list[str], profiles: list[Profile], notices: list[str]) -> None:
-    tops = {
-        name: np.fmax.reduce(profile.values, axis=None)
-        for name, profile in zip(names, profiles, strict=True)
-    }
-    rated = [name for name, top in tops.items() if top > 0]
-    if rated:
-        low, high = min(rated, key=tops.__getitem__), max(rated, key=tops.__getitem__)
-        if tops[high] >= 1.8 * tops[low]:
-            notices.append(
-                f"The ratings go up to {written(tops[low])} in “{low}” and to "
-                f"{written(tops[high])} in “{high}”. A plain vote favours the higher numbers."
-            )
+    tops = [np.fmax.reduce(profile.values, axis=None) for profile in profiles]
+    rated = sorted((top, name) for top, name in zip(tops, names, strict=True) if top > 0)
+    if rated and rated[-1][0] >= 1.8 * rated[0][0]:
+        low, high = (f"{written(top)} in “{name}”" for top, name in (rated[0], rated[-1]))
+        notices.append(
+            f"The ratings go up to {low} and to {high}. A plain vote favours the higher numbers."
+        )

@@ -4,10 +4,13 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any, Literal
 
+import numpy as np
+
 from pubgoods.formats.corrections import as_arguments
 from pubgoods.formats.ranks import RanksNotice
 from pubgoods.model import InputError, Profile
 from pubgoods.model.errors import counted, listed
+from pubgoods.model.profile import blanks_notice
 
 Part = Literal["person", "option", "rating", "cost", "tags", "other", "heading", "ignored"]
 
@@ -100,10 +103,6 @@ class Layout:
     query: Query | None = None
     picture: Picture | None = None
 
-    @property
-    def ignored(self) -> list[str]:
-        return [key for key, role in self.roles.items() if role == "ignore"]
-
 
 @dataclass(frozen=True)
 class Reading:
@@ -125,6 +124,12 @@ class Reading:
         return any(isinstance(notice, RanksNotice) for notice in self.profile.notices)
 
     @property
+    def notices(self) -> list[str]:
+        """The profile's, without the count of its blanks."""
+        blanks = blanks_notice(int(np.isnan(self.profile.values).sum()))
+        return [notice for notice in self.profile.notices if notice != blanks]
+
+    @property
     def size(self) -> str:
         people = counted(int(self.profile.counts.sum()), "person", "people")
         return f"{people}, {counted(len(self.profile.goods), 'option')}"
@@ -132,7 +137,7 @@ class Reading:
     @property
     def summary(self) -> str:
         """For example "9 people, 53 options; ignored: Date, Avg, SD"."""
-        ignored = [shortened(key) for key in self.layout.ignored]
+        ignored = [shortened(key) for key, role in self.layout.roles.items() if role == "ignore"]
         if len(ignored) > 12:
             ignored[10:] = [f"and {len(ignored) - 10:,} more"]
         return f"{self.size}; ignored: {', '.join(ignored)}" if ignored else self.size

@@ -134,18 +134,14 @@ def understand_all(files: Sequence[tuple[bytes, str]], corrections: Corrections)
         raise InputError("Give at least one file to read.")
     if len(files) == 1:
         return join([(files[0][1], understand(*files[0], corrections))])
-    readings, roles = [], corrections.roles or {}
-    unused = set(roles)
+    readings, unused = [], set(corrections.roles or ())
     for number, (data, name) in enumerate(files, start=1):
         try:
             reading, absent = _with_the_roles_it_has(data, name, corrections)
         except InputError as error:
-            cause, layout = (
-                (error.cause, error.layout) if isinstance(error, ReadError) else (error, None)
-            )
-            raise ReadError(
-                f"In {f'“{name}”' if name else f'file {number}'}: {cause}", layout
-            ) from None
+            known = error if isinstance(error, ReadError) else ReadError(str(error))
+            where = f"“{name}”" if name else f"file {number}"
+            raise ReadError(f"In {where}: {known.cause}", known.layout) from None
         unused.intersection_update(absent)
         readings.append((name, reading))
     if unused:
@@ -181,44 +177,46 @@ def understand(
     check_length(data)
     notices: list[str] = []
 
-    def table(sheet: Sheet, layout: Layout) -> Reading:
-        if of_costs:
-            return read_costs(unpacked(sheet), corrections, notices, {})
-        previewed = previews and sheet.codes.size <= _MOST_PREVIEWED
-        return _read_table(unpacked(sheet), name, layout, corrections, notices, previewed)
-
     # A cell such as 1e999 is refused by name later; the guesses before that need not warn of it.
     with np.errstate(over="ignore", invalid="ignore"):
         if is_workbook(data):
             sheet, layout = _chosen_sheet(open_workbook(data), corrections, notices)
-            return table(sheet, layout)
-        text, encoding = decode(data, corrections.encoding, notices)
-        if corrections.sheet is not None:
-            notices.append("This file has no sheets to choose from.")
-        if is_pabulib(text, name):
-            _note_fixed_layout(corrections, notices)
-            profile = read_pabulib(text, corrections, notices)
-            return Reading(profile, Layout("pabulib", encoding=encoding))
-        if is_preflib(text, name):
-            _note_fixed_layout(corrections, notices)
-            return Reading(read_preflib(text, name, notices), Layout("preflib", encoding=encoding))
-        _refuse_a_huge_grid(text, corrections)
-        is_typed = of_costs and not name and "\t" not in text
-        return table(
-            typed_costs(text) if is_typed else split_text(text), Layout("table", encoding=encoding)
-        )
+        else:
+            text, encoding = decode(data, corrections.encoding, notices)
+            if corrections.sheet is not None:
+                notices.append("This file has no sheets to choose from.")
+            if is_pabulib(text, name) or is_preflib(text, name):
+                return _read_ballots(text, name, encoding, corrections, notices)
+            _refuse_a_huge_grid(text, corrections)
+            is_typed = of_costs and not name and "\t" not in text
+            sheet = typed_costs(text) if is_typed else split_text(text)
+            layout = Layout("table", encoding=encoding)
+        if of_costs:
+            return read_costs(unpacked(sheet), corrections, notices, {})
+        return _read_table(unpacked(sheet), name, layout, corrections, notices, previews)
+
+
+def _read_ballots(
+    text: str, name: str, encoding: str | None, said: Corrections, notices: list[str]
+) -> Reading:
+    of_tables = ("agents_in", "roles", "ranks", "values", "headings", "layout", "question", "same")
+    if any(getattr(said, correction) for correction in of_tables):
+        notices.append("This format fixes its own layout, so the corrections to it were not used.")
+    if is_pabulib(text, name):
+        return Reading(read_pabulib(text, said, notices), Layout("pabulib", encoding=encoding))
+    return Reading(read_preflib(text, name, notices), Layout("preflib", encoding=encoding))
 
 
 def _read_table(
     sheet: Sheet, name: str, layout: Layout, said: Corrections, notices: list[str], previews: bool
 ) -> Reading:
+    def tried(changes: Mapping[str, Any]) -> Reading:
+        return read_sheet(sheet, name, layout, said.plus(changes), [])
+
     def previewed(found: Layout) -> Layout:
-        if not (previews and found.query):
-            return found
-        query = with_previews(
-            found.query, lambda more: read_sheet(sheet, name, layout, said.plus(more), [])
-        )
-        return replace(found, query=query)
+        if previews and found.query and sheet.codes.size <= _MOST_PREVIEWED:
+            return replace(found, query=with_previews(found.query, tried))
+        return found
 
     try:
         reading = read_sheet(sheet, name, layout, said, list(notices))
@@ -249,12 +247,6 @@ def _refuse_a_huge_grid(text: str, corrections: Corrections) -> None:
             f"The grid has {lines:,} lines; the limit is {MAX_AGENTS:,} people "
             f"and {MAX_GOODS:,} options."
         )
-
-
-def _note_fixed_layout(corrections: Corrections, notices: list[str]) -> None:
-    of_tables = ("agents_in", "roles", "ranks", "values", "headings", "layout", "question", "same")
-    if any(getattr(corrections, name) for name in of_tables):
-        notices.append("This format fixes its own layout, so the corrections to it were not used.")
 
 
 def _chosen_sheet(

@@ -82,7 +82,8 @@ def test_the_layout_is_valid_as_corrections_and_names_all_that_was_ignored(kind)
     first = reading_of(SAME_GRID[kind])
     again = grid_of(SAME_GRID[kind], roles=first.layout.roles, agents_in=first.layout.agents_in)
     assert again == grid_of(SAME_GRID[kind])
-    assert all(f"“{key}”" in " ".join(first.profile.notices) for key in first.layout.ignored)
+    ignored = [key for key, role in first.layout.roles.items() if role == "ignore"]
+    assert all(f"“{key}”" in " ".join(first.profile.notices) for key in ignored)
 
 
 def test_names_that_resemble_headings_are_kept():

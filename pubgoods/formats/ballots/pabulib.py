@@ -11,7 +11,7 @@ from urllib.parse import unquote
 import numpy as np
 
 from pubgoods.formats.corrections import Corrections
-from pubgoods.formats.layout import Layout, ReadError, quoted
+from pubgoods.formats.layout import quoted
 from pubgoods.formats.names import distinct
 from pubgoods.formats.own import ENCODING_NOTE, LOST_LIMITS_NOTE, OWN_START
 from pubgoods.formats.ranks import RanksNotice, places_of, values_of_places
@@ -95,10 +95,7 @@ def read_pabulib(text: str, corrections: Corrections, notices: list[str]) -> Pro
     notices += _ignored_fields(meta, votes)
     if LOST_LIMITS_NOTE in meta.get("comment", ""):
         notices.append(LOST_LIMITS_NOTE)
-    try:
-        return Profile(values, voters, goods, costs, budget=budget, notices=notices, **limits)
-    except InputError as error:
-        raise ReadError(str(error), Layout("pabulib")) from None
+    return Profile(values, voters, goods, costs, budget=budget, notices=notices, **limits)
 
 
 def _sections(text: str) -> dict[str, Rows]:
@@ -272,10 +269,7 @@ def _below_threshold(
     stated = projects.get("score") or (projects.get("votes") if approval else None)
     scores = values.sum(axis=0, where=values > 0).tolist()
     if stated and all(stated):
-        scores = [
-            _number(text, f"The score of “{good}”")
-            for text, good in zip(stated, goods, strict=True)
-        ]
+        scores = list(map(_number, stated, (f"The score of “{good}”" for good in goods)))
     low = [good for good, score in zip(goods, scores, strict=True) if score < least]
     if low:
         notices.append(

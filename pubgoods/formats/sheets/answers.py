@@ -1,6 +1,5 @@
 """The words that people put in cells, in lower case."""
 
-from pubgoods.formats.own import EXCLUDE_MARK, INCLUDE_MARK
 from pubgoods.formats.vocabulary import VOCABULARY, words
 
 TICKS, YES, MAYBE, NO = words("ticks"), words("ticks", "yes"), words("maybe"), words("no")
@@ -9,6 +8,4 @@ SCALES = [
     tuple(frozenset(step.split("|")) for step in scale) for scale in VOCABULARY["answers"]["scales"]
 ]
 ANSWERS = YES.union(MAYBE, NO, *(step for scale in SCALES for step in scale))
-MARKS = dict.fromkeys(words("include"), INCLUDE_MARK) | dict.fromkeys(
-    words("exclude"), EXCLUDE_MARK
-)
+MARKS = {word: mark for mark in ("include", "exclude") for word in words(mark)}

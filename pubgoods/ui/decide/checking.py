@@ -1,12 +1,10 @@
 """The reader's question as previews, and behind them the sheet itself, in colours."""
 
-import numpy as np
 import streamlit as st
 
-from pubgoods.formats import Layout, Reading
+from pubgoods.formats import Reading
 from pubgoods.formats.layout import NoticeShownOnSheet, Picture, Query
 from pubgoods.formats.preview import in_brief
-from pubgoods.model.profile import blanks_notice
 from pubgoods.ui.decide import correcting
 from pubgoods.ui.decide.opened import Upload
 from pubgoods.ui.plain import bullets, say
@@ -18,13 +16,7 @@ _FIRST_CHOICES = 3
 
 def remarks(reading: Reading) -> list[str]:
     """The notices that neither the colours nor the answer's small print give."""
-    blanks = blanks_notice(int(np.isnan(reading.profile.values).sum()))
-    notices = reading.profile.notices
-    return [
-        notice
-        for notice in notices
-        if not isinstance(notice, NoticeShownOnSheet) and notice != blanks
-    ]
+    return [notice for notice in reading.notices if not isinstance(notice, NoticeShownOnSheet)]
 
 
 def _close() -> None:
@@ -59,12 +51,8 @@ def show(upload: Upload) -> None:
         elif file.refusal:
             say(file.refusal, "error")
         elif file.reading:
-            say(
-                in_brief(file.reading)
-                if file.reading.layout.kind != "costs"
-                else "A list of costs.",
-                "headline",
-            )
+            is_costs = file.reading.layout.kind == "costs"
+            say("A list of costs." if is_costs else in_brief(file.reading), "headline")
     with st.container():
         if upload.whole and not query:  # so that she need not scroll past the sheet to agree
             _buttons(upload)
@@ -74,7 +62,9 @@ def show(upload: Upload) -> None:
     with st.container():
         if layout:
             correcting.controls(upload, layout)
-            _other_values(upload, layout, shown=needs_values)
+        if layout and layout.answers and not needs_values:
+            with st.expander("Change what an answer is worth, or call it “not rated”"):
+                correcting.values(upload, layout.answers)
     with st.container():
         if (reading := upload.whole or file.reading) and not query:
             bullets(remarks(reading), small=True)
@@ -120,27 +110,15 @@ def _ask(upload: Upload, query: Query, most: int) -> None:
 
     say(query.text, "headline")
     fragment(
-        sheet.choices(query.choices[:most]),
-        f"choices-{upload.at}-{upload.turn}-{most}",
-        choose,
+        sheet.choices(query.choices[:most]), f"choices-{upload.at}-{upload.turn}-{most}", choose
     )
 
 
 def _picture(upload: Upload, picture: Picture) -> None:
     def select(what: str, at: int) -> None:
-        key, selected = (
-            (picture.columns if what == "column" else picture.rows)[at][1],
-            upload.file.selected,
-        )
-        upload.file.selected = [line for line in selected if line != key] + [key] * (
-            key not in selected
-        )
+        _, key = (picture.columns if what == "column" else picture.rows)[at]
+        others = [line for line in upload.file.selected if line != key]
+        upload.file.selected = others if key in upload.file.selected else [*others, key]
 
     say("Tap the letters of columns, or the numbers of rows, and say what they hold.", "caption")
     fragment(sheet.sheet(picture, upload.file.selected), "sheet", select)
-
-
-def _other_values(upload: Upload, layout: Layout, shown: bool) -> None:
-    if layout.answers and not shown:
-        with st.expander("Change what an answer is worth, or call it “not rated”"):
-            correcting.values(upload, layout.answers)

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable, Mapping, Sequence
+from functools import partial
 from typing import Any
 
 import streamlit as st
@@ -38,11 +39,6 @@ def _select(
         placeholder="Choose",
         width=_WIDTH + 80 * (label == "Layout"),
     )
-
-
-def _tick(upload: Upload, label: str, name: str, now: bool) -> None:
-    key = _key(upload, name)
-    st.checkbox(label, now, key, on_change=lambda: upload.correct({name: st.session_state[key]}))
 
 
 def controls(upload: Upload, layout: Layout) -> None:
@@ -83,11 +79,14 @@ def controls(upload: Upload, layout: Layout) -> None:
                 layout.encoding,
                 lambda name: upload.correct({"encoding": name}, values=None, **_OF_A_LAYOUT),
             )
-        if layout.kind == "pabulib":
-            given = upload.file.corrections.project_names
-            _tick(upload, "Call projects by their names", "project_names", given)
         if layout.answers:
-            _tick(upload, "The numbers are ranks: 1 is best", "ranks", layout.ranks)
+            key = _key(upload, "ranks")
+            st.checkbox(
+                "The numbers are ranks: 1 is best",
+                layout.ranks,
+                key,
+                on_change=lambda: upload.correct({"ranks": st.session_state[key]}),
+            )
 
 
 def _role(upload: Upload, roles: dict[str, str], picture: Picture) -> None:
@@ -117,13 +116,7 @@ def _role(upload: Upload, roles: dict[str, str], picture: Picture) -> None:
     if selected:
         held = {roles.get(line, "rating") for line in selected}
         now = held.pop() if len(held) == 1 else None
-        _select(
-            upload,
-            "What they hold",
-            ROLES,
-            now,
-            lambda role: _give_role(upload, roles, selected, role),
-        )
+        _select(upload, "What they hold", ROLES, now, partial(_give_role, upload, roles, selected))
 
 
 def _give_role(upload: Upload, roles: dict[str, str], lines: list[str], role: str) -> None:

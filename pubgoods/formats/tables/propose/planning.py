@@ -7,7 +7,7 @@ import numpy as np
 
 from pubgoods.formats.layout import NoticeShownOnSheet, quoted
 from pubgoods.formats.names import tidied
-from pubgoods.formats.own import INCLUDE_MARK, TAGS, TAGS_OF
+from pubgoods.formats.own import TAGS, TAGS_OF
 from pubgoods.formats.sheets import answers
 from pubgoods.formats.sheets.cells import simplified
 from pubgoods.formats.sheets.sheet import Codes
@@ -174,8 +174,7 @@ class Proposal:
         for code in np.unique(codes).tolist():
             word = simplified(self.texts[code])
             said = simplified(heading) if word in {"1", *answers.YES} else word
-            if mark := answers.MARKS.get(said):
-                marks[self.texts[code]] = "include" if mark == INCLUDE_MARK else "exclude"
-            elif word in {"", "0", *answers.NO} or self.table.body.lexicon.unrated[code]:
-                marks[self.texts[code]] = None
+            is_blank = word in {"", "0", *answers.NO} or self.table.body.lexicon.unrated[code]
+            if said in answers.MARKS or is_blank:
+                marks[self.texts[code]] = answers.MARKS.get(said)
         return marks

@@ -1,7 +1,7 @@
 """Gives each column, and each row, its role, by its heading and by what it holds."""
 
 import re
-from bisect import bisect
+from bisect import bisect, bisect_left
 from math import inf, isnan
 from statistics import median_low
 
@@ -204,15 +204,13 @@ class Judge:
 
     def _ignore_summaries(self, roles: dict[Line, str]) -> None:
         rated = [line for line, role in roles.items() if role == "rating"]
+        peers = [line for line in rated if not self._is_off_scale(line)]
         for line in dict.fromkeys(rated[-_ENDS:] + rated[:1]):
             if line.given or not line.ratings:
                 continue
-            first, at = line is rated[0], rated.index(line)
-            others = [
-                other
-                for other in (rated[1:] if first else rated[:at])
-                if roles[other] == "rating" and not self._is_off_scale(other)
-            ]
+            first = line is rated[0]
+            others = peers[bisect(peers, line) :] if first else peers[: bisect_left(peers, line)]
+            others = [other for other in others if roles[other] == "rating"]
             numbering = first and others and self.columns and line.counts_up
             numbers_the_names = numbering and "name" in list(roles.values())[line.at :]
             if numbers_the_names or self._is_derived(line, others, first):
