@@ -11,7 +11,8 @@ from pubgoods.formats.layout import quoted
 from pubgoods.model.errors import counted
 
 FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r")
-_AFTER_A_SPLIT, _FORMULA_AHEAD = r"(?<=[;\t\r\n])", r"""(?=['" ]*[=+@-])"""
+# Where a formula would start if the cell were split, or a character's code in xlsx: _x000D_
+_AT_RISK = r"""(?:(?<=[;\t\r\n])(?=['" ]*[=+@-])|(?<=_)(?='*x[0-9A-Fa-f]{4}))"""
 _ENTITY = re.compile(r"&(#\d{1,7}|#x[0-9a-f]{1,6}|[a-z]\w{1,10});", re.IGNORECASE)
 _CONTROL = re.compile(r"\x1b\[[\d;]*m|[\x00-\x1f]")
 _SURROGATE = re.compile(r"[\ud800-\udfff]")
@@ -33,7 +34,7 @@ def tidied(cell: str, own: bool = False) -> str:
 
 
 def defused(cell: str) -> str:
-    """A cell with an apostrophe wherever a formula would start if the cell were split.
+    """A cell with an apostrophe wherever a spreadsheet could take a part of it for more.
 
     Quotes are not enough: a spreadsheet that splits on semicolons minds them only at the start of
     a line. Such a cell also starts with an apostrophe, which tells reading to remove the others.
@@ -41,13 +42,13 @@ def defused(cell: str) -> str:
     >>> defused("a;=4+4"), without_apostrophes(defused("a;=4+4")), defused("a;b")
     ("'a;'=4+4", 'a;=4+4', 'a;b')
     """
-    text, found = re.subn(_AFTER_A_SPLIT + _FORMULA_AHEAD, "'", cell)
+    text, found = re.subn(_AT_RISK, "'", cell)
     return f"'{text}" if found and not text.startswith("'") else text
 
 
 def without_apostrophes(cell: str) -> str:
     """The text in a cell of ours that starts with an apostrophe."""
-    return re.sub(f"{_AFTER_A_SPLIT}'{_FORMULA_AHEAD}", "", cell[1:])
+    return re.sub(f"{_AT_RISK}'", "", cell[1:])
 
 
 def distinct(names: Sequence[str], stem: str, notices: list[str]) -> list[str]:

@@ -10,7 +10,6 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 
 import numpy as np
 
-from pubgoods.formats.export.xlsx_text import HeldTexts
 from pubgoods.formats.names import FORMULA_STARTS, defused, storable
 from pubgoods.formats.own import (
     EXCLUDE_MARK,
@@ -39,7 +38,7 @@ def grid_csv(profile: Profile) -> bytes:
 def grid_xlsx(profile: Profile) -> bytes:
     import xlsxwriter
 
-    file, held = io.BytesIO(), HeldTexts()
+    file = io.BytesIO()
     with xlsxwriter.Workbook(file, {"in_memory": True}) as workbook:
         sheet = workbook.add_worksheet("Ratings")
         # The text format keeps "007" and "=1+1" as they are when the cell is edited.
@@ -48,15 +47,21 @@ def grid_xlsx(profile: Profile) -> bytes:
             for column, cell in enumerate(cells):
                 if isinstance(cell, str):
                     style = None if row and column else label
-                    text = defused(cell) if cell.startswith("'") else cell  # as reading expects
-                    sheet.write_string(row, column, held.stand_in(text), style)
+                    sheet.write_string(row, column, _xlsx_text(cell), style)
                 elif cell is not None:
                     sheet.write_number(row, column, cell)
             if row == 0:
                 sheet.set_column(0, 0, 32)
                 sheet.set_column(1, len(cells) - 1, 14)
         sheet.freeze_panes(1, 1)
-    return held.restored(file.getvalue())
+    return file.getvalue()
+
+
+def _xlsx_text(cell: str) -> str:
+    """XlsxWriter escapes only half of "_x000D_x000D_", and once took "<r>…</r>" for XML."""
+    if not cell.startswith("'") and re.search("_x[0-9A-Fa-f]{4}|^<r>", cell):
+        cell = f"'{cell}"
+    return defused(cell) if cell.startswith("'") else cell  # as reading expects
 
 
 def template_xlsx() -> bytes:

@@ -117,11 +117,7 @@ def heads_tags(heading: str) -> bool:
 
 def names_a_place(heading: str) -> bool:
     """Whether a heading is like "2nd choice"."""
-    return bool(pattern("place").search(_with_bare_place(heading)))
-
-
-def _with_bare_place(heading: str) -> str:
-    return " ".join(words_of(pattern("place_in_brackets").sub("1st", heading)))
+    return without_place(heading, above_names=False) is not None
 
 
 def place_of(heading: str) -> int:
@@ -142,8 +138,9 @@ def place_of(heading: str) -> int:
 
 def without_place(heading: str, above_names: bool) -> str | None:
     """What the columns of one ranking share: "chair" of "Chair [2nd choice]". None for no place."""
+    phrase = " ".join(words_of(pattern("place_in_brackets").sub("1st", heading)))
     for name in ("place", "place_of_names")[: 1 + above_names]:
-        stem, places = pattern(name).subn("", _with_bare_place(heading))
+        stem, places = pattern(name).subn("", phrase)
         if places:
             return stem.strip()
     return None

@@ -4,10 +4,10 @@ import re
 from collections import Counter
 from collections.abc import Sequence
 from functools import lru_cache
-from itertools import pairwise
+from itertools import chain, pairwise
 
 from pubgoods.formats.names import tidied
-from pubgoods.formats.sheets.cells import Kind, parse
+from pubgoods.formats.sheets.cells import FILLED, parse
 from pubgoods.formats.tables.propose.headings import names_a_place
 from pubgoods.formats.tables.propose.spelling import Spelling
 from pubgoods.formats.vocabulary import pattern
@@ -47,9 +47,7 @@ def split_answers(cells: Sequence[str], notices: list[str]) -> list[list[str]]:
 
 @lru_cache(maxsize=4096)
 def _names_something(cell: str) -> bool:
-    return parse(cell)[0] not in (Kind.BLANK, Kind.MISSING) and not pattern("no_choice").fullmatch(
-        cell
-    )
+    return parse(cell)[0] in FILLED and not pattern("no_choice").fullmatch(cell)
 
 
 def options_named(
@@ -66,24 +64,14 @@ def options_named(
             answers = split_answers(cells, notices)
             if ranking and len(questions) == 1:
                 answers = _split_at_spaces(answers)
-            named.append(
-                {cell: _tied(cell, answer) for cell, answer in zip(cells, answers, strict=True)}
-            )
-    ballots = [
-        [
-            name
-            for meant, cell in zip(named, row, strict=True)
-            for tied in meant[cell]
-            for name in tied
-        ]
-        for row in zip(*questions.values(), strict=True)
-    ]
+            named.append(dict(zip(cells, map(_tied, cells, answers), strict=True)))
+    ballots: list[list[str]] = [[] for _ in cells]
+    for meant, cells in zip(named, questions.values(), strict=True):
+        for ballot, cell in zip(ballots, cells, strict=True):
+            ballot += chain.from_iterable(meant[cell])
     spelled = spelling.of_lists(ballots)
     return [
-        {
-            cell: [[spelled[name] for name in tied] for tied in groups]
-            for cell, groups in meant.items()
-        }
+        {cell: [[spelled[name] for name in tied] for tied in meant[cell]] for cell in meant}
         for meant in named
     ]
 

@@ -1,22 +1,14 @@
 """Proposes what the cells of ratings and of amounts are worth."""
 
 from dataclasses import dataclass, field
+from operator import itemgetter
 from typing import NamedTuple
 
 import numpy as np
 
 from pubgoods.formats.layout import Answer, Choice, quoted
-from pubgoods.formats.sheets import answers
-from pubgoods.formats.sheets.cells import (
-    NUMERIC,
-    Kind,
-    currency_of,
-    digits_of,
-    is_ambiguous,
-    is_stars,
-    out_of,
-    simplified,
-)
+from pubgoods.formats.sheets import answers, cells
+from pubgoods.formats.sheets.cells import FILLED, NUMERIC, Kind, digits_of, is_ambiguous, simplified
 from pubgoods.formats.sheets.sheet import Codes, Lexicon
 from pubgoods.formats.tables.propose.wording import MOST_ANSWERS, proposals
 from pubgoods.formats.vocabulary import pattern
@@ -68,21 +60,21 @@ class Scale:
         if not (used & told).any():
             self._doubt_outlier(numbers, used)
         fractions = self._texts(met & ~told & lexicon.among(Kind.FRACTION))
-        self.out_of = {text: out_of(text) for text in fractions}
+        self.out_of = {text: cells.out_of(text) for text in fractions}
         self.texts = self._texts(met)[:MOST_ANSWERS]
         self.has_places = bool((met & ~told & lexicon.among(Kind.PLACE)).any())
         has_numbers = (met & ~told & lexicon.among(Kind.NUMBER)).any()
-        self.may_be_ranks = bool(has_numbers) and not any(map(is_stars, self.texts))
+        self.may_be_ranks = bool(has_numbers) and not any(map(cells.is_stars, self.texts))
         return self._worths(met & ~unknown, numbers)
 
     def amounts(self, codes: Codes) -> dict[str, float | None]:
         """The same for costs, counts or a budget."""
         lexicon, met = self.lexicon, self.lexicon.used(codes)
-        used = met & ~lexicon.among(Kind.BLANK, Kind.MISSING)
+        used = met & lexicon.among(*FILLED)
         numbers = self._numbers(used, amounts=True)
         unusable = used & (np.isnan(numbers) | lexicon.among(Kind.FRACTION, Kind.PLACE))
         money = self._texts(used & lexicon.among(Kind.MONEY))
-        if len(currencies := sorted({currency_of(text) for text in money} - {""})) > 1:
+        if len(currencies := sorted({*map(cells.currency_of, money)} - {""})) > 1:
             self.notices.append(f"The costs mix {quoted(currencies)}; nothing was converted.")
         return self._worths(met & ~unusable, numbers)
 
@@ -117,11 +109,8 @@ class Scale:
         times = np.bincount(codes.ravel(order="K"), minlength=len(present))
         unknown = [code for code in shown if np.isnan(numbers[code]) and not lexicon.unrated[code]]
         # Words that we know go on the same scale as the proposals for the others.
-        worded = [
-            code
-            for code in shown
-            if np.isnan(lexicon.worth[code]) and lexicon.kinds[code] == Kind.ANSWER
-        ]
+        is_known = np.isnan(lexicon.worth) & lexicon.among(Kind.ANSWER)
+        worded = [code for code in shown if is_known[code]]
         slip = len(unknown) < 2 and not proposals([lexicon.texts[code] for code in unknown])
         unsettled = set(unknown) if slip else {*unknown, *worded}
         proposed = proposals([lexicon.texts[code] for code in unsettled])
@@ -133,29 +122,25 @@ class Scale:
             blank = bool(lexicon.unrated[code]) or proposed.get(text, 0) is None
             worth = None if blank else float(numbers[code]) if settled else proposed.get(text)
             listed.append(Answer(text.strip(), int(times[code]), worth, settled, blank))
-        self.answers = tuple(
-            sorted(listed, key=lambda answer: (answer.worth is None, -(answer.worth or 0)))
-        )
+        listed.sort(key=lambda answer: (answer.worth is None, -(answer.worth or 0)))
+        self.answers = tuple(listed)
 
     def _choices_for_negatives(self, numbers: Floats, used: Mask) -> list[Choice]:
         """The ways to be rid of negative numbers: they are codes, or the scale is shifted."""
         levels = np.unique(numbers[used]).tolist()
+        low, high = levels[0], levels[-1]
         below, choices = [level for level in levels if level < 0], []
         if len(levels) <= 2 * MOST_ANSWERS:
             texts = zip(self._texts(used), numbers[used].tolist(), strict=True)
             shifted = {
-                text.strip(): round(level - levels[0], 4)
-                for text, level in sorted(texts, key=lambda pair: pair[1])
+                text.strip(): round(n - low, 4) for text, n in sorted(texts, key=itemgetter(1))
             }
-            low, high, span = (
-                f"{level:g}" for level in (levels[0], levels[-1], levels[-1] - levels[0])
-            )
-            label = f"It is a scale from {low} to {high}; count it from 0 to {span}"
+            label = f"It is a scale from {low:g} to {high:g}; count it from 0 to {high - low:g}"
             choices.append(Choice(label, {"values": shifted}))
         if len(below) == 1:
             blank = dict.fromkeys(map(str.strip, self._texts(used & (numbers < 0))))
             code = Choice(f"{below[0]:g} means “not rated”", {"values": blank})
-            choices.insert(len(choices) if levels[-1] == -below[0] else 0, code)
+            choices.insert(len(choices) if high == -low else 0, code)
         return choices
 
     def _texts(self, which: Mask) -> list[str]:
@@ -231,15 +216,11 @@ class Scale:
     def _doubt_outlier(self, numbers: Floats, used: Mask) -> None:
         """A 44 or a 99 among ratings up to 5 is likely a slip or a code."""
         levels = np.unique(numbers[used])
-        if (
-            not self.own
-            and len(levels) > 3
-            and levels[-2] <= 10
-            and levels[-1] > max(10, 2 * levels[-2])
-        ):
-            texts = self._texts(numbers == levels[-1])
+        below, top = levels[-2:] if len(levels) > 3 else (0, 0)
+        if not self.own and below <= 10 and top > max(10, 2 * below):
+            texts = self._texts(numbers == top)
             choices = (
-                Choice("It is a rating", {"values": {texts[0].strip(): float(levels[-1])}}),
+                Choice("It is a rating", {"values": {texts[0].strip(): float(top)}}),
                 Choice("It means “not rated”", {"values": {texts[0].strip(): None}}),
             )
             self.doubts.append(Doubt(set(texts), "far above the other ratings.", choices, False))

@@ -52,9 +52,8 @@ class Spelling:
             alike = Counter(folds[name] for name in names)
             apart.update(name for name in names if alike[folds[name]] > 1)
         spelled = self.merged([name for name, _ in times.most_common()], apart)
-        self.offer_near(
-            spelled, times, ((at, name) for at, names in enumerate(lists) for name in names)
-        )
+        named = ((at, name) for at, names in enumerate(lists) for name in names)
+        self.offer_near(spelled, times, named)
         return spelled
 
     def offer_near(

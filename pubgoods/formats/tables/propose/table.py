@@ -19,6 +19,7 @@ from pubgoods.model.lazy import lazy
 
 LETTERBOXD_LIST = "Letterboxd list export"
 _SAMPLE_ROWS = 200
+_CODE = re.compile(r"Q\d[\d_.]*")
 _NO_OPTION, _INTERNAL = words("no_option"), '{"ImportId"'
 
 
@@ -73,15 +74,13 @@ def find_table(sheet: Sheet, notices: list[str], heading_row: int | None = None)
     if height < 2 and not _is_all_ratings(sheet):
         raise InputError("There are no ratings: it takes a row of headings, and rows below it.")
     orders = [">" in text for text in sheet.column_texts(0)[:_SAMPLE_ROWS]] if width == 1 else []
-    if sum(orders) * 2 > len(orders):  # nothing but a ranking on each line
-        heading_row = (
-            (0 if orders[0] else int(sheet.rows[0])) if heading_row is None else heading_row
-        )
-    elif width < 2:
+    if width < 2 and sum(orders) * 2 <= len(orders):  # unless each line is a ranking
         raise InputError(
             "There is only one column. It takes a column of names and columns of ratings, "
             "separated by commas, semicolons or tabs."
         )
+    if orders and heading_row is None:
+        heading_row = 0 if orders[0] else int(sheet.rows[0])
     top = _Top(sheet)
     first = last = top.heading_row() if heading_row is None else _position(sheet, heading_row)
     own = any(text.strip() in OWN_CORNERS.values() for text in sheet.row_texts(first))
@@ -135,10 +134,8 @@ def _position(sheet: Sheet, number: int) -> int:
 def _questions_above(above: list[str], headings: list[str]) -> dict[int, tuple[str, str]]:
     """A survey's question stands above the first of its options."""
     asked, question = {}, ""
-    for at, (upper, lower) in enumerate(
-        zip(map(tidied, above), map(tidied, headings), strict=True)
-    ):
-        question = upper or question
+    for at, lower in enumerate(map(tidied, headings)):
+        question = tidied(above[at]) or question
         sentence = question.endswith("?") or len(re.findall(r"[^\W\d]{2,}", question)) > 2
         if sentence and lower and lower not in _NO_OPTION and not _is_vague(lower):
             asked[at] = question, lower
@@ -171,10 +168,8 @@ class _Top:
                 return row
         spans = self.widths + ~self.filled[:, self.edge]
         covered = self.filled[:, self.rating_columns].sum(axis=1)
-        wide = (spans >= max(2, 0.6 * np.median(self.widths))) & (
-            covered * 2 >= self.rating_columns.sum()
-        )
-        best = int(wide.argmax())
+        wide = spans >= max(2, 0.6 * np.median(self.widths))
+        best = int((wide & (covered * 2 >= self.rating_columns.sum())).argmax())
         # A line such as "Exported on, 3 May" can pass for headings, until a fuller one follows.
         for row in range(best + 1, min(best + 12, len(spans) - 1)):
             if self.words[row] > self.ratings[row] and not self.lacks_name(row):
@@ -199,12 +194,10 @@ class _Top:
 
     def fills_in(self, row: int, headings: list[str]) -> bool:
         """Whether the row is like "Book, Author, Ratings" above the names of the people."""
-        if (
-            self.lacks_name(row + 1)
-            and not self.lacks_name(row)
-            and self.widths[row] > 1
-            and _questions_above(self.sheet.row_texts(row), headings)
-        ):
+        over_options = (
+            self.lacks_name(row + 1) and not self.lacks_name(row) and self.widths[row] > 1
+        )
+        if over_options and _questions_above(self.sheet.row_texts(row), headings):
             return True
         upper = [meaning(text.strip()) for text in self.sheet.row_texts(row)]
         missing = next((at for at, text in enumerate(headings) if text.strip()), 0)
@@ -235,9 +228,7 @@ class _Top:
         # with the same known heading.
         dates = self.sheet.lexicon.kinds[self.sheet.codes[row - 1 : row + 1]] == Kind.DATE
         timed = dates[:, self.rating_columns].all() and not dates[:, self.edge].any()
-        coded = sum(
-            bool(re.fullmatch(r"Q\d[\d_.]*", text)) for text in self.sheet.row_texts(row - 1)
-        )
+        coded = sum(map(bool, map(_CODE.fullmatch, self.sheet.row_texts(row - 1))))
         spelled_out = coded > 1 and self.widths[row] == self.widths[row - 1]
         above, label = self.sheet.codes[row - 1 : row + 1, self.edge]
         again = above == label and self._corner(row)
@@ -275,10 +266,10 @@ class _Top:
             return False
         numbers = self.sheet.lexicon.numbers[codes[:, self.rating_columns]]
         counting = (
-            numbers[0, 0] in (0, 1) and numbers.shape[1] > 1 and (np.diff(numbers[0]) == 1).all()
+            min(numbers.shape) > 1 and numbers[0, 0] in (0, 1) and all(np.diff(numbers[0]) == 1)
         )
         highest = np.fmax.reduce(numbers[1:], axis=None, initial=5)
-        return not (counting and len(numbers) > 1) and not (numbers[0] > 2 * highest).any()
+        return not counting and not (numbers[0] > 2 * highest).any()
 
 
 def _is_all_ratings(sheet: Sheet) -> bool:

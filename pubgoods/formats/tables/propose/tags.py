@@ -5,7 +5,7 @@ import re
 from collections.abc import Sequence
 
 from pubgoods.formats.names import tidied
-from pubgoods.formats.sheets.cells import Kind, parse
+from pubgoods.formats.sheets.cells import FILLED, parse
 from pubgoods.formats.tables.propose.headings import words_of
 from pubgoods.formats.tables.propose.spelling import Spelling
 from pubgoods.formats.vocabulary import pattern, words
@@ -28,13 +28,10 @@ def tags_named(
 def _own_tags(cell: str) -> list[str]:
     text = tidied(cell, own=True)
     try:
-        return [
-            tag
-            for tag in next(csv.reader([text], delimiter=";", skipinitialspace=True), [])
-            if tag.strip()
-        ]
+        tags = next(csv.reader([text], delimiter=";", skipinitialspace=True), [])
     except csv.Error:  # a line break that was typed into the cell
-        return [tag.strip() for tag in _BETWEEN_TAGS.split(text) if tag.strip()]
+        tags = [tag.strip() for tag in _BETWEEN_TAGS.split(text)]
+    return [tag for tag in tags if tag.strip()]
 
 
 def _typed_tags(heading: str, cells: Sequence[str]) -> list[list[str]]:
@@ -52,13 +49,12 @@ def _typed_tags(heading: str, cells: Sequence[str]) -> list[list[str]]:
         between = _BETWEEN_TAGS.pattern + r"|,|(?<=\w\w)/(?=\w\w)" * commas
         split = [re.split(between, cell) for cell in cells]
     else:
-        between = _BETWEEN_TAGS.pattern + f"|{pattern('between_speakers').pattern}" * bool(
-            words & _SPEAKERS
-        )
+        speakers = f"|{pattern('between_speakers').pattern}" if words & _SPEAKERS else ""
+        between = _BETWEEN_TAGS.pattern + speakers
         parts = [[part.strip() for part in re.split(between, cell)] for cell in cells]
         alone = {part for pieces in parts for part in pieces if "," not in part}
         split = [[name for part in pieces for name in _names(part, alone)] for pieces in parts]
-    return [[tag for tag in map(tidied, pieces) if _says_something(tag)] for pieces in split]
+    return [[tag for tag in map(tidied, pieces) if parse(tag)[0] in FILLED] for pieces in split]
 
 
 def _names(text: str, alone: set[str]) -> list[str]:
@@ -66,7 +62,3 @@ def _names(text: str, alone: set[str]) -> list[str]:
     parts = [part.strip() for part in text.split(",")]
     whole = all(part in alone or (" " in part and not part.endswith(".")) for part in parts)
     return parts if whole or (len(parts) > 2 and " " not in "".join(parts)) else [text]
-
-
-def _says_something(tag: str) -> bool:
-    return parse(tag)[0] not in (Kind.BLANK, Kind.MISSING)
