@@ -1,6 +1,6 @@
 """The checks that the theory modules share."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 
 import numpy as np
 
@@ -24,9 +24,13 @@ def check_profile(profile: Profile) -> None:
             raise InputError(f"The paper's models have no “{name}”. Give a profile without it.")
 
 
-def check_names(names: object, what: str) -> None:
-    """A lone string would be read letter by letter."""
-    if not is_list(names):
+def check_names(names: object, what: str, known: Iterable[object] = ()) -> None:
+    """A string stands for its letters, unless it spells one of the `known` names."""
+    if isinstance(names, str):
+        is_right = not any(len(str(name)) > 1 and str(name) in names for name in known)
+    else:
+        is_right = is_list(names)
+    if not is_right:
         raise InputError(f"{what} must be a list of names, not {names!r}.")
 
 

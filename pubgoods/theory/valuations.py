@@ -73,8 +73,8 @@ class Capped:
                 raise InputError(f"Each cap must be a number and a list of names, not {pair!r}.")
             cap, group = pair
             whole_number(cap, "A cap")
-            check_names(group, "A capped group")
-            known_goods(list(self.values), group)
+            check_names(group, "A capped group", self.values)
+            known_goods(list(map(str, self.values)), list(group))
             if twice := sorted(seen.intersection(group)):
                 raise InputError(f"“{twice[0]}” is in two capped groups; it can be in only one.")
             seen.update(group)
@@ -119,7 +119,7 @@ class Coverage:
         check_size(len(self.weights), MOST_FEATURES, "features")
         check_mapping(self.shows, "What the goods show")
         for good, features in self.shows.items():
-            check_names(features, f"What “{good}” shows")
+            check_names(features, f"What “{good}” shows", self.weights)
 
     def value(self, bundle: Collection[str]) -> int:
         return sum(self.weights[feature] for feature in self._shown(bundle))

@@ -31,7 +31,7 @@ def test_what_the_papers_models_lack_is_refused_and_not_ignored(call):
         (lambda: theory.Capped({"It": 1}, (1, ["It"])), "a number and a list of names"),
         (lambda: theory.Capped([1, 2]), "must be a dict"),
         (lambda: theory.Coverage({"It": "fear"}, {"fear": 1}), "What “It” shows must be a list"),
-        (lambda: theory.Decisions.of({"Dinner": "ab"}, [[1, 0]]), "alternatives of “Dinner”"),
+        (lambda: theory.Decisions.of({"Dinner": 2}, [[1, 0]]), "alternatives of “Dinner”"),
         (lambda: theory.solve_decisions(FILMS), "Decisions.of"),
         (lambda: theory.subadditive_greedy(["It"], {"Ana": {"It": 1}}, 1), "Ana needs a valuation"),
     ],
@@ -39,3 +39,15 @@ def test_what_the_papers_models_lack_is_refused_and_not_ignored(call):
 def test_bad_input_is_refused(call, message):
     with pytest.raises(InputError, match=message):
         call()
+
+
+def test_a_string_stands_for_its_letters():
+    ana = theory.Capped({"a": 3, "b": 2, "c": 1}, [(1, "ab")])
+    ben = theory.Coverage({"a": "x", "d": "xy"}, {"x": 1, "y": 2})
+    assert (ana.value("abc"), ben.value("ad")) == (4, 3)
+    assert theory.subadditive_greedy("abcd", {"Ana": ana, "Ben": ben}, 2).selected == ("a", "d")
+    assert theory.solve_decisions(theory.Decisions.of({"Route": "AB"}, [[0, 1]])).choices == ("B",)
+
+
+def test_goods_may_be_numbered():
+    assert theory.Capped({1: 3, 2: 2}, [(1, [1, 2])]).value([1, 2]) == 3
