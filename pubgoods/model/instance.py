@@ -124,14 +124,6 @@ class Instance:
         is_unwanted = self.people and not self.values[:, spare].any()
         return self.names(np.flatnonzero(spare)) if is_unwanted else ()
 
-    def broken(self, names: Iterable[str]) -> tuple[str, ...]:
-        """The names of the quotas that a list of goods breaks."""
-        return tuple(dict.fromkeys(quota.name for quota in self._broken(self.mask(names))))
-
-    def _broken(self, selection: Mask) -> list[Quota]:
-        owners = self.constraints.owners[self.constraints.slack(selection) < 0]
-        return [quota for owner, quota in enumerate(self.quotas) if owner in owners]
-
     def names(self, columns: Iterable[int]) -> tuple[str, ...]:
         return tuple(self.profile.goods[self.goods[column]] for column in columns)
 
@@ -148,9 +140,9 @@ class Instance:
         if lacking := self.names(np.flatnonzero(self.included & ~selection)):
             raise InputError(f"The list lacks “{lacking[0]}”, which must be included.")
         _check_fits("The options on the list", self.costs[selection], self.k, self.money)
-        if broken := self._broken(selection):
-            limits = listed([quota.words for quota in broken])
-            raise InputError(f"The list must have {limits}, and does not.")
+        owners = self.constraints.owners[self.constraints.slack(selection) < 0]
+        if broken := [quota.words for owner, quota in enumerate(self.quotas) if owner in owners]:
+            raise InputError(f"The list must have {listed(broken)}, and does not.")
         return selection
 
 

@@ -7,8 +7,6 @@ from fractions import Fraction
 from itertools import combinations
 
 from pubgoods.theory.alg_greedy import Greedy
-from pubgoods.theory.classroom import check_size
-from pubgoods.theory.frontier import MOST_GOODS
 from pubgoods.theory.subadditive import subadditive_greedy
 from pubgoods.theory.valuations import Valuation
 
@@ -32,7 +30,6 @@ class Appraisal:
 
 def appraise(goods: Sequence[str], agents: Mapping[str, Valuation], k: int) -> Appraisal:
     """Each agent must value something, and k be at most the number of goods."""
-    check_size(len(goods), MOST_GOODS, "options")
     greedy, n, turns = subadditive_greedy(goods, agents, k), len(agents), []
     for name, bundle in greedy.bundles:
         value = agents[name].value

@@ -3,9 +3,8 @@
 Leximin runs with its default scale, and greedy is filled, as in the app.
 
 >>> found = run_experiment(people=3, options=8, k=4, kind="camps", trials=5)
->>> mnw = found.rules[0]
->>> mnw.rule, found.trials, mnw.meets["prop1"], mnw.bounds.rrs
-('mnw', 5, 5, Fraction(1, 3))
+>>> found.trials, found.meets["mnw"]["prop1"], found.bounds["mnw"].rrs
+(5, 5, Fraction(1, 3))
 """
 
 import math
@@ -14,18 +13,13 @@ import time
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from fractions import Fraction
+from itertools import product
 
 from pubgoods.model import InputError, Profile, Result
-from pubgoods.model.numbers import whole_number
 from pubgoods.model.request import DEFAULT_TIME_LIMIT
 from pubgoods.model.result import NOTIONS
 from pubgoods.solving import solve, start_clock
-from pubgoods.theory.classroom import check_size
-from pubgoods.theory.factors import Factors, alpha_factors
-
-MOST_PEOPLE = 12
-MOST_GOODS = 30
-MOST_TRIALS = 1000
+from pubgoods.theory.factors import Factors
 
 # The paper's rules and the plain vote, each with the part of RRS that it is sure of among n agents.
 _PART_OF_RRS: dict[str, Callable[[int], Fraction]] = {
@@ -45,20 +39,12 @@ KINDS: dict[str, Callable[[random.Random, bool], int]] = {
 
 
 @dataclass(frozen=True)
-class RuleRecord:
-    rule: str
-    meets: dict[str, int]  # for each notion, the trials in which everyone met it
-    worst: Factors
-    bounds: Factors  # 0 where nothing is proved
-
-
-@dataclass(frozen=True)
 class Experiment:
-    """Only trials whose optima were all proved count, so `trials` may be short of `asked`."""
+    """Only trials whose optima were all proved in the time count."""
 
-    asked: int
     trials: int
-    rules: tuple[RuleRecord, ...]
+    meets: dict[str, dict[str, int]]  # by rule and notion, the trials in which everyone met it
+    bounds: dict[str, Factors]  # by rule; 0 where nothing is proved
     nash_ratios: tuple[float, ...]  # greedy over MNW; 0 if greedy serves fewer people
     nash_bound: Fraction  # Theorem 27's; 0 if k < n
 
@@ -76,11 +62,7 @@ def run_experiment(
 ) -> Experiment:
     """`progress` is called after each trial with the fraction done. Raising there cancels."""
     clock = start_clock(time_limit)
-    people, options = _size(people, MOST_PEOPLE, "people"), _size(options, MOST_GOODS, "options")
-    k, trials = _size(k, options, "picks"), _size(trials, MOST_TRIALS, "trials")
-    if kind not in KINDS:
-        raise InputError(f"There is no kind of ratings “{kind}”. Choose from {', '.join(KINDS)}.")
-    seen: dict[str, list[Factors]] = {rule: [] for rule in _PART_OF_RRS}
+    meets = {rule: dict.fromkeys(NOTIONS, 0) for rule in _PART_OF_RRS}
     ratios: list[float] = []
     profiles = random_profiles(people, options, kind, seed)
     while len(ratios) < trials and clock.running():
@@ -91,24 +73,16 @@ def run_experiment(
         }
         if any(result.status == "time_limit" for result in results.values()):
             break
-        for rule, result in results.items():
-            seen[rule].append(alpha_factors(profile, k, result.selected))
+        for rule, notion in product(results, NOTIONS):
+            meets[rule][notion] += all(agent.meets[notion] for agent in results[rule].agents)
         ratios.append(_nash_ratio(results["greedy"], results["mnw"]))
         if progress:
             progress(len(ratios) / trials)
     if not ratios:
         raise InputError("No trial finished in time. Try fewer people or options.")
-    records = tuple(
-        RuleRecord(
-            rule,
-            {notion: sum(getattr(one, notion) == 1 for one in found) for notion in NOTIONS},
-            Factors(*(min(getattr(one, notion) for one in found) for notion in NOTIONS)),
-            proved_bounds(rule, people, k),
-        )
-        for rule, found in seen.items()
-    )
-    bound = Fraction(k >= people, 2 * (2 * people - 1))
-    return Experiment(trials, len(ratios), records, tuple(ratios), bound)
+    bounds = {rule: proved_bounds(rule, people, k) for rule in meets}
+    nash_bound = Fraction(k >= people, 2 * (2 * people - 1))
+    return Experiment(len(ratios), meets, bounds, tuple(ratios), nash_bound)
 
 
 def proved_bounds(rule: str, n: int, k: int) -> Factors:
@@ -142,10 +116,3 @@ def _nash_ratio(result: Result, best: Result) -> float:
     if len(found) < len(optimal):
         return 0.0
     return (math.prod(found) / math.prod(optimal)) ** (1 / len(optimal))
-
-
-def _size(number: int, most: int, what: str) -> int:
-    if (number := whole_number(number, f"The number of {what}")) < 1:
-        raise InputError(f"The number of {what} must be at least 1.")
-    check_size(number, most, what)
-    return number

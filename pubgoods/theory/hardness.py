@@ -39,7 +39,6 @@ class Puzzle:
     product: Fraction | None = None
     needs: tuple[Fraction | int, ...] = ()
     dummy_goods: tuple[str, ...] = ()
-    dummy_agents: tuple[str, ...] = ()
 
 
 @dataclass(frozen=True)
@@ -165,7 +164,7 @@ def monotone_sat(clauses: Sequence[Collection[str]], most_true: int) -> Puzzle:
         goods=[*dummies, *variables],
     )
     needs = (spare + 1,) * m + (spare,)
-    return Puzzle(22, "leximin", profile, m + 1, None, needs, dummies, ("Dummy",))
+    return Puzzle(22, "leximin", profile, m + 1, needs=needs, dummy_goods=dummies)
 
 
 def _membership(elements: Sequence[str], sets: Mapping[str, Collection[str]]) -> list[list[int]]:

@@ -27,22 +27,6 @@ class Valuation(Protocol):
 
 
 @dataclass(frozen=True)
-class Additive:
-    """A bundle is worth the sum of its goods. A good that is not listed is worth 0."""
-
-    values: Mapping[str, int]
-
-    def __post_init__(self) -> None:
-        _check_values(self.values)
-
-    def value(self, bundle: Collection[str]) -> int:
-        return sum(self.values.get(good, 0) for good in bundle)
-
-    def demand(self, prices: Mapping[str, Fraction]) -> frozenset[str]:
-        return frozenset(good for good in prices if self.values.get(good, 0) > prices[good])
-
-
-@dataclass(frozen=True)
 class Capped:
     """An additive valuation in which some groups count only their best goods.
 
@@ -89,6 +73,10 @@ class Capped:
             [good for good in wanted if good in group][int(cap) :] for cap, group in self.caps
         )
         return frozenset(wanted).difference(*surplus)
+
+
+class Additive(Capped):
+    """With no caps, a bundle is worth the sum of its goods."""
 
 
 @dataclass(frozen=True)

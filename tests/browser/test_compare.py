@@ -5,21 +5,21 @@ from tests.browser.driver import settle
 
 def test_a_rule_s_sign_is_clicked_or_chosen_by_keyboard(server, visit):
     page = visit(f"{server.url}/compare?view=price")
-    greedy = page.get_by_text("Favourites first (greedy) leaves")
+    greedy = page.get_by_text("Favourites first (greedy) gives up")
 
     def click_the_sign():
-        box = page.locator('.role-mark path[fill="#009E73"]').bounding_box()
+        box = page.locator('.role-mark path[stroke="#009E73"]').bounding_box()
         page.mouse.click(box["x"] + box["width"] / 2, box["y"] + box["height"] / 2)
         expect(greedy).to_be_visible()
         settle(page)
 
     click_the_sign()
-    page.get_by_role("combobox", name="The list to look at").focus()
+    page.get_by_role("combobox", name="Click a dot").focus()
     page.keyboard.press("ArrowDown")
     expect(page.get_by_role("listbox")).to_be_visible()
     settle(page)
-    page.keyboard.press("ArrowDown")
+    page.keyboard.press("ArrowUp")
     page.keyboard.press("Enter")
-    expect(page.get_by_text("at no cost in points")).to_be_visible()
+    expect(greedy).to_be_hidden()
     settle(page)
     click_the_sign()

@@ -14,8 +14,6 @@ from pubgoods.explain.frontier import frontier
 from pubgoods.explain.question import Question
 from pubgoods.explain.sweep import sweep
 from pubgoods.model.errors import LimitsClash
-from pubgoods.model.instance import build_instance
-from pubgoods.model.request import Request
 from pubgoods.rules import RULES
 from pubgoods.settings import Settings
 from tests.exhaustive import Case, picks, random_case, with_limits
@@ -190,9 +188,6 @@ def test_a_list_that_breaks_a_limit_is_refused_by_its_name():
         check(FILMS, ["Jaws", "Up"], 1, budget=9)
     with pytest.raises(InputError, match="cost 4, but the budget is 3"):
         check(FILMS, ["Jaws", "Up"], 2, budget=3)
-    instance = build_instance(FILMS, Request(1, 9))
-    assert instance.broken(["Jaws", "Alien"]) == ("Horror",)
-    assert instance.broken(["Jaws", "Up"]) == ()
 
 
 def test_check_looks_for_a_better_list_only_within_the_limits():

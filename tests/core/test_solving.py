@@ -2,6 +2,7 @@
 
 import math
 import random
+import statistics
 from dataclasses import replace
 from fractions import Fraction
 
@@ -9,7 +10,6 @@ import numpy as np
 import pytest
 
 from pubgoods import InputError, Profile, solve
-from pubgoods.explain.figures import figures
 from pubgoods.rules import RULES
 from tests.exhaustive import at_least, picks, random_case, with_history
 
@@ -118,33 +118,32 @@ def test_bad_arguments_are_named(arguments, message):
         solve(FILMS, **arguments)
 
 
+MEASURES = {
+    "mnw": lambda result: statistics.geometric_mean(agent.utility for agent in result.agents),
+    "leximin": lambda result: min(agent.share for agent in result.agents),
+    "total": lambda result: sum(agent.utility for agent in result.agents),
+}
+
+
 @pytest.mark.parametrize("method", ["auto", "search", "milp"])
 @pytest.mark.parametrize("rule", ["mnw", "leximin"])
 def test_an_answer_cut_short_is_labelled_and_no_worse_than_greedy(rule, method):
-    greedy = figures(solve(HARD, k=80, rule="greedy"))
+    greedy = solve(HARD, k=80, rule="greedy")
     result = solve(HARD, k=80, rule=rule, method=method, ensure_rrs=True, time_limit=0)
     assert (result.status, len(result.selected)) == ("time_limit", 80)
     assert all(agent.meets["rrs"] for agent in result.agents)
     assert 0 < result.gap < 1
-    if rule == "mnw":
-        assert figures(result).nash_welfare >= greedy.nash_welfare
-    else:
-        assert figures(result).worst.share >= greedy.worst.share
+    assert MEASURES[rule](result) >= MEASURES[rule](greedy)
 
 
 def test_the_gap_bounds_the_distance_to_the_optimum():
-    measures = {
-        "mnw": lambda f: f.nash_welfare,
-        "leximin": lambda f: f.worst.share,
-        "total": lambda f: f.total,
-    }
     for seed in range(5):
         draw = random.Random(seed)
         values = [[draw.randint(1, 9) for _ in range(14)] for _ in range(6)]
         profile = Profile(values, costs=[draw.randint(1, 9) for _ in range(14)])
-        for rule, measure in measures.items():
+        for rule, measure in MEASURES.items():
             early, best = (solve(profile, None, rule, budget=20, time_limit=s) for s in (0, 60))
-            ratio = Fraction(measure(figures(early))) / Fraction(measure(figures(best)))
+            ratio = Fraction(measure(early)) / Fraction(measure(best))
             assert best.status == "optimal"
             assert 1 - ratio <= early.gap + 1e-12
 

@@ -5,9 +5,9 @@ from itertools import islice
 
 import pytest
 
-from pubgoods import InputError, Profile, solve
+from pubgoods import InputError, solve
 from pubgoods.model.result import NOTIONS
-from pubgoods.theory import experiment
+from pubgoods.theory import alpha_factors, experiment
 from pubgoods.theory.experiment import KINDS, random_profiles, run_experiment
 from pubgoods.theory.frontier import frontier
 from tests.exhaustive import Case, picks, random_case
@@ -21,14 +21,14 @@ def test_the_experiment_reports_what_the_rules_do(kind, k):
     assert found.trials == 8 and done == [trial / 8 for trial in range(1, 9)]
     profiles = list(islice(random_profiles(3, 8, kind, k), 8))
     products = {}
-    for record in found.rules:
-        groups = [solve(profile, k, record.rule).agents for profile in profiles]
-        products[record.rule] = [math.prod(a.utility for a in group) for group in groups]
+    for rule, meets in found.meets.items():
+        results = [solve(profile, k, rule) for profile in profiles]
+        products[rule] = [math.prod(a.utility for a in result.agents) for result in results]
+        seen = [alpha_factors(p, k, r.selected) for p, r in zip(profiles, results, strict=True)]
         for notion in NOTIONS:
-            assert record.meets[notion] == sum(all(a.meets[notion] for a in g) for g in groups)
-            assert getattr(record.worst, notion) >= getattr(record.bounds, notion)
-        lowest = min(1, *(a.utility / a.prop for group in groups for a in group))
-        assert record.worst.prop == pytest.approx(lowest)
+            factors = [getattr(each, notion) for each in seen]
+            assert meets[notion] == factors.count(1)
+            assert min(factors) >= getattr(found.bounds[rule], notion)
     for ratio, ours, best in zip(
         found.nash_ratios, products["greedy"], products["mnw"], strict=True
     ):
@@ -37,16 +37,17 @@ def test_the_experiment_reports_what_the_rules_do(kind, k):
 
 
 def test_the_plain_vote_fails_a_minority_camp():
-    mnw, leximin, greedy, total = run_experiment(6, 14, 6, "camps", 5, time_limit=600).rules
-    assert total.meets["rrs"] < leximin.meets["rrs"] == greedy.meets["rrs"] == 5
-    assert total.worst.prop < mnw.worst.prop
+    meets = run_experiment(6, 14, 6, "camps", 5, time_limit=600).meets
+    assert meets["total"]["rrs"] < meets["leximin"]["rrs"] == meets["greedy"]["rrs"] == 5
 
 
 def test_the_experiment_keeps_the_trials_finished_in_time(monkeypatch):
     clock = experiment.start_clock(600)
     monkeypatch.setattr(experiment, "start_clock", lambda _: clock)
     found = run_experiment(2, 4, 2, trials=9, progress=lambda _: setattr(clock, "seconds", 0))
-    assert (found.asked, found.trials, len(found.nash_ratios)) == (9, 1, 1)
+    assert (found.trials, len(found.nash_ratios)) == (1, 1)
+    with pytest.raises(InputError, match="No trial finished"):
+        run_experiment(2, 4, 2)
 
 
 def test_the_frontier_matches_exhaustive_search():
@@ -60,19 +61,3 @@ def test_the_frontier_matches_exhaustive_search():
             assert point.pareto_optimal == (not case.dominating(selection)), case
             exact = list(map(float, case.utilities[selection]))
             assert [point.utilities[agent] for agent in case.agents] == exact
-
-
-@pytest.mark.parametrize(
-    ("call", "message"),
-    [
-        (lambda: run_experiment(0, 4, 2), "people must be at least 1"),
-        (lambda: run_experiment(2, 4, 5), "up to 4 picks"),
-        (lambda: run_experiment(2, 4, 2, "moods"), "Choose from stars"),
-        (lambda: run_experiment(2, 4, 2, time_limit=0), "No trial finished"),
-        (lambda: frontier(Profile([[1]]), 1), "exactly two people"),
-        (lambda: frontier(Profile([[1] * 13] * 2), 1), "up to 12 options"),
-    ],
-)
-def test_bad_input_is_refused(call, message):
-    with pytest.raises(InputError, match=message):
-        call()

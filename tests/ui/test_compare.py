@@ -7,9 +7,8 @@ from pubgoods.paths import PAGES, SHELL
 from pubgoods.settings import Settings
 from pubgoods.ui import answers, workspace
 from pubgoods.ui.workspace import Workspace
-from pubgoods.views.compare.price import SIGNS
 from tests.ui.edges import EDGES, work
-from tests.ui.pages import labelled, markup, open_page, press, run, set_to, text
+from tests.ui.pages import labelled, markup, open_page, press, run, set_to, text, unfold
 from tests.unicode import odd_names
 
 NOTHING = "There is nothing to compare yet."
@@ -36,7 +35,13 @@ def every_view(grid):
     words = [text(set_to(app.pills, "View", view)) for view in app.pills[0].options]
     for box in (box for box in app.multiselect if box.label.startswith("Your list")):
         words.append(text(run(box.set_value([grid.profile.goods[0]]))))
-    return " ".join(words)
+    unfold(app, "More figures", "Your list against the fair minimums")
+    return " ".join([*words, text(app)])
+
+
+def look_at(app, rule):
+    box = labelled(app.selectbox, "Click a dot")
+    return run(box.set_value(next(n for n, label in enumerate(box.options) if rule in label)))
 
 
 @pytest.mark.parametrize("edge", EDGES)
@@ -62,12 +67,14 @@ def test_the_first_screen_names_the_rules_and_its_address_brings_a_sample_back()
 def test_any_name_goes_through_every_view():
     odd = odd_names(0, 16)
     profile = Profile(np.random.default_rng(0).integers(0, 6, (8, 8)), odd[:8], odd[8:])
-    assert "The pick" in every_view(Workspace(profile, Settings(odd[0], k=3)))
+    assert "Minimums:" in every_view(Workspace(profile, Settings(odd[0], k=3)))
 
 
 def test_one_s_own_list_stands_beside_the_rule_s_and_a_better_one_is_offered():
     grid = work(Profile([[3, 1], [1, 1]], ["Ana", "Ben"], ["Up", "Jaws"]), k=1)
     app = open_page("compare", grid, view="own-list")
+    assert "Balanced (Nash) picks this list." in text(app)
+    assert "Adding “Up” would be better for" in text(set_to(app.multiselect, "Your list", []))
     words = text(set_to(app.multiselect, "Your list", ["Jaws"]))
     assert "Your list leaves Ana with 33%. Balanced (Nash) leaves everyone with 100%." in words
     assert "“Up” in place of “Jaws” would be better for Ana, and worse for nobody." in words
@@ -89,14 +96,15 @@ def test_a_real_election_is_measured_by_how_many_get_nothing(reference_data):
     for view in ("The rules", "The price of fairness"):
         words = text(set_to(app.pills, "View", view))
         assert "The plain vote leaves 91 people with nothing." in words
-        assert "that number to 67, at a cost of 6% of all points." in words
+        assert "that number to 67, and gives up 6% of the points." in words
     assert "67 people get nothing" in text(set_to(app.pills, "View", "How many should we pick?"))
 
 
 def test_a_rule_s_list_is_shown_on_the_frontier_with_why_it_costs_more():
     app = open_page("compare", view="price")
-    words = text(set_to(app.selectbox, "The list to look at", SIGNS["greedy"]))
-    assert "Favourites first (greedy) gives up 12.8% of all points, where a list that" in words
+    words = text(look_at(app, "Favourites first"))
+    assert "Favourites first (greedy) gives up 12.8%, where 5.1% would do as much" in words
+    assert "takes each person's own picks" in words
 
 
 def test_blanks_earlier_rounds_and_both_limits_count():
@@ -104,7 +112,7 @@ def test_blanks_earlier_rounds_and_both_limits_count():
     assert "The plain vote leaves Person 30 with nothing." in text(app)
     assert "with nothing" not in text(set_to(app.selectbox, "A blank", "middle"))
     app = open_page("compare", workspace.sample("made-up-friday-films.csv"))
-    assert "had the least lately" in text(app)
+    assert "counts earlier rounds" in text(app)
     app = open_page("compare", work(k=2, by_budget=True, also_k=True, budget=3), view="how-many")
     assert "With up to 2 picks, the lowest share is 40%." in text(app)
     assert "The budget stays at 3." in text(app)
@@ -115,8 +123,8 @@ def test_a_tie_that_was_taken_on_decide_is_the_one_shown():
     app = open_page("compare", work(profile, k=1, tie=("Jaws",)))
     words = text(app)
     assert "Balanced (Nash) is better for Ben, and worse for Ana." in words
-    assert "this one was taken on Decide" in words
-    assert "A tie." in text(set_to(app.pills, "View", "How many should we pick?"))
+    assert "this list was taken on Decide" in words
+    assert "A tie under Balanced" in text(set_to(app.pills, "View", "How many should we pick?"))
 
 
 def test_nothing_is_solved_again_for_a_change_that_it_does_not_depend_on(monkeypatch):
@@ -138,12 +146,11 @@ def test_nothing_is_solved_again_for_a_change_that_it_does_not_depend_on(monkeyp
     app = open_page("compare", work(profile, k=3))
     monkeypatch.setattr(answers, "computed", counting)
     assert solves(app.pills, "View", "The price of fairness") == ["frontier"]
-    assert solves(app.selectbox, "The list to look at", SIGNS["mnw"]) == []
+    assert solves(app.selectbox, "Click a dot", 0) == []
     assert solves(app.checkbox, "Everyone must reach", True) == ["every rule"]
     assert solves(app.pills, "View", "How many should we pick?") == ["sweep"]
-    assert solves(app.selectbox, "Follow", "Person 1") == []
     assert solves(app.number_input, "How many", 2) == ["every rule"]
-    assert solves(app.pills, "View", "Try your own list") == []
+    assert solves(app.pills, "View", "Try your own list") == ["judge"]
     assert solves(app.multiselect, "Your list", ["Option 1"]) == ["judge"]
     assert solves(app.selectbox, "Rule", "leximin") == []
     assert solves(app.pills, "View", "The rules") == []

@@ -11,7 +11,7 @@ import pytest
 from pubgoods import InputError, Profile, check, solve
 from pubgoods.paths import PAGES
 from pubgoods.ui.lessons import LESSONS, address, captions
-from pubgoods.ui.lessons.example import NO_RATINGS, Example, ratings
+from pubgoods.ui.lessons.example import Example, ratings
 from tests.ui.pages import labelled, markup, open_page, press, run, set_to, text
 
 CASES = {case.key: (str(n), case) for n, lesson in enumerate(LESSONS, 1) for case in lesson.cases}
@@ -61,8 +61,8 @@ def test_the_lessons_keep_their_addresses():
         (link("films"), "would give Cy nothing above 1"),
         (link("films", [[1, 1], [0, 0]], k=1), "A tie. Of the lists with the most points"),
         (link("films", [[1, 1], [0, 0]], k=1), "brings them points: Ben"),
-        (link("films"), "Ana 14, Ben 14 and Cy 1. Sum: 29. Product: 196."),
-        (link("films", [[2.5, 0], [2.5, 1]], k=1), "Sum: 5. Product: 6.25."),
+        (link("films"), "Sum: 29. Product: 14 × 14 × 1 = 196."),
+        (link("films", [[2.5, 0], [2.5, 1]], k=1), "Sum: 5. Product: 2.5 × 2.5 = 6.25."),
         (link("films", [[2, 0], [0, 1]], k=1), "Every list leaves someone with nothing"),
         (link("no-prop"), "Of the 20 possible lists of 3 picks, none gives"),
         (link("no-prop", k=4), "of the 15 possible lists of 4 picks, 9 give it"),
@@ -70,36 +70,39 @@ def test_the_lessons_keep_their_addresses():
         (link("prop"), "picks of your own bring Ana 1/2"),
         (link("prop", picked=list("ABCD")), "nobody reaches Prop and yet misses RRS"),
         (link("prop1"), "Ben gets nothing and still reaches Prop1"),
-        (link("prop1", picked=list("AC")), "everyone gets something"),
-        (link("prop1", [[1, 1, 0], [1, 1, 0]]), "everyone gets something"),
+        (link("prop1", picked=list("AC")), "nobody reaches Prop1 with nothing"),
+        (link("prop1", [[1, 1, 0], [1, 1, 0]]), "nobody reaches Prop1 with nothing"),
         (link("prop1", picked=list("ABC")), "only 2 can be picked"),
-        (link("mnw"), "3 × 7 = 21, against leximin's 4 × 5 = 20"),
+        (link("mnw"), "3 × 7 = 21 to leximin's 4 × 5 = 20"),
         (link("mnw", [[4, 0], [0, 4]]), "Nash gives everyone their own picks"),
-        (link("leximin"), "gives up 7 of those 31 points to lift the lowest share from 57% to 60%"),
-        (link("leximin", [[2.5, 0], [0, 4], [1, 1]]), "the same points as Nash"),
-        (link("greedy"), "Greedy gives Ana 5 and Ben 5. Picking “C” and “D” would give Ana 8"),
+        (
+            link("leximin"),
+            "gives up 7 of Nash's 31 points to lift the lowest share from 57% to 60%",
+        ),
+        (link("leximin", [[2.5, 0], [0, 4], [1, 1]]), "no fewer points in all than Nash"),
+        (link("greedy"), "“C” and “D” would give Ana 8 and Ben 8, and nobody less"),
         (link("greedy", [[5, 1, 0], [5, 1, 0]]), "wastes nothing"),
         (link("greedy", [[5, 1, 0], [5, 1, 0]]), "would leave 1 place empty"),
         (link("scales"), "pick “B” and “C” at ×1, and “A” and “C” at ×10. At ×1, Ben gets 3"),
         (link("scales", k=1), "RRS is 0, so the top rating stands in"),
         (link("experiment", groups=2), "only 1/3 of RRS. It gave everyone all"),
         (link("experiment", groups=2, k=2), "Own picks (RRS) is 0"),
-        (link("experiment", groups=2, k=2, view=1), "Theorem 27 promises nothing"),
-        (link("private", step=2), "Ben “Piano” and “Rug” 7 7"),
+        (link("experiment", groups=2, k=2, view=1), "Theorem 27 promises 0%"),
+        (link("private", step=2), "Ben “Piano” and “Rug” 7"),
         (link("private", [[1], [1]], step=2), "It was a tie"),
         (link("private", [[2.5], [1]]), "“A” by Ana is 2.5; here every rating must be a whole"),
         (link("public", rule="leximin"), "4² + 1 = 17"),
-        (link("public", rule="leximin", step=2), "leximin on raw points"),
+        (link("public", rule="leximin", step=2), "it can miss RRS"),
         (link("public", [[1, 1, 1]], step=1), "A tie, in which"),
-        (link("split", picked=["#1 (2)", "#4 (7)"]), "Your 2 numbers make 9"),
+        (link("split", picked=["#1 (2)", "#4 (7)", "#5 (8)", "#8 (15)"]), "Solved by"),
         (link("split", solved=True), "Solved by"),
         (link("split", numbers="1 2 3 8", solved=True), "no solution"),
         (link("split", numbers="1 x"), "“x” is not a whole number"),
         (link("split", numbers="1,500 2,500"), "“1,500” could be one number or two"),
         (link("cover", solved=True), "Solved by “Tuesday” and “Wednesday”"),
         (link("cover", k=4), "fewer picks than people"),
-        (link("alike"), "worth 5 points, not 9"),
-        (link("alike"), "reach 92% of the best Nash welfare"),  # √(8 × 9 / (7 × 12))
+        (link("alike"), "Ana “Ghost Ship” and “Otters” 8 8"),
+        (link("alike"), "reaches 92% of the best geometric mean"),  # √(8 × 9 / (7 × 12))
         (link("alike", [[2, 2, 0], [0, 0, 1]], k=2), "A tie. Ana would get as much from"),
         (link("alike", k=1), "takes 2 picks or more"),
         (link("search"), "Field 3 of 4, Region 1 of 4, Career stage 2 of 3"),
@@ -110,7 +113,7 @@ def test_captions_follow_the_numbers(visit, query, said):
     assert said in text(visit(query))
 
 
-@pytest.mark.parametrize("key", [key for key in CASES if CASES[key][1].ratings is not NO_RATINGS])
+@pytest.mark.parametrize("key", [key for key in CASES if CASES[key][1].has_ratings])
 def test_any_ratings_get_a_lesson_or_one_message_and_names_stay_text(visit, key):
     draw, goods = random.Random(key), ["<b>A", "*B*", "C", "D"]
     for people, options in (1, 1), (2, 3), (3, 4), (2, 4):
@@ -135,7 +138,7 @@ def test_a_product_is_exact():
     result = solve(Profile([[999_999_999.0001]] * 2), 1)
     short = replace(result.agents[0], meets={"rrs": False})
     words = captions.nash_and_rrs(replace(result, agents=(short, short)), result)
-    assert "= 999,999,998,000,200,000.99980001," in words
+    assert "= 999,999,998,000,200,000.99980001 to" in words
 
 
 def test_changes_outlast_other_lessons_and_pages_and_travel_in_the_link():
@@ -143,11 +146,11 @@ def test_changes_outlast_other_lessons_and_pages_and_travel_in_the_link():
     set_to(app.select_slider, "Multiply", 5)
     app.session_state[f"names-{app.session_state['course'].example.work.key}"] = True
     set_to(run(app).text_input, "Add people", "Eve and Finn")
-    set_to(app.pills, "Lesson", 2)
+    set_to(app.pills, "Lesson", "Fair shares")
     assert "example" not in app.query_params
     run(app.switch_page(str(PAGES / "polls.py")))
     run(app.switch_page(str(PAGES / "learn.py")))
-    set_to(app.pills, "Lesson", 4)
+    set_to(app.pills, "Lesson", "Scales")
     handed = dict(parse_qsl(urlsplit(press(app, "Hand it out").code[0].value).query))
     assert "this computer only" in text(app)
     for each in app, open_page("learn", **handed):
@@ -157,16 +160,15 @@ def test_changes_outlast_other_lessons_and_pages_and_travel_in_the_link():
     assert press(app, "Start again").dataframe[0].value["p0"].tolist() == ["0", "1", "1"]
 
 
-def test_people_and_options_come_and_go():
+def test_people_come_and_go():
     app = open_page("learn", lesson="4")
     for kind, label, value in (
-        ("text_input", "Add an option", "D"),
-        ("selectbox", "Remove an option", "B"),
+        ("text_input", "Add people", "Di"),
         ("selectbox", "Remove a person", "Ana"),
     ):
         app.session_state[f"names-{app.session_state['course'].example.work.key}"] = True
         set_to(getattr(run(app), kind), label, value)
-    assert app.dataframe[0].value.fillna("").values.tolist() == [["A", "5"], ["C", "3"], ["D", ""]]
+    assert app.dataframe[0].value.fillna("").values.tolist()[0] == ["A", "5", ""]
 
 
 def test_a_link_that_was_handed_out_still_opens(visit):

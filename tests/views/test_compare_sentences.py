@@ -15,22 +15,17 @@ from pubgoods.settings import Settings
 from pubgoods.views.compare import growth, own, price, rules, tables
 from pubgoods.views.compare.comparison import Comparison
 from pubgoods.views.words import RULE_WORDS
-from tests.exhaustive import Case, at_least, picks
+from tests.exhaustive import Case, picks
 from tests.explain.test_against_exhaustive_search import sparse_case
 from tests.groups import a_case, viewpoint_of_case
 from tests.ui.pages import plain_text
 from tests.views.claims import OPTIONS, SHARE, WHO, Facts, number, options, reads
 
 RULE = "|".join(words.label for words in RULE_WORDS.values()) + "|plain vote"
-LIST = rf"(?:(?:[Tt]he )?(?:{RULE})(?: \(\w+\))?|, | and )+|The fairest list|This list|Your list"
-LIST += "|[Tt]he other rules|All the rules"
+LIST = rf"(?:[Tt]he )?(?:{RULE})(?: \(\w+\))?|The fairest list|Your list"
 FATE = rf"(?:{WHO}|everyone) with (?:nothing|{SHARE})"
 PART = r"(?:under )?[\d.]+%|none"
-PRICE = rf"at no cost in points|at a cost of (?:{PART}) of all points"
-MOVES = (
-    rf"the same for everyone|(?:better|worse) for everyone"
-    rf"|better for (?:{WHO}|nobody), and worse for (?:{WHO}|nobody)"
-)
+MOVES = rf"the same for everyone|better for (?:{WHO}|nobody), and worse for (?:{WHO}|nobody)"
 LIMIT = r"(?:up to )?\d+ picks?|a budget of [\d,.]*\d"
 CLAIMS = {}
 
@@ -53,12 +48,9 @@ class Known(Facts):
         self.most = max(map(self.total, case.feasible))
 
     def check(self, parts, seen):
-        words = " ".join(p if isinstance(p, str) else f"{p.lead} {p.text}" for p in parts)
-        super().check(" ".join(words.split()), seen, CLAIMS)
+        super().check(" ".join(parts), seen, CLAIMS)
 
     def rules(self, name):
-        if name.endswith(" rules"):
-            return [rule for rule in self.every_rule if rule != "total" or "All" in name]
         return [rule for rule, each in RULE_WORDS.items() if each.label.lower() in name.lower()]
 
     def named(self, name):
@@ -90,7 +82,7 @@ class Known(Facts):
         moves = self.moves(before, after)
         flags = {"better": [m > 0 for m in moves], "worse": [m < 0 for m in moves]}
         if words.endswith("everyone"):
-            return not any(moves) if "same" in words else all(flags[words.split()[0]])
+            return not any(moves)
         sides = re.fullmatch("better for (.*), and worse for (.*)", words).groups()
         return all(self.are(who, side) for who, side in zip(sides, flags.values(), strict=True))
 
@@ -116,30 +108,22 @@ def _(known, fate):
     )
 
 
-@claim(
-    r"The lists differ, but no rule does better for the worst-off( in this round)? than the plain "
-    rf"vote, which leaves ({FATE})"
-)
-def _(known, history, fate):
+@claim(rf"The plain vote leaves ({FATE}), and no rule does better for the worst-off")
+def _(known, fate):
     lists = {known.lists[rule] for rule in known.every_rule}
     fairest = max(map(known.kindness, lists)) == known.kindness(known.plain)
-    told = bool(history) == any(known.case.earlier)
-    return len(lists) > 1 and fairest and told and known.leaves(known.plain, fate)
+    return len(lists) > 1 and fairest and known.leaves(known.plain, fate)
 
 
-@claim(
-    rf"The plain vote leaves ({FATE}), and no list does better for the worst-off\. "
-    "Fairness is free here"
-)
+@claim(rf"The plain vote leaves ({FATE}), and no list is fairer")
 def _(known, fate):
     fairest = max(map(known.kindness, known.case.feasible))
     return fairest == known.kindness(known.plain) and known.leaves(known.plain, fate)
 
 
-@claim(rf"({LIST}) leaves ({FATE})(?:, ({PRICE}))?")
-def _(known, name, fate, cost):
-    known.ours = known.named(name)
-    return known.leaves(known.ours, fate) and (not cost or known.costs(known.ours, cost))
+@claim(rf"({LIST}) leaves ({FATE})")
+def _(known, name, fate):
+    return known.leaves(known.named(name), fate)
 
 
 def mends(known, name, cost):
@@ -151,49 +135,34 @@ def mends(known, name, cost):
     return fairer and best == (known.kindness(ours), known.total(ours)) and known.costs(ours, cost)
 
 
-@claim(rf"({LIST}) cuts? that number to (\d+), ({PRICE})")
+@claim(rf"({LIST}) cuts that number to (\d+), and gives up ({PART}) of the points")
 def _(known, name, unserved, cost):
     return mends(known, name, cost) and -known.kindness(known.named(name))[0] == int(unserved) > 0
 
 
-@claim(rf"({LIST}) (?:gives? everyone at least|lifts? the lowest share to) ({SHARE}), ({PRICE})")
+@claim(rf"({LIST}) gives everyone at least ({SHARE}), and gives up ({PART}) of the points")
 def _(known, name, share, cost):
     return mends(known, name, cost) and reads(share, min(known.shares(known.named(name))))
 
 
-@claim(rf"({LIST}) lifts? the lowest share slightly, ({PRICE})")
+@claim(rf"({LIST}) does slightly better, and gives up ({PART}) of the points")
 def _(known, name, cost):
     gain = min(known.shares(known.named(name))) - min(known.shares(known.plain))
     return mends(known, name, cost) and gain < Fraction(1, 10_000)
 
 
-@claim(rf"Beside ((?:the )?(?:{RULE})(?: \(\w+\))?), (yours|it|{LIST}) (?:is|are each) ({MOVES})")
-def _(known, base, name, moves):
-    lists = [known.lists[rule] for rule in known.rules(name)] or [known.ours]
-    return all(known.differs(known.named(base), each, moves) for each in lists)
+@claim(rf"Beside the plain vote, ({LIST}) is ({MOVES})")
+def _(known, name, moves):
+    return known.differs(known.plain, known.named(name), moves)
 
 
-@claim(
-    r"Every rule but the plain vote counts earlier rounds\. "
-    rf"(?:({WHO}) ha(?:s|ve) had the least lately\. )?The shares here are of this round alone"
-)
-def _(known, who):
-    least = [each == min(known.case.earlier) for each in known.case.earlier]
-    return any(known.case.earlier) and (known.are(who, least) if who else all(least))
-
-
-@claim(r"(?:A tie|Ties)")
-def _(known):
-    return True  # the sentences that follow say whose
-
-
-@claim(rf"({RULE}) finds another list exactly as good; options that are listed first win")
+@claim(rf"A tie under ({RULE}): the order of the options decides")
 def _(known, name):
     first, *others = known.optima(*known.rules(name))
     return others and first == known.named(name)
 
 
-@claim("Another list has as many points as the plain vote's; it is shown at its kindest")
+@claim("A tie under Plain vote: the kindest of the equal lists is shown")
 def _(known):
     votes = known.optima("total")
     return len(votes) > 1 and known.kindness(known.plain) == max(map(known.kindness, votes))
@@ -205,78 +174,21 @@ def _(known):
     return all(known.kindness(known.lists[rule]) < fairest for rule in known.every_rule)
 
 
-@claim(rf"({LIST}) picks? (?:this list|the same)")
-def _(known, name):
-    return known.named(name) == known.ours
-
-
-@claim(
-    rf"({LIST}) gives up ({PART}) of all points, where a list that gives up ({PART}) is at least "
-    "as good for the worst-off"
-)
-def _(known, name, paid, needed):
-    (known.rule,), ours = known.rules(name), known.named(name)
+@claim(rf"({LIST}) gives up ({PART}), where ({PART}) would do as much for the worst-off\. ([^.]*)")
+def _(known, name, paid, needed, why):
+    (rule,), ours = known.rules(name), known.named(name)
     as_kind = [s for s in known.case.feasible if known.kindness(s) >= known.kindness(ours)]
-    most = max(map(known.total, as_kind))
-    known.cheaper = [each for each in as_kind if known.total(each) == most]
-    return known.costs(ours, paid) and known.costs(known.cheaper[0], needed) and paid != needed
+    is_priced = known.costs(ours, paid) and known.costs(max(as_kind, key=known.total), needed)
+    return is_priced and paid != needed and f"{why}." == RULE_WORDS[rule].how
 
 
-def loses(known, rule, scale="ideal"):
-    """Whether that rule ranks one of the cheaper lists below its own."""
-    scores = [known.case.score(s, rule, scale) for s in (known.lists[rule], *known.cheaper)]
-    return known.rule == rule and min(scores) < scores[0]
-
-
-@claim("That is because it also weighs everyone else's gains and losses, in proportion")
-def _(known):
-    return loses(known, "mnw") and not any(known.case.earlier)
-
-
-@claim("That is because it goes on to help the next worst-off")
-def _(known):
-    ours = known.kindness(known.lists["leximin"])
-    return loses(known, "leximin") and ours in map(known.kindness, known.cheaper)
-
-
-@claim("That is because it judges who is worst off by raw points")
-def _(known):
-    return known.options["scale"] == "raw" and loses(known, "leximin", "raw")
-
-
-@claim("That is because it counts earlier rounds too, and weighs what everyone gets")
-def _(known):
-    return any(known.case.earlier) and loses(known, known.rule, known.options["scale"])
-
-
-@claim("That is because it finds the two exactly as good")
-def _(known):
-    return {*known.cheaper} & {*known.optima(known.rule)}
-
-
-@claim(r"That is because it also has everyone reach Own picks \(RRS\)")
-def _(known):
-    case, lists = known.case, (known.lists[known.rule], *known.cheaper)
-    ours, *theirs = (at_least(case.utilities[each], case.rrs) for each in lists)
-    return ours and not all(theirs)
-
-
-@claim("That is because it is a quick method, which does not search for the best list")
-def _(known):
-    return known.rule in ("greedy", "equal-shares")
-
-
-@claim(rf"({LIST}) picks your list too\. It leaves ({FATE})")
+@claim(rf"({LIST}) picks this list\. It leaves ({FATE})")
 def _(known, name, fate):
-    return known.named(name) == known.ours and known.leaves(known.ours, fate)
+    own_list = known.lists["Your list"]
+    return known.named(name) == own_list and known.leaves(own_list, fate)
 
 
-@claim("By that rule, the two are exactly as good")
-def _(known):
-    return known.lists["Your list"] in known.optima(known.options["rule"])
-
-
-@claim(r"No other (?:allowed )?list helps someone without hurting another \(Pareto optimal\)")
+@claim(r"No other allowed list helps someone without hurting another \(Pareto optimal\)")
 def _(known):
     return not known.case.dominating(known.lists["Your list"])
 
@@ -313,20 +225,17 @@ def _(known):
     return max(filter(None, map(known.at, larger))) <= known.at(known.now)
 
 
-@claim(rf"By the rule (?:{LIST}), everyone gets something even with ({LIMIT})")
+@claim(rf"Everyone gets something even with ({LIMIT})")
 def _(known, limit):
     return known.at(limit) == known.at(known.tried[0]) and known.at(limit)[0] == 0
 
 
-@claim(rf"By the rule (?:{LIST}), someone gets nothing at every limit tried")
+@claim("Someone gets nothing at every limit tried")
 def _(known):
     return all(unserved for unserved, _ in filter(None, map(known.at, known.tried)))
 
 
-@claim(
-    rf"By the rule (?:{LIST})( and of the limits tried)?, everyone first gets something with "
-    rf"({LIMIT})"
-)
+@claim(rf"(?:E|(Of the limits tried), e)veryone first gets something with ({LIMIT})")
 def _(known, hedged, limit):
     size = number(re.search(r"[\d,.]*\d", limit)[0])
     every = known.tried if hedged else [f"{k} picks" for k in range(1, int(size))]
@@ -357,10 +266,7 @@ def check_the_rules(known, comparison, seen):
         tie = rules.ties(comparison, [rule])
         assert bool(tie) == (len(known.optima(rule)) > 1)
         known.check(tie, seen)
-    known.check(
-        [rules.lead(comparison), *rules.for_whom(comparison), *rules.earlier_rounds(comparison)],
-        seen,
-    )
+    known.check(rules.headline(comparison), seen)
 
 
 def check_the_price(known, comparison, seen):
@@ -368,29 +274,26 @@ def check_the_price(known, comparison, seen):
     *_, found = frontier(question, results)
     found = with_known(question, found, results)
     known.lists["The fairest list"] = picks(found.points[-1].selected)
-    known.check([price.lead(comparison, found), *price.why_dearer(comparison, found)], seen)
+    known.check(price.headline(comparison, found), seen)
     for rule in known.every_rule:
-        known.check(
-            [price.about(comparison, comparison.of(rule)), price.overpaid(comparison, found, rule)],
-            seen,
-        )
-    for point in found.points:
-        known.lists["This list"] = picks(point.selected)
-        entry = comparison.titled("This list", question.describe(point.selected))
-        known.check(
-            [price.about(comparison, entry), price.picked_by(comparison, point.selected)], seen
-        )
+        known.check(price.overpaid(comparison, found, comparison.of(rule)), seen)
+    offered = price.candidates(comparison, found)
+    assert sorted(rule for each in offered for rule in each.rules) == sorted(known.every_rule)
+    for each in offered:
+        selection, (standing, cost) = picks(each.point.selected), each.label.split(", ")[:2]
+        unserved, lowest = known.kindness(selection)
+        assert all(known.lists[rule] == selection for rule in each.rules)
+        assert known.costs(selection, cost)
+        assert standing == f"{-unserved} with nothing" or reads(standing.split()[-1], lowest)
 
 
 def check_own_list(known, comparison, seen):
     question, draw = comparison.question, random.Random(len(known.case.feasible))
     known.lists["Your list"] = mine = draw.choice(known.case.feasible)
     check = judge(question, map(str, mine))
-    pair = comparison.titled("Your list", check.result), comparison.of(question.rule.name)
-    for said in ([own.lead(comparison, *pair)], own.for_whom(comparison, *pair)):
-        known.ours = mine
-        known.check(said, seen)
-    known.check([own.verdict(comparison, check)], seen)
+    entry = comparison.titled("Your list", check.result.selected)
+    lead = own.lead(comparison, entry, comparison.of(question.rule.name))
+    known.check([lead, own.verdict(comparison, entry, check)], seen)
 
 
 def check_growth(known, comparison, seen):
@@ -424,18 +327,19 @@ def comparison_of(values, **settings):
 def test_leaving_people_out_does_not_win_on_nash_welfare():
     comparison = comparison_of([[9, 1], [9, 1], [0, 1], [0, 0.5]], k=1)
     entries = [comparison.of("mnw"), comparison.of("total")]
-    assert ["Nash welfare", "0.84", "–"] in tables.figure_rows(comparison, entries)
-    assert "only for the lists that leave the fewest" in " ".join(tables.terms(comparison, entries))
+    figures = plain_text(tables.figures(comparison, entries))
+    assert (
+        "Total points 3.5 18 Nash welfare 0.84 – Reach Equal part (Prop) 2 of 4 2 of 4" in figures
+    )
+    assert "only for the lists that leave the fewest" in figures
     told = plain_text(tables.shares(comparison, entries))
     assert "Get nothing 0 2 Lowest share 11% 0% Points given up 80.6% none" in told
 
 
 def test_a_frontier_cut_short_does_not_call_fairness_free():
     comparison = comparison_of([[2, 1], [3, 1]], k=1)
-    found = with_known(comparison.question, Frontier((), False), [comparison.plain.result])
-    assert price.lead(comparison, found).endswith(
-        "no list found in time does better for the worst-off."
-    )
+    found = with_known(comparison.question, Frontier((), False), [comparison.results["total"]])
+    assert price.headline(comparison, found)[0].endswith("no list found in time is fairer.")
 
 
 def test_those_who_are_priced_out_are_owned_up_to():
@@ -443,4 +347,4 @@ def test_those_who_are_priced_out_are_owned_up_to():
     question = Question(profile, Settings(by_budget=True, budget=1))
     now = step_at(question, question.solve())
     assert growth.lead(question, [now], now) == "With a budget of 1, 1 person gets nothing."
-    assert "1 person whom the other views do not" in growth.small_print(question, [now], now, 1)[0]
+    assert "1 person whom the other views do not" in growth.small_print(question, [now], now, 1)[1]

@@ -7,35 +7,28 @@ from pubgoods.explain.sweep import Step, limits, step_at, sweep
 from pubgoods.model.limits import MAX_NUMBER
 from pubgoods.settings import Settings
 from pubgoods.ui import answers
-from pubgoods.ui.compare import parts
 from pubgoods.ui.plain import say
 from pubgoods.ui.result_view import draw, fragment
-from pubgoods.views.charts import rules
-from pubgoods.views.compare import growth, tables
-from pubgoods.views.compare.comparison import Line
-from pubgoods.views.compare.rules import ties
-
-_MOST_TO_FOLLOW = 2_000
+from pubgoods.views.charts import growth as charts
+from pubgoods.views.compare import growth, rules, tables
+from pubgoods.views.compare.comparison import Comparison
 
 
-def how_many(question: Question) -> None:
-    comparison = parts.every_rule(question)
+def how_many(comparison: Comparison) -> None:
+    question = comparison.question
     now = step_at(question, comparison.results[question.rule.name])
-    lead, charts, below = st.container(), st.empty(), st.container()
-    people = question.profile.agents[:_MOST_TO_FOLLOW]
-    followed = st.selectbox("Follow one person", people, None, placeholder="Nobody", width=300)
-    points = tuple(limits(question))
+    lead, place, points = st.container(), st.empty(), tuple(limits(question))
 
-    def with_now(steps: list[Step]) -> list[Step]:
-        others = (step for step in steps if step.limit != now.limit)
+    def with_now(swept: list[Step]) -> list[Step]:
+        others = (step for step in swept if step.limit != now.limit)
         return sorted([now, *others], key=lambda step: step.limit)
 
-    def show(steps: list[Step]) -> None:
-        steps = with_now(steps)
-        drawn = [rules.growth(steps, now, followed)]
+    def show(swept: list[Step]) -> None:
+        steps = with_now(swept)
+        drawn = [charts.shares(steps, now)]
         if any(step.unserved for step in steps):
-            drawn.insert(0 if now.unserved else 1, rules.left_out(steps, now))
-        columns = charts.container().columns([3, 2][: len(drawn)], gap="large")
+            drawn.insert(0 if now.unserved else 1, charts.left_out(steps, now))
+        columns = place.container().columns([3, 2][: len(drawn)], gap="large")
         for column, chart in zip(columns, drawn, strict=True):
             with column:
                 draw(chart)
@@ -46,13 +39,11 @@ def how_many(question: Question) -> None:
     with lead:
         swept = answers.computed(_at_any_limit(question), ("sweep", points), work, len(points) + 1)
         steps = with_now(swept)
-        first = Line(growth.first_served(question, steps))
-        fragment(tables.headline(growth.lead(question, steps, now), [first]), "lead")
+        said = growth.lead(question, steps, now), growth.first_served(question, steps)
+        fragment(tables.headline(*said), "lead")
     show(swept)
-    with below:
-        notes = growth.small_print(question, steps, now, len({*points, now.limit}))
-        say(" ".join([growth.how_to_read(steps, comparison.viewpoint.is_crowd), *notes]), "caption")
-        fragment(tables.paragraphs(ties(comparison, [question.rule.name])), "notes")
+    notes = growth.small_print(question, steps, now, len({*points, now.limit}))
+    say(" ".join(notes + rules.ties(comparison, [question.rule.name])), "caption")
 
 
 def _at_any_limit(question: Question) -> Question:

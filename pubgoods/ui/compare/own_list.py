@@ -1,65 +1,31 @@
 """Any list beside a rule's, with the test for a better one."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 
 import streamlit as st
 
 from pubgoods.explain.pareto import judge
 from pubgoods.explain.question import Question
 from pubgoods.ui import answers
+from pubgoods.ui.binding import bound
 from pubgoods.ui.compare import parts
+from pubgoods.ui.lazy import fold
 from pubgoods.ui.plain import say
-from pubgoods.ui.result_view import fragment
-from pubgoods.views.compare import own, rules, tables
+from pubgoods.ui.result_view import fragment, show_chart
+from pubgoods.views.compare import own, tables
 from pubgoods.views.compare.comparison import Comparison
+from pubgoods.views.words import money
 
 
-def own_list(question: Question) -> None:
-    instance = question.instance
-    offered = instance.names(range(len(instance.goods)))
-    # Held apart from the widget, whose state goes when the page or the options change.
-    kept = st.session_state.get("own_list", question.profile.include)
-    key = f"own-{hash(offered)}"
-    st.session_state.setdefault(key, [name for name in kept if name in offered])
-    chosen = st.session_state["own_list"] = st.multiselect(
-        own.label(question),
-        offered,
-        format_func=lambda name: own.option(question, name),
-        key=key,
-        select_all=False,
-        wrap=True,
-    )
-
-    def take(names: Sequence[str]) -> None:
-        st.session_state[key] = list(names)
-
-    comparison = parts.every_rule(question)
-    if not chosen:
-        say("Choose some options, and your list stands beside the rule's.", "info")
-        start = comparison.results[question.rule.name].selected
-        st.button("Start from the rule's list", on_click=take, args=[start])
-        return
-    _beside_the_rule(comparison, chosen, take)
-
-
-def _beside_the_rule(
-    comparison: Comparison, chosen: list[str], take: Callable[[Sequence[str]], None]
-) -> None:
+def own_list(comparison: Comparison) -> None:
     question = comparison.question
-    own_entry = comparison.titled("Your list", question.describe(chosen))
     rule_entry = comparison.of(question.rule.name)
-    entries = own_entry, rule_entry
-    words = (
-        own.lead(comparison, own_entry, rule_entry),
-        own.for_whom(comparison, own_entry, rule_entry),
-    )
-    fragment(tables.headline(*words), "lead")
+    chosen = _ask(question, rule_entry.result.selected)
+    entry = comparison.titled("Your list", chosen)
+    fragment(tables.headline(own.lead(comparison, entry, rule_entry)), "lead")
     tested = st.container(horizontal=True, vertical_alignment="center")
-    parts.beside_each_other(comparison, entries)
-    notes = rules.earlier_rounds(comparison) + rules.small_print(comparison, [question.rule.name])
-    fragment(tables.paragraphs(notes), "notes")
-    parts.in_full(comparison, own_entry)
-    parts.in_figures(comparison, entries)
+    parts.beside_each_other(comparison, [entry, rule_entry])
+    fold("Your list against the fair minimums", lambda: show_chart(entry.result, with_key=True))
     check = answers.computed(
         parts.ruleless(question),
         ("judge", frozenset(chosen)),
@@ -67,7 +33,31 @@ def _beside_the_rule(
         results=2,
     )
     with tested:
-        kind = "warning" if check.better else ""
-        fragment(tables.paragraphs([own.verdict(comparison, check)], kind), "verdict")
+        say(own.verdict(comparison, entry, check), "warning" if check.better else "body")
         if check.better:
-            st.button("Try that list", on_click=take, args=[check.better.selected])
+            st.button("Try that list", on_click=_take, args=[check.better.selected])
+
+
+def _ask(question: Question, start: Sequence[str]) -> list[str]:
+    """It is the rule's list until she changes it."""
+    profile, instance = question.profile, question.instance
+    offered = instance.names(range(len(instance.goods)))
+    kept = st.session_state.get("own_list")
+    if kept is None or (kept and not set(kept).intersection(offered)):
+        kept = start
+
+    def option(name: str) -> str:
+        """Under a budget its cost comes first, where a long name cannot hide it."""
+        if question.budget is None or profile.costs is None:
+            return name
+        cost = profile.costs[profile.goods.index(name)]
+        return f"{money(cost, question.settings.currency)}: {name}"
+
+    binding = bound(f"own-{hash(offered)}", [name for name in kept if name in offered], _take)
+    return st.multiselect(
+        "Your list", offered, format_func=option, select_all=False, wrap=True, **binding
+    )
+
+
+def _take(names: Sequence[str]) -> None:
+    st.session_state["own_list"] = list(names)

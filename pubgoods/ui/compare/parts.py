@@ -10,10 +10,10 @@ from pubgoods.explain.question import Question
 from pubgoods.rules import RULES
 from pubgoods.settings import Settings
 from pubgoods.ui import answers
-from pubgoods.ui.plain import bullets, table
-from pubgoods.ui.result_view import draw, fragment, show_list
-from pubgoods.views.charts import rules
-from pubgoods.views.compare import tables
+from pubgoods.ui.lazy import fold
+from pubgoods.ui.plain import say
+from pubgoods.ui.result_view import fragment
+from pubgoods.views.compare import rules, tables
 from pubgoods.views.compare.comparison import Comparison, Entry
 
 
@@ -32,23 +32,21 @@ def ruleless(question: Question) -> Question:
     return question.within(question.time_limit, **usual)
 
 
-def beside_each_other(comparison: Comparison, entries: Sequence[Entry]) -> None:
+def side_by_side(comparison: Comparison) -> None:
+    """The first view: every rule on the same ratings."""
+    fragment(tables.headline(*rules.headline(comparison)), "lead")
+    beside_each_other(comparison, comparison.entries, rules.left_out(comparison))
+
+
+def beside_each_other(
+    comparison: Comparison, entries: Sequence[Entry], notes: Sequence[str] = ()
+) -> None:
     left, right = st.columns(2, gap="large")
     with left:
         fragment(tables.options(comparison, entries), "options")
     with right:
         fragment(tables.shares(comparison, entries), "shares")
-        if comparison.viewpoint.is_crowd:
-            draw(rules.crowd_shares(entries))
-
-
-def in_figures(comparison: Comparison, entries: Sequence[Entry]) -> None:
-    with st.expander("All the figures, and what they mean"):
-        heads = ["Figure", *(entry.name for entry in entries)]
-        table(heads, tables.figure_rows(comparison, entries), "The lists in figures")
-        bullets(tables.terms(comparison, entries), small=True)
-
-
-def in_full(comparison: Comparison, entry: Entry) -> None:
-    with st.expander("This list in full, with the three fair minimums"):
-        show_list(comparison.question, entry.result)
+    shown = [rule for entry in entries for rule in entry.rules]
+    if said := [*notes, *rules.ties(comparison, shown), *rules.doubts(comparison, shown)]:
+        say(" ".join(said), "caption")
+    fold("More figures", lambda: fragment(tables.figures(comparison, entries), "figures"))

@@ -1,21 +1,21 @@
 """The four views, and which of them the address names."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from typing import NamedTuple
 
 import streamlit as st
 
-from pubgoods.explain.question import Question
+from pubgoods.ui.binding import bound
 from pubgoods.ui.compare.how_many import how_many
 from pubgoods.ui.compare.own_list import own_list
+from pubgoods.ui.compare.parts import side_by_side
 from pubgoods.ui.compare.price import price_of_fairness
-from pubgoods.ui.compare.side_by_side import side_by_side
+from pubgoods.views.compare.comparison import Comparison
 
 
-@dataclass(frozen=True)
-class View:
+class View(NamedTuple):
     address: str
-    show: Callable[[Question], None]
+    show: Callable[[Comparison], None]
     has_rule: bool = False  # it is about one rule, so the control for that is shown
 
 
@@ -27,27 +27,14 @@ VIEWS = {
 }
 
 
-def asked_for() -> View:
-    """The one in the address, or else the last one seen. The address is made to name it."""
+def menu() -> View:
+    """The view in the address, or else the last one seen. The address is made to name it."""
     labels = {view.address: label for label, view in VIEWS.items()}
     named = st.query_params.get("view") or st.session_state.get("last_view")
-    label = st.session_state["view"] = labels.get(named or "", next(iter(VIEWS)))
+    label = labels.get(named or "", next(iter(VIEWS)))
     address = st.session_state["last_view"] = VIEWS[label].address
     if st.query_params.get("view") != address:
         st.query_params["view"] = address
+    binding = bound("view", label, lambda new: st.query_params.update(view=VIEWS[new].address))
+    st.pills("View", VIEWS, required=True, wrap=True, label_visibility="collapsed", **binding)
     return VIEWS[label]
-
-
-def menu() -> None:
-    def go() -> None:
-        st.query_params["view"] = VIEWS[st.session_state["view"]].address
-
-    st.pills(
-        "View",
-        VIEWS,
-        required=True,
-        key="view",
-        on_change=go,
-        wrap=True,
-        label_visibility="collapsed",
-    )

@@ -10,7 +10,7 @@ from collections.abc import Sequence
 from typing import Any
 
 from pubgoods.model import InputError, Profile
-from pubgoods.ui.lessons.example import DIALS, NO_RATINGS, Case, Example, as_lists, check_size
+from pubgoods.ui.lessons.example import DIALS, Case, Example, as_lists, check_size
 
 MOST_LETTERS = 200  # in a dial that holds text
 _MOST_BYTES = 4000
@@ -19,7 +19,7 @@ _DAMAGED = "It is cut short or mistyped; ask for the link again."
 
 def encode(example: Example) -> str:
     data: dict[str, Any] = {"case": example.case.key, "dials": example.dials}
-    if example.case.ratings is not NO_RATINGS:
+    if example.case.has_ratings:
         data["ratings"] = as_lists(example.profile)
     text = json.dumps(data, separators=(",", ":")).encode()
     if len(text) > _MOST_BYTES:
@@ -38,7 +38,7 @@ def decode(code: str, cases: Sequence[Case]) -> Example:
     for name, value in dials.items():
         if name not in case.dials or not _fits(name, value, case.dials[name]):
             raise InputError(f"Its setting “{name}” is not one that this lesson can take.")
-    if profile is not NO_RATINGS:
+    if case.has_ratings:
         profile = _profile(data.get("ratings"))
     example = Example(case)
     example.start_from(profile, {**case.dials, **dials})

@@ -8,7 +8,6 @@ from itertools import combinations
 
 import numpy as np
 
-from pubgoods.explain.figures import figures
 from pubgoods.model import AgentResult, Profile, Result
 from pubgoods.model.errors import counted, listed
 from pubgoods.model.numbers import to_units, written
@@ -32,13 +31,19 @@ def who(agents: Iterable[AgentResult]) -> str:
     return names((agent.name for agent in agents), _ALL)
 
 
-def each_gets(result: Result) -> str:
-    return listed([f"{isolated(a.name)} {written(a.utility)}" for a in result.agents], _ALL)
-
-
 def sum_and_product(result: Result) -> str:
-    total = written(figures(result).total)
-    return f"Points: {each_gets(result)}. Sum: {total}. Product: {_product(result):,f}."
+    return f"Sum: {written(_total(result))}. Product: {_product(result)}."
+
+
+def _total(result: Result) -> float:
+    return round(math.fsum(agent.utility for agent in result.agents), 4)
+
+
+def _product(result: Result) -> str:
+    terms = [written(agent.utility) for agent in result.agents]
+    with localcontext(prec=200):
+        product = Decimal(math.prod(Decimal(term.replace(",", "")) for term in terms)).normalize()
+    return f"{' × '.join(terms)} = {product:,f}"
 
 
 def lists_with_prop(profile: Profile, k: int) -> str:
@@ -71,9 +76,7 @@ def prop1_with_nothing(result: Result) -> str:
                 f"{name} gets nothing and still reaches Prop1, because changing one pick would "
                 f"give {name} an equal part."
             )
-    if left_out := who(agent for agent in result.agents if not agent.utility):
-        return f"These picks give {left_out} nothing, and one change would not bring Prop."
-    return "With these picks everyone gets something, so nobody passes Prop1 with nothing."
+    return "With these picks, nobody reaches Prop1 with nothing."
 
 
 def short_of_rrs(result: Result) -> str:
@@ -90,40 +93,25 @@ def short_of_rrs(result: Result) -> str:
 def nash_and_rrs(nash: Result, leximin: Result) -> str:
     if not (short := short_of_rrs(nash)):
         return "With these ratings, Nash gives everyone their own picks (RRS)."
-    first, second = (
-        f"{' × '.join(written(agent.utility) for agent in result.agents)} = {_product(result):,f}"
-        for result in (nash, leximin)
-    )
-    return f"{short} Nash looks only at the product: {first}, against leximin's {second}."
-
-
-def _product(result: Result) -> Decimal:
-    terms = [written(agent.utility).replace(",", "") for agent in result.agents]
-    with localcontext(prec=200):
-        return Decimal(math.prod(map(Decimal, terms))).normalize()
+    return f"{short} Nash prefers {_product(nash)} to leximin's {_product(leximin)}."
 
 
 def cost_of_leximin(nash: Result, leximin: Result) -> str:
-    if [a.utility for a in nash.agents] == [a.utility for a in leximin.agents]:
-        return "With these ratings, leximin gives everyone the same points as Nash does."
-    before, after = figures(nash), figures(leximin)
-    words = f"Nash gives {each_gets(nash)}."
-    if after.total >= before.total:
-        return f"{words} Leximin gives {each_gets(leximin)}, which is no less in all."
-    cost = f"gives up {written(before.total - after.total)} of those {points(before.total)}"
-    low, high = percents(before.worst.share, after.worst.share)
-    if after.worst.share > before.worst.share and low != high:
-        return f"{words} Leximin {cost} to lift the lowest share from {low} to {high}."
-    return f"{words} Leximin {cost}."
+    low, high = (min(agent.share for agent in result.agents) for result in (nash, leximin))
+    if (cost := round(_total(nash) - _total(leximin), 4)) <= 0:
+        return "With these ratings, leximin gives no fewer points in all than Nash does."
+    words = f"Leximin gives up {written(cost)} of Nash's {points(_total(nash))}"
+    before, after = percents(low, high)
+    if high > low and before != after:
+        return f"{words} to lift the lowest share from {before} to {after}."
+    return f"{words}."
 
 
-def waste_of_greedy(greedy: Result, better: Result | None) -> str:
+def waste_of_greedy(better: Result | None) -> str:
     if better is None:
         return "With these ratings, greedy wastes nothing: any gain would cost someone else."
-    return (
-        f"Greedy gives {each_gets(greedy)}. Picking {picks(better.selected)} would give "
-        f"{each_gets(better)}, and nobody would lose."
-    )
+    gets = listed([f"{isolated(a.name)} {written(a.utility)}" for a in better.agents], _ALL)
+    return f"Greedy wastes points: {picks(better.selected)} would give {gets}, and nobody less."
 
 
 def compared(result: Result, scale: str, profile: Profile) -> str:

@@ -5,24 +5,26 @@ from contextlib import suppress
 from dataclasses import dataclass, field
 
 import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
 
 from pubgoods.explain.question import Question
 from pubgoods.formats.layout import shortened
 from pubgoods.model import InputError
-from pubgoods.ui.components import scroll_up
 from pubgoods.ui.lessons import address
 from pubgoods.ui.lessons.example import Case, Example
 from pubgoods.ui.lessons.with_class import ClassPoll
 
+Taught = tuple[str, Question | None]  # the example's point, and what Decide should open
+
 
 @dataclass(frozen=True)
 class Lesson:
-    """`teach` draws an example, and returns what Decide should open."""
+    """`teach` draws what comes of an example. It may add to the column that holds the ratings."""
 
     title: str
     lead: str
     cases: Sequence[Case]
-    teach: Callable[[Example], Question | None]
+    teach: Callable[[Example, DeltaGenerator], Taught]
     to_decide: str = "Open this in Decide"
     tab: str = field(kw_only=True)
     class_poll: ClassPoll | None = None
@@ -48,9 +50,9 @@ class Course:
             self._examples[case.key] = Example(case)
         return self._examples[case.key]
 
-    def go_to(self, number: int) -> None:
+    def go_to(self, tab: str) -> None:
+        number = 1 + [lesson.tab for lesson in self.lessons].index(tab)
         st.query_params.from_dict({"lesson": str(number)})
-        scroll_up()
 
     def choose(self, title: str) -> None:
         self._cases[self.number] = next(c for c in self.lesson.cases if c.title == title)

@@ -8,25 +8,25 @@ from pubgoods.model import InputError, Profile
 from pubgoods.settings import Settings
 from pubgoods.theory import experiment
 from pubgoods.theory.classroom import RULES
-from pubgoods.theory.frontier import MOST_GOODS
 from pubgoods.theory.private import MOST_PEOPLE
 from pubgoods.ui.workspace import Workspace
 
 # What each dial can be set to. Those that are not here hold text, or a list of options.
 DIALS: dict[str, Sequence[Any]] = {
-    "k": range(1, experiment.MOST_GOODS + 1),
+    "k": range(1, 31),
     "factor": (1, 2, 5, 10),  # dividing by these leaves a decimal exact
     "rule": RULES,
     "step": range(3),
     "solved": (False, True),
-    "people": range(1, experiment.MOST_PEOPLE + 1),
-    "options": range(1, experiment.MOST_GOODS + 1),
+    "people": range(1, 13),
+    "options": range(1, 31),
     "kind": tuple(experiment.KINDS),
     "groups": range(1, 501),
     "seed": range(10**9 + 1),
-    "view": range(3),
+    "view": range(3),  # nothing reads it, but links hold it
 }
-NO_RATINGS = Profile([[0]])
+_NO_RATINGS = Profile([[0]])
+_MOST_GOODS = 12
 _NAMES = ("Ana", "Ben", "Cy", "Di")
 
 
@@ -41,8 +41,12 @@ class Case:
     key: str
     title: str
     dials: Mapping[str, Any]
-    ratings: Profile = NO_RATINGS
+    ratings: Profile = _NO_RATINGS
     what: str = "Option"
+
+    @property
+    def has_ratings(self) -> bool:
+        return self.ratings is not _NO_RATINGS
 
 
 @dataclass
@@ -80,7 +84,7 @@ def as_lists(profile: Profile) -> list[Any]:
 
 def check_size(profile: Profile) -> None:
     """Lessons try every list."""
-    sizes = (profile.agents, MOST_PEOPLE, "people"), (profile.goods, MOST_GOODS, "options")
+    sizes = (profile.agents, MOST_PEOPLE, "people"), (profile.goods, _MOST_GOODS, "options")
     for names, most, what in sizes:
         if len(names) > most:
             raise InputError(f"A lesson takes up to {most} {what}, and this has {len(names):,}.")

@@ -1,8 +1,7 @@
 """Lesson 3: what the rules promise, and what they do not."""
 
-from dataclasses import replace
-
 import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
 
 from pubgoods.explain.alternatives import by_every_rule
 from pubgoods.explain.pareto import judge
@@ -13,13 +12,13 @@ from pubgoods.rules import BASELINE
 from pubgoods.theory.alg_greedy import literal_greedy
 from pubgoods.theory.frontier import frontier
 from pubgoods.ui import answers
-from pubgoods.ui.lessons import captions, inputs, kit
-from pubgoods.ui.lessons.course import Lesson
+from pubgoods.ui.lessons import captions, kit
+from pubgoods.ui.lessons.course import Lesson, Taught
 from pubgoods.ui.lessons.example import Case, Example, ratings
 from pubgoods.ui.lessons.with_class import TWO_SIDES
 from pubgoods.ui.plain import say
 from pubgoods.ui.result_view import draw, show_chart
-from pubgoods.views.charts import rules
+from pubgoods.views.charts.lists import Dot, plane
 from pubgoods.views.words import RULE_WORDS, shown
 
 # Each case's key is its rule.
@@ -38,35 +37,29 @@ _PROMISES = {
     "greedy": "Greedy gives each person a turn, then fills up. It promises Prop1 and RRS, but not "
     "Pareto optimality (Theorem 27).",
 }
-_PLANE_HEIGHT = 370
 
 
-def _teach(example: Example) -> Question:
-    rule, two = example.case.key, len(example.work.profile.agents) == 2
-    left, middle, right = st.columns([5, 7, 7] if two else [8, 8, 3], gap="medium")
+def _teach(example: Example, _: DeltaGenerator) -> Taught:
+    rule, profile, k = example.case.key, example.profile, example.k
+    question = kit.asked(profile, k, rule=rule)
+    every = answers.computed(question, "every rule", by_every_rule)
+    results = {name: every[name] for name in (*_PROMISES, BASELINE.name)}
+    left, right = st.columns(2, gap="medium")
     with left:
-        inputs.ratings(example)
-    with middle:
-        question = kit.asked(example.profile, example.k, rule=rule)
-        every = answers.computed(question, "every rule", by_every_rule)
-        results = {name: every[name] for name in (*_PROMISES, BASELINE.name)}
         say(_PROMISES[rule])
         result = kit.outcome(question, RULE_WORDS[rule].name)
-        show_chart(result, in_points=True)
-        say(_point(question, result, results), "info")
-        kit.points_key()
-        if rule == "greedy" and (empty := literal_greedy(example.profile, example.k).empty_places):
+        show_chart(result, in_points=True, with_key=True)
+        if rule == "greedy" and (empty := literal_greedy(profile, k).empty_places):
             places = counted(empty, "place")
             say(f"As printed in the paper, greedy would leave {places} empty.", "caption")
-        kit.tell_not_counted(question)
-    with right:
-        if two:
-            _plane(example.profile, example.k, results)
-        else:
-            say("With exactly two people, a chart of every possible list stands here.", "caption")
         if tied := [RULE_WORDS[r].name for r in results if results[r].ties and r != rule]:
             say(f"A tie under {listed(tied)}: one of the equally good lists is used.", "caption")
-    return question
+    with right:
+        if len(profile.agents) == 2:
+            _plane(profile, k, results)
+        else:
+            say("With exactly two people, a chart of every possible list stands here.", "caption")
+    return _point(question, result, results), question
 
 
 def _point(question: Question, result: Result, results: dict[str, Result]) -> str:
@@ -79,38 +72,26 @@ def _point(question: Question, result: Result, results: dict[str, Result]) -> st
     )
     if verdict.pareto_optimal is None:
         return "Time ran out while looking for a list that is better for someone."
-    return captions.waste_of_greedy(result, verdict.better)
+    return captions.waste_of_greedy(verdict.better)
 
 
 def _plane(profile: Profile, k: int, results: dict[str, Result]) -> None:
-    points = frontier(profile, k)
-    dots = [
-        {
-            "x": p.utilities[0],
-            "y": p.utilities[1],
-            "solid": p.pareto_optimal,
-            "edge": p.pareto_optimal,
-            "number": n,
-            "chosen": False,
-            "What": captions.picks(p.selected),
-        }
-        for n, p in enumerate(points)
-    ]
+    dots = []
+    for point in frontier(profile, k):
+        x, y = point.utilities
+        what = f"{captions.picks(point.selected)}: {x} and {y}"
+        dots.append(Dot(x, y, what, point.pareto_optimal, is_solid=point.pareto_optimal))
     ruled = {}
     for rule, result in results.items():
         got = {agent.name: agent.utility for agent in result.agents}
         ruled[rule] = got.get(profile.agents[0], 0), got.get(profile.agents[1], 0)
-    told = "; ".join(f"{dot['What']}: {dot['x']} and {dot['y']}" for dot in dots if dot["solid"])
-    across, up = (f"{shown(name)}'s points" for name in profile.agents)
-    chart = rules.scatter(dots, ruled, (across, up), f"The Pareto-optimal lists: {told}.")
-    draw(replace(chart, spec=chart.spec | {"height": _PLANE_HEIGHT}))
-    words = "Each dot is a list; solid ones are Pareto optimal. A rule's sign is around its list."
-    say(words, "caption")
+    draw(plane(dots, ruled, [f"{shown(name)}'s points" for name in profile.agents]))
 
 
 LESSON = Lesson(
     "Three rules, and where each falls short",
-    "A list is Pareto optimal if no other is better for someone and worse for nobody.",
+    "A list is Pareto optimal if no other is better for someone and worse for nobody. "
+    "In the chart, those are the solid dots.",
     _CASES,
     _teach,
     tab="Three rules",

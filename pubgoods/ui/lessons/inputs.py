@@ -1,13 +1,14 @@
 """The widgets that change an example. Each starts from it, so nothing is lost off screen."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from typing import Any
 
 import pandas as pd
 import streamlit as st
 
-from pubgoods.model.changes import with_goods, without_agents
+from pubgoods.model.changes import without_agents
 from pubgoods.ui import cells, edits
+from pubgoods.ui.binding import bound
 from pubgoods.ui.components import mount_unseen
 from pubgoods.ui.lazy import popover
 from pubgoods.ui.lessons.example import DIALS, Example
@@ -17,10 +18,8 @@ from pubgoods.ui.workspace import Workspace
 from pubgoods.views import page
 
 
-def bound(key: str, value: Any, store: Callable[[Any], object]) -> dict[str, Any]:
-    """Arguments for a widget that shows `value`, and gives a new one to `store`."""
-    st.session_state[key] = value
-    return {"key": key, "on_change": lambda: store(st.session_state[key])}
+def pills(label: str, titles: Sequence[str], binding: dict[str, Any]) -> None:
+    st.pills(label, titles, required=True, wrap=True, label_visibility="collapsed", **binding)
 
 
 def dial(example: Example, name: str) -> dict[str, Any]:
@@ -35,11 +34,13 @@ def number(example: Example, name: str, label: str, most: int | None = None) -> 
     return st.number_input(label, least, most, width=125, **binding)
 
 
-def steps(example: Example, name: str, label: str, titles: Sequence[str]) -> int:
+def choice(example: Example, name: str, titles: Sequence[str]) -> Any:
+    """There is a title for each value that the dial takes."""
+    title_of = dict(zip(DIALS[name], titles, strict=True))
     st.segmented_control(
-        label,
+        name.capitalize(),
         DIALS[name],
-        format_func=titles.__getitem__,
+        format_func=title_of.__getitem__,
         required=True,
         label_visibility="collapsed",
         **dial(example, name),
@@ -63,7 +64,7 @@ def ticks(example: Example, name: str, label: str, goods: Sequence[str]) -> list
 
 
 def ratings(example: Example) -> None:
-    """The ratings, with k and the way to add people beneath them."""
+    """The ratings, whose last row adds an option. Beneath them are k and the people."""
     work, column = example.work, st.column_config
     config = {
         f"p{at}": column.TextColumn(name, width=min(36 + 8 * len(name), 110), alignment="right")
@@ -86,29 +87,15 @@ def ratings(example: Example) -> None:
     with st.container(horizontal=True, vertical_alignment="bottom", gap="xsmall"):
         if "k" in example.dials:
             number(example, "k", "Picks (k)", len(work.profile.goods))
-        popover("Add or remove", lambda: _add_or_remove(work), f"names-{work.key}")
+        popover("People", lambda: _people(work), f"names-{work.key}")
 
 
-def _add_or_remove(work: Workspace) -> None:
-    def add_people(text: str) -> None:
+def _people(work: Workspace) -> None:
+    def add(text: str) -> None:
         if names := edits.people_list(text):
             work.edit(edits.with_people, names)
 
-    def add_options(text: str) -> None:
-        if names := edits.lines(text):
-            work.edit(edits.with_options, names)
-
-    def remove_person(name: str) -> None:
-        work.edit(without_agents, {name})
-
-    def remove_option(name: str) -> None:
-        work.edit(lambda profile: with_goods(profile, [g for g in profile.goods if g != name]))
-
-    st.text_input("Add people", placeholder="Eve, Finn", **bound("add-people", "", add_people))
-    st.text_input("Add an option", **bound("add-option", "", add_options))
-    for label, names, remove in (
-        ("Remove a person", work.profile.agents, remove_person),
-        ("Remove an option", work.profile.goods, remove_option),
-    ):
-        binding = bound(label, None, remove)
-        st.selectbox(label, names, None, placeholder="Choose", disabled=len(names) < 2, **binding)
+    st.text_input("Add people", placeholder="Eve, Finn", **bound("add-people", "", add))
+    names = work.profile.agents
+    binding = bound("remove-person", None, lambda name: work.edit(without_agents, {name}))
+    st.selectbox("Remove a person", names, None, disabled=len(names) < 2, **binding)

@@ -14,13 +14,34 @@ from pubgoods.model import InputError, Profile, Result
 from pubgoods.model.numbers import plain_list, written
 from pubgoods.settings import Settings
 from pubgoods.ui import answers
+from pubgoods.ui.lessons import inputs
 from pubgoods.ui.lessons.captions import picks
-from pubgoods.ui.plain import say, table
+from pubgoods.ui.lessons.course import Lesson
+from pubgoods.ui.lessons.example import Example
+from pubgoods.ui.plain import refusals, say, table
 from pubgoods.ui.result_view import show_chart
 from pubgoods.views.sentences import sentence
-from pubgoods.views.words import NOTION_WORDS, shown
+from pubgoods.views.words import shown
 
 TIME_LIMIT = 3
+
+
+def teach(lesson: Lesson, example: Example) -> Question | None:
+    """The point first, then the ratings beside what comes of them."""
+    top = st.container()
+    left, right = st.columns([1, 2], gap="large")
+    if example.case.has_ratings:
+        with left:
+            inputs.ratings(example)
+    with top, refusals():
+        with right:
+            point, question = lesson.teach(example, left)
+            if question:
+                _tell(answer.not_counted(Viewpoint(Explanation(question, question.describe(())))))
+        if point:
+            say(point, "info")
+        return question
+    return None
 
 
 def asked(profile: Profile, k: int, **options: Any) -> Question:
@@ -46,10 +67,6 @@ def tell_tie(question: Question, result: Result) -> None:
         _tell(method.proof(result) if is_unproved else answer.tie(Viewpoint(explanation)))
 
 
-def tell_not_counted(question: Question) -> None:
-    _tell(answer.not_counted(Viewpoint(Explanation(question, question.describe(())))))
-
-
 def _tell(fact: Fact | None) -> None:
     if fact:
         say(sentence(fact), "caption")
@@ -57,21 +74,8 @@ def _tell(fact: Fact | None) -> None:
 
 def points_chart(result: Result) -> None:
     """For a lesson that is not about the marks."""
-    with st.container(key="lesson-unmarked"):
-        show_chart(result, in_points=True)
-    say("Bars are each person's points from the picks.", "caption")
-
-
-def points_key() -> None:
-    """How to read a chart in points."""
-    marks = "".join(
-        f'<span><i class="{notion}">{words.sign}</i> {words.name}</span> '
-        for notion, words in NOTION_WORDS.items()
-    )
-    st.html(
-        '<p class="pg-caption lesson-key">Bars are points; the grey part ends at the ideal. '
-        f"{marks}<span>A hollow mark is missed.</span></p>"
-    )
+    with st.container(key=f"lesson-unmarked-{result.rule}"):
+        show_chart(result, result.rule, in_points=True)
 
 
 def fixed_ratings(profile: Profile, what: str, ticked: Sequence[str] = ()) -> None:

@@ -1,21 +1,18 @@
 """Lesson 1: what goes wrong with a plain vote."""
 
-import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
 
 from pubgoods.explain.answer import why_fair
-from pubgoods.explain.question import Question
 from pubgoods.explain.viewpoint import Viewpoint
-from pubgoods.model import Result
 from pubgoods.ui import answers
-from pubgoods.ui.lessons import inputs, kit
+from pubgoods.ui.lessons import kit
 from pubgoods.ui.lessons.captions import picks, sum_and_product
-from pubgoods.ui.lessons.course import Lesson
+from pubgoods.ui.lessons.course import Lesson, Taught
 from pubgoods.ui.lessons.example import Case, Example, ratings
 from pubgoods.ui.lessons.with_class import TWO_SIDES
 from pubgoods.ui.plain import say
-from pubgoods.ui.result_view import show_chart
 from pubgoods.views.sentences import paragraph
-from pubgoods.views.words import RULE_WORDS, SHARE
+from pubgoods.views.words import RULE_WORDS
 
 _FILMS = ratings(
     [[5, 5, 4, 0, 1], [5, 4, 5, 1, 0], [0, 0, 1, 5, 4]],
@@ -28,45 +25,26 @@ _SOMEONE_AT_0 = (
 )
 
 
-def _teach(example: Example) -> Question:
-    left, right = st.columns([2, 3], gap="large")
-    with left:
-        inputs.ratings(example)
-    with right, st.container(key="lesson-unmarked"):
-        question = kit.asked(example.profile, example.k)
-        result = answers.solved(question)
-        with answers.explaining(question, result) as explanation:
-            viewpoint, plain, tied = (
-                Viewpoint(explanation),
-                explanation.plain.selected,
-                explanation.plain_vote.tied,
-            )
-            words = paragraph(why_fair(viewpoint))
-        say(f"{RULE_WORDS['total'].name}: {picks(plain)}", "heading")
-        if tied:
-            say(_TIE, "caption")
-        _chart(question.describe(plain, "total"))
-        _chart(kit.outcome(question, RULE_WORDS["mnw"].name))
-        if not all(agent.utility for agent in result.agents):
-            say(_SOMEONE_AT_0, "caption")
-        if words:
-            say(words, "info")
-    with left:
-        say(f"The bars show each person's {SHARE.lower()}.", "caption")
-        kit.tell_not_counted(question)
-    return question
-
-
-def _chart(result: Result) -> None:
-    show_chart(result, result.rule)
-    say(sum_and_product(result), "caption")
+def _teach(example: Example, _: DeltaGenerator) -> Taught:
+    question = kit.asked(example.profile, example.k)
+    with answers.explaining(question, answers.solved(question)) as explanation:
+        point = paragraph(why_fair(Viewpoint(explanation)))
+        plain = question.describe(explanation.plain.selected, "total")
+        tie = _TIE * explanation.plain_vote.tied
+    say(f"{RULE_WORDS['total'].name}: {picks(plain.selected)}", "heading")
+    kit.points_chart(plain)
+    say(f"{sum_and_product(plain)} {tie}", "caption")
+    nash = kit.outcome(question, RULE_WORDS["mnw"].name)
+    kit.points_chart(nash)
+    is_someone_at_0 = not all(agent.utility for agent in nash.agents)
+    say(f"{sum_and_product(nash)} {_SOMEONE_AT_0 * is_someone_at_0}", "caption")
+    return point and f"With Nash's picks: {point}", question
 
 
 LESSON = Lesson(
     "Why the top-rated list can be unfair",
     "Your points are your ratings of the picks, added up. A plain vote wants the largest sum of "
-    "everyone's points, so a majority can win every pick. Nash's rule wants the largest product, "
-    "which is small if anyone has few. Change a rating and watch.",
+    "everyone's points. Nash wants the largest product, which is small if anyone has few.",
     [Case("films", "Films", {"k": 3}, _FILMS, "Film")],
     _teach,
     tab="Adding up",

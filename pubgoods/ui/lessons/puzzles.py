@@ -3,8 +3,8 @@
 import re
 
 import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
 
-from pubgoods.explain.question import Question
 from pubgoods.model import InputError
 from pubgoods.model.errors import counted
 from pubgoods.model.numbers import written
@@ -13,7 +13,7 @@ from pubgoods.ui import answers
 from pubgoods.ui.lessons import inputs, kit
 from pubgoods.ui.lessons.address import MOST_LETTERS
 from pubgoods.ui.lessons.captions import picks
-from pubgoods.ui.lessons.course import Lesson
+from pubgoods.ui.lessons.course import Lesson, Taught
 from pubgoods.ui.lessons.example import Case, Example, ratings
 from pubgoods.ui.plain import say
 
@@ -24,44 +24,30 @@ _NIGHTS = ratings(
 _UNTRIED = {"picked": [], "solved": False}
 
 
-def _teach(example: Example) -> Question:
-    left, right = st.columns([2, 3], gap="large")
+def _teach(example: Example, left: DeltaGenerator) -> Taught:
+    is_split = example.case.key == "split"
     with left:
-        puzzle, task, why = (_partition if example.case.key == "split" else _cover)(example)
-    with right:
-        say(task, "heading")
-        say(f"{why} (Theorem {puzzle.theorem}).")
-        question = kit.asked(puzzle.profile, puzzle.k)
-        by_rule = st.toggle("Let Nash's rule pick", **inputs.dial(example, "solved"))
-        if by_rule:
-            result = answers.solved(question)
-        else:
-            label = f"Or try it: pick {puzzle.k}."
-            result = question.describe(inputs.ticks(example, "picked", label, puzzle.profile.goods))
-        answer = read_back(puzzle, result.selected)
-        if answer.yes:
-            say(f"Solved by {picks(answer.witness)}.", "success")
-        elif result.status == "optimal":
-            words = f"Even the best list, {picks(result.selected)}, falls short."
-            say(f"{words} That proves that there is no solution.", "warning")
-        elif by_rule:
-            say("Time ran out, so the question is open.", "info")
-        else:
-            say(f"Not solved yet. {_progress(example, puzzle, result.selected)}", "info")
-        kit.points_chart(result)
-        if by_rule and example.case.key == "split":
-            say("A tie. The other half is always exactly as good; earlier numbers win.", "caption")
-        elif by_rule:
-            kit.tell_tie(question, result)
-        kit.tell_not_counted(question)
-    return question
-
-
-def _progress(example: Example, puzzle: Puzzle, selected: tuple[str, ...]) -> str:
-    if example.case.key != "split" or len(selected) < 2:
-        return ""
-    numbers = dict(zip(puzzle.profile.goods, _numbers(example), strict=True))
-    return f"Your {len(selected)} numbers make {sum(numbers[name] for name in selected):,}."
+        puzzle, task, why = (_partition if is_split else _cover)(example)
+    say(f"{why} (Theorem {puzzle.theorem}).")
+    question = kit.asked(puzzle.profile, puzzle.k)
+    if by_rule := st.toggle("Let Nash's rule pick", **inputs.dial(example, "solved")):
+        result = answers.solved(question)
+    else:
+        label = f"Or try it: pick {puzzle.k}."
+        result = question.describe(inputs.ticks(example, "picked", label, puzzle.profile.goods))
+    kit.points_chart(result)
+    if (answer := read_back(puzzle, result.selected)).yes:
+        say(f"Solved by {picks(answer.witness)}.", "success")
+    elif result.status == "optimal":
+        best = picks(result.selected)
+        say(f"Even the best list, {best}, falls short. So there is no solution.", "warning")
+    elif by_rule:
+        say("Time ran out, so the question is open.", "warning")
+    if by_rule and is_split:
+        say("A tie. The other half is always exactly as good; earlier numbers win.", "caption")
+    elif by_rule:
+        kit.tell_tie(question, result)
+    return task, question
 
 
 def _numbers(example: Example) -> list[int]:
@@ -85,14 +71,12 @@ def _partition(example: Example) -> tuple[Puzzle, str, str]:
     return (
         puzzle,
         f"Can {puzzle.k} of these {len(numbers)} numbers make {half}, half of the sum?",
-        "Invent two people. As a number grows, one rates it higher and the other as much lower. "
-        f"So any {puzzle.k} numbers give the same total, and the product is largest when the two "
-        "get equal points. That happens at exactly half of the sum",
+        "As a number grows, one person rates it higher and the other as much lower. Nash wants "
+        "their points equal, which happens at exactly half of the sum",
     )
 
 
 def _cover(example: Example) -> tuple[Puzzle, str, str]:
-    inputs.ratings(example)
     profile, k = example.profile, example.k
     if k >= len(profile.agents):
         raise InputError("This puzzle needs fewer picks than people. Lower k, or add a person.")
@@ -110,9 +94,8 @@ def _cover(example: Example) -> tuple[Puzzle, str, str]:
 
 LESSON = Lesson(
     "Why it is hard",
-    "Some puzzles are NP-hard: nobody knows a method that is quick on all of them. They can be "
-    "dressed up as fair choices, so a quick exact rule would crack them too. That is why this app "
-    "has a time limit.",
+    "Nobody knows a method that is quick on all NP-hard puzzles. They can be dressed up as fair "
+    "choices, so a quick exact rule would crack them too. That is why this app has a time limit.",
     (
         Case("split", "Split numbers in two", {"numbers": "2, 3, 5, 7, 8, 11, 13, 15", **_UNTRIED}),
         Case("cover", "Cover everyone", {"k": 2, **_UNTRIED}, _NIGHTS, "Night"),

@@ -1,13 +1,15 @@
 """Lesson 4: what leximin compares."""
 
 import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
 
 from pubgoods.explain.question import Question
 from pubgoods.model import Profile
 from pubgoods.model.changes import changed
 from pubgoods.ui import answers
-from pubgoods.ui.lessons import captions, inputs, kit
-from pubgoods.ui.lessons.course import Lesson
+from pubgoods.ui.binding import bound
+from pubgoods.ui.lessons import captions, kit
+from pubgoods.ui.lessons.course import Lesson, Taught
 from pubgoods.ui.lessons.example import DIALS, Case, Example, ratings
 from pubgoods.ui.plain import say
 from pubgoods.ui.result_view import show_chart
@@ -16,25 +18,19 @@ from pubgoods.views.words import isolated
 _SCALES = {"raw": "By raw points", "rrs": "By multiples of RRS", "ideal": "By share of the ideal"}
 
 
-def _teach(example: Example) -> Question:
-    left, right = st.columns([1, 2], gap="large")
+def _teach(example: Example, left: DeltaGenerator) -> Taught:
     with left:
-        inputs.ratings(example)
         _slider(example)
-    with right:
-        profile, k = example.profile, example.k
-        questions = {s: kit.asked(profile, k, rule="leximin", scale=s) for s in _SCALES}
-        say(_point(example, questions["raw"]), "info")
-        for scale, label in _SCALES.items():
-            words, chart = st.container(key=f"lesson-row-{scale}").columns(2)
-            with words, st.container(gap="xxsmall"):
-                result = kit.outcome(questions[scale], label)
-                say(captions.compared(result, scale, profile), "caption")
-            with chart:
-                show_chart(result, scale, in_points=True)
-        kit.points_key()
-        kit.tell_not_counted(questions["raw"])
-    return questions["raw"]
+    profile, k = example.profile, example.k
+    questions = {scale: kit.asked(profile, k, rule="leximin", scale=scale) for scale in _SCALES}
+    for scale, label in _SCALES.items():
+        words, chart = st.container(key=f"lesson-row-{scale}").columns(2)
+        with words, st.container(gap="xxsmall"):
+            result = kit.outcome(questions[scale], label)
+            say(captions.compared(result, scale, profile), "caption")
+        with chart:
+            show_chart(result, scale, in_points=True, with_key=scale == "raw")
+    return _point(example, questions["raw"]), questions["raw"]
 
 
 def _slider(example: Example) -> None:
@@ -50,7 +46,7 @@ def _slider(example: Example) -> None:
         DIALS["factor"],
         format_func="×{}".format,
         label_visibility="collapsed",
-        **inputs.bound(f"factor-{example.work.key}", example.dials["factor"], stretch),
+        **bound(f"factor-{example.work.key}", example.dials["factor"], stretch),
     )
 
 
@@ -73,9 +69,8 @@ def _point(example: Example, raw: Question) -> str:
 
 LESSON = Lesson(
     "Why leximin needs a scale",
-    "Leximin helps whoever is worst off, so it has to compare people. In raw points, a stingy "
-    "rater looks worst off. Divide each person's points by their RRS, as Theorem 17 does, or by "
-    "their ideal, as this app does, and stinginess gains nothing.",
+    "Leximin helps whoever is worst off, and in raw points a stingy rater looks so. Theorem 17 "
+    "divides each person's points by their RRS, and this app by their ideal.",
     [Case("scales", "Scales", {"k": 2, "factor": 1}, ratings([[0, 1, 1], [5, 0, 3]]))],
     _teach,
     tab="Scales",

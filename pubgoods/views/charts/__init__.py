@@ -1,72 +1,52 @@
-"""Charts as pure functions from results to a Vega-Lite spec and its rows.
+"""Charts as Vega-Lite specs with their rows.
 
-Building a chart in Altair takes longer than most solves, so each kind is built once and
-gets its rows apart. Field names are fixed, since Vega reads dots and brackets in them.
+They are plain data, since building one in Altair takes longer than most solves. Field names are
+fixed, since Vega reads dots and brackets in them.
 """
 
-from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Any
 
-import altair as alt
-import numpy as np
-import pandas as pd
+Spec = dict[str, Any]
 
-from pubgoods.model import AgentResult, Result
-from pubgoods.model.numbers import Floats, at_quantiles
-from pubgoods.views.words import RULE_WORDS
-
-ROWS = alt.NamedData("rows")
 INK = "currentColor"  # the page's text colour, in either theme
-COLOURS = {rule: words.colour for rule, words in RULE_WORDS.items()}
 GREY = "#8A8F98"
-IN_ORDER = alt.EncodingSortField("order", op="min")
-PERCENT = alt.Axis(format=".0%", tickCount=5)
+PERCENT = {"format": ".2~%", "tickCount": 5}
 
 
 @dataclass(frozen=True)
 class Chart:
-    spec: dict[str, Any]
-    rows: pd.DataFrame
+    layers: list[Spec]
+    rows: list[dict[str, Any]]
+    height: int
     # For those who cannot see it. A new name makes the browser rebuild the chart, so
     # whatever depends on the rows goes in the details.
     name: str
     details: str = ""
 
-    def __post_init__(self) -> None:
-        self.rows["order"] = range(len(self.rows))
-
-
-def spec_of(chart: alt.TopLevelMixin) -> dict[str, Any]:
-    spec = chart.to_dict()
-    del spec["data"]
-    quiet = {"labelColor": INK, "titleColor": INK, "labelOpacity": 0.85, "titleOpacity": 0.85}
-    return spec | {
-        "config": {
+    @property
+    def spec(self) -> Spec:
+        quiet = {"labelColor": INK, "titleColor": INK, "labelOpacity": 0.85, "titleOpacity": 0.85}
+        config = {
             "axis": quiet | {"labelPadding": 5, "titlePadding": 8},
-            "legend": quiet | {"layout": {"anchor": "end"}},
+            "legend": quiet | {"orient": "bottom", "title": None, "layout": {"anchor": "end"}},
         }
-    }
+        return {"layer": self.layers, "height": self.height, "config": config}
 
 
-def by_rule(rules: Iterable[str]) -> dict[str, Any]:
-    """Encodings that give the field `rule` its colour and shape, under one legend."""
-    looks = [RULE_WORDS[rule] for rule in rules]
-    labels = [look.name for look in looks]
-    legend = alt.Legend(orient="top", title=None, columns=2, columnPadding=8, symbolOpacity=1)
-    colours = alt.Scale(domain=labels, range=[look.colour for look in looks])
-    shapes = alt.Scale(domain=labels, range=[look.shape for look in looks])
+def layer(mark: str, encoding: Spec, where: str = "true", **look: Any) -> Spec:
+    """The rows for which the expression `where` holds, drawn as marks."""
     return {
-        "color": alt.Color("rule:N", scale=colours, legend=legend),
-        "shape": alt.Shape("rule:N", scale=shapes, legend=legend),
+        "mark": {"type": mark, "aria": False, **look},
+        "encoding": encoding,
+        "transform": [{"filter": where}],
     }
 
 
-def agents_at(result: Result, places: Floats) -> list[AgentResult]:
-    """The agent at each quantile of the shares."""
-    shares, counts = np.array([(agent.share, agent.count) for agent in result.agents]).T
-    return [result.agents[agent] for agent in at_quantiles(shares, counts, places)]
+def ruler(field: str, title: str, axis: Spec, **scale: Any) -> Spec:
+    return {"field": field, "type": "quantitative", "title": title, "axis": axis, "scale": scale}
 
 
-def tips(*fields: str) -> list[alt.Tooltip]:
-    return [alt.Tooltip(f"{field}:N") for field in fields]
+def filled_if(condition: str, colour: str) -> Spec:
+    """Points are hollow unless it holds."""
+    return {"fill": {"condition": {"test": condition, "value": colour}, "value": "transparent"}}

@@ -1,76 +1,51 @@
 """The charts of the experiment on random instances."""
 
-from typing import Any
-
-import altair as alt
-import pandas as pd
-
 from pubgoods.theory.experiment import Experiment
-from pubgoods.views.charts import (
-    COLOURS,
-    INK,
-    PERCENT,
-    ROWS,
-    Chart,
-    spec_of,
-)
+from pubgoods.views.charts import INK, PERCENT, Chart, Spec, layer, ruler
 from pubgoods.views.words import NOTION_WORDS, RULE_WORDS, percent
+
+_NAMES = {
+    "labelExpr": "peek(split(datum.value, ': '))",
+    "labelFontWeight": {"expr": "indexof(datum.value, ': ') < 0 ? 'bold' : 'normal'"},
+    "labelFontSize": 14,
+    "labelLimit": 170,
+    "labelOverlap": False,
+    "grid": False,
+}
 
 
 def how_often(found: Experiment) -> Chart:
     """A heading for each minimum, and a named bar for each rule: a phone has no room for a key."""
-    rows: list[dict[str, Any]] = []
+    rows: list[Spec] = []
     for notion, words in NOTION_WORDS.items():
         rows.append({"line": words.name})
-        for record in found.rules:
-            often = record.meets[notion] / found.trials
-            label = percent(often) + ", proved" * (getattr(record.bounds, notion) == 1)
-            line = f"{words.name}: {RULE_WORDS[record.rule].name}"
-            rows.append({"line": line, "rule": record.rule, "often": often, "label": label})
-    names = alt.Axis(
-        labelExpr="peek(split(datum.value, ': '))",
-        labelFontWeight=alt.expr("indexof(datum.value, ': ') < 0 ? 'bold' : 'normal'"),
-        labelFontSize=14,
-        labelLimit=170,
-        labelOverlap=False,
-        grid=False,
-    )
-    base = alt.Chart(ROWS).encode(
-        x=alt.X("often:Q", axis=None, scale=alt.Scale(domain=[0, 1])),
-        y=alt.Y("line:N", title=None, axis=names).scale(domain=[row["line"] for row in rows]),
-    )
-    colours = alt.Scale(domain=[*COLOURS], range=[*COLOURS.values()])
-    layers = (
-        base.mark_bar(size=12, aria=False).encode(alt.Color("rule:N", scale=colours, legend=None)),
-        base.mark_text(align="left", dx=6, fontSize=14, color=INK, aria=False).encode(
-            text="label:N"
-        ),
-    )
-    return Chart(
-        spec_of(alt.layer(*layers).properties(height=alt.Step(22))),
-        pd.DataFrame(rows),
-        "How often each minimum is reached",
-        "; ".join(f"{row['line']} {row['label']}" for row in rows if "label" in row),
-    )
+        for rule, meets in found.meets.items():
+            often, bound = meets[notion] / found.trials, getattr(found.bounds[rule], notion)
+            label = percent(often) + {0: "", 1: ", proved"}.get(bound, f", α ≥ {bound}")
+            line, colour = f"{words.name}: {RULE_WORDS[rule].name}", RULE_WORDS[rule].colour
+            rows.append({"line": line, "colour": colour, "often": often, "label": label})
+    lines = {"domain": [row["line"] for row in rows]}
+    axes: Spec = {
+        "x": ruler("often", "", {}, domain=[0, 1]) | {"axis": None},
+        "y": {"field": "line", "title": None, "axis": _NAMES, "scale": lines},
+    }
+    layers = [
+        layer("bar", axes | {"color": {"field": "colour", "scale": None}}, size=12),
+        layer("text", axes | {"text": {"field": "label"}}, align="left", dx=6, size=14, color=INK),
+    ]
+    told = "; ".join(f"{row['line']} {row['label']}" for row in rows if "label" in row)
+    return Chart(layers, rows, 23 * len(rows), "How often each minimum is reached", told)
 
 
 def nearness(found: Experiment) -> Chart:
-    rows = pd.DataFrame({"ratio": found.nash_ratios, "bound": float(found.nash_bound)})
-    x = alt.X(
-        "ratio:Q",
-        bin=alt.Bin(extent=[0, 1], step=0.025),
-        title="Greedy's Nash welfare, as a part of the best",
-        axis=PERCENT,
-    )
-    bars = (
-        alt.Chart(ROWS)
-        .mark_bar(color=COLOURS["greedy"], aria=False)
-        .encode(x=x, y=alt.Y("count():Q", title="Groups"))
-    )
-    bound = (
-        alt.Chart(ROWS).mark_rule(color=INK, strokeDash=[5, 4], aria=False).encode(x="max(bound):Q")
-    )
-    told = f"From {percent(min(found.nash_ratios))} to {percent(max(found.nash_ratios))}."
-    return Chart(
-        spec_of(alt.layer(bars, bound).properties(height=300)), rows, "How near greedy comes", told
-    )
+    across = ruler("ratio", "Geometric mean of the points, against Nash's", PERCENT)
+    bars = {
+        "x": across | {"bin": {"extent": [0, 1], "step": 0.05}},
+        "y": {"aggregate": "count", "title": "Groups"},
+    }
+    bound = {"x": {"datum": float(found.nash_bound), "type": "quantitative"}}
+    layers = [
+        layer("bar", bars, color=RULE_WORDS["greedy"].colour),
+        layer("rule", bound, color=INK, strokeDash=[5, 4]),
+    ]
+    return Chart(layers, [{"ratio": r} for r in found.nash_ratios], 345, "How near greedy comes")

@@ -3,45 +3,26 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
+import numpy as np
+
 from pubgoods.explain.explanation import Explanation
 from pubgoods.explain.payoffs import Payoffs, payoffs_of
 from pubgoods.explain.question import Question
-from pubgoods.explain.viewpoint import Viewpoint
+from pubgoods.explain.viewpoint import MOST_BARS, Viewpoint
 from pubgoods.model import Result
-from pubgoods.model.errors import counted, listed
 from pubgoods.model.lazy import lazy
-from pubgoods.model.numbers import Mask, written
+from pubgoods.model.numbers import Mask, at_quantiles, written
 from pubgoods.rules import BASELINE
+from pubgoods.views.sentences import who
 from pubgoods.views.share_chart import label
-from pubgoods.views.words import RULE_WORDS, people, percent
+from pubgoods.views.words import RULE_WORDS, percent, percents
 
-_MOST_NAMED = 4
-
-
-@dataclass(frozen=True)
-class Line:
-    text: str
-    lead: str = ""  # said first, in bold
-
-
-@dataclass(frozen=True)
-class Who:
-    """People or rules as the subject of a sentence."""
-
-    words: str
-    plural: bool
-
-    def __str__(self) -> str:
-        return self.words
-
-    def do(self, verb: str) -> str:
-        """`do("get")` is "Ana gets"."""
-        return f"{self.words} {verb}{'' if self.plural else 's'}"
+_QUARTILES = {"Lower quartile": 0.25, "Middle person": 0.5, "Upper quartile": 0.75}
 
 
 @dataclass(frozen=True, eq=False)
 class Entry:
-    """One list, with the rules that pick it, and a title to show in place of their names."""
+    """One list, with the rules that pick it, or else a title."""
 
     result: Result
     payoffs: Payoffs
@@ -49,30 +30,12 @@ class Entry:
     title: str = ""
 
     @property
-    def rule(self) -> str:
-        """The one whose colour it takes."""
-        return self.rules[0] if self.rules else ""
-
-    @property
     def headings(self) -> dict[str, str]:
-        if self.title:
-            return {"": self.title}
-        return {rule: RULE_WORDS[rule].name for rule in self.rules}
-
-    @property
-    def label(self) -> str:
-        return self.title or listed([RULE_WORDS[rule].label for rule in self.rules])
+        return {rule: RULE_WORDS[rule].name for rule in self.rules} or {"": self.title}
 
     @property
     def name(self) -> str:
-        return RULE_WORDS[self.rule].name if len(self.rules) == 1 else self.label
-
-    @property
-    def who(self) -> Who:
-        """Its name in a sentence."""
-        return Who(
-            "the plain vote" if self.rules == (BASELINE.name,) else self.name, len(self.rules) > 1
-        )
+        return self.title or RULE_WORDS[self.rules[0]].name
 
 
 @dataclass(frozen=True, eq=False)
@@ -96,9 +59,9 @@ class Comparison:
             self.of(*rules) for rules in sorted(pickers.values(), key=lambda r: BASELINE.name in r)
         ]
 
-    @lazy
-    def plain(self) -> Entry:
-        return self.of(BASELINE.name)
+    @property
+    def plain(self) -> Payoffs:
+        return self.entries[-1].payoffs
 
     @property
     def fairest(self) -> Entry:
@@ -109,61 +72,49 @@ class Comparison:
 
     def of(self, *rules: str) -> Entry:
         result = self.results[rules[0]]
-        title = "All the rules" * (len(rules) == len(self.results))
-        return Entry(result, payoffs_of(self.question, result.selected), rules, title)
+        return Entry(result, payoffs_of(self.question, result.selected), rules)
 
-    def titled(self, title: str, result: Result) -> Entry:
+    def titled(self, title: str, selected: Sequence[str]) -> Entry:
+        result = self.question.describe(selected)
         return Entry(result, payoffs_of(self.question, result.selected), title=title)
 
-    def who(self, agents: Mask) -> Who:
-        """By name if they are few, and otherwise by number."""
-        found = [self.viewpoint.result.agents[agent] for agent in agents.nonzero()[0]]
-        is_many = len(found) > _MOST_NAMED
-        named = [] if is_many and self.viewpoint.is_crowd else found[: _MOST_NAMED - is_many]
-        parts = [label(agent) for agent in named]
-        if rest := sum(agent.count for agent in found[len(named) :]):
-            parts.append(counted(rest, "other") if parts else people(rest))
-        return Who(listed(parts), sum(agent.count for agent in found) != 1)
+    def given_up(self, total: int) -> str:
+        """The part of the plain vote's points that a list does without."""
+        if total >= self.plain.total:
+            return "none"
+        part = 100 * (self.plain.total - total) / self.plain.total
+        return f"{written(part, 1) if part >= 0.1 else 'under 0.1'}%"
 
-    def worst_off_in(self, each: Payoffs, lowest: str = "") -> str:
+    def worst_off_in(self, each: Payoffs, beside: Payoffs | None = None) -> str:
         """Whom a list leaves worst off: "Ana with 40%" or "3 people with nothing"."""
         if each.unserved:
-            return f"{self.who(each.utilities == 0)} with nothing"
+            return f"{self._who(each.utilities == 0)} with nothing"
         if each.lowest == 1:
             return "everyone with 100%"
-        return f"{self.who(each.worst_off)} with {lowest or percent(each.lowest)}"
+        lowest, _ = percents(each.lowest, (beside or each).lowest)
+        return f"{self._who(each.worst_off)} with {lowest}"
 
     def for_whom(self, first: Payoffs, second: Payoffs) -> str:
-        """ "better for Ana, and worse for Ben"."""
+        """Such as "better for Ana, and worse for Ben"."""
         gain, lose = first.utilities > second.utilities, first.utilities < second.utilities
         if not (gain.any() or lose.any()):
             return "the same for everyone"
-        if gain.all() or lose.all():
-            return f"{'better' if gain.all() else 'worse'} for everyone"
-        better, worse = (self.who(each).words or "nobody" for each in (gain, lose))
-        return f"better for {better}, and worse for {worse}"
+        return f"better for {self._who(gain)}, and worse for {self._who(lose)}"
+
+    def _who(self, agents: Mask) -> str:
+        return who(self.viewpoint.people(agents)) if agents.any() else "nobody"
 
 
-def given_up(total: int, most: int) -> str:
-    """The part of the plain vote's points that a list does without."""
-    if total >= most:
-        return "none"
-    part = 100 * (most - total) / most
-    return f"{written(part, 1) if part >= 0.1 else 'under 0.1'}%"
-
-
-def price(total: int, most: int) -> str:
-    if total >= most:
-        return "at no cost in points"
-    return f"at a cost of {given_up(total, most)} of all points"
+def shares_shown(result: Result) -> list[tuple[str, float]]:
+    """Each person's share, or a crowd's quartiles."""
+    if len(result.agents) <= MOST_BARS:
+        return [(label(agent), agent.share) for agent in result.agents]
+    shares, counts = np.array([(agent.share, agent.count) for agent in result.agents]).T
+    places = at_quantiles(shares, counts, np.array([*_QUARTILES.values()]))
+    return list(zip(_QUARTILES, shares[places].tolist(), strict=True))
 
 
 def apart(shares: Sequence[float]) -> list[str]:
     """Shares with the decimals that it takes to tell them apart, up to two."""
     written_so = [[percent(share, places) for share in shares] for places in range(3)]
     return max(written_so, key=lambda words: len(set(words)))
-
-
-def opening(words: object) -> str:
-    """One of our own names for a list, at the start of a sentence."""
-    return str(words)[:1].upper() + str(words)[1:]

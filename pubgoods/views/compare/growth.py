@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from pubgoods.explain.question import Question
 from pubgoods.explain.sweep import Step
 from pubgoods.model.errors import counted
-from pubgoods.views.words import RULE_WORDS, money, people, percent, percents
+from pubgoods.views.words import money, people, percent, percents
 
 
 def lead(question: Question, steps: Sequence[Step], now: Step) -> str:
@@ -31,22 +31,21 @@ def lead(question: Question, steps: Sequence[Step], now: Step) -> str:
 
 
 def first_served(question: Question, steps: Sequence[Step]) -> str:
-    rule = f"By the rule {RULE_WORDS[question.rule.name].name}"
     first = next((at for at, step in enumerate(steps) if step.result and not step.unserved), None)
     if first is None:
-        return f"{rule}, someone gets nothing at every limit tried."
-    limit = steps[first].limit
+        return "Someone gets nothing at every limit tried."
+    limit = _limit(question, steps[first])
     if first == 0:
-        return f"{rule}, everyone gets something even with {_limit(question, steps[0])}."
-    unbroken = question.k is not None and limit - _fewest(question) == first
-    exact = unbroken and all(step.proved for step in steps[:first])
-    among = "" if exact else " and of the limits tried"
-    return f"{rule}{among}, everyone first gets something with {_limit(question, steps[first])}."
+        return f"Everyone gets something even with {limit}."
+    is_unbroken = question.k is not None and steps[first].limit - steps[0].limit == first
+    if is_unbroken and all(step.proved for step in steps[:first]):
+        return f"Everyone first gets something with {limit}."
+    return f"Of the limits tried, everyone first gets something with {limit}."
 
 
 def small_print(question: Question, steps: Sequence[Step], now: Step, planned: int) -> list[str]:
     assert now.result is not None
-    lines = []
+    lines = ["Bold is the worst-off, and dotted is your limit."]
     if question.k is not None and question.budget is not None:
         lines.append(f"The budget stays at {money(question.budget, question.settings.currency)}.")
     counted_now = sum(agent.count for agent in now.result.agents if not agent.utility)
@@ -57,8 +56,6 @@ def small_print(question: Question, steps: Sequence[Step], now: Step, planned: i
         )
     if clashes := sum(step.result is None for step in steps):
         lines.append(f"At {clashes:,} of the limits tried, no list keeps to your other limits.")
-    if question.has_head_starts:
-        lines.append("The rule counts earlier rounds; the shares are of this round alone.")
     if not all(step.proved for step in steps):
         lines.append("Hollow points were not proved best in the time allowed.")
     if len(steps) < planned:
@@ -66,21 +63,7 @@ def small_print(question: Question, steps: Sequence[Step], now: Step, planned: i
     return lines
 
 
-def _fewest(question: Question) -> int:
-    return max(int(question.instance.included.sum()), 1)
-
-
 def _limit(question: Question, step: Step) -> str:
     if question.k is None:
         return f"a budget of {money(step.limit, question.settings.currency)}"
     return "up to " * (question.budget is not None) + counted(int(step.limit), "pick")
-
-
-def how_to_read(steps: Sequence[Step], crowd: bool) -> str:
-    served = any(step.result and not step.unserved for step in steps)
-    thin = "The thin lines are the group's quartiles" if crowd else "Each thin line is a person"
-    bold = ", and the bold one is the lowest share where everyone gets something" * served
-    return (
-        f"The dotted line is your limit. {thin}{bold}. A share can dip, because choosing alone "
-        "brings more too."
-    )

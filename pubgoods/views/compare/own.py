@@ -2,62 +2,27 @@
 
 from pubgoods.explain.pareto import Check
 from pubgoods.explain.payoffs import payoffs_of
-from pubgoods.explain.question import Question
-from pubgoods.views.compare.comparison import Comparison, Entry, Line, opening
-from pubgoods.views.words import money, percents, quoted
+from pubgoods.explain.viewpoint import swap
+from pubgoods.views.compare.comparison import Comparison, Entry
+from pubgoods.views.words import quoted
 
 
 def lead(comparison: Comparison, own: Entry, rule: Entry) -> str:
-    own_list, rule_list = own.payoffs, rule.payoffs
-    if own_list.same_list(rule_list):
-        left = comparison.worst_off_in(own_list)
-        return f"{opening(rule.who)} picks your list too. It leaves {left}."
-    here, there = percents(own_list.lowest, rule_list.lowest)
-    return (
-        f"Your list leaves {comparison.worst_off_in(own_list, here)}. "
-        f"{opening(rule.who)} leaves {comparison.worst_off_in(rule_list, there)}."
-    )
-
-
-def for_whom(comparison: Comparison, own: Entry, rule: Entry) -> list[Line]:
+    here = comparison.worst_off_in(own.payoffs, rule.payoffs)
     if own.payoffs.same_list(rule.payoffs):
-        return []
-    words = f"Beside {rule.who}, yours is {comparison.for_whom(own.payoffs, rule.payoffs)}."
-    if comparison.question.compare(own.payoffs.selected, rule.payoffs.selected) == 0:
-        words += " By that rule, the two are exactly as good."
-    return [Line(words)]
+        return f"{rule.name} picks this list. It leaves {here}."
+    there = comparison.worst_off_in(rule.payoffs, own.payoffs)
+    return f"Your list leaves {here}. {rule.name} leaves {there}."
 
 
-def verdict(comparison: Comparison, check: Check) -> Line:
+def verdict(comparison: Comparison, own: Entry, check: Check) -> str:
     """Whether some list is better for someone and worse for nobody."""
-    instance = comparison.question.instance
+    if check.pareto_optimal:
+        return "No other allowed list helps someone without hurting another (Pareto optimal)."
     if check.better is None:
-        other = "other allowed list" if instance.quotas or instance.included.any() else "other list"
-        if check.pareto_optimal:
-            return Line(f"No {other} helps someone without hurting another (Pareto optimal).")
-        return Line("Time ran out while looking for a list that helps someone and hurts nobody.")
-    own_list, better = (
-        payoffs_of(comparison.question, r.selected) for r in (check.result, check.better)
-    )
-    added, dropped = quoted(better.goods_not_in(own_list)), quoted(own_list.goods_not_in(better))
+        return "Time ran out while looking for a list that helps someone and hurts nobody."
+    better = payoffs_of(comparison.question, check.better.selected)
+    moved = swap(own.payoffs.selected, better.selected)
+    added, dropped = quoted(moved.added), quoted(moved.dropped)
     change = f"{added} in place of {dropped}" if dropped else f"Adding {added}"
-    return Line(
-        f"{change} would be {comparison.for_whom(better, own_list)}.", lead="It can be beaten."
-    )
-
-
-def label(question: Question) -> str:
-    limits = []
-    if question.k is not None:
-        limits.append(f"up to {question.k:,}")
-    if question.budget is not None:
-        limits.append(f"within {money(question.budget, question.settings.currency)}")
-    return f"Your list, {' and '.join(limits)}"
-
-
-def option(question: Question, name: str) -> str:
-    """Under a budget its cost comes first, where a long name cannot hide it."""
-    profile = question.profile
-    if question.budget is None or profile.costs is None:
-        return name
-    return f"{money(profile.costs[profile.goods.index(name)], question.settings.currency)}: {name}"
+    return f"It can be beaten. {change} would be {comparison.for_whom(better, own.payoffs)}."

@@ -1,117 +1,73 @@
 """What differs between the rules, and for whom."""
 
-import numpy as np
+from collections.abc import Iterable
 
 from pubgoods.explain import answer, method
 from pubgoods.explain.alternatives import refusals
 from pubgoods.explain.payoffs import Payoffs
 from pubgoods.model.errors import listed
 from pubgoods.rules import RULES
-from pubgoods.views.compare.comparison import Comparison, Entry, Line, Who, opening, price
+from pubgoods.views.compare.comparison import Comparison
 from pubgoods.views.sentences import sentence
 from pubgoods.views.words import RULE_WORDS, isolated, percents
 
 
-def lead(comparison: Comparison) -> str:
-    plain, fairest = comparison.plain.payoffs, comparison.fairest
+def headline(comparison: Comparison) -> list[str]:
+    plain, fairest = comparison.plain, comparison.fairest
+    worst_off = comparison.worst_off_in(plain)
     if len(comparison.entries) == 1:
-        return f"All the rules pick the same list, which leaves {comparison.worst_off_in(plain)}."
+        return [f"All the rules pick the same list, which leaves {worst_off}."]
     if fairest.payoffs.egalitarian_score > plain.egalitarian_score:
-        return mended(comparison, _against_plain(comparison, fairest), fairest.payoffs)
-    when = " in this round" * remembered(comparison)
-    return (
-        f"The lists differ, but no rule does better for the worst-off{when} than the plain vote, "
-        f"which leaves {comparison.worst_off_in(plain)}."
-    )
+        lead, entry = mended(comparison, fairest.name, fairest.payoffs), fairest
+    else:
+        lead = f"The plain vote leaves {worst_off}, and no rule does better for the worst-off."
+        entry = comparison.entries[0]
+    moves = comparison.for_whom(entry.payoffs, plain)
+    return [lead, f"Beside the plain vote, {entry.name} is {moves}."]
 
 
-def mended(comparison: Comparison, by: Who, fairer: Payoffs) -> str:
+def mended(comparison: Comparison, name: str, fairer: Payoffs) -> str:
     """Whom the plain vote leaves behind, what a kinder list does about it, and the price."""
-    plain = comparison.plain.payoffs
+    plain = comparison.plain
     low, high = percents(plain.lowest, fairer.lowest)
     if fairer.unserved:
-        gain = f"{by.do('cut')} that number to {fairer.unserved:,}"
-    elif plain.unserved:
-        gain = f"{by.do('give')} everyone at least {high}"
+        gain = f"cuts that number to {fairer.unserved:,}"
     else:
-        gain = f"{by.do('lift')} the lowest share {'slightly' if low == high else f'to {high}'}"
-    cost = price(fairer.total, plain.total)
-    return f"The plain vote leaves {comparison.worst_off_in(plain, low)}. {opening(gain)}, {cost}."
+        gain = "does slightly better" if low == high else f"gives everyone at least {high}"
+    worst_off, price = comparison.worst_off_in(plain, fairer), comparison.given_up(fairer.total)
+    return f"The plain vote leaves {worst_off}. {name} {gain}, and gives up {price} of the points."
 
 
-def for_whom(comparison: Comparison) -> list[Line]:
-    """The other lists beside the plain vote's, together where the same can be said of them."""
-    *others, plain = comparison.entries
-    alike: dict[str, list[str]] = {}
-    for entry in others:
-        alike.setdefault(comparison.for_whom(entry.payoffs, plain.payoffs), []).extend(entry.rules)
-    return [
-        Line(f"Beside the plain vote, {who} {'are each' if who.plural else 'is'} {words}.")
-        for words, who in (
-            (words, _against_plain(comparison, comparison.of(*rules)))
-            for words, rules in alike.items()
-        )
-    ]
-
-
-def _against_plain(comparison: Comparison, entry: Entry) -> Who:
-    is_all = len(entry.rules) == len(comparison.results) - 1
-    return Who("the other rules", True) if is_all else entry.who
-
-
-def remembered(comparison: Comparison) -> bool:
-    """Whether earlier rounds give anyone a head start."""
-    return bool(comparison.question.instance.earlier.any())
-
-
-def earlier_rounds(comparison: Comparison) -> list[Line]:
-    if not remembered(comparison):
-        return []
-    earlier = np.array([agent.earlier for agent in comparison.plain.result.agents])
-    words = "The shares here are of this round alone."
-    if np.ptp(earlier):
-        who = comparison.who(earlier == earlier.min())
-        words = f"{who} {'have' if who.plural else 'has'} had the least lately. {words}"
-    return [Line(words, lead="Every rule but the plain vote counts earlier rounds.")]
-
-
-def left_out(comparison: Comparison) -> list[Line]:
+def left_out(comparison: Comparison) -> list[str]:
     """Each rule that does not apply, and why."""
     return [
-        Line(
-            f"{RULE_WORDS[rule].label} is left out: it has no standard meaning with {listed(why)}."
-        )
+        f"{RULE_WORDS[rule].label} is left out: it has no standard meaning with {listed(why)}."
         for rule, why in refusals(comparison.question).items()
     ]
 
 
-def ties(comparison: Comparison, rules: list[str]) -> list[Line]:
-    said = [_tie(comparison, rule) for rule in rules if comparison.results[rule].ties]
-    return [Line(" ".join(said), lead="A tie." if len(said) == 1 else "Ties.")] if said else []
+def ties(comparison: Comparison, rules: Iterable[str]) -> list[str]:
+    """One sentence for each way in which ties were broken."""
+    settings = comparison.question.settings
+    broken: dict[str, list[str]] = {}
+    for rule in (rule for rule in rules if comparison.results[rule].ties):
+        how = "the order of the options decides"
+        if RULES[rule].is_baseline:
+            how = "the kindest of the equal lists is shown"
+        elif rule == settings.rule and {*settings.tie} == {*comparison.results[rule].selected}:
+            how = "this list was taken on Decide"
+        broken.setdefault(how, []).append(RULE_WORDS[rule].label)
+    return [f"A tie under {listed(names)}: {how}." for how, names in broken.items()]
 
 
-def _tie(comparison: Comparison, rule: str) -> str:
-    settings, name = comparison.question.settings, RULE_WORDS[rule].label
-    if RULES[rule].is_baseline:
-        return "Another list has as many points as the plain vote's; it is shown at its kindest."
-    if not RULES[rule].goal:
-        return f"{name} picks another list if the options are in another order."
-    taken = rule == settings.rule and set(settings.tie) == set(comparison.results[rule].selected)
-    how = "this one was taken on Decide" if taken else "options that are listed first win"
-    return f"{name} finds another list exactly as good; {how}."
-
-
-def small_print(comparison: Comparison, rules: list[str]) -> list[Line]:
-    """Ties, what is not proved, and who does not count."""
-    question, results = comparison.question, [comparison.results[rule] for rule in rules]
-    lines = ties(comparison, rules) + [
-        Line(sentence(method.proof(result)), lead=f"{RULE_WORDS[result.rule].label}:")
-        for result in results
-        if result.status == "time_limit"
-    ]
-    shared = set(question.instance.notices)  # which `method` tells without naming a rule
-    for notice in dict.fromkeys(n for r in results for n in r.notices if n not in shared):
-        whose = [RULE_WORDS[result.rule].label for result in results if notice in result.notices]
-        lines.append(Line(isolated(notice), lead=f"{listed(whose)}:" * (len(whose) < len(rules))))
-    counting = [*method.small_print(comparison.viewpoint), answer.not_counted(comparison.viewpoint)]
-    return lines + [Line(sentence(fact)) for fact in counting if fact]
+def doubts(comparison: Comparison, rules: Iterable[str]) -> list[str]:
+    """What is not proved, what a rule had to drop, and who does not count."""
+    whose: dict[str, list[str]] = {}
+    for result in (comparison.results[rule] for rule in rules):
+        said = [n for n in result.notices if n not in comparison.question.instance.notices]
+        said += [sentence(method.proof(result))] * (result.status == "time_limit")
+        for words in said:
+            whose.setdefault(isolated(words), []).append(RULE_WORDS[result.rule].label)
+    lines = [f"{listed(names)}: {words}" for words, names in whose.items()]
+    idle = answer.not_counted(comparison.viewpoint)
+    return [*lines, sentence(idle)] if idle else lines

@@ -1,17 +1,17 @@
 """Lists side by side as HTML: what each picks, and how everyone fares."""
 
+import math
 from collections.abc import Sequence
-from dataclasses import dataclass
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
+from pubgoods.explain import method
 from pubgoods.explain.answer import pick
-from pubgoods.explain.figures import figures
-from pubgoods.model.errors import counted
+from pubgoods.model import Result
 from pubgoods.model.numbers import written
-from pubgoods.views.compare.comparison import Comparison, Entry, Line, apart, given_up
+from pubgoods.views.compare.comparison import Comparison, Entry, apart, shares_shown
 from pubgoods.views.page import section
-from pubgoods.views.share_chart import label
+from pubgoods.views.sentences import sentence
 from pubgoods.views.text import remark
 from pubgoods.views.words import NOTION_WORDS, RULE_WORDS, money, percent, shown
 
@@ -20,33 +20,22 @@ STYLE = Path(__file__).with_name("compare.css").read_text(encoding="utf-8") + ""
 )
 
 _MOST_OPTIONS = 300
-_MARKS = (
+_TERMS = (
+    "Nash welfare is the geometric mean of the points of those who get something. Leaving people "
+    "out would raise it, so it is given only for the lists that leave the fewest with nothing.",
     "Prop is an equal part of what a person would get by choosing alone. Prop1 is met if one swap "
-    "could take them there. RRS is the best that they could do with an equal part of the picks."
+    "could take them there. RRS is the best that they could do with an equal part of the picks.",
 )
-_PROVED = {"optimal": "yes", "time_limit": "not in time", "heuristic": "no claim"}
 
 
-@dataclass(frozen=True)
-class Cell:
-    text: str
-    fill: float = 0  # the part of the cell that is shaded
-    move: int = 0  # 1 or -1, if it is more or less than in the last column
-
-
-@dataclass(frozen=True)
-class Row:
+class Row(NamedTuple):
     name: str
-    cells: list[Cell]
+    cells: list[tuple[str, float]]  # each with the part of it that is shaded
     remark: str = ""
 
 
-def headline(lead: str, lines: Sequence[Line] = ()) -> str:
+def headline(lead: str, *lines: str) -> str:
     return _section("headline", lead, lines)
-
-
-def paragraphs(lines: Sequence[Line], kind: str = "small") -> str:
-    return _section("paragraphs", lines, kind)
 
 
 def options(comparison: Comparison, entries: Sequence[Entry]) -> str:
@@ -60,95 +49,54 @@ def options(comparison: Comparison, entries: Sequence[Entry]) -> str:
     rows = [
         Row(
             shown(name),
-            [Cell("✓", 1) if name in each else Cell("") for each in lists],
+            [("✓", 1) if name in each else ("", 0) for each in lists],
             remark(pick(comparison.viewpoint, name)),
         )
         for name in listed[:_MOST_OPTIONS]
     ]
-    title = "Where the lists differ" if differing else "What is picked"
-    shared = common if differing else []
-    where = "both lists" if len(lists) == 2 else "every list"
-    fold = f"{counted(len(shared), 'more pick is', 'more picks are')} on {where}"
-    more = len(listed) - len(rows)
-    return _section("options", title, entries, rows, more, fold, shared)
+    title, folded = ("Where the lists differ", common) if differing else ("What is picked", [])
+    return _section("options", title, entries, rows, len(listed) - len(rows), folded)
 
 
 def shares(comparison: Comparison, entries: Sequence[Entry]) -> str:
-    """How the worst-off fare and at what price, above each person's share if they are few."""
-    viewpoint, each = comparison.viewpoint, [entry.payoffs for entry in entries]
+    """How the worst-off fare and at what price, above each person's share."""
     rows = [
-        Row(
-            label(viewpoint.result.agents[agent]),
-            [
-                Cell(percent(f.shares[agent]), f.shares[agent], _move(f.utilities[agent], last))
-                for f in each
-            ],
-        )
-        for agent, last in enumerate(() if viewpoint.is_crowd else each[-1].utilities)
+        Row(row[0][0], [(percent(share), share) for _, share in row])
+        for row in zip(*(shares_shown(entry.result) for entry in entries), strict=True)
     ]
-    sums = {}
-    if any(f.unserved for f in each):
-        sums["Get nothing"] = [f"{f.unserved:,}" for f in each]
-    if not all(f.unserved for f in each):
-        sums["Lowest share"] = apart([f.lowest for f in each])
-    sums["Points given up"] = [given_up(f.total, comparison.plain.payoffs.total) for f in each]
-    key = "Points given up are a part of the plain vote's total."
-    if any(cell.move for row in rows for cell in row.cells):
-        key = f"↑ and ↓ are more and less than in the last column. {key}"
-    return _section("shares", entries, rows, sums, key)
+    lists, sums = [entry.payoffs for entry in entries], {}
+    if any(each.unserved for each in lists):
+        sums["Get nothing"] = [f"{each.unserved:,}" for each in lists]
+    if not all(each.unserved for each in lists):
+        sums["Lowest share"] = apart([each.lowest for each in lists])
+    sums["Points given up"] = [comparison.given_up(each.total) for each in lists]
+    return _section("shares", entries, rows, sums)
 
 
-def _move(here: int, there: int) -> int:
-    return int(here > there) - int(here < there)
+def figures(comparison: Comparison, entries: Sequence[Entry]) -> str:
+    """Those that the other tables lack, and what they and the rules mean."""
+    question, fewest = comparison.question, min(entry.payoffs.unserved for entry in entries)
+    sums = {
+        "Total points": [written(question.instance.points(e.payoffs.total), 2) for e in entries],
+        "Nash welfare": [
+            written(_nash_welfare(entry.result), 2) if entry.payoffs.unserved == fewest else "–"
+            for entry in entries
+        ],
+    }
+    for notion, words in NOTION_WORDS.items():
+        reach = (sum(a.count for a in e.result.agents if a.meets[notion]) for e in entries)
+        sums[f"Reach {words.name}"] = [f"{n:,} of {question.instance.people:,}" for n in reach]
+    if question.budget is not None:
+        sums["Spent"] = [money(e.result.cost, question.settings.currency) for e in entries]
+    rules = [RULE_WORDS[rule].how for entry in entries for rule in entry.rules]
+    counting = map(sentence, method.small_print(comparison.viewpoint))
+    return _section("figures", entries, sums, [*_TERMS, *rules, *counting])
 
 
-def figure_rows(comparison: Comparison, entries: Sequence[Entry]) -> list[list[str]]:
-    rated, fewest = [figures(e.result) for e in entries], min(e.payoffs.unserved for e in entries)
-    welfare = (
-        written(each.nash_welfare, 2) if entry.payoffs.unserved == fewest else "–"
-        for entry, each in zip(entries, rated, strict=True)
-    )
-    rows = [
-        ["Get nothing", *(f"{entry.payoffs.unserved:,}" for entry in entries)],
-        ["Lowest share", *apart([entry.payoffs.lowest for entry in entries])],
-        ["Total points", *(written(each.total, 2) for each in rated)],
-        ["Nash welfare", *welfare],
-    ]
-    rows += [
-        [f"Reach {words.name}", *(f"{each.meeting[notion]:,} of {each.people:,}" for each in rated)]
-        for notion, words in NOTION_WORDS.items()
-    ]
-    if comparison.question.budget is not None:
-        rows.append(
-            [
-                "Spent",
-                *(
-                    money(entry.result.cost, comparison.question.settings.currency)
-                    for entry in entries
-                ),
-            ]
-        )
-    return [
-        *rows,
-        ["Proved best", *(_PROVED[e.result.status] if e.rules else "–" for e in entries)],
-    ]
-
-
-def terms(comparison: Comparison, entries: Sequence[Entry]) -> list[str]:
-    """What the rules do, and what the figures mean."""
-    rules = [RULE_WORDS[rule] for entry in entries for rule in entry.rules]
-    welfare = (
-        "Nash welfare is an average found by multiplying people's points (the geometric mean)."
-    )
-    if any(entry.payoffs.unserved for entry in entries):
-        welfare += (
-            " One 0 would make it 0, so it is of those who get something. Leaving people out would "
-            "then raise it, so it is given only for the lists that leave the fewest with nothing, "
-            "which is what Balanced asks first."
-        )
-    if comparison.question.instance.earlier.any():
-        welfare += " It is of this round alone, while Balanced counts earlier rounds too."
-    return [*(words.how for words in rules), welfare, _MARKS]
+def _nash_welfare(result: Result) -> float:
+    served = [agent for agent in result.agents if agent.utility]
+    logs = math.fsum(agent.count * math.log(agent.utility) for agent in served)
+    return math.exp(logs / sum(agent.count for agent in served)) if served else 0
 
 
 def _section(macro: str, *arguments: Any) -> str:
