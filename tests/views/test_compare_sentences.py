@@ -101,11 +101,10 @@ class Known(Facts):
         return -unserved, 0 if unserved else min(shares)
 
 
-@claim(rf"All the rules pick the same list, which leaves ({FATE})")
-def _(known, fate):
-    return len({known.lists[rule] for rule in known.every_rule}) == 1 and known.leaves(
-        known.plain, fate
-    )
+@claim(rf"All the rules pick the same list, which leaves ({FATE})\. They are ([^.]*)")
+def _(known, fate, names):
+    is_one = {known.lists[rule] for rule in known.every_rule} == {known.plain}
+    return is_one and known.rules(names) == known.every_rule and known.leaves(known.plain, fate)
 
 
 @claim(rf"The plain vote leaves ({FATE}), and no rule does better for the worst-off")

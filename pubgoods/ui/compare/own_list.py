@@ -24,7 +24,8 @@ def own_list(comparison: Comparison) -> None:
     entry = comparison.titled("Your list", chosen)
     fragment(tables.headline(own.lead(comparison, entry, rule_entry)), "lead")
     tested = st.container(horizontal=True, vertical_alignment="center")
-    parts.beside_each_other(comparison, [entry, rule_entry])
+    is_same = entry.payoffs.same_list(rule_entry.payoffs)
+    parts.beside_each_other(comparison, [rule_entry] if is_same else [entry, rule_entry])
     fold("Your list against the fair minimums", lambda: show_chart(entry.result, with_key=True))
     check = answers.computed(
         parts.ruleless(question),

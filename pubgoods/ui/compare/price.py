@@ -51,7 +51,7 @@ def price_of_fairness(comparison: Comparison) -> None:
             "Click a dot, or choose a list",
             range(len(lists)),
             key=key,
-            format_func=lambda place: f"{place + 1}. {lists[place].label}",
+            format_func=lambda place: f"List {place + 1}: {lists[place].label}",
             on_change=lambda: state.update(chosen_in_box=state["chosen_in_box"] + 1),
             filter_mode=None,
         )

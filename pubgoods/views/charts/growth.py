@@ -25,7 +25,7 @@ def shares(steps: Sequence[Step], now: Step) -> Chart:
     key = {"columns": 3, "labelLimit": 90}
     looks = {
         "color": {"field": "who", "sort": None, "legend": key},
-        "opacity": {"condition": {"param": "followed", "value": 0.9}, "value": 0.12},
+        "opacity": {"condition": {"param": "followed", "value": 0.75}, "value": 0.12},
         "tooltip": {"field": "who"},
     }
     people = layer("line", {"x": _across(now), "y": up} | looks, "datum.who", strokeWidth=1.5)

@@ -22,7 +22,7 @@ _QUARTILES = {"Lower quartile": 0.25, "Middle person": 0.5, "Upper quartile": 0.
 
 @dataclass(frozen=True, eq=False)
 class Entry:
-    """One list, with the rules that pick it, or else a title."""
+    """One list, with the rules that pick it, and a title to show in place of their names."""
 
     result: Result
     payoffs: Payoffs
@@ -31,7 +31,8 @@ class Entry:
 
     @property
     def headings(self) -> dict[str, str]:
-        return {rule: RULE_WORDS[rule].name for rule in self.rules} or {"": self.title}
+        names = {rule: RULE_WORDS[rule].name for rule in self.rules}
+        return {"": self.title} if self.title else names
 
     @property
     def name(self) -> str:
@@ -72,7 +73,8 @@ class Comparison:
 
     def of(self, *rules: str) -> Entry:
         result = self.results[rules[0]]
-        return Entry(result, payoffs_of(self.question, result.selected), rules)
+        title = "All the rules" * (len(rules) == len(self.results))
+        return Entry(result, payoffs_of(self.question, result.selected), rules, title)
 
     def titled(self, title: str, selected: Sequence[str]) -> Entry:
         result = self.question.describe(selected)

@@ -45,7 +45,7 @@ def first_served(question: Question, steps: Sequence[Step]) -> str:
 
 def small_print(question: Question, steps: Sequence[Step], now: Step, planned: int) -> list[str]:
     assert now.result is not None
-    lines = ["Bold is the worst-off, and dotted is your limit."]
+    lines = ["Bold is the worst-off, and dotted is your limit. Tap a name to single out its line."]
     if question.k is not None and question.budget is not None:
         lines.append(f"The budget stays at {money(question.budget, question.settings.currency)}.")
     counted_now = sum(agent.count for agent in now.result.agents if not agent.utility)

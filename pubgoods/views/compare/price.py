@@ -27,7 +27,7 @@ def candidates(comparison: Comparison, found: Frontier) -> list[Candidate]:
     lists += [(point_of(comparison.question, [*picks]), rules) for picks, rules in pickers.items()]
     shares, offered = apart([float(point.worst_share) for point, _ in lists]), []
     for (point, rules), share in zip(lists, shares, strict=True):
-        standing = f"{point.unserved:,} with nothing" if point.unserved else f"Lowest share {share}"
+        standing = f"{point.unserved:,} with nothing" if point.unserved else f"lowest share {share}"
         by = f" ({listed([RULE_WORDS[rule].label for rule in rules])})" * bool(rules)
         label = f"{standing}, {comparison.given_up(point.units)} given up{by}"
         price = max(1 - point.units / max(comparison.plain.total, 1), 0)

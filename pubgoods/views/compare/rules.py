@@ -16,7 +16,11 @@ def headline(comparison: Comparison) -> list[str]:
     plain, fairest = comparison.plain, comparison.fairest
     worst_off = comparison.worst_off_in(plain)
     if len(comparison.entries) == 1:
-        return [f"All the rules pick the same list, which leaves {worst_off}."]
+        names = listed([RULE_WORDS[rule].name for rule in comparison.results])
+        return [
+            f"All the rules pick the same list, which leaves {worst_off}.",
+            f"They are {names}.",
+        ]
     if fairest.payoffs.egalitarian_score > plain.egalitarian_score:
         lead, entry = mended(comparison, fairest.name, fairest.payoffs), fairest
     else:
