@@ -49,7 +49,6 @@ class Settings:
             rule=self.rule,
             scale=self.scale,
             ensure_rrs=self.ensure_rrs,
-            time_limit=self.time_limit,
             blanks=self.blanks,
             history=self.history.entries,
             turns=bool(self.turns),

@@ -122,7 +122,6 @@ def solve(
         ensure_rrs=ensure_rrs,
         include=include,
         exclude=exclude,
-        time_limit=time_limit,
         method=method,
         ties=ties,
         blanks=blanks,

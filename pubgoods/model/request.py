@@ -11,7 +11,7 @@ DEFAULT_TIME_LIMIT = 10
 
 @dataclass(frozen=True)
 class Request:
-    """The arguments of `pubgoods.solve`, which describes them. Each is checked where it is used."""
+    """The arguments of `pubgoods.solve`, but for its clock. Each is checked where it is used."""
 
     k: int | None = None
     budget: float | None = None
@@ -20,7 +20,6 @@ class Request:
     ensure_rrs: bool = False
     include: Iterable[str] | None = None
     exclude: Iterable[str] | None = None
-    time_limit: float = DEFAULT_TIME_LIMIT
     method: str = "auto"
     ties: int = 0
     blanks: str = "zero"

@@ -1,6 +1,6 @@
 """The rest of the paper, at classroom sizes.
 
-The names in `__all__` are public, and docs/theory.md shows each. The modules are internal.
+The names in `__all__` are public, and docs/reference.md lists them. The modules are internal.
 """
 
 from pubgoods.theory.alg_greedy import literal_greedy

@@ -19,7 +19,14 @@ def test_a_rule_s_sign_is_clicked_or_chosen_by_keyboard(server, visit):
     expect(page.get_by_role("listbox")).to_be_visible()
     settle(page)
     page.keyboard.press("ArrowUp")
+    page.keyboard.press("ArrowUp")
     page.keyboard.press("Enter")
     expect(greedy).to_be_hidden()
     settle(page)
     click_the_sign()
+
+
+def test_a_name_in_the_key_singles_out_its_line(server, visit):
+    page = visit(f"{server.url}/compare?view=how-many")
+    page.locator(".role-legend-label").get_by_text("Gran").click(force=True)
+    expect(page.locator('.role-mark.mark-line path[opacity="0.12"]')).to_have_count(4)

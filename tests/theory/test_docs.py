@@ -18,7 +18,7 @@ def test_the_code_and_tests_named_in_the_docs_exist():
 
 
 def test_the_docs_map_every_numbered_item():
-    rows = re.findall(
-        r"^\| (?:Example|Theorem|Lemma|Corollary|Remark|Observation) (\d+)", PAGE, re.M
-    )
-    assert set(map(int, rows)) == set(range(1, 31))
+    kinds = "(?:Example|Theorem|Lemma|Corollar|Remark|Observation)"
+    cells = " ".join(re.findall(r"^\| ([^|]*)", PAGE, re.M))
+    numbers = " ".join(re.findall(kinds + r"\w* (\d+(?:, \d+)*)", cells))
+    assert set(map(int, re.findall(r"\d+", numbers))) == set(range(1, 31))
