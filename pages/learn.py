@@ -2,7 +2,7 @@
 
 import streamlit as st
 
-from pubgoods.ui.binding import bound
+from pubgoods.ui.compare.binding import bound
 from pubgoods.ui.lessons import LESSONS, STYLE, inputs, kit, with_class
 from pubgoods.ui.lessons.course import current
 from pubgoods.ui.lessons.taking_away import hand_out, open_in_decide
@@ -18,7 +18,7 @@ inputs.pills("Lesson", tabs, bound("lesson_choice", lesson.tab, course.go_to))
 with st.container(horizontal=True, vertical_alignment="center"):
     say(f"{number}. {lesson.title}", "title")
     if lesson.class_poll:
-        with_class.offer(lesson.class_poll)
+        with_class.offer(lesson.class_poll, example)
 
 with st.container(key="teaching"):
     with st.empty():

@@ -8,7 +8,7 @@ import streamlit as st
 
 from pubgoods.model.changes import without_agents
 from pubgoods.ui import cells, edits
-from pubgoods.ui.binding import bound
+from pubgoods.ui.compare.binding import bound
 from pubgoods.ui.components import mount_unseen
 from pubgoods.ui.lazy import popover
 from pubgoods.ui.lessons.example import DIALS, Example
@@ -99,3 +99,17 @@ def _people(work: Workspace) -> None:
     names = work.profile.agents
     binding = bound("remove-person", None, lambda name: work.edit(without_agents, {name}))
     st.selectbox("Remove a person", names, None, disabled=len(names) < 2, **binding)
+
+
+def dialog_button(label: str, icon: str, example: Example) -> bool:
+    """Whether its dialog is open, which it stays until `close_dialog` or another example."""
+    if st.button(label, icon=icon):
+        st.session_state["dialog"] = label, example
+    opened, about = st.session_state.get("dialog", ("", None))
+    if about is not example:
+        close_dialog()
+    return opened == label and about is example
+
+
+def close_dialog() -> None:
+    st.session_state.pop("dialog", None)

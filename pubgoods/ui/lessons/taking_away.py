@@ -8,7 +8,7 @@ from pubgoods.explain.question import Question
 from pubgoods.paths import PAGES
 from pubgoods.settings import Settings
 from pubgoods.ui import workspace
-from pubgoods.ui.lessons import address
+from pubgoods.ui.lessons import address, inputs
 from pubgoods.ui.lessons.course import Course
 from pubgoods.ui.plain import refusals, say
 from pubgoods.ui.polls import links
@@ -32,19 +32,11 @@ def open_in_decide(question: Question, label: str) -> None:
 
 
 def hand_out(course: Course) -> None:
-    if st.button("Hand it out", icon=":material/qr_code:"):
-        st.session_state["handing out"] = course.example
-    if st.session_state.get("handing out") is course.example:
+    if inputs.dialog_button("Hand it out", ":material/qr_code:", course.example):
         _link(course)
-    else:
-        _close()
 
 
-def _close() -> None:
-    st.session_state.pop("handing out", None)
-
-
-@st.dialog("Hand out this example", width="large", on_dismiss=_close)
+@st.dialog("Hand out this example", width="large", on_dismiss=inputs.close_dialog)
 def _link(course: Course) -> None:
     with refusals():
         path = f"learn?lesson={course.number}&example={address.encode(course.example)}"

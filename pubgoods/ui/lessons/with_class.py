@@ -11,6 +11,8 @@ from pubgoods.store.poll import Option, Poll
 from pubgoods.ui import visitor
 from pubgoods.ui.components import remembered
 from pubgoods.ui.edits import lines
+from pubgoods.ui.lessons import inputs
+from pubgoods.ui.lessons.example import Example
 from pubgoods.ui.plain import refusals, say
 from pubgoods.ui.polls import links
 from pubgoods.web.links import organiser_path
@@ -46,20 +48,12 @@ OWN_TASTES = ClassPoll(
 )
 
 
-def offer(ready: ClassPoll) -> None:
-    if st.button("Try this with your class", icon=":material/groups:"):
-        st.session_state["class poll"] = ready
-    if st.session_state.get("class poll") is ready:
+def offer(ready: ClassPoll, example: Example) -> None:
+    if inputs.dialog_button("Try this with your class", ":material/groups:", example):
         _edit(ready)
-    else:
-        _close()
 
 
-def _close() -> None:
-    st.session_state.pop("class poll", None)
-
-
-@st.dialog("Try this with your class", width="medium", on_dismiss=_close)
+@st.dialog("Try this with your class", width="medium", on_dismiss=inputs.close_dialog)
 def _edit(ready: ClassPoll) -> None:
     say(f"{ready.why} Nobody gives a name.")
     title = st.text_input("Title", ready.title)
