@@ -27,22 +27,6 @@ class Valuation(Protocol):
 
 
 @dataclass(frozen=True)
-class Additive:
-    """A bundle is worth the sum of its goods. A good that is not listed is worth 0."""
-
-    values: Mapping[str, int]
-
-    def __post_init__(self) -> None:
-        _check_values(self.values)
-
-    def value(self, bundle: Collection[str]) -> int:
-        return sum(self.values.get(good, 0) for good in bundle)
-
-    def demand(self, prices: Mapping[str, Fraction]) -> frozenset[str]:
-        return frozenset(good for good in prices if self.values.get(good, 0) > prices[good])
-
-
-@dataclass(frozen=True)
 class Capped:
     """An additive valuation in which some groups count only their best goods.
 
@@ -73,8 +57,8 @@ class Capped:
                 raise InputError(f"Each cap must be a number and a list of names, not {pair!r}.")
             cap, group = pair
             whole_number(cap, "A cap")
-            check_names(group, "A capped group")
-            known_goods(list(self.values), group)
+            check_names(group, "A capped group", self.values)
+            known_goods(list(map(str, self.values)), list(group))
             if twice := sorted(seen.intersection(group)):
                 raise InputError(f"“{twice[0]}” is in two capped groups; it can be in only one.")
             seen.update(group)
@@ -89,6 +73,10 @@ class Capped:
             [good for good in wanted if good in group][int(cap) :] for cap, group in self.caps
         )
         return frozenset(wanted).difference(*surplus)
+
+
+class Additive(Capped):
+    """With no caps, a bundle is worth the sum of its goods."""
 
 
 @dataclass(frozen=True)
@@ -119,7 +107,7 @@ class Coverage:
         check_size(len(self.weights), MOST_FEATURES, "features")
         check_mapping(self.shows, "What the goods show")
         for good, features in self.shows.items():
-            check_names(features, f"What “{good}” shows")
+            check_names(features, f"What “{good}” shows", self.weights)
 
     def value(self, bundle: Collection[str]) -> int:
         return sum(self.weights[feature] for feature in self._shown(bundle))
