@@ -3,7 +3,6 @@
 import asyncio
 import os
 import random
-import re
 import sys
 import tempfile
 import time
@@ -26,6 +25,7 @@ from pubgoods.store.poll import Option, Poll
 from pubgoods.web import closing
 from tests.browser.caddy import RECIPES, caddy
 from tests.browser.driver import Server, free_port
+from tests.polls import give_ratings
 
 FAMILIES, PEOPLE, OPTIONS, ON_DECIDE = 200, 4, 8, 20
 ARRIVING = 30  # seconds
@@ -38,17 +38,6 @@ def _family_poll(visitor: str) -> str:
     return organiser.create(Poll(Settings("Friday's film", k=1, turns=True), options), visitor)
 
 
-async def _rate(phone: Phone, person: int, ratings: list[int], draw: random.Random) -> None:
-    await phone.ask("Open the link")
-    await asyncio.sleep(draw.uniform(3, 7))  # she types her name
-    await phone.ask("Give a name", do="join", name=f"Person {person}")
-    ballot = (await phone.ask("Get the ballot")).decode()
-    tag = re.findall(r'data-tag="(\w+)"', ballot)[0]
-    for option, rating in enumerate(ratings, start=1):
-        await asyncio.sleep(draw.uniform(1, 3))
-        await phone.ask("Tap, until saved", **{"do": "tap", "as": tag, f"o{option}": str(rating)})
-
-
 async def _family(
     port: int, number: int, secret: str, ratings: list[list[int]], times: Times
 ) -> None:
@@ -56,7 +45,9 @@ async def _family(
     phones = [Phone(port, poll, times, f"127.1.0.{number + 1}") for _ in ratings]
     await asyncio.sleep(draw.uniform(0, ARRIVING))
     for person, phone in enumerate(phones):
-        await _rate(phone, person, ratings[person], draw)
+        await phone.ask("Open the link")
+        await asyncio.sleep(draw.uniform(3, 7))  # she types her name
+        await phone.rate(f"Person {person}", ratings[person], draw)
     await asyncio.to_thread(organiser.close, secret)
     for phone in phones:
         await phone.ask("Get the result's page")
@@ -131,7 +122,7 @@ def _bytes_after_a_year() -> int:
         options = [option.id for option in voter.poll(poll).on_ballot]
         for person in people:
             new = options[-2:] if week else options
-            voter.rate(poll, person, {option: draw.randint(1, 5) for option in new})
+            give_ratings(poll, person, {option: draw.randint(1, 5) for option in new})
         organiser.close(secret)
         closed = closing.job(organiser.poll(secret), "weekly").solved.result()
         question, picks = closed.explanation.question, closed.explanation.result.selected
