@@ -1,6 +1,5 @@
 import json
 
-import numpy as np
 from playwright.sync_api import expect
 
 from pubgoods import read
@@ -73,7 +72,7 @@ def test_upload_type_and_change_the_rule_then_compare_and_refresh(server, visit)
 
     type_down(page, 4, 1, [3], enter=False)
     go_to(page, "Compare")
-    expect(page.get_by_role("row", name="Cars")).to_contain_text("Cars✓")
+    expect(page.get_by_role("row", name="Cars")).to_contain_text("Cars ✓")
     go_to(page, "Decide")
     typed = [[5, 4, 1, 0, 3], [5, 4, 0, 1, 0], [0, 1, 2, 5, 0]]
     assert grid(page)["values"] == typed
@@ -142,10 +141,15 @@ def test_two_tabs_keep_both_versions_and_a_grid_can_be_deleted(server, visit):
 
 def test_an_edit_cancels_a_long_solve_and_others_are_not_blocked(server, visit):
     page = visit(server.url)
-    ratings = np.random.default_rng(0).integers(0, 997, (200, 100))  # too hard to prove in a minute
-    rows = [["Book", *(f"Reader {i}" for i in range(100))]]
-    rows += [[f"Book {j}", *map(str, row)] for j, row in enumerate(ratings)]
-    upload(page, "hard.csv", "\n".join(map(",".join, rows)))
+    rows = (
+        ",".join([f"Book {j}", *(str((i * j * j + i * i * j) % 997) for i in range(1, 41))])
+        for j in range(1, 201)
+    )
+    upload(
+        page,
+        "hard.csv",
+        "\n".join([",".join(["Book", *(f"Reader {i}" for i in range(40))]), *rows]),
+    )
     press(page, "More")
     tap_text(page, "Blanks, and other finer points")
     type_in(page, "Time limit", 60)
