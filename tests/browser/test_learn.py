@@ -1,7 +1,7 @@
 from playwright.sync_api import expect
 
 from pubgoods.ui.lessons import LESSONS
-from tests.browser.actions import press, tap_text, type_down
+from tests.browser.actions import press, select_cell, tap_text, type_down
 from tests.browser.driver import settle
 
 PROJECTOR = {"width": 1280, "height": 720}
@@ -19,6 +19,19 @@ def test_typed_ratings_outlast_another_lesson_and_reach_a_student(server, visit)
     press(page, "Hand it out")
     for each in page, visit(page.get_by_test_id("stCode").inner_text()):
         expect(each.locator(".bars .figure")).to_have_text(["2.5", "3"])
+
+
+def test_an_option_is_added_in_the_last_row_and_removed_by_its_tick(server, visit):
+    page = visit(f"{server.url}/learn?lesson=2", PROJECTOR)
+    grid, ticks = page.get_by_test_id("stDataFrame"), page.locator(".ticks button")
+    select_cell(page, 6, 0)
+    page.locator(".gdg-input").fill("G")
+    page.locator(".gdg-input").press("Enter")
+    expect(ticks).to_have_text(list("ABCDEFG"))
+    settle(page)
+    grid.click(position={"x": 15, "y": 35 * 3.5}, delay=50)
+    page.get_by_role("button", name="Delete row").click()
+    expect(ticks).to_have_text(list("ABDEFG"))
 
 
 def test_each_lesson_fits_a_projector(server, visit):

@@ -73,7 +73,7 @@ def test_the_lessons_keep_their_addresses():
         (link("prop1", picked=list("AC")), "nobody reaches Prop1 with nothing"),
         (link("prop1", [[1, 1, 0], [1, 1, 0]]), "nobody reaches Prop1 with nothing"),
         (link("prop1", picked=list("ABC")), "only 2 can be picked"),
-        (link("mnw"), "3 × 7 = 21 to leximin's 4 × 5 = 20"),
+        (link("mnw"), "3 × 7 = 21, and leximin's 4 × 5 = 20"),
         (link("mnw", [[4, 0], [0, 4]]), "Nash gives everyone their own picks"),
         (
             link("leximin"),
@@ -138,7 +138,7 @@ def test_a_product_is_exact():
     result = solve(Profile([[999_999_999.0001]] * 2), 1)
     short = replace(result.agents[0], meets={"rrs": False})
     words = captions.nash_and_rrs(replace(result, agents=(short, short)), result)
-    assert "= 999,999,998,000,200,000.99980001 to" in words
+    assert "= 999,999,998,000,200,000.99980001," in words
 
 
 def test_changes_outlast_other_lessons_and_pages_and_travel_in_the_link():

@@ -93,7 +93,7 @@ def short_of_rrs(result: Result) -> str:
 def nash_and_rrs(nash: Result, leximin: Result) -> str:
     if not (short := short_of_rrs(nash)):
         return "With these ratings, Nash gives everyone their own picks (RRS)."
-    return f"{short} Nash prefers {_product(nash)} to leximin's {_product(leximin)}."
+    return f"{short} Nash's product is {_product(nash)}, and leximin's {_product(leximin)}."
 
 
 def cost_of_leximin(nash: Result, leximin: Result) -> str:
