@@ -58,10 +58,10 @@ class Capped:
             cap, group = pair
             whole_number(cap, "A cap")
             check_names(group, "A capped group", self.values)
-            known_goods(list(map(str, self.values)), list(group))
             if twice := sorted(seen.intersection(group)):
                 raise InputError(f"“{twice[0]}” is in two capped groups; it can be in only one.")
             seen.update(group)
+        known_goods(list(map(str, self.values)), seen)
 
     def value(self, bundle: Collection[str]) -> int:
         return sum(self.values[good] for good in self.demand(dict.fromkeys(bundle, Fraction(0))))
