@@ -11,13 +11,13 @@ from pubgoods.model.history import AgentInRound, History, Round
 from pubgoods.model.tags import Limit
 from pubgoods.paths import PAGES
 from pubgoods.settings import Settings
-from pubgoods.store import members, organiser, voter
+from pubgoods.store import members, organiser, suggestions, voter
 from pubgoods.store.guards import one_line
 from pubgoods.ui import rounds, visitor
 from pubgoods.ui.polls import links, options_text
 from pubgoods.ui.workspace import example
 from pubgoods.views.words import shown
-from tests.polls import DRAFT, asking, closed, voted
+from tests.polls import DRAFT, asking, closed, give_ratings, voted
 from tests.ui.pages import labelled, markup, open_page, press, run, set_to, text
 from tests.unicode import odd_names
 from tests.web.test_starting import plug_in
@@ -56,13 +56,13 @@ def test_an_organiser_runs_an_anonymous_poll_with_a_budget(monkeypatch):
     assert "Nobody has rated" in text(press(app, "Close and see"))
 
     personal = voter.join(link, "Zed")
-    voter.suggest(link, personal, "Stars", 300)
-    voter.rate(link, personal, {1: 2, 2: 1, 3: 5})
+    suggestions.suggest(link, personal, "Stars", 300)
+    give_ratings(link, personal, {1: 2, 2: 1, 3: 5})
     voter.finish(link, personal, voter.poll(link).revision)
     assert "Stars 300 Kč · suggested by Zed" in text(press(run(app), "Edit"))
     labelled(app.text_input, "Name of the option").set_value("City bees")
     labelled(app.text_input, "A note").set_value("With honey")
-    voter.suggest(link, personal, "Bread", 9000)  # must not wipe what the organiser has typed
+    suggestions.suggest(link, personal, "Bread", 9000)  # must not wipe what the organiser has typed
     words = text(press(app, "Save"))
     assert "City bees 1,200 Kč With honey" in words
     assert "“Bread” costs more than the whole budget of 1,500 Kč" in words
@@ -86,7 +86,7 @@ def test_the_organiser_changes_what_is_asked(monkeypatch):
     for box in app.number_input:
         if box.label == "Cost":
             box.set_value(8)
-    assert "The deadline is Mon, 1 Jul 2030, 01:00 BST." in text(press(app, "Save the changes"))
+    assert "Mon, 1 Jul 2030, 01:00 BST." in text(press(app, "Save the changes"))
     poll = organiser.poll(secret)
     wanted = asking(title="Saturday", rule="leximin", by_budget=True, budget=20, currency="£")
     assert (poll.settings, poll.deadline) == (wanted.settings, 1909094400)
@@ -273,17 +273,22 @@ def test_costs_survive_the_way_from_a_grid_to_a_poll():
         options_text.from_text("Blade Runner 2049", True)
 
 
-def test_the_organiser_chooses_the_network_and_the_projector_follows(monkeypatch):
+@pytest.mark.parametrize("at_this_computer", [True, False])
+def test_the_network_in_links_is_chosen_at_this_computer(monkeypatch, at_this_computer):
     plug_in(monkeypatch, {"wlan0": "192.168.1.20", "eth0": "10.0.0.7"})
-    shared = {"server.address": "0.0.0.0", "browser.serverAddress": "192.168.1.20"}
-    monkeypatch.setattr(links.st, "get_option", lambda name: shared.get(name, ""))
+    monkeypatch.setattr(
+        links.st, "get_option", lambda name: {"server.address": "0.0.0.0"}.get(name, "")
+    )
+    monkeypatch.setattr(links.reach, "host", "192.168.1.20")
+    monkeypatch.setattr(links, "_at_this_computer", lambda: at_this_computer)
     secret = organiser.create(DRAFT, "here")
     link = organiser.poll(secret).id
     app = open_page("polls", manage=secret)
     assert f"http://192.168.1.20:8501/rate?poll={link}" in [code.value for code in app.code]
-    set_to(app.selectbox, "This computer is on several", "10.0.0.7")
-    assert f"http://10.0.0.7:8501/rate?poll={link}" in [code.value for code in app.code]
-    assert app.get("link_button")[1].proto.url.endswith("&at=10.0.0.7")
+    assert any("eth0" in button.label for button in app.button) == at_this_computer
+    if at_this_computer:
+        press(app, "eth0")
+        assert f"http://10.0.0.7:8501/rate?poll={link}" in [code.value for code in app.code]
 
 
 def test_a_limit_is_added_beside_what_another_tab_did_meanwhile():

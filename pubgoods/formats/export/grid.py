@@ -10,7 +10,6 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 
 import numpy as np
 
-from pubgoods.formats.export.xlsx_text import HeldTexts
 from pubgoods.formats.names import FORMULA_STARTS, defused, storable
 from pubgoods.formats.own import (
     EXCLUDE_MARK,
@@ -22,15 +21,14 @@ from pubgoods.formats.own import (
 )
 from pubgoods.formats.sheets.cells import Kind, parse
 from pubgoods.formats.tables.propose.headings import meaning
-from pubgoods.formats.tables.propose.tags import tagged
 from pubgoods.model import Profile
 from pubgoods.model.numbers import plain_list
+from pubgoods.model.tags import labels_of, tagged
 
 Cell = str | float | None
 
 _NEEDS_QUOTES = re.compile(r'[,;\t"\r\n]')
 _MOST_PEOPLE_IN_COLUMNS = 1_000
-_TEMPLATE = Profile(np.full((4, 6), np.nan))
 
 
 def grid_csv(profile: Profile) -> bytes:
@@ -40,7 +38,7 @@ def grid_csv(profile: Profile) -> bytes:
 def grid_xlsx(profile: Profile) -> bytes:
     import xlsxwriter
 
-    file, held = io.BytesIO(), HeldTexts()
+    file = io.BytesIO()
     with xlsxwriter.Workbook(file, {"in_memory": True}) as workbook:
         sheet = workbook.add_worksheet("Ratings")
         # The text format keeps "007" and "=1+1" as they are when the cell is edited.
@@ -49,25 +47,26 @@ def grid_xlsx(profile: Profile) -> bytes:
             for column, cell in enumerate(cells):
                 if isinstance(cell, str):
                     style = None if row and column else label
-                    text = defused(cell) if cell.startswith("'") else cell  # as reading expects
-                    sheet.write_string(row, column, held.stand_in(text), style)
+                    sheet.write_string(row, column, _xlsx_text(cell), style)
                 elif cell is not None:
                     sheet.write_number(row, column, cell)
             if row == 0:
                 sheet.set_column(0, 0, 32)
                 sheet.set_column(1, len(cells) - 1, 14)
         sheet.freeze_panes(1, 1)
-    return held.restored(file.getvalue())
+    return file.getvalue()
 
 
-def template_csv() -> bytes:
-    """A blank grid to fill in."""
-    return grid_csv(_TEMPLATE)
+def _xlsx_text(cell: str) -> str:
+    """XlsxWriter escapes only half of "_x000D_x000D_", and once took "<r>…</r>" for XML."""
+    if not cell.startswith("'") and re.search("_x[0-9A-Fa-f]{4}|^<r>", cell):
+        cell = f"'{cell}"
+    return defused(cell) if cell.startswith("'") else cell  # as reading expects
 
 
 def template_xlsx() -> bytes:
     """A blank grid to fill in."""
-    return grid_xlsx(_TEMPLATE)
+    return grid_xlsx(Profile(np.full((4, 6), np.nan)))
 
 
 def csv_bytes(rows: Iterable[Sequence[Cell]]) -> bytes:
@@ -156,9 +155,10 @@ def _as_text(text: str) -> str:
 def _quotas(profile: Profile, escape: Callable[[str], str]) -> Iterator[Sequence[Cell]]:
     """A quota goes by its tag if it can, so that it takes in options that are added by hand."""
     stored = dict(zip(profile.goods, storable(profile.goods, "Option"), strict=True))
+    labels = labels_of(profile)
     for quota in profile.quotas:
         name = escape(storable([quota.name], "Limit")[0])
-        by_tag = quota.goods and quota.goods == tagged(profile, quota.name)
+        by_tag = quota.goods and list(quota.goods) == tagged(labels, quota.name)
         members = [name] if by_tag else [None, *(escape(stored[good]) for good in quota.goods)]
         yield [name, quota.at_least, quota.at_most, quota.budget, *members]
 
