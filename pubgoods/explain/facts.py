@@ -254,7 +254,6 @@ class EqualPart(Record):
 class OneSwap(Record):
     swap: Swap | None  # her best
     gain: float
-    equal_part: float
     mark: float
 
 

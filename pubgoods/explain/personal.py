@@ -106,7 +106,7 @@ def _best_swap(
     viewpoint: Viewpoint, values: Ints, picked: Mask, figures: AgentResult
 ) -> facts.OneSwap:
     instance = viewpoint.question.instance
-    room, best = instance.room(picked), facts.OneSwap(None, 0, figures.prop, figures.prop1)
+    room, best = instance.room(picked), facts.OneSwap(None, 0, figures.prop1)
     may_add = picked.sum() != instance.places
     for dropped in [None] * bool(may_add) + np.flatnonzero(picked).tolist():
         freed, lost = (0, 0) if dropped is None else (instance.costs[dropped], values[dropped])

@@ -133,9 +133,7 @@ def for_voter(viewpoint: Viewpoint, link: str) -> str:
     if not viewpoint.agents:
         return answer(viewpoint)
     missed = why_not_facts.missed(viewpoint)
-    question = tr("Why not another one?")
-    if len(missed) == 1:
-        question = tr("Why not {option}?", option=quoted(missed))
+    question = tr("Why not {option}?", option=quoted(missed[:1]))
     is_only_hers = len(viewpoint.agents) < share_chart.FEWEST_TO_HIDE_AMONG
     folds = {
         "points": (

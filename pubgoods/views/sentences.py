@@ -293,33 +293,33 @@ def _marks(fact: Fact) -> str | None:
                 mark=number(mark, 2),
                 ideal=number(ideal),
             )
-        case f.OneSwap(None, _, _, mark):
+        case f.OneSwap(None, _, mark):
             blanks = {"mark": number(mark, 2)}
             return tr("One swap away: {mark} too, as no swap would add anything.", **blanks)
-        case f.OneSwap(f.Swap() as swap, gain, equal_part, mark):
-            blanks = {"mark": number(mark, 2), "part": number(equal_part, 2), "gain": number(gain)}
+        case f.OneSwap(f.Swap() as swap, gain, mark):
+            blanks = {"mark": number(mark, 2), "gain": number(gain)}
             words = later(
-                "One swap away: {mark} counts as close enough to {part}, since one better pick "
-                "would add {gain}."
+                "One swap away: {mark}, since {mark} + {gain} from one better pick reaches the "
+                "equal part."
             )
             return f"{tr(words, **blanks)} {sentence(swap)}"
         case f.OwnPicks(0, _, _):
             return tr("Own picks: 0, as there are fewer picks than people.")
         case f.OwnPicks(None, f.Money() as part, mark):
             blanks = {"mark": number(mark), "part": amount(part)}
-            return tr("Own picks: {mark}, if each person had {part} to spend.", **blanks)
+            return tr("Own picks: worth {mark}, if each person had {part} to spend.", **blanks)
         case f.OwnPicks(int() as places, f.Money() as part, mark):
             return tr_plural(
-                "Own picks: {mark}, if each person had {part} to spend on {n} pick.",
-                "Own picks: {mark}, if each person had {part} to spend on {n} picks.",
+                "Own picks: worth {mark}, if each person had {part} to spend on {n} pick.",
+                "Own picks: worth {mark}, if each person had {part} to spend on {n} picks.",
                 places,
                 mark=number(mark),
                 part=amount(part),
             )
         case f.OwnPicks(int() as places, None, mark):
             return tr_plural(
-                "Own picks: {mark}, if each person made {n} pick.",
-                "Own picks: {mark}, if each person made {n} picks.",
+                "Own picks: worth {mark}, if each person made {n} pick.",
+                "Own picks: worth {mark}, if each person made {n} picks.",
                 places,
                 mark=number(mark),
             )
