@@ -11,6 +11,4 @@ export default function ({ parentElement, data: { lang, dir, scroll } }) {
   }
   scrolledFor = scroll;
   Object.assign(document.documentElement, { lang, dir }); // Streamlit always says English
-  const paper = getComputedStyle(parentElement).getPropertyValue("--st-background-color");
-  document.documentElement.style.setProperty("--page", paper);
 }

@@ -64,6 +64,8 @@ def share_result(question: Question, result: Result, may_name: bool = True) -> N
     named = may_name and st.toggle(tr("With names"), True)
     with answers.explaining(question, result) as explanation:
         viewpoint = Viewpoint(explanation, OWNER if named else PUBLIC)
+        st.text(message := text.message(viewpoint))
+        fragment(page.share_button(tr("Send this"), message, is_main=True), "send")
         with st.container(horizontal=True):
             download(
                 tr("Page to print"),
@@ -80,5 +82,3 @@ def share_result(question: Question, result: Result, may_name: bool = True) -> N
             if named:
                 download("CSV", lambda: formats.result_csv(result), title, "-result.csv")
                 download("JSON", lambda: formats.result_json(result), title, "-result.json")
-        st.text(message := text.message(viewpoint))
-        fragment(page.share_button(tr("Send this"), message, is_main=True), "send")
