@@ -2,7 +2,7 @@
 
 import streamlit as st
 
-from pubgoods.ui.compare.binding import bound
+from pubgoods.ui.binding import bound
 from pubgoods.ui.lessons import LESSONS, STYLE, inputs, kit, with_class
 from pubgoods.ui.lessons.course import current
 from pubgoods.ui.lessons.taking_away import hand_out, open_in_decide

@@ -20,11 +20,10 @@ class RuleWords:
     label: str
     name: str  # with the field's word for it
     how: str
-    # On charts. The colours are Okabe and Ito's, for colour-blind readers, and the shapes and
-    # dashes tell the rules apart as well.
+    # On charts. The colours are Okabe and Ito's, for colour-blind readers, and the shapes
+    # tell the rules apart as well.
     colour: str
     shape: str
-    dash: tuple[int, ...]
 
 
 RULE_WORDS = {
@@ -37,7 +36,6 @@ RULE_WORDS = {
         ),
         "#2F86C9",
         "circle",
-        (1, 0),
     ),
     "leximin": RuleWords(
         "Worst-off first",
@@ -48,7 +46,6 @@ RULE_WORDS = {
         ),
         "#E69F00",
         "square",
-        (8, 3),
     ),
     "greedy": RuleWords(
         "Favourites first",
@@ -59,7 +56,6 @@ RULE_WORDS = {
         ),
         "#009E73",
         "cross",
-        (2, 2),
     ),
     "equal-shares": RuleWords(
         "Equal Shares",
@@ -70,7 +66,6 @@ RULE_WORDS = {
         ),
         "#D55E00",
         "diamond",
-        (5, 2, 1, 2),
     ),
     "total": RuleWords(
         "Plain vote",
@@ -78,7 +73,6 @@ RULE_WORDS = {
         later("A plain vote adds up the ratings, whoever they come from."),
         "#CC79A7",
         "triangle-right",
-        (12, 3, 2, 3),
     ),
 }
 SCALE_WORDS = {

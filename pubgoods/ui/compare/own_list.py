@@ -7,8 +7,8 @@ import streamlit as st
 from pubgoods.explain.pareto import judge
 from pubgoods.explain.question import Question
 from pubgoods.ui import answers
+from pubgoods.ui.binding import bound
 from pubgoods.ui.compare import parts
-from pubgoods.ui.compare.binding import bound
 from pubgoods.ui.lazy import fold
 from pubgoods.ui.plain import say
 from pubgoods.ui.result_view import fragment, show_chart

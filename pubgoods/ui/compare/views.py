@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import streamlit as st
 
-from pubgoods.ui.compare.binding import bound
+from pubgoods.ui.binding import bound
 from pubgoods.ui.compare.how_many import how_many
 from pubgoods.ui.compare.own_list import own_list
 from pubgoods.ui.compare.parts import side_by_side

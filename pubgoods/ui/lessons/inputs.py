@@ -8,7 +8,7 @@ import streamlit as st
 
 from pubgoods.model.changes import without_agents
 from pubgoods.ui import cells, edits
-from pubgoods.ui.compare.binding import bound
+from pubgoods.ui.binding import bound
 from pubgoods.ui.lazy import popover
 from pubgoods.ui.lessons.example import DIALS, Example
 from pubgoods.ui.plain import say

@@ -7,7 +7,7 @@ from pubgoods.explain.question import Question
 from pubgoods.model import Profile
 from pubgoods.model.changes import changed
 from pubgoods.ui import answers
-from pubgoods.ui.compare.binding import bound
+from pubgoods.ui.binding import bound
 from pubgoods.ui.lessons import captions, kit
 from pubgoods.ui.lessons.course import Lesson, Taught
 from pubgoods.ui.lessons.example import DIALS, Case, Example, ratings
