@@ -18,7 +18,6 @@ from pubgoods.model.changes import changed
 from pubgoods.model.errors import counted, listed
 from pubgoods.model.limits import check_size
 from pubgoods.model.numbers import Floats, written
-from pubgoods.model.tags import Labels, as_fields, labels_of
 
 _WITH_YEAR = re.compile(r"(.+?) ?\(((?:18|19|20)\d\d)\)")
 _NOBODY = re.compile(r"(person|voter|ballot) \d+|me|you", re.IGNORECASE)
@@ -90,7 +89,8 @@ def _of_people(files: Sequence[tuple[str, Reading]]) -> Reading:
     check_size(sum(map(len, rows)), len(goods))
     values = np.full((sum(map(len, rows)), len(goods)), np.nan)
     people: list[str] = []
-    labels: dict[str, Labels] = dict.fromkeys(goods, ())
+    tags: list[list[str]] = [[] for _ in goods]
+    groups: dict[str, list[str]] = {}
     fields: dict[str, Any] = {"counts": [], "include": [], "exclude": [], "quotas": []}
     for name, profile, kept, place in zip(names, profiles, rows, places, strict=True):
         values[len(people) : len(people) + len(kept), place] = profile.values[kept]
@@ -99,8 +99,10 @@ def _of_people(files: Sequence[tuple[str, Reading]]) -> Reading:
         renamed = dict(zip(profile.goods, (goods[at] for at in place), strict=True))
         for mark in ("include", "exclude"):
             fields[mark] += map(renamed.get, getattr(profile, mark))
-        for good, tags in labels_of(profile).items():
-            labels[renamed[good]] += tags
+        for at, own_tags in zip(place, profile.tags or (), strict=False):
+            tags[at] += own_tags
+        for heading, group in profile.tag_groups.items():
+            groups.setdefault(heading, []).extend(group)
         for quota in profile.quotas:
             moved = {**quota, "goods": sorted(renamed[good] for good in quota.goods)}
             fields["quotas"] += [moved] if moved not in fields["quotas"] else []
@@ -112,7 +114,7 @@ def _of_people(files: Sequence[tuple[str, Reading]]) -> Reading:
                 f"The files give different budgets; the first, {written(first)}, counts."
             )
     people, costs = distinct(people, "Person", notices), _costs(profiles, places, goods, notices)
-    fields |= as_fields(labels.values())
+    fields |= {"tags": tags if any(tags) else None, "tag_groups": groups}
     return Reading(
         Profile(values, people, goods, costs, notices=notices, **fields), Layout("table")
     )

@@ -34,7 +34,9 @@ def likes(profile: Profile) -> str:
     top, bottom = (
         [profile.goods[at] for at in np.flatnonzero(end[person])] for end in (best, least)
     )
-    start = f"{shortened(profile.agents[person])} likes {quoted(top, 2)}"
+    name = shortened(profile.agents[person])
+    # "3 likes" would read as a count.
+    start = f"{'Person ' * name.isdecimal()}{name} likes {quoted(top, 2)}"
     if not differs[person]:
         return f"{start}."
     return f"{start} best and {quoted(bottom)} least." if len(bottom) == 1 else f"{start} best."

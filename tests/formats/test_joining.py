@@ -92,6 +92,11 @@ def test_tags_follow_their_options():
     assert [list(its) for its in profile.tags] == [["Kids"], ["Horror"]]
 
 
+def test_a_tag_keeps_each_of_its_headings():
+    profile = joined(a="Talk,Speaker,Host (tags),Kofi\nBees,Al,Al,5", b="Talk,Ines\nBees,4")
+    assert profile.tag_groups == {"Speaker": ("Al",), "Host": ("Al",)}
+
+
 def test_a_nameless_column_goes_by_its_file():
     profile = joined(Kofi="Film,Rating\nUp,5\nJaws,2", Ines="Film,Person 1\nUp,1\nJaws,4")
     assert profile.agents == ("Kofi", "Ines")

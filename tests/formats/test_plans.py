@@ -228,6 +228,10 @@ def test_costs_as_they_are_typed(typed):
     assert (profile.goods, profile.costs.tolist()) == (("Bees", "Apollo 13", "Clay"), [1250, 90, 0])
 
 
+def test_a_numbered_voter_is_not_taken_for_a_count():
+    assert likes(Profile([[1]], ["3"], ["Up"])) == "Person 3 likes “Up”."
+
+
 def test_previews_show_which_end_is_best():
     data = b"Person,Up,Jaws,Heat\nAna,1,2,3\nBen,3,1,2"
     assert [choice.preview for choice in understand(data, previews=True).layout.query.choices] == [

@@ -66,13 +66,7 @@ def weigh(sheet: Sheet, said: Corrections, notices: list[str]) -> Verdict:
             survey = _of_rows(survey, said.question, list(named))
             notices.append(f"Only the rows for {quoted([said.question])} were read.")
             wanted = found = _candidates(survey, sheet)
-    sound = [reading for reading in wanted if not reading.fault]
-    # That something else is wrong does not make one answer each the right reading.
-    if len(wanted) > 1 and all(reading.strength <= Strength.ONE_PICK for reading in sound):
-        for reading in sound:
-            reading.fault = "only one answer from each person would count"
-        sound = [reading for reading in sound or wanted if _insisted(survey, reading)]
-    sound = sound or [one for one in wanted if len(wanted) == 1 and _insisted(survey, one)]
+    sound = _sound(survey, wanted)
     best = max(sound or wanted, key=lambda reading: reading.strength)
     if "headings" in best.says and said.headings is None:
         del notices[told:]
@@ -126,6 +120,18 @@ def _candidates(survey: Survey, sheet: Sheet) -> list[Candidate]:
         reading.strength -= 0.5 * any(reading.doubtful.values())
     is_free = not (layout or said.agents_in or said.roles or own)
     return found + grids + (blocks(survey, sheet) if is_free else [])
+
+
+def _sound(survey: Survey, readings: list[Candidate]) -> list[Candidate]:
+    """Those without a fault, or else those that the user insists on."""
+    sound = [reading for reading in readings if not reading.fault]
+    # That something else is wrong does not make one answer each the right reading.
+    if len(readings) > 1 and all(reading.strength <= Strength.ONE_PICK for reading in sound):
+        for reading in sound:
+            reading.fault = "only one answer from each person would count"
+    elif sound:
+        return sound
+    return [reading for reading in sound or readings if _insisted(survey, reading)]
 
 
 def _matching(question: str, names: list[str]) -> list[str]:
