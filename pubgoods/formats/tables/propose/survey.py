@@ -1,5 +1,7 @@
 """What every reading of a table starts from: its columns, its labels, and the user's roles."""
 
+from dataclasses import replace
+
 import numpy as np
 
 from pubgoods.formats.corrections import Corrections
@@ -87,11 +89,11 @@ class Grid:
         roles = [self.given.get(row, sense) for row, sense in enumerate(self.meanings)]
         plain = [row for row, role in enumerate(roles) if role in ("", "rating")]
         self.plain_labels = [labels[row] for row in plain] or labels
-        fixed = {
-            column.at: "name" if column is names else column.given.replace("name", "ignore")
-            for column in survey.columns
-        }
-        self.columns = table.columns(body.codes[plain] if plain else body.codes, fixed)
+        is_whole = len(self.plain_labels) == len(labels)
+        self.columns = list(survey.columns) if is_whole else table.columns(body.codes[plain], {})
+        for column in survey.columns:
+            if role := "name" if column is names else column.given.replace("name", "ignore"):
+                self.columns[column.at] = replace(self.columns[column.at], given=role)
         self.is_form = is_form(self.columns)
 
 
