@@ -232,6 +232,12 @@ def test_a_numbered_voter_is_not_taken_for_a_count():
     assert likes(Profile([[1]], ["3"], ["Up"])) == "Person 3 likes “Up”."
 
 
+def test_lists_with_no_line_left_to_read_are_refused():
+    roles = {"row 2": "ranking", "A": "checkboxes"}
+    with pytest.raises(ReadError, match="cell A2"):
+        read(b"When,Name,Pick,Q [a],Q [b]\n1/2/31 \n", "columns", roles=roles)
+
+
 def test_previews_show_which_end_is_best():
     data = b"Person,Up,Jaws,Heat\nAna,1,2,3\nBen,3,1,2"
     assert [choice.preview for choice in understand(data, previews=True).layout.query.choices] == [

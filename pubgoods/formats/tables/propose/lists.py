@@ -4,7 +4,7 @@ import re
 from collections import Counter
 from collections.abc import Sequence
 from functools import lru_cache
-from itertools import chain, pairwise
+from itertools import pairwise
 
 from pubgoods.formats.names import tidied
 from pubgoods.formats.sheets.cells import FILLED, parse
@@ -65,10 +65,10 @@ def options_named(
             if ranking and len(questions) == 1:
                 answers = _split_at_spaces(answers)
             named.append(dict(zip(cells, map(_tied, cells, answers), strict=True)))
-    ballots: list[list[str]] = [[] for _ in cells]
-    for meant, cells in zip(named, questions.values(), strict=True):
-        for ballot, cell in zip(ballots, cells, strict=True):
-            ballot += chain.from_iterable(meant[cell])
+    ballots = [
+        [name for at, cell in enumerate(row) for tied in named[at][cell] for name in tied]
+        for row in zip(*questions.values(), strict=True)
+    ]
     spelled = spelling.of_lists(ballots)
     return [
         {cell: [[spelled[name] for name in tied] for tied in meant[cell]] for cell in meant}
