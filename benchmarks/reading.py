@@ -71,7 +71,6 @@ def measure(data: bytes, reads: int) -> tuple[float, float]:
 
 
 def main() -> None:
-    """Print the table of docs/formats.md."""
     ratios = "Time ratio | Memory ratio"
     print(f"| File | People × options | Seconds | MB | At 10×: seconds | MB | {ratios} |")
     print("|---" * 8 + "|")

@@ -8,6 +8,7 @@ from collections.abc import Mapping
 from typing import Any
 
 from pubgoods.formats.layout import shortened
+from pubgoods.formats.names import distinct
 from pubgoods.formats.sheets.cells import Kind, digits_of, is_ambiguous, parse
 from pubgoods.model import InputError, Profile
 from pubgoods.model.errors import Message
@@ -106,7 +107,8 @@ def with_edits(profile: Profile, edits: Mapping[str, Any]) -> tuple[Profile, str
         cells[:] = [cell for row, cell in enumerate(cells) if row not in deleted]
     if not columns["option"]:
         raise InputError(Message("The ratings need at least one option. Add a row."))
-    goods = _distinct(columns["option"])
+    # A row that is half typed, with no name or another's, must not hold up the other edits.
+    goods = distinct([name or "" for name in columns["option"]], "Option", [])
     marks = list(zip(goods, columns["mark"], strict=True))
     return changed(
         profile,
@@ -136,16 +138,3 @@ def _columns(profile: Profile) -> dict[str, list[Any]]:
         for name, heading in tag_columns(profile).items()
     }
     return {"option": list(profile.goods), **costs, **ratings, **tags, "mark": marked}
-
-
-def _distinct(names: list[str | None]) -> list[str]:
-    """A row that is half typed, with no name or another's, must not hold up the other edits."""
-    taken: dict[str, None] = {}
-    for place, name in enumerate(names, start=1):
-        stem = candidate = name if name and name.strip() else f"Option {place}"
-        copy = 1
-        while candidate in taken:
-            copy += 1
-            candidate = f"{stem} ({copy})"
-        taken[candidate] = None
-    return list(taken)
