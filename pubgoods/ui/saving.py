@@ -25,7 +25,7 @@ def opened() -> Workspace:
     secret = st.query_params.get(kind)
     if secret and secret != st.session_state.get("in_address"):
         try:
-            workspace.switch_to(load(secret) if kind == "grid" else looked_at(secret))
+            workspace.switch_to(load(secret) if kind == "grid" else _looked_at(secret))
         except InputError as error:
             st.session_state["failed_link"] = worded(error), workspace.current()
             if isinstance(error, WrongLink):
@@ -41,10 +41,9 @@ def load(secret: str) -> Workspace:
     return work
 
 
-def looked_at(view_secret: str) -> Workspace:
+def _looked_at(view_secret: str) -> Workspace:
     """Like an example, it is saved as the visitor's own from her first change."""
-    saved = grids.view(view_secret)
-    work = _as_saved(saved)
+    work = _as_saved(grids.view(view_secret))
     work.looking_at = view_secret
     return work
 

@@ -1,7 +1,7 @@
 """Who is visiting: her address, her part of the solver's time, and her time zone."""
 
 from collections.abc import Iterator
-from contextlib import AbstractContextManager, contextmanager
+from contextlib import contextmanager, nullcontext
 from datetime import timedelta, timezone, tzinfo
 from zoneinfo import ZoneInfo
 
@@ -21,8 +21,12 @@ def address() -> str:
     return limits.visitor_at(ip if isinstance(ip, str) else None)
 
 
-def solver_time(wanted: float, cells: int = 0) -> AbstractContextManager[float]:
-    return heavy_work.solver_time(address(), wanted, cells, turn_to_work())
+@contextmanager
+def solver_time(wanted: float, cells: int = 0) -> Iterator[float]:
+    """Her time limit, once it is her turn to solve something of that size."""
+    turn = turn_to_work() if cells > heavy_work.LIGHT_CELLS else nullcontext()
+    with turn, limits.solver_time(address(), wanted) as seconds:
+        yield seconds
 
 
 @contextmanager

@@ -5,7 +5,7 @@ import threading
 import time
 from collections.abc import Callable, Iterator
 from concurrent.futures import Future
-from contextlib import AbstractContextManager, contextmanager
+from contextlib import contextmanager
 from dataclasses import dataclass, replace
 from typing import TypeVar
 
@@ -22,10 +22,11 @@ from pubgoods.store import organiser, outcome
 from pubgoods.store.database import StoreError
 from pubgoods.store.poll import Poll
 from pubgoods.views import page
-from pubgoods.web import heavy_work
+from pubgoods.web import heavy_work, limits
 
 T = TypeVar("T")
 _LEAST_FOR_A_REASON = 0.1  # seconds
+_BREATH = 1  # seconds at most, shared out between a crowd's reasons, for sending its picks
 _RETRY = 10  # seconds, where the disk refused the result
 
 
@@ -86,9 +87,12 @@ class Job:
             losers = [good for good in question.ratings.goods if good not in result.selected]
             each = max(question.time_limit / max(len(losers), 1), _LEAST_FOR_A_REASON)
             hurried = replace(explanation, question=question.within(each))
+            viewpoint = Viewpoint(explanation)
+            pause = _BREATH / max(len(losers), 20) if viewpoint.is_crowd else 0
             for good in losers if result.agents else ():
+                time.sleep(pause)
                 hurried.why_not(good)
-            page.for_voter(Viewpoint(explanation), "")
+            page.for_voter(viewpoint, "")
         return self.solved.result()
 
     def _take_steps(self) -> None:
@@ -140,8 +144,15 @@ def settle_tie(secret: str, closed: Closed, selected: tuple[str, ...] | None) ->
     organiser.settle_tie(secret, closed.poll.revision, result, "choice" if selected else "lots")
 
 
-def _solver_time(visitor: str, question: Question) -> AbstractContextManager[float]:
-    return heavy_work.solver_time(visitor, question.time_limit, question.ratings.values.size)
+@contextmanager
+def _solver_time(visitor: str, question: Question) -> Iterator[float]:
+    """Small polls queue as one visitor, since many at once starve the taps, but not for long."""
+    is_large = question.ratings.values.size > heavy_work.LIGHT_CELLS
+    with (
+        heavy_work.turn_to_work(visitor if is_large else "small polls", is_patient=is_large),
+        limits.solver_time(visitor, question.time_limit) as seconds,
+    ):
+        yield seconds
 
 
 def _solved(poll_id: str, visitor: str) -> Closed:

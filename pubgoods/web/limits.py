@@ -3,6 +3,8 @@
 import ipaddress
 import threading
 import time
+from collections.abc import Iterator
+from contextlib import contextmanager
 
 from cachetools import LRUCache
 
@@ -68,3 +70,16 @@ def visitor_at(host: str | None) -> str:
     if isinstance(ip, ipaddress.IPv6Address):
         ip = ip.ipv4_mapped or ipaddress.IPv6Address(int(ip) >> 64 << 64)
     return "this machine" if ip.is_loopback or ip.is_unspecified else str(ip)
+
+
+@contextmanager
+def solver_time(visitor: str, wanted: float) -> Iterator[float]:
+    """Her time limit. It is charged up front, so that many tabs at once gain nothing."""
+    seconds, started = min(wanted, MAX_TIME_LIMIT), time.monotonic()
+    if SOLVING.charge(visitor, 0) < seconds:
+        seconds = min(seconds, LEAST_TIME_LIMIT)
+    SOLVING.charge(visitor, seconds)
+    try:
+        yield seconds
+    finally:
+        SOLVING.charge(visitor, time.monotonic() - started - seconds)

@@ -13,6 +13,7 @@ from pubgoods.store import grids, guards, members, organiser, room, upkeep, vote
 from pubgoods.store.database import OPENED, WrongLink, database_path
 from pubgoods.store.poll import Option
 from pubgoods.web import heavy_work
+from pubgoods.web.closing import job as closing_job
 from tests.polls import DRAFT, closed, give_ratings, voted
 
 DAY = 24 * 60 * 60
@@ -176,3 +177,12 @@ def test_two_work_at_once_one_for_each_visitor_and_the_rest_are_told():
         work("fourth")
     again.join(20)
     assert order == ["fourth", "greedy"]
+
+
+def test_a_small_poll_gets_its_result_though_the_queue_is_full(monkeypatch):
+    monkeypatch.setattr(heavy_work, "REMINDING", 0.01)
+    secret, link, _ = voted()
+    organiser.close(secret)
+    with heavy_work.turn_to_work("first"), heavy_work.turn_to_work("second"):
+        job = closing_job(voter.poll(link), "here")
+        assert job.explained.result(60).explanation.result.selected == ("Up", "Jaws")
