@@ -1,14 +1,13 @@
 """Putting the views on a Streamlit page."""
 
 from collections.abc import Callable
+from html import escape
 from typing import Any
 
 import numpy as np
 import streamlit as st
 
 from pubgoods.explain import why_not
-from pubgoods.explain.explanation import Explanation
-from pubgoods.explain.question import Question
 from pubgoods.explain.viewpoint import Viewpoint
 from pubgoods.model import Result
 from pubgoods.ui import lazy
@@ -30,10 +29,12 @@ def fragment(html: str, key: str, act: Act | None = None) -> None:
         if act and action:
             act(action["do"], action["value"])
 
-    if html:
+    if not html:
+        st.empty()  # so that what follows keeps its place, and is not drawn anew
+    elif act:
         mount("fragment", key=key, data=html, on_action_change=pressed)
     else:
-        st.empty()  # so that what follows keeps its place, and is not drawn anew
+        st.html(f'<div class="packed" hidden>{escape(html, quote=False)}</div>')
 
 
 def folds(viewpoint: Viewpoint, act: Act | None = None) -> None:
@@ -62,16 +63,6 @@ def _one_person(viewpoint: Viewpoint) -> None:
         tr("Person, worst off first"), lowest_first, 0, viewpoint.agents.__getitem__
     )
     fragment(page.one_person(viewpoint, agent), "one-person")
-
-
-def show_list(question: Question, result: Result) -> None:
-    """A list that no rule chose: its picks, and how everyone fares."""
-    viewpoint = Viewpoint(Explanation(question, result))
-    left, right = st.columns(2, gap="large")
-    with left:
-        fragment(page.picks(viewpoint), "list")
-    with right:
-        fragment(page.chart(viewpoint), "list-chart")
 
 
 def show_chart(result: Result, key: str = "chart", **options: bool) -> None:
