@@ -21,8 +21,8 @@ Act = Callable[[str, int], object]
 _MOST_TO_LIST = 2_000
 
 
-def fragment(html: str, key: str, act: Act | None = None) -> None:
-    """HTML from `views`. A press of one of its buttons calls `act` before the next run."""
+def fragment(html: str, key: str = "", act: Act | None = None) -> None:
+    """HTML from `views`. With a key, a press of one of its buttons calls `act` before the run."""
 
     def pressed() -> None:
         action = st.session_state[key].get("action")
@@ -34,7 +34,8 @@ def fragment(html: str, key: str, act: Act | None = None) -> None:
     elif act:
         mount("fragment", key=key, data=html, on_action_change=pressed)
     else:
-        st.html(f'<div class="packed" hidden>{escape(html, quote=False)}</div>')
+        text = escape(html, quote=False).encode("utf-8", "backslashreplace").decode()
+        st.html(f'<div class="packed" hidden>{text}</div>')  # components/show.js unpacks it
 
 
 def folds(viewpoint: Viewpoint, act: Act | None = None) -> None:
@@ -43,7 +44,7 @@ def folds(viewpoint: Viewpoint, act: Act | None = None) -> None:
         lazy.fold(tr("One person's marks"), lambda: _one_person(viewpoint))
     if len(viewpoint.result.selected) < len(viewpoint.question.profile.goods):
         lazy.fold(tr("Why not another one?"), lambda: _why_not(viewpoint, act))
-    lazy.fold(tr("How it is decided"), lambda: fragment(page.how_decided(viewpoint), "method"))
+    lazy.fold(tr("How it is decided"), lambda: fragment(page.how_decided(viewpoint)))
 
 
 def _why_not(viewpoint: Viewpoint, act: Act | None) -> None:
@@ -62,11 +63,11 @@ def _one_person(viewpoint: Viewpoint) -> None:
     agent = st.selectbox(
         tr("Person, worst off first"), lowest_first, 0, viewpoint.agents.__getitem__
     )
-    fragment(page.one_person(viewpoint, agent), "one-person")
+    fragment(page.one_person(viewpoint, agent))
 
 
-def show_chart(result: Result, key: str = "chart", **options: bool) -> None:
-    fragment(page.chart_of(result, **options), key)
+def show_chart(result: Result, **options: bool) -> None:
+    fragment(page.chart_of(result, **options))
 
 
 def draw(chart: Chart, **options: Any) -> None:

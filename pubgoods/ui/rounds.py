@@ -96,7 +96,7 @@ def history_button(history: History, title: str, named: bool, undo: Action, clea
 
 
 def _history(history: History, title: str, named: bool, undo: Action, clear: Action) -> None:
-    fragment(page.rounds_so_far(history, named), "history")
+    fragment(page.rounds_so_far(history, named))
     with st.container(horizontal=True):
         undoing = st.button(tr("Undo the last round"))
         download(

@@ -99,7 +99,7 @@ def test_she_locks_a_phone_and_one_press_lets_her_back_in(url, visit):
     tap(phone, "I'm done")
     expect(phone.get_by_text("Thank you")).to_be_visible()
     phone.get_by_text("Another phone, or a borrowed one").click()
-    tap(phone, "Lock and hand over")
+    tap(phone, "Lock and pass the phone on")
     join()
     expect(phone.get_by_text("already rating as")).to_be_visible()
     assert faults(phone) == []
@@ -113,7 +113,7 @@ def test_a_result_can_be_locked_before_the_phone_is_handed_over(url, visit):
     organiser.close(secret)
     phone = visit(f"{url}/rate?poll={link}&me={personal['Ana']}", PHONE)
     expect(phone.get_by_role("button", name="Not you?")).to_be_visible()
-    tap(phone, "Lock and hand over")
+    tap(phone, "Lock and pass the phone on")
     expect(phone.get_by_role("button", name="Not you?")).to_have_count(0)
     expect(phone.get_by_text("Ana")).to_have_count(0)
 

@@ -107,7 +107,7 @@ def test_done_offers_the_next_person_and_an_anonymous_poll_only_with_a_lock(site
     phone = Phone(site, link, personal["Ana"])
     assert "Next person" not in phone.page.text
     bar = phone.press("finish").text.partition("How it is decided")[0]
-    assert ("Next person" in bar, "Lock and hand over" in bar) == (not anonymous, anonymous)
+    assert ("Next person" in bar, "Lock and pass the phone on" in bar) == (not anonymous, anonymous)
 
 
 def test_she_removes_herself_and_a_second_press_removes_nobody_else(phone_at):

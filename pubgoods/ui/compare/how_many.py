@@ -40,7 +40,7 @@ def how_many(comparison: Comparison) -> None:
         swept = answers.computed(_at_any_limit(question), ("sweep", points), work, len(points) + 1)
         steps = with_now(swept)
         said = growth.lead(question, steps, now), growth.first_served(question, steps)
-        fragment(tables.headline(*said), "lead")
+        fragment(tables.headline(*said))
     show(swept)
     notes = growth.small_print(question, steps, now, len({*points, now.limit}))
     say(" ".join(notes + rules.ties(comparison, [question.rule.name])), "caption")

@@ -22,7 +22,7 @@ def own_list(comparison: Comparison) -> None:
     rule_entry = comparison.of(question.rule.name)
     chosen = _ask(question, rule_entry.result.selected)
     entry = comparison.titled("Your list", chosen)
-    fragment(tables.headline(own.lead(comparison, entry, rule_entry)), "lead")
+    fragment(tables.headline(own.lead(comparison, entry, rule_entry)))
     tested = st.container(horizontal=True, vertical_alignment="center")
     is_same = entry.payoffs.same_list(rule_entry.payoffs)
     parts.beside_each_other(comparison, [rule_entry] if is_same else [entry, rule_entry])

@@ -34,7 +34,7 @@ def ruleless(question: Question) -> Question:
 
 def side_by_side(comparison: Comparison) -> None:
     """The first view: every rule on the same ratings."""
-    fragment(tables.headline(*rules.headline(comparison)), "lead")
+    fragment(tables.headline(*rules.headline(comparison)))
     beside_each_other(comparison, comparison.entries, rules.left_out(comparison))
 
 
@@ -43,10 +43,10 @@ def beside_each_other(
 ) -> None:
     left, right = st.columns(2, gap="large")
     with left:
-        fragment(tables.options(comparison, entries), "options")
+        fragment(tables.options(comparison, entries))
     with right:
-        fragment(tables.shares(comparison, entries), "shares")
+        fragment(tables.shares(comparison, entries))
     shown = [rule for entry in entries for rule in entry.rules]
     if said := [*notes, *rules.ties(comparison, shown), *rules.doubts(comparison, shown)]:
         say(" ".join(said), "caption")
-    fold("More figures", lambda: fragment(tables.figures(comparison, entries), "figures"))
+    fold("More figures", lambda: fragment(tables.figures(comparison, entries)))

@@ -33,7 +33,7 @@ def price_of_fairness(comparison: Comparison) -> None:
     with lead:
         found = answers.computed(parts.ruleless(question), "frontier", work)
         found = with_known(question, found, known)
-        fragment(tables.headline(*price.headline(comparison, found)), "lead")
+        fragment(tables.headline(*price.headline(comparison, found)))
     lists = price.candidates(comparison, found)
     key = f"list-{hash(tuple(each.label for each in lists))}"
     # A chart reports no second click on what it has selected, so the box starts it afresh.

@@ -46,15 +46,15 @@ class Answer:
             with answers.explaining(work.question, self.result) as explanation:
                 viewpoint = Viewpoint(explanation, _CAN_ACT)
                 picks, chart = page.picks(viewpoint), page.chart(viewpoint)
-                fragment(picks, "picks")
+                fragment(picks)
                 reason = st.container()
-                fragment(chart, "chart")
+                fragment(chart)
                 if (
                     st.context.url
                 ):  # a browser draws all that has arrived in one go, so let it begin
                     time.sleep(_PAUSE)
                 with reason:
-                    fragment(page.reason(viewpoint), "reason")
+                    fragment(page.reason(viewpoint))
 
     def show_rest(self) -> None:
         work, result = self.work, self.result

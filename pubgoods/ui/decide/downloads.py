@@ -65,7 +65,7 @@ def share_result(question: Question, result: Result, may_name: bool = True) -> N
     with answers.explaining(question, result) as explanation:
         viewpoint = Viewpoint(explanation, OWNER if named else PUBLIC)
         st.text(message := text.message(viewpoint))
-        fragment(page.share_button(tr("Send this"), message, is_main=True), "send")
+        fragment(page.share_button(tr("Send this"), message, is_main=True))
         with st.container(horizontal=True):
             download(
                 tr("Page to print"),

@@ -75,7 +75,7 @@ def _tell(fact: Fact | None) -> None:
 def points_chart(result: Result) -> None:
     """For a lesson that is not about the marks."""
     with st.container(key=f"lesson-unmarked-{result.rule}"):
-        show_chart(result, result.rule, in_points=True)
+        show_chart(result, in_points=True)
 
 
 def fixed_ratings(profile: Profile, what: str, ticked: Sequence[str] = ()) -> None:

@@ -29,7 +29,7 @@ def _teach(example: Example, left: DeltaGenerator) -> Taught:
             result = kit.outcome(questions[scale], label)
             say(captions.compared(result, scale, profile), "caption")
         with chart:
-            show_chart(result, scale, in_points=True, with_key=scale == "raw")
+            show_chart(result, in_points=True, with_key=scale == "raw")
     return _point(example, questions["raw"]), questions["raw"]
 
 

@@ -82,7 +82,7 @@ def _show_open_poll(secret: str, poll: Poll, everyone: list[Member]) -> None:
     message = tr(
         "{title}: rate the options here: {link}", title=isolated(titled(poll.title)), link=link
     )
-    fragment(page.share_button(tr("Share the link"), message, is_main=True), "share-link")
+    fragment(page.share_button(tr("Share the link"), message, is_main=True))
     with st.container(horizontal=True, key="even-rate"):
         # At this page's own address, where the ballot finds her way back in the browser's storage.
         st.link_button(tr("Rate now"), f"./{picker_path(poll.id)}")

@@ -45,16 +45,16 @@ def show(secret: str, poll: Poll) -> Closed | None:
         viewpoint = _viewpoint(closed)
         if not job.explained.done():
             with (quick := st.empty()), st.container():
-                fragment(page.picks(viewpoint), "picks-alone")
+                fragment(page.picks(viewpoint))
                 with st.spinner(tr("Working out the reasons…")):
                     job.explained.result()
             quick.empty()
-        fragment(page.answer(viewpoint) + page.notes(viewpoint), "answer")
+        fragment(page.answer(viewpoint) + page.notes(viewpoint))
         _left_out(secret, closed)
         _settle_tie(secret, closed, viewpoint)
         message = text.message(Viewpoint(closed.explanation, PUBLIC))
         link = links.absolute(voting_path(poll.id))
-        fragment(page.share_button(tr("Share the result"), f"{message}\n{link}"), "share-result")
+        fragment(page.share_button(tr("Share the result"), f"{message}\n{link}"))
         rounds.next_round_button(secret, closed)
     with ways_on:
         rounds.changes_button(secret, closed)
@@ -65,7 +65,7 @@ def folds(closed: Closed) -> None:
     viewpoint, explanation = _viewpoint(closed), closed.explanation
 
     def how_everyone_did() -> None:
-        fragment(page.chart(viewpoint, titled=False), "chart")
+        fragment(page.chart(viewpoint, titled=False))
         lazy.popover(
             tr("Save as a picture"),
             lambda: share_result(explanation.question, explanation.result, may_name=False),

@@ -55,7 +55,7 @@ def who_is_here(secret: str, poll: Poll, everyone: Sequence[Member]) -> None:
     by_id = history.waits
     known = {name: by_id[ids[name]] for name in ids if ids[name] in by_id}
     size, named = len(known), not poll.anonymous
-    fragment(page.waiting(waits.waiting(known, size, poll.settings.limit["k"], named)), "waiting")
+    fragment(page.waiting(waits.waiting(known, size, poll.settings.limit["k"], named)))
     if offer := waits.turns_would_help(known, size, poll.settings, named):
         say(sentence(offer))
         if st.button(tr("Take turns from now on")):

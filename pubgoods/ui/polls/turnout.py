@@ -70,7 +70,7 @@ def _nudge(poll: Poll, awaited: list[str]) -> None:
         )
     else:
         message = tr("{title}: there is still time. Rate here: {link}", title=title, link=link)
-    fragment(page.share_button(label, message), "nudge")
+    fragment(page.share_button(label, message))
 
 
 def _late_options(secret: str) -> None:
