@@ -17,7 +17,7 @@ if not home.show(work):
     # The answer is what she waits for. But before a long solve, the ratings must be saved.
     is_quick = work.profile.values.size <= SOLVED_AT_ONCE and asking.read_ahead(work)
     if is_quick:
-        answer.show_picks()
+        answer.show_picks(is_quick)
     with asked:
         sources.header(work)
         asking.ask(work)
@@ -30,6 +30,6 @@ if not home.show(work):
         saving.keep(work)
     saving.remember(work)
     if not is_quick:
-        answer.show_picks()
+        answer.show_picks(is_quick)
     ratings.mark_picks(work, answer.result)
     answer.show_rest()

@@ -2,6 +2,7 @@
 
 import secrets
 import time
+from contextlib import nullcontext
 from functools import partial
 
 import streamlit as st
@@ -30,11 +31,10 @@ class Answer:
         self.work = work
         self.result: Result | None = None
         self.place = st.container(key="answered")
-        self.top = self.place.container()
 
-    def show_picks(self) -> None:
+    def show_picks(self, is_quick: bool) -> None:
         work = self.work
-        with self.top, refusals():
+        with self.place, refusals():
             if not (work.profile.values > 0).any():
                 say(tr("Rate some options above 0, and the fair picks appear here."), "info")
                 return
@@ -46,15 +46,15 @@ class Answer:
             with answers.explaining(work.question, self.result) as explanation:
                 viewpoint = Viewpoint(explanation, _CAN_ACT)
                 picks, chart = page.picks(viewpoint), page.chart(viewpoint)
-                fragment(picks)
-                reason = st.container()
-                fragment(chart)
-                if (
-                    st.context.url
-                ):  # a browser draws all that has arrived in one go, so let it begin
-                    time.sleep(_PAUSE)
-                with reason:
-                    fragment(page.reason(viewpoint))
+                place = nullcontext() if is_quick else st.empty()
+                if not is_quick:  # the reason takes further searches
+                    with place:
+                        fragment(picks + chart)
+                answer = picks + page.reason(viewpoint) + chart
+                with place:
+                    fragment(answer)
+        if st.context.url:  # a browser draws all that has arrived in one go, so let it begin
+            time.sleep(_PAUSE)
 
     def show_rest(self) -> None:
         work, result = self.work, self.result
