@@ -20,18 +20,15 @@ _SOURCES["page.js"] += page.SHARE_SCRIPT + "".join(
 
 
 def mount(name: str, **arguments: Any) -> None:
-    """Show the component of that name. Without a style of its own, it takes the page's."""
+    """Show the component of that name. Without a style of its own, it takes the page's.
+
+    One that shows nothing leaves no gap on the page if its key starts with "unseen-".
+    """
     script, style = _SOURCES[f"{name}.js"], _SOURCES.get(f"{name}.css")
     root = "<div class='root'></div>"
     st.components.v2.component(name, html=root, js=script, css=style, isolate_styles=bool(style))(
         **arguments
     )
-
-
-def mount_unseen(name: str, **arguments: Any) -> None:
-    """Run a component that shows nothing, without leaving a gap on the page."""
-    with st.container(key=f"unseen-{arguments.get('key', name)}"):
-        mount(name, **arguments)
 
 
 def scroll_up() -> None:

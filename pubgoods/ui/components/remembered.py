@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 import streamlit as st
 
-from pubgoods.ui.components import mount, mount_unseen
+from pubgoods.ui.components import mount
 
 
 def keep(shelf: str, link: str | None = None, label: str = "", go_to: str | None = None) -> None:
@@ -15,7 +15,7 @@ def keep(shelf: str, link: str | None = None, label: str = "", go_to: str | None
     drop = st.session_state.get(f"forget-{shelf}", [])
     if link or drop:
         data = {"shelf": shelf, "link": link, "label": label, "drop": drop, "goTo": go_to}
-        mount_unseen("remembered", key=f"keep-{shelf}", data=data)
+        mount("remembered", key=f"unseen-keep-{shelf}", data=data)
 
 
 def forget(shelf: str, link: str) -> None:
@@ -34,8 +34,8 @@ def ask_for_links(receive: Callable[[list[str]], object]) -> None:
     """A browser that has any answers before the next run, with the latest first."""
 
     def answered() -> None:
-        links = st.session_state["shelves"].get("links")
+        links = st.session_state["unseen-shelves"].get("links")
         if isinstance(links, list):
             receive([link for link in links if isinstance(link, str)])
 
-    mount_unseen("shelves", key="shelves", on_links_change=answered)
+    mount("shelves", key="unseen-shelves", on_links_change=answered)

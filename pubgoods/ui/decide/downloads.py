@@ -13,7 +13,7 @@ from pubgoods.model import Profile, Result
 from pubgoods.model.limits import MAX_AGENTS
 from pubgoods.model.tags import quotas_of
 from pubgoods.ui import answers, edits
-from pubgoods.ui.components import mount_unseen
+from pubgoods.ui.components import mount
 from pubgoods.ui.plain import refusals
 from pubgoods.ui.result_view import fragment
 from pubgoods.ui.workspace import Workspace, new_key
@@ -31,7 +31,7 @@ def _offer(label: str, content: Callable[[], dict[str, str]], title: str, ending
         stem = re.sub(r"[\W_]+", "-", title).strip("-")[:60] or "ratings"
         with refusals():
             data = {"id": new_key(), "name": stem + ending, **content()}
-            mount_unseen("save", key="save", data=data)
+            mount("save", key="unseen-save", data=data)
 
 
 def sheet_downloads(profile: Callable[[], Profile], title: str) -> None:

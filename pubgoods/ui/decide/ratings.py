@@ -7,7 +7,7 @@ from pubgoods.model import Result
 from pubgoods.model.changes import without_agents
 from pubgoods.model.limits import MAX_NUMBER
 from pubgoods.ui import cells, edits
-from pubgoods.ui.components import mount_unseen
+from pubgoods.ui.components import mount
 from pubgoods.ui.decide import rounds
 from pubgoods.ui.decide.downloads import grid_downloads
 from pubgoods.ui.decide.sources import keeping
@@ -51,7 +51,7 @@ def mark_picks(work: Workspace, result: Result | None) -> None:
     picks = set(result.selected if result else ())
     rows = [row for row, name in enumerate(work.profile.goods) if name in picks]
     table = f"grid-{work.editor_key}"
-    mount_unseen("ticks", key="ticks", data={"table": table, "rows": rows})
+    mount("ticks", key="unseen-ticks", data={"table": table, "rows": rows})
 
 
 def _grid(work: Workspace) -> None:
