@@ -50,6 +50,7 @@ def test_the_first_screen_has_the_answer_beside_the_ratings(server, visit):
     press(page, "Swap in Space Otters")
     expect(picks(page).filter(has_text="Space Otters")).to_be_visible()
     assert ticked_rows() == [0, 3, 4, 7, 8]
+    expect(page.get_by_text("Equal part: 16 ÷ 5 people = 3.2.")).to_be_visible()  # still unfolded
     press(page, "Undo")
     assert ticked_rows() == [3, 4, 6, 7, 8]
 
